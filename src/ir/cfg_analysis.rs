@@ -1,0 +1,69 @@
+//! What a grammar's nonterminals can derive. Each analysis is linear in the grammar.
+
+use fixedbitset::FixedBitSet;
+
+use super::graph::horn_closure;
+use super::{Cfg, Dependencies, Item, Rule};
+
+impl Cfg {
+    pub fn dependencies(&self) -> Dependencies {
+        self.dependencies_through(self.rules.iter())
+    }
+
+    pub(super) fn dependencies_through<'a>(
+        &self,
+        rules: impl Iterator<Item = &'a Rule>,
+    ) -> Dependencies {
+        let edges = rules.flat_map(|rule| rule.nonterminals().map(|used| (rule.left, used)));
+        Dependencies::new(self.names.len(), edges)
+    }
+
+    /// The nonterminals that derive some word.
+    pub fn productive(&self) -> FixedBitSet {
+        horn_closure(
+            self.names.len(),
+            self.rules.iter().map(|rule| (rule.left, rule.nonterminals())),
+        )
+    }
+
+    /// The nonterminals that derive the empty word.
+    pub fn nullable(&self) -> FixedBitSet {
+        let rules = self.rules.iter().filter(|rule| !has_terminal(rule));
+        horn_closure(self.names.len(), rules.map(|rule| (rule.left, rule.nonterminals())))
+    }
+
+    /// The nonterminals that derive some word other than the empty one.
+    pub fn derives_symbols(&self) -> FixedBitSet {
+        let productive = self.productive();
+        let rules = self.rules.iter().filter(|rule| is_productive(rule, &productive));
+        let used_by =
+            rules.clone().flat_map(|rule| rule.nonterminals().map(|used| (used, rule.left)));
+        Dependencies::new(self.names.len(), used_by)
+            .reachable(rules.filter(|rule| has_terminal(rule)).map(|rule| rule.left))
+    }
+
+    /// The positions of the rules that take part in deriving some word from the start.
+    pub fn useful_rules(&self) -> FixedBitSet {
+        let productive = self.productive();
+        let rules = self.rules.iter().filter(|rule| is_productive(rule, &productive));
+        let reachable = self.dependencies_through(rules).reachable([self.start]);
+        let mut useful = FixedBitSet::with_capacity(self.rules.len());
+        for (index, rule) in self.rules.iter().enumerate() {
+            useful.set(index, reachable[rule.left.index()] && is_productive(rule, &productive));
+        }
+        useful
+    }
+
+    /// The grammar of the useful rules alone. Names keep their numbers.
+    pub fn trimmed(&self) -> Cfg {
+        self.with_rules(self.useful_rules().ones().map(|index| self.rules[index].clone()).collect())
+    }
+}
+
+fn has_terminal(rule: &Rule) -> bool {
+    rule.right.iter().any(|item| matches!(item, Item::Terminal(_)))
+}
+
+fn is_productive(rule: &Rule, productive: &FixedBitSet) -> bool {
+    rule.nonterminals().all(|name| productive[name.index()])
+}

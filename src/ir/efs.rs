@@ -1,0 +1,174 @@
+//! Elementary formal systems.
+
+use std::borrow::Cow;
+
+use fixedbitset::FixedBitSet;
+use smallvec::{SmallVec, smallvec};
+
+use super::graph::horn_closure;
+use super::{Alphabet, Dependencies, Groups, NameId, Names, Terminal};
+
+super::define_id! {
+    /// A variable of one clause. They are numbered from 0 as they first occur, the head first.
+    VariableId
+}
+
+/// One element of a pattern. A range of terminals occurs only in heads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Piece {
+    Terminal(Terminal),
+    Variable(VariableId),
+}
+
+impl Piece {
+    #[inline]
+    pub fn variable(self) -> Option<VariableId> {
+        match self {
+            Piece::Variable(variable) => Some(variable),
+            Piece::Terminal(_) => None,
+        }
+    }
+}
+
+/// A non-empty string of symbols and variables. Most are the lone variable of a body atom, which
+/// takes no allocation.
+pub type Pattern = SmallVec<[Piece; 1]>;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Atom {
+    pub predicate: NameId,
+    pub arguments: SmallVec<[Pattern; 1]>,
+}
+
+impl Atom {
+    /// The atom `predicate(variable)`.
+    pub fn of_variable(predicate: NameId, variable: VariableId) -> Self {
+        Self { predicate, arguments: smallvec![smallvec![Piece::Variable(variable)]] }
+    }
+
+    /// `X`, if this atom is `q(X)`.
+    pub fn lone_variable(&self) -> Option<VariableId> {
+        match self.arguments.as_slice() {
+            [pattern] => lone_variable(pattern),
+            _ => None,
+        }
+    }
+
+    pub fn pieces(&self) -> impl Iterator<Item = Piece> + '_ {
+        self.arguments.iter().flatten().copied()
+    }
+
+    /// Every occurrence of a variable, from left to right.
+    pub fn variables(&self) -> impl Iterator<Item = VariableId> + '_ {
+        self.pieces().filter_map(Piece::variable)
+    }
+
+    /// Yamamoto's |A|: the sum of the arguments' lengths.
+    pub fn size(&self) -> usize {
+        self.arguments.iter().map(|pattern| pattern.len()).sum()
+    }
+}
+
+pub(super) fn lone_variable(pattern: &[Piece]) -> Option<VariableId> {
+    match pattern {
+        [piece] => piece.variable(),
+        _ => None,
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Clause {
+    pub head: Atom,
+    pub body: Vec<Atom>,
+    /// `where X: term`, as the atom `term(X)`.
+    pub types: Vec<Atom>,
+    /// The variables as the user spelled them. Empty in a generated clause.
+    pub variable_names: Vec<Box<str>>,
+}
+
+impl Clause {
+    /// The body and then the types: all that must hold for the head to hold.
+    pub fn conditions(&self) -> impl Iterator<Item = &Atom> + Clone {
+        self.body.iter().chain(&self.types)
+    }
+
+    pub fn atoms(&self) -> impl Iterator<Item = &Atom> + Clone {
+        std::iter::once(&self.head).chain(self.conditions())
+    }
+
+    pub fn variable_count(&self) -> usize {
+        let last = self.atoms().flat_map(Atom::variables).max();
+        last.map_or(0, |variable| variable.index() + 1)
+    }
+
+    /// The user's name for a variable; in a generated clause X, Y, Z, X4, X5, …
+    pub fn variable_name(&self, variable: VariableId) -> Cow<'_, str> {
+        let index = variable.index();
+        match (self.variable_names.get(index), ["X", "Y", "Z"].get(index)) {
+            (Some(name), _) => Cow::Borrowed(name),
+            (None, Some(name)) => Cow::Borrowed(name),
+            (None, None) => Cow::Owned(format!("X{}", index + 1)),
+        }
+    }
+}
+
+/// An elementary formal system. Its variables stand for non-empty words over `alphabet`.
+/// Each predicate has one arity.
+#[derive(Clone, Debug, Default)]
+pub struct Efs {
+    pub alphabet: Alphabet,
+    pub names: Names,
+    pub start: NameId,
+    pub clauses: Vec<Clause>,
+}
+
+impl Efs {
+    /// Each predicate's arity. One that is in no clause is unary.
+    pub fn arities(&self) -> Vec<usize> {
+        let mut arities = vec![1; self.names.len()];
+        for atom in self.clauses.iter().flat_map(Clause::atoms) {
+            arities[atom.predicate.index()] = atom.arguments.len();
+        }
+        arities
+    }
+
+    /// For each predicate, the positions of its clauses in `clauses`.
+    pub fn clauses_by_head(&self) -> Groups<u32> {
+        let heads = self.clauses.iter().map(|clause| clause.head.predicate.index());
+        Groups::new(self.names.len(), heads.zip(0..))
+    }
+
+    pub fn dependencies(&self) -> Dependencies {
+        let edges = self.clauses.iter().flat_map(|clause| {
+            clause.conditions().map(|atom| (clause.head.predicate, atom.predicate))
+        });
+        Dependencies::new(self.names.len(), edges)
+    }
+
+    /// The predicates that may hold of something. The others surely hold of nothing.
+    pub fn productive(&self) -> FixedBitSet {
+        let rules = (self.clauses.iter())
+            .map(|clause| (clause.head.predicate, clause.conditions().map(|atom| atom.predicate)));
+        horn_closure(self.names.len(), rules)
+    }
+
+    /// This system's alphabet, names and start with other clauses.
+    pub fn with_clauses(&self, clauses: Vec<Clause>) -> Efs {
+        Efs {
+            alphabet: self.alphabet.clone(),
+            names: self.names.clone(),
+            start: self.start,
+            clauses,
+        }
+    }
+
+    /// The clauses that the start depends on, and for each its position in `clauses`.
+    pub fn reachable_part(&self) -> (Efs, Vec<usize>) {
+        let reachable = self.dependencies().reachable([self.start]);
+        let positions: Vec<usize> = (0..self.clauses.len())
+            .filter(|&index| reachable[self.clauses[index].head.predicate.index()])
+            .collect();
+        let clauses = positions.iter().map(|&index| self.clauses[index].clone()).collect();
+        (self.with_clauses(clauses), positions)
+    }
+}

@@ -1,0 +1,110 @@
+//! A language in any of the four notations.
+
+use super::{Alphabet, Cfg, Efs, Names, Nfa, UsProgram};
+
+#[derive(Clone, Debug)]
+pub enum Language {
+    Efs(Efs),
+    Us(UsProgram),
+    Cfg(Cfg),
+    Automaton(Nfa),
+}
+
+/// The notation that a language is held in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// An elementary formal system.
+    Efs,
+    /// A unary string logic program.
+    Us,
+    /// A context-free grammar.
+    Cfg,
+    /// A finite automaton.
+    Automaton,
+}
+
+impl Kind {
+    /// The value of `kind` in JSON.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Kind::Efs => "efs",
+            Kind::Us => "us",
+            Kind::Cfg => "cfg",
+            Kind::Automaton => "automaton",
+        }
+    }
+
+    /// The kind as a sentence names it.
+    pub(crate) fn phrase(self) -> &'static str {
+        match self {
+            Kind::Efs => "an EFS",
+            Kind::Us => "a US program",
+            Kind::Cfg => "a grammar",
+            Kind::Automaton => "an automaton",
+        }
+    }
+}
+
+impl Language {
+    pub fn kind(&self) -> Kind {
+        match self {
+            Language::Efs(_) => Kind::Efs,
+            Language::Us(_) => Kind::Us,
+            Language::Cfg(_) => Kind::Cfg,
+            Language::Automaton(_) => Kind::Automaton,
+        }
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        match self {
+            Language::Efs(efs) => &efs.alphabet,
+            Language::Us(program) => &program.alphabet,
+            Language::Cfg(grammar) => &grammar.alphabet,
+            Language::Automaton(nfa) => &nfa.alphabet,
+        }
+    }
+
+    pub fn alphabet_mut(&mut self) -> &mut Alphabet {
+        match self {
+            Language::Efs(efs) => &mut efs.alphabet,
+            Language::Us(program) => &mut program.alphabet,
+            Language::Cfg(grammar) => &mut grammar.alphabet,
+            Language::Automaton(nfa) => &mut nfa.alphabet,
+        }
+    }
+
+    /// The predicates or nonterminals. An automaton has none.
+    pub fn names(&self) -> Option<&Names> {
+        match self {
+            Language::Efs(efs) => Some(&efs.names),
+            Language::Us(program) => Some(&program.names),
+            Language::Cfg(grammar) => Some(&grammar.names),
+            Language::Automaton(_) => None,
+        }
+    }
+
+    pub fn start_name(&self) -> String {
+        match self {
+            Language::Efs(efs) => efs.names[efs.start].to_owned(),
+            Language::Us(program) => program.names[program.start].to_owned(),
+            Language::Cfg(grammar) => grammar.names[grammar.start].to_owned(),
+            Language::Automaton(nfa) => nfa.state_name(nfa.start).into_owned(),
+        }
+    }
+}
+
+/// The clause or rule that keeps a program out of a class.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Breach {
+    /// Its position among the clauses or rules.
+    pub clause: usize,
+    pub reason: String,
+}
+
+impl Breach {
+    pub(super) fn first<T>(clauses: &[T], test: impl Fn(&T) -> Option<String>) -> Option<Breach> {
+        let mut numbered = clauses.iter().enumerate();
+        numbered.find_map(|(index, clause)| Some(Breach { clause: index, reason: test(clause)? }))
+    }
+}

@@ -1,0 +1,29 @@
+//! The languages that efsc works on, as plain data, and the classes that they can belong to.
+//! Nothing here reads, prints or depends on another module.
+
+mod alphabet;
+mod cfg;
+mod cfg_analysis;
+mod cfg_classes;
+mod efs;
+mod efs_classes;
+mod graph;
+mod id;
+mod language;
+mod names;
+mod nfa;
+mod symbol;
+mod us;
+
+pub use alphabet::Alphabet;
+pub use cfg::{Cfg, Item, Rule};
+pub use cfg_classes::{CfgClass, SelfEmbedding};
+pub use efs::{Atom, Clause, Efs, Pattern, Piece, VariableId};
+pub use efs_classes::EfsClass;
+pub use graph::{Components, Dependencies, Groups};
+pub(crate) use id::define_id;
+pub use language::{Breach, Kind, Language};
+pub use names::{NameId, Names};
+pub use nfa::{Edge, Label, Move, Nfa, NfaBuilder, StateId};
+pub use symbol::{Symbol, Terminal, merge_terminals};
+pub use us::{Tail, UsAtom, UsClause, UsProgram};

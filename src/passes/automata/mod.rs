@@ -1,0 +1,1 @@
+//! From US programs, grammars and automata to automata, RUS programs and regular expressions.

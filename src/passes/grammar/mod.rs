@@ -1,0 +1,1 @@
+//! Rewrites of grammars, and so of regular EFSs.

@@ -1,0 +1,1 @@
+//! The chart parser for context-free grammars.

@@ -1,0 +1,3 @@
+//! Membership, answers and proofs; listing and comparing languages.
+
+pub mod chart;
