@@ -1,0 +1,84 @@
+//! Chomsky normal form, and the reducing EFS that it gives.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::empty_rules::{halve_nullable_rules, remove_empty_rules, restore_empty_word};
+use super::equal_nonterminals::simplify;
+use super::preterminals::replace_terminals;
+use super::side::Side;
+use super::table::Table;
+use super::unit_rules::{Keep, remove_unit_rules};
+use crate::context::Context;
+use crate::error::Result;
+use crate::ir::{Cfg, Efs, Item, Language, NameId};
+use crate::passes::notation::cfg_to_regular_efs;
+
+pub fn cnf(grammar: &Cfg, context: &Context) -> Result<Cfg> {
+    restore_empty_word(smallest_form(grammar, context)?, grammar, context)
+}
+
+/// Yamamoto, Theorem 6.
+pub fn reducing(grammar: &Cfg, context: &Context) -> Result<Efs> {
+    let normal_form = smallest_form(grammar, context)?;
+    context.step("Chomsky normal form", || Language::Cfg(normal_form.clone()));
+    Ok(cfg_to_regular_efs(normal_form))
+}
+
+/// Long rules can share their beginnings or their ends. Which saves more depends on the grammar.
+fn smallest_form(grammar: &Cfg, context: &Context) -> Result<Cfg> {
+    let mut grammar = simplify(grammar.clone());
+    context.step("useless rules removed, equal nonterminals merged", || {
+        Language::Cfg(grammar.clone())
+    });
+    halve_nullable_rules(&mut grammar);
+    let [left, right] = Side::BOTH.map(|side| normalize(&grammar, side, &context.without_steps()));
+    let size = |form: &Result<Cfg>| form.as_ref().map_or(usize::MAX, |form| form.rules.len());
+    let (side, form) =
+        if size(&right) < size(&left) { (Side::Right, right) } else { (Side::Left, left) };
+    if context.on_step.is_some() { normalize(&grammar, side, context) } else { form }
+}
+
+/// Splitting comes first, because it keeps the removal of empty rules linear.
+fn normalize(grammar: &Cfg, side: Side, context: &Context) -> Result<Cfg> {
+    let step = |title: &str, grammar: Cfg| {
+        context.step(title, || Language::Cfg(grammar.clone()));
+        grammar
+    };
+    let grammar = step("long rules split", simplify(split_long_rules(grammar, side, context)?));
+    let grammar = step("empty rules removed", simplify(remove_empty_rules(grammar, context)?));
+    let mut grammar = step("unit rules removed", remove_unit_rules(grammar, Keep::Used, context)?);
+    replace_terminals(&mut grammar, 0);
+    let grammar = simplify(grammar);
+    context.pass("Chomsky normal form").clauses(grammar.rules.len())?;
+    Ok(grammar)
+}
+
+/// Takes one symbol at a time off the given side of each long rule. The rules of a nonterminal
+/// that have the same symbol there share a helper for the rest.
+fn split_long_rules(grammar: &Cfg, side: Side, context: &Context) -> Result<Cfg> {
+    let mut table = Table::new(grammar.with_rules(Vec::new()), context.pass("splitting of rules"));
+    let by_left = grammar.rules_by_left();
+    for origin in grammar.names.ids() {
+        let rules = by_left.get(origin.index()).iter().map(|&at| &grammar.rules[at as usize]);
+        let mut pending: Vec<(NameId, Vec<&[Item]>)> =
+            vec![(origin, rules.map(|rule| rule.right.as_slice()).collect())];
+        let mut helper_count = 0;
+        while let Some((left, rights)) = pending.pop() {
+            let mut rests: IndexMap<Item, Vec<&[Item]>, FxBuildHasher> = IndexMap::default();
+            for right in rights {
+                match side.split(right) {
+                    Some((&end, rest)) if rest.len() > 1 => rests.entry(end).or_default().push(rest),
+                    _ => table.add(left, right.to_vec())?,
+                }
+            }
+            for (end, rests) in rests {
+                helper_count += 1;
+                let helper = table.add_helper(origin, &helper_count.to_string());
+                table.add(left, side.arrange([end, Item::Nonterminal(helper)]).to_vec())?;
+                pending.push((helper, rests));
+            }
+        }
+    }
+    Ok(table.into_grammar())
+}

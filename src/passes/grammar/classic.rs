@@ -1,0 +1,171 @@
+//! Variable separation as Harada, Arikawa and Ishizaka construct it (section 4).
+
+use indexmap::IndexMap;
+use itertools::{Itertools, iproduct};
+use rustc_hash::FxBuildHasher;
+
+use super::empty_rules::remove_empty_rules;
+use super::side::Side;
+use super::table::{Right, Table};
+use super::unit_rules::{Keep, remove_unit_rules};
+use crate::context::Context;
+use crate::error::Result;
+use crate::ir::{Cfg, Efs, Item, Language, NameId};
+use crate::passes::notation::cfg_to_regular_efs;
+
+pub fn separate_classic(grammar: &Cfg, context: &Context) -> Result<Efs> {
+    Ok(cfg_to_regular_efs(separate(grammar.clone(), context)?))
+}
+
+/// Whether a head of this shape has a constant on both sides of every variable.
+pub(super) fn is_separated(right: &[Item]) -> bool {
+    ends_where(right, |_| true).is_empty()
+        && right.windows(2).all(|pair| pair.iter().any(|item| item.terminal().is_some()))
+}
+
+/// Theorem 4.1. The source's predicates are its p, in the order of their first clauses.
+pub(super) fn separate(grammar: Cfg, context: &Context) -> Result<Cfg> {
+    let p: Vec<NameId> = grammar.rules.iter().map(|rule| rule.left).unique().collect();
+    let source_count = grammar.names.len();
+    let grammar = prepare(grammar, context)?;
+    let p: Vec<NameId> = p.into_iter().chain(grammar.names.ids().skip(source_count)).collect();
+    let mut index = vec![usize::MAX; grammar.names.len()];
+    p.iter().enumerate().for_each(|(position, name)| index[name.index()] = position);
+    let table = Table::new(grammar, context.pass("classic variable separation"));
+    let mut system = System { table, context };
+
+    // Upwards: afterwards a p-clause begins and ends with a constant or with a later p.
+    let mut q = Vec::new();
+    for (position, &name) in p.iter().enumerate() {
+        let is_earlier = |used: NameId| index[used.index()] < position;
+        while system.substitute(name, |right| ends_where(right, is_earlier))? {}
+        for side in Side::BOTH {
+            q.extend(system.remove_recursion(name, side)?);
+        }
+    }
+    // Downwards: afterwards it begins and ends with a constant.
+    for &name in p.iter().rev() {
+        system.substitute(name, |right| ends_where(right, |_| true))?;
+    }
+    let mut r = Vec::new();
+    for &name in &p {
+        r.extend(system.name_the_middles(name)?);
+    }
+    // A q-clause begins and ends with a constant, a p or an earlier q.
+    for &name in &q {
+        system.substitute(name, |right| ends_where(right, |_| true))?;
+        r.extend(system.name_the_middles(name)?);
+    }
+    // An r-clause uses only p and q, whose clauses are all separated by now.
+    for &name in &r {
+        system.substitute(name, unseparated_variables)?;
+    }
+    Ok(system.table.into_grammar())
+}
+
+/// Lemma 4.2 needs a non-empty α and at least one β.
+fn prepare(grammar: Cfg, context: &Context) -> Result<Cfg> {
+    let mut grammar = remove_empty_rules(grammar, context)?;
+    let productive = grammar.productive();
+    grammar.rules.retain(|rule| rule.nonterminals().all(|name| productive[name.index()]));
+    grammar.remove_equal_rules();
+    let grammar = remove_unit_rules(grammar, Keep::All, context)?;
+    context.step("unproductive predicates and unit clauses removed", || {
+        Language::Efs(cfg_to_regular_efs(grammar.clone()))
+    });
+    Ok(grammar)
+}
+
+/// The ends of `right` that are variables of a wanted predicate.
+fn ends_where(right: &[Item], is_wanted: impl Fn(NameId) -> bool) -> Vec<usize> {
+    let ends = [0, right.len() - 1].into_iter().dedup();
+    ends.filter(|&at| right[at].nonterminal().is_some_and(&is_wanted)).collect()
+}
+
+/// The variables at the ends, and as few others as leave no two side by side.
+pub(super) fn unseparated_variables(right: &[Item]) -> Vec<usize> {
+    let mut after_constant = false;
+    let must_go = |&at: &usize| {
+        let is_variable = right[at].nonterminal().is_some();
+        let stays = is_variable && after_constant && at + 1 < right.len();
+        after_constant = !stays;
+        is_variable && !stays
+    };
+    (0..right.len()).filter(must_go).collect()
+}
+
+struct System<'a> {
+    table: Table<'a>,
+    context: &'a Context<'a>,
+}
+
+impl System<'_> {
+    fn step(&self, lemma: &str, action: &str, name: NameId) {
+        if self.context.on_step.is_some() {
+            let title = format!("{lemma}: {action} {}", &self.table.frame.names[name]);
+            let system = || Language::Efs(cfg_to_regular_efs(self.table.to_grammar()));
+            self.context.step(&title, system);
+        }
+    }
+
+    /// Lemma 4.1.
+    fn substitute(&mut self, p: NameId, choose: impl Fn(&[Item]) -> Vec<usize>) -> Result<bool> {
+        let changed = self.table.substitute(p, choose)?;
+        if changed {
+            self.step("Lemma 4.1", "substitution in the clauses of", p);
+        }
+        Ok(changed)
+    }
+
+    /// Lemma 4.2 on the left and Lemma 4.3 on the right. Returns the new predicate q.
+    fn remove_recursion(&mut self, p: NameId, side: Side) -> Result<Option<NameId>> {
+        fn alpha(right: &[Item], p: NameId, side: Side) -> Option<&[Item]> {
+            side.split(right).filter(|(end, _)| end.nonterminal() == Some(p)).map(|(_, rest)| rest)
+        }
+        if self.table.rights(p).iter().all(|right| alpha(right, p, side).is_none()) {
+            return Ok(None);
+        }
+        let rights = self.table.take(p);
+        let alphas: Vec<&[Item]> = rights.iter().filter_map(|right| alpha(right, p, side)).collect();
+        let betas: Vec<&[Item]> =
+            rights.iter().map(Vec::as_slice).filter(|right| alpha(right, p, side).is_none()).collect();
+        self.table.reserve(rights.len().saturating_mul(2 * alphas.len() + 1), 0)?;
+        let q = self.table.add_helper(p, "q");
+        for (left, firsts) in [(p, &betas), (q, &alphas)] {
+            firsts.iter().try_for_each(|first| self.table.add(left, first.to_vec()))?;
+            for middle in [&[][..], &[Item::Nonterminal(q)]] {
+                for (&first, &alpha) in iproduct!(firsts, &alphas) {
+                    self.table.add(left, side.arrange([first, middle, alpha]).concat())?;
+                }
+            }
+            self.table.remove_equal_rules(left)?;
+        }
+        match side {
+            Side::Left => self.step("Lemma 4.2", "left recursion removed from", p),
+            Side::Right => self.step("Lemma 4.3", "right recursion removed from", p),
+        }
+        Ok(Some(q))
+    }
+
+    /// Rewrites each `p(a γ b)` that is not separated as `p(a X b) <- r(X)` and `r(γ)`, with one
+    /// r for each a and b. Returns these r.
+    fn name_the_middles(&mut self, p: NameId) -> Result<Vec<NameId>> {
+        let mut middles: IndexMap<(Item, Item), NameId, FxBuildHasher> = IndexMap::default();
+        for right in self.table.take(p) {
+            let (&[a, ref gamma @ .., b], false) = (right.as_slice(), is_separated(&right)) else {
+                self.table.add(p, right)?;
+                continue;
+            };
+            if !middles.contains_key(&(a, b)) {
+                let r = self.table.add_helper(p, "r");
+                self.table.add(p, vec![a, Item::Nonterminal(r), b])?;
+                middles.insert((a, b), r);
+            }
+            self.table.add(middles[&(a, b)], Right::from(gamma))?;
+        }
+        if !middles.is_empty() {
+            self.step("Theorem 4.1", "new predicates for the middles of", p);
+        }
+        Ok(middles.into_values().collect())
+    }
+}
