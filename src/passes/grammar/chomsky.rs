@@ -68,7 +68,9 @@ fn split_long_rules(grammar: &Cfg, side: Side, context: &Context) -> Result<Cfg>
             let mut rests: IndexMap<Item, Vec<&[Item]>, FxBuildHasher> = IndexMap::default();
             for right in rights {
                 match side.split(right) {
-                    Some((&end, rest)) if rest.len() > 1 => rests.entry(end).or_default().push(rest),
+                    Some((&end, rest)) if rest.len() > 1 => {
+                        rests.entry(end).or_default().push(rest)
+                    }
                     _ => table.add(left, right.to_vec())?,
                 }
             }

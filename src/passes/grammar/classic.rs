@@ -51,14 +51,9 @@ pub(super) fn separate(grammar: Cfg, context: &Context) -> Result<Cfg> {
     for &name in &p {
         r.extend(system.name_the_middles(name)?);
     }
-    // A q-clause begins and ends with a constant, a p or an earlier q.
-    for &name in &q {
-        system.substitute(name, |right| ends_where(right, |_| true))?;
-        r.extend(system.name_the_middles(name)?);
-    }
-    // An r-clause uses only p and q, whose clauses are all separated by now.
-    for &name in &r {
-        system.substitute(name, unseparated_variables)?;
+    // What is left uses the p, which are separated by now, earlier q, and in a q-clause that q.
+    for &name in q.iter().chain(&r) {
+        system.substitute(name, |right| unseparated_variables(right, name))?;
     }
     Ok(system.table.into_grammar())
 }
@@ -82,12 +77,14 @@ fn ends_where(right: &[Item], is_wanted: impl Fn(NameId) -> bool) -> Vec<usize> 
     ends.filter(|&at| right[at].nonterminal().is_some_and(&is_wanted)).collect()
 }
 
-/// The variables at the ends, and as few others as leave no two side by side.
-pub(super) fn unseparated_variables(right: &[Item]) -> Vec<usize> {
+/// The variables at the ends, and as few others as leave no two side by side. Those of `head`
+/// are never chosen; they must not be at an end or next to each other.
+pub(super) fn unseparated_variables(right: &[Item], head: NameId) -> Vec<usize> {
     let mut after_constant = false;
     let must_go = |&at: &usize| {
         let is_variable = right[at].nonterminal().is_some();
-        let stays = is_variable && after_constant && at + 1 < right.len();
+        let may_stay = right.get(at + 1).is_some_and(|next| next.nonterminal() != Some(head));
+        let stays = is_variable && after_constant && may_stay;
         after_constant = !stays;
         is_variable && !stays
     };
@@ -126,9 +123,13 @@ impl System<'_> {
             return Ok(None);
         }
         let rights = self.table.take(p);
-        let alphas: Vec<&[Item]> = rights.iter().filter_map(|right| alpha(right, p, side)).collect();
-        let betas: Vec<&[Item]> =
-            rights.iter().map(Vec::as_slice).filter(|right| alpha(right, p, side).is_none()).collect();
+        let alphas: Vec<&[Item]> =
+            rights.iter().filter_map(|right| alpha(right, p, side)).collect();
+        let betas: Vec<&[Item]> = rights
+            .iter()
+            .map(Vec::as_slice)
+            .filter(|right| alpha(right, p, side).is_none())
+            .collect();
         self.table.reserve(rights.len().saturating_mul(2 * alphas.len() + 1), 0)?;
         let q = self.table.add_helper(p, "q");
         for (left, firsts) in [(p, &betas), (q, &alphas)] {

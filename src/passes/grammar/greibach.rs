@@ -41,7 +41,8 @@ pub fn gnf(source: &Cfg, context: &Context) -> Result<Cfg> {
 /// The remainder `A_after_X` derives what is left of an `A` once its left corner `X` is read:
 /// it has `β A_after_B` for each rule `B -> X β`, and `A_after_A` has the empty word too.
 fn left_corner_grammar(grammar: &Cfg, context: &Context) -> Result<Cfg> {
-    let mut table = Table::new(grammar.with_rules(Vec::new()), context.pass("left-corner construction"));
+    let mut table =
+        Table::new(grammar.with_rules(Vec::new()), context.pass("left-corner construction"));
     let by_left = grammar.rules_by_left();
     let mut goals: IndexSet<NameId, FxBuildHasher> = IndexSet::from_iter([grammar.start]);
     let mut done = 0;

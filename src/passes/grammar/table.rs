@@ -100,7 +100,12 @@ impl<'a> Table<'a> {
         item.nonterminal().map_or(&[], |name| self.rights(name))
     }
 
-    fn add_combinations(&mut self, left: NameId, right: &[Item], positions: &[usize]) -> Result<()> {
+    fn add_combinations(
+        &mut self,
+        left: NameId,
+        right: &[Item],
+        positions: &[usize],
+    ) -> Result<()> {
         let counts: Vec<usize> =
             positions.iter().map(|&at| self.rights_of_item(right[at]).len()).collect();
         let mut picks = vec![0; positions.len()];
