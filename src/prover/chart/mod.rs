@@ -1,1 +1,101 @@
-//! The chart parser for context-free grammars.
+//! The parser for context-free grammars: any grammar, cubic at worst, linear on LR grammars.
+//!
+//! `earley` decides every word and keeps the chart that a [`Forest`] reads. `pushdown` is a fast
+//! path for recognition, which hands a word to `earley` when it cannot decide it cheaply.
+
+mod classes;
+mod earley;
+mod forest;
+mod grammar;
+mod lookahead;
+mod pushdown;
+#[cfg(test)]
+mod tests;
+
+use std::sync::{Mutex, PoisonError};
+
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::ir::{Cfg, Symbol, Terminal};
+use earley::{Chart, ItemSet, Keep};
+pub use forest::{Count, Forest, Node, Packing, Tree, TreeNode};
+use grammar::Grammar;
+use lookahead::Lookaheads;
+use pushdown::Pushdown;
+
+const PASS: &str = "parsing";
+
+/// Why a word is not in the language.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rejection {
+    /// The length of the longest prefix that some word of the language shares with this one.
+    pub position: usize,
+    /// The terminals that can follow that prefix, merged and sorted by number.
+    pub expected: Vec<Terminal>,
+    /// Whether that prefix is itself a word of the language.
+    pub could_end: bool,
+}
+
+/// What was asked for, if the word is in the language.
+pub type Parsed<T> = std::result::Result<T, Rejection>;
+
+/// A grammar made ready for parsing. Threads can share one.
+pub struct Parser {
+    grammar: Grammar,
+    lookaheads: Lookaheads,
+    /// One for each thread that has parsed, so that no word pays for the size of the grammar.
+    idle: Mutex<Vec<Workspace>>,
+}
+
+struct Workspace {
+    items: ItemSet,
+    pushdown: Pushdown,
+}
+
+impl Parser {
+    /// Takes time linear in the grammar. All other tables are built as words call for them.
+    pub fn new(source: &Cfg, context: &Context) -> Result<Self> {
+        let grammar = Grammar::new(source, &mut context.pass(PASS))?;
+        let lookaheads = Lookaheads::new(&grammar);
+        Ok(Self { grammar, lookaheads, idle: Mutex::default() })
+    }
+
+    pub fn recognise(&self, word: &[Symbol], context: &Context) -> Result<Parsed<()>> {
+        let mut meter = context.pass(PASS);
+        self.with_workspace(word, |Workspace { items, pushdown }| {
+            pushdown.earn(word.len(), context.limits.max_memory);
+            match pushdown.recognise(self, word, &mut meter)? {
+                Some(verdict) => Ok(verdict),
+                None => Ok(Chart::fill(self, word, Keep::Verdict, items, &mut meter)?.map(drop)),
+            }
+        })
+    }
+
+    /// All parse trees of a word, to be counted, walked or picked from.
+    pub fn forest(&self, word: &[Symbol], context: &Context) -> Result<Parsed<Forest<'_>>> {
+        let mut meter = context.pass(PASS);
+        self.with_workspace(word, |workspace| {
+            let chart = Chart::fill(self, word, Keep::Forest, &mut workspace.items, &mut meter)?;
+            Ok(chart.map(|chart| Forest::new(&self.grammar, chart, word.len() as u32)))
+        })
+    }
+
+    fn with_workspace<T>(
+        &self,
+        word: &[Symbol],
+        work: impl FnOnce(&mut Workspace) -> Result<T>,
+    ) -> Result<T> {
+        if word.len() >= u32::MAX as usize {
+            return Err(Error::refused("a word can have at most 4,294,967,294 symbols"));
+        }
+        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        let spare = idle().pop();
+        let mut workspace = spare.unwrap_or_else(|| Workspace {
+            items: ItemSet::new(&self.grammar),
+            pushdown: Pushdown::default(),
+        });
+        let result = work(&mut workspace);
+        idle().push(workspace);
+        result
+    }
+}

@@ -1,0 +1,139 @@
+//! Each engine by itself, against an oracle and against the other.
+
+mod oracle;
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use super::*;
+use crate::ir::{Item, NameId};
+use oracle::Oracle;
+
+const NAMES: u32 = 4;
+/// The grammars use the first three.
+const LETTERS: [char; 4] = ['a', 'b', 'c', 'z'];
+
+fn config(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() }
+}
+
+fn grammars() -> impl Strategy<Value = Cfg> {
+    let item = prop_oneof![
+        10 => (0..NAMES).prop_map(|name| Item::Nonterminal(NameId(name))),
+        8 => (0..2usize).prop_map(|letter| Item::Terminal(Terminal::from_char(LETTERS[letter]))),
+        1 => Just(Item::Terminal(Terminal::range('b', 'c'))),
+    ];
+    let right = prop_oneof![
+        5 => prop::collection::vec(item.clone(), 0..3),
+        2 => prop::collection::vec(item, 2..5),
+    ];
+    prop::collection::vec((0..NAMES, right), 2..11).prop_map(|rules| {
+        let mut grammar = Cfg::default();
+        for name in 0..NAMES {
+            grammar.names.intern(&format!("N{name}"));
+        }
+        grammar.start = NameId(rules[0].0);
+        rules.into_iter().for_each(|(left, right)| grammar.add_rule(NameId(left), right));
+        grammar.remove_equal_rules();
+        grammar
+    })
+}
+
+fn by_earley(parser: &Parser, word: &[Symbol]) -> Parsed<()> {
+    let (mut items, mut meter) = (ItemSet::new(&parser.grammar), Context::default().pass(PASS));
+    Chart::fill(parser, word, Keep::Verdict, &mut items, &mut meter).unwrap().map(drop)
+}
+
+fn by_pushdown(pushdown: &mut Pushdown, parser: &Parser, word: &[Symbol]) -> Option<Parsed<()>> {
+    pushdown.earn(5000, usize::MAX);
+    pushdown.recognise(parser, word, &mut Context::default().pass(PASS)).unwrap()
+}
+
+/// A word that keeps fitting for as long as it can, each symbol picked by one of `choices`.
+fn viable_word(parser: &Parser, choices: &[usize]) -> Vec<Symbol> {
+    let mut word = Vec::new();
+    for choice in choices {
+        word.push(Symbol::UNKNOWN);
+        let expected = parser.recognise(&word, &Context::default()).unwrap().unwrap_err().expected;
+        word.pop();
+        let symbols: Vec<Symbol> = expected.iter().flat_map(|range| range.symbols()).collect();
+        word.extend(symbols.get(choice % symbols.len().max(1)));
+    }
+    word
+}
+
+fn expected_verdict(grammar: &Cfg, word: &[Symbol]) -> Parsed<()> {
+    if Oracle::new(grammar, word).accepts() {
+        return Ok(());
+    }
+    let is_viable = |prefix: &[Symbol]| Oracle::new(grammar, prefix).is_viable();
+    let position = (1..=word.len()).rfind(|&length| is_viable(&word[..length])).unwrap_or(0);
+    let prefix = &word[..position];
+    let fits = |terminal: &Terminal| is_viable(&[prefix, &[terminal.first]].concat());
+    let mut expected = LETTERS.map(Terminal::from_char).into_iter().filter(fits).collect();
+    crate::ir::merge_terminals(&mut expected);
+    Err(Rejection { position, expected, could_end: Oracle::new(grammar, prefix).accepts() })
+}
+
+fn check_forest(grammar: &Cfg, parser: &Parser, word: &[Symbol]) {
+    let (context, oracle) = (Context::default(), Oracle::new(grammar, word));
+    let forest = || parser.forest(word, &context).unwrap();
+    assert_eq!(forest().is_ok(), oracle.accepts());
+    let Ok(mut counted) = forest() else { return };
+    assert_eq!(counted.count(&context).unwrap(), oracle.count());
+    let tree = forest().unwrap().tree(&context).unwrap();
+    oracle.check(&tree);
+    assert_eq!(counted.tree(&context).unwrap(), tree);
+}
+
+proptest! {
+    #![proptest_config(config(2000))]
+
+    #[test]
+    fn verdicts_and_rejections_match_the_oracle(
+        grammar in grammars(),
+        choices in prop::collection::vec(0..6usize, 0..6),
+        tail in prop::collection::vec(prop::sample::select(&LETTERS), 0..3),
+    ) {
+        let parser = Parser::new(&grammar, &Context::default()).unwrap();
+        let mut word = viable_word(&parser, &choices);
+        word.extend(tail.into_iter().map(Symbol::from_char));
+        let expected = expected_verdict(&grammar, &word);
+        prop_assert_eq!(&by_earley(&parser, &word), &expected);
+        if let Some(verdict) = by_pushdown(&mut Pushdown::default(), &parser, &word) {
+            prop_assert_eq!(verdict, expected);
+        }
+    }
+
+    #[test]
+    fn counts_and_trees_match_the_oracle(
+        grammar in grammars(),
+        choices in prop::collection::vec(0..6usize, 8),
+    ) {
+        let parser = Parser::new(&grammar, &Context::default()).unwrap();
+        let word = viable_word(&parser, &choices);
+        (0..=word.len()).for_each(|length| check_forest(&grammar, &parser, &word[..length]));
+    }
+}
+
+proptest! {
+    #![proptest_config(config(150))]
+
+    /// Long enough for origins to lie in several blocks.
+    #[test]
+    fn the_engines_agree_on_long_words(
+        grammar in grammars(),
+        choices in prop::collection::vec(0..6usize, 140),
+    ) {
+        let parser = Parser::new(&grammar, &Context::default()).unwrap();
+        let word = viable_word(&parser, &choices);
+        let mut pushdown = Pushdown::default();
+        for length in (0..=word.len()).rev().step_by(13) {
+            let plain = by_earley(&parser, &word[..length]);
+            prop_assert!(plain.as_ref().err().is_none_or(|stop| stop.position == length));
+            if let Some(verdict) = by_pushdown(&mut pushdown, &parser, &word[..length]) {
+                prop_assert_eq!(verdict, plain);
+            }
+        }
+    }
+}
