@@ -2,6 +2,7 @@
 //! Nothing here reads, prints or depends on another module.
 
 mod alphabet;
+mod automata;
 mod cfg;
 mod cfg_analysis;
 mod cfg_classes;
@@ -16,6 +17,7 @@ mod symbol;
 mod us;
 
 pub use alphabet::Alphabet;
+pub use automata::*;
 pub use cfg::{Cfg, Item, Rule};
 pub use cfg_classes::{CfgClass, SelfEmbedding};
 pub use efs::{Atom, Clause, Efs, Pattern, Piece, VariableId};

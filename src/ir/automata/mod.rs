@@ -1,0 +1,9 @@
+//! Automata as the passes work on them: over numbered classes of symbols, in flat arrays.
+
+mod class_nfa;
+mod classes;
+mod dfa;
+
+pub use class_nfa::{ClassNfa, ClassNfaBuilder, Transition};
+pub use classes::{ClassId, SymbolClasses};
+pub use dfa::{Dfa, DfaBuilder};

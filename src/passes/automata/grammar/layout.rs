@@ -1,0 +1,172 @@
+//! Laying a grammar out as automata whose moves may call nonterminals.
+//!
+//! A component whose calls all return to one state (or, with left recursion, all leave from one)
+//! needs one copy, and is laid out where it is called. Any other begins a *part*, which is
+//! minimised on its own and then copied. A chain of rules is thus one part, and takes linear time.
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::linear::{LinearGrammar, Side};
+use crate::Result;
+use crate::context::Meter;
+use crate::ir::{ClassId, ClassNfaBuilder, Item, NameId, StateId, SymbolClasses};
+
+/// A move that reads any word of a nonterminal.
+#[derive(Clone, Copy)]
+pub struct Call {
+    part: usize,
+    pub source: StateId,
+    pub name: NameId,
+    pub target: StateId,
+}
+
+/// A nonterminal's words lead from `start` to `exit`.
+pub struct Export {
+    pub name: NameId,
+    pub start: StateId,
+    pub exit: StateId,
+}
+
+#[derive(Default)]
+pub struct Part {
+    pub states: ClassNfaBuilder,
+    /// The calls of the exports of later parts.
+    pub calls: Vec<Call>,
+    pub exports: Vec<Export>,
+}
+
+/// The parts, each before those that it calls. The first exports the start and nothing else.
+pub fn lay_out(
+    grammar: &LinearGrammar,
+    classes: &SymbolClasses,
+    meter: &mut Meter,
+) -> Result<Vec<Part>> {
+    let component_count = grammar.components.members.len();
+    let calls = vec![Vec::new(); component_count];
+    let mut layout = Layout { grammar, classes, parts: Vec::new(), calls, bytes: 0, meter };
+    let top = grammar.components.of(grammar.cfg.start);
+    layout.begin_part(top, [grammar.cfg.start])?;
+    for component in (0..top).rev() {
+        let calls = std::mem::take(&mut layout.calls[component]);
+        if calls.is_empty() {
+            continue;
+        }
+        let suits = |side| grammar.recursion(component).is_none_or(|own| own == side);
+        let shared = [Side::Right, Side::Left].into_iter().find(|&side| {
+            calls.iter().map(|call| (call.part, call.end(side))).all_equal() && suits(side)
+        });
+        if let Some(side) = shared {
+            let site = Site { part: calls[0].part, side, anchor: calls[0].end(side) };
+            let state_of = layout.add_component(component, site)?;
+            for call in calls {
+                let outer = if side == Side::Right { call.source } else { call.target };
+                layout.connect(site, outer, None, state_of(call.name));
+            }
+        } else {
+            layout.begin_part(component, calls.iter().map(|call| call.name).unique())?;
+            calls.into_iter().for_each(|call| layout.parts[call.part].calls.push(call));
+        }
+    }
+    Ok(layout.parts)
+}
+
+impl Call {
+    fn end(&self, side: Side) -> StateId {
+        if side == Side::Right { self.target } else { self.source }
+    }
+}
+
+/// Where a component is laid out. Its words all end (`Right`) or all begin (`Left`) in `anchor`.
+#[derive(Clone, Copy)]
+struct Site {
+    part: usize,
+    side: Side,
+    anchor: StateId,
+}
+
+impl Site {
+    /// The source and the target of a path between a state and one that is nearer to the anchor.
+    fn ends(self, outer: StateId, inner: StateId) -> (StateId, StateId) {
+        if self.side == Side::Right { (outer, inner) } else { (inner, outer) }
+    }
+}
+
+struct Layout<'a, 'm> {
+    grammar: &'a LinearGrammar,
+    classes: &'a SymbolClasses,
+    parts: Vec<Part>,
+    /// For each component that is not laid out yet.
+    calls: Vec<Vec<Call>>,
+    bytes: usize,
+    meter: &'a mut Meter<'m>,
+}
+
+impl<'a> Layout<'a, '_> {
+    fn begin_part(
+        &mut self,
+        component: usize,
+        exported: impl IntoIterator<Item = NameId>,
+    ) -> Result<()> {
+        let mut part = Part::default();
+        let side = self.grammar.recursion(component).unwrap_or(Side::Right);
+        let site = Site { part: self.parts.len(), side, anchor: part.states.add_state() };
+        self.parts.push(part);
+        let state_of = self.add_component(component, site)?;
+        self.parts[site.part].exports.extend(exported.into_iter().map(|name| {
+            let (start, exit) = site.ends(state_of(name), site.anchor);
+            Export { name, start, exit }
+        }));
+        Ok(())
+    }
+
+    /// Adds a state for each nonterminal, whose words lie between that state and the anchor.
+    fn add_component(
+        &mut self,
+        component: usize,
+        site: Site,
+    ) -> Result<impl Fn(NameId) -> StateId + use<'a>> {
+        let grammar = self.grammar;
+        let member_count = grammar.components.members[component].len();
+        let first = self.parts[site.part].states.add_states(member_count);
+        let state_of = move |name| StateId::new(first.index() + grammar.place(name));
+        // Rules that agree next to the anchor share states, so that their calls share an end.
+        let mut before: FxHashMap<(Item, StateId), StateId> = FxHashMap::default();
+        for rule in grammar.rules(component) {
+            let (items, recursion) = grammar.split(rule, site.side);
+            let mut outwards = items.to_vec();
+            if site.side == Side::Right {
+                outwards.reverse();
+            }
+            let outermost = outwards.pop();
+            let mut inner = recursion.map_or(site.anchor, state_of);
+            for item in outwards {
+                inner = *before.entry((item, inner)).or_insert_with(|| {
+                    let outer = self.parts[site.part].states.add_state();
+                    self.connect(site, outer, Some(item), inner);
+                    outer
+                });
+                self.meter.memory(self.bytes)?;
+            }
+            self.connect(site, state_of(rule.left), outermost, inner);
+            self.meter.memory(self.bytes)?;
+        }
+        Ok(state_of)
+    }
+
+    fn connect(&mut self, site: Site, outer: StateId, item: Option<Item>, inner: StateId) {
+        let (source, target) = site.ends(outer, inner);
+        let read = match item {
+            None => &[ClassId::EMPTY],
+            Some(Item::Terminal(terminal)) => self.classes.meeting(terminal),
+            Some(Item::Nonterminal(name)) => {
+                let call = Call { part: site.part, source, name, target };
+                return self.calls[self.grammar.components.of(name)].push(call);
+            }
+        };
+        let states = &mut self.parts[site.part].states;
+        let bytes_before = states.bytes();
+        read.iter().for_each(|&class| states.add_transition(source, class, target));
+        self.bytes += states.bytes() - bytes_before;
+    }
+}

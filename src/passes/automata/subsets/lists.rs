@@ -1,0 +1,28 @@
+//! The subset construction on sorted lists of states.
+
+use crate::Result;
+use crate::context::Meter;
+use crate::ir::{ClassNfa, Dfa, DfaBuilder, StateId};
+use crate::passes::automata::empty_moves::Closures;
+use crate::passes::automata::interner::ListInterner;
+use crate::passes::automata::scratch::Buckets;
+
+pub fn subsets(nfa: &ClassNfa, mut closures: Closures, meter: &mut Meter) -> Result<Dfa> {
+    let mut sets = ListInterner::new(nfa.state_count());
+    let mut targets = Buckets::default();
+    let mut dfa = DfaBuilder::default();
+    sets.intern(closures.of(&nfa.starts));
+    while dfa.state_count() < sets.len() {
+        let mut is_final = false;
+        for &state in sets.get(StateId::new(dfa.state_count())) {
+            is_final |= nfa.is_final(state);
+            nfa.symbol_moves(state).iter().for_each(|step| targets.push(step.class, step.target));
+        }
+        targets
+            .drain(|class, targets| dfa.add_transition(class, sets.intern(closures.of(targets))));
+        dfa.end_state(is_final);
+        meter.states(sets.len())?;
+        meter.memory(sets.bytes() + dfa.bytes())?;
+    }
+    Ok(dfa.build())
+}

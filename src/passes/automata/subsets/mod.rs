@@ -1,0 +1,46 @@
+//! The subset construction: with bit sets for a small automaton, with sorted lists for a large one.
+
+mod bit_sets;
+mod bits;
+mod lists;
+mod successors;
+
+use super::empty_moves::{Closures, Listed};
+use super::trim::trim;
+use crate::Result;
+use crate::context::Context;
+use crate::ir::{ClassNfa, Dfa};
+
+/// The most states that an automaton may have for its subsets to be bit sets.
+pub const MOST_STATES_IN_BITS: usize = 1024;
+
+/// The DFA whose states are the sets of useful states, closed under empty moves, that words reach.
+pub fn determinise(nfa: &ClassNfa, context: &Context) -> Result<Dfa> {
+    subsets(nfa, Listed::All, context)
+}
+
+/// A DFA that may be smaller than that of [`determinise`], for one that is to be minimised.
+pub fn determinise_loosely(nfa: &ClassNfa, context: &Context) -> Result<Dfa> {
+    subsets(nfa, Listed::Important, context)
+}
+
+fn subsets(nfa: &ClassNfa, listed: Listed, context: &Context) -> Result<Dfa> {
+    let meter = &mut context.pass("subset construction");
+    // Without dead states in the sets, only the empty set is dead.
+    let nfa = &*trim(nfa);
+    if nfa.starts.is_empty() {
+        return Ok(Dfa::of_empty_language());
+    }
+    let closures = Closures::new(nfa, listed);
+    if nfa.state_count() > MOST_STATES_IN_BITS || nfa.is_deterministic() {
+        return lists::subsets(nfa, closures, meter);
+    }
+    match nfa.state_count().div_ceil(64) {
+        1 => bit_sets::subsets::<1>(nfa, closures, meter),
+        2 => bit_sets::subsets::<2>(nfa, closures, meter),
+        3 => bit_sets::subsets::<3>(nfa, closures, meter),
+        4 => bit_sets::subsets::<4>(nfa, closures, meter),
+        5..=8 => bit_sets::subsets::<8>(nfa, closures, meter),
+        _ => bit_sets::subsets::<{ MOST_STATES_IN_BITS / 64 }>(nfa, closures, meter),
+    }
+}

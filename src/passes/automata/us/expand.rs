@@ -1,0 +1,259 @@
+//! From the basis to the automaton A: goal states (section 4.2) and Expand (section 4.3).
+//!
+//! Unlike Fig. 7, Expand takes its three steps independently and keeps no set E: each compound
+//! state is expanded once, and follows every empty move that one of its components gains later.
+
+use std::collections::VecDeque;
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::basis::Basis;
+use crate::Result;
+use crate::context::{Context, Meter};
+use crate::ir::{ClassId, ClassNfa, ClassNfaBuilder, StateId, Transition};
+use crate::passes::automata::interner::ListInterner;
+
+/// The orders in which the components of a compound state take their empty moves.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Interleaving {
+    /// Every order, as in the paper.
+    Every,
+    /// A component that can do nothing else goes first. The language is the same, and k such
+    /// components take k states where every order takes 2ᵏ.
+    Least,
+}
+
+/// The automaton A, and for each of its states the basis states that it is made of.
+pub fn expand(
+    basis: &Basis,
+    interleaving: Interleaving,
+    context: &Context,
+) -> Result<(ClassNfa, ListInterner)> {
+    let mut expansion = Expansion::new(basis, interleaving, context.pass("Expand"));
+    for (clause, implication) in basis.implications.iter().enumerate() {
+        for (literal, atom) in implication.body.iter().enumerate() {
+            let search = Search { clause: clause as u32, literal: literal as u32, read: 0 };
+            expansion.tasks.push_back(Task::Reach(search, atom.predicate));
+        }
+    }
+    while let Some(task) = expansion.tasks.pop_front() {
+        match task {
+            Task::Expand(state) => expansion.expand(state)?,
+            Task::Reach(search, state) => expansion.reach(search, state)?,
+            Task::Announce(source, step) => expansion.announce(source, step)?,
+        }
+    }
+    Ok(expansion.finish())
+}
+
+/// The search for the goal states of a literal, once it has read some of the literal's functors.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Search {
+    clause: u32,
+    literal: u32,
+    read: u32,
+}
+
+enum Task {
+    Expand(StateId),
+    Reach(Search, StateId),
+    /// Adds a move, and tells all that wait for the moves of its source.
+    Announce(StateId, Transition),
+}
+
+#[derive(Clone, Default)]
+struct State {
+    moves: Vec<Transition>,
+    /// The searches that stand here with functors left to read.
+    searches: Vec<Search>,
+    /// The compound states that follow this basis state's empty moves.
+    compounds: Vec<StateId>,
+}
+
+struct Expansion<'a> {
+    basis: &'a Basis,
+    interleaving: Interleaving,
+    components: ListInterner,
+    states: Vec<State>,
+    /// For each clause and each of its literals.
+    goal_states: Vec<Vec<Vec<StateId>>>,
+    reached: FxHashSet<(Search, StateId)>,
+    empty_moves: FxHashSet<(StateId, StateId)>,
+    tasks: VecDeque<Task>,
+    move_count: usize,
+    meter: Meter<'a>,
+}
+
+impl<'a> Expansion<'a> {
+    fn new(basis: &'a Basis, interleaving: Interleaving, meter: Meter<'a>) -> Self {
+        let automaton = &basis.automaton;
+        let mut components = ListInterner::new(automaton.state_count());
+        let states = automaton.states().map(|state| {
+            components.intern(&[state]);
+            State { moves: automaton.transitions_from(state).to_vec(), ..State::default() }
+        });
+        let states = states.collect();
+        let goal_states = basis.implications.iter().map(|it| vec![Vec::new(); it.body.len()]);
+        Self {
+            basis,
+            interleaving,
+            components,
+            states,
+            goal_states: goal_states.collect(),
+            reached: FxHashSet::default(),
+            empty_moves: FxHashSet::default(),
+            tasks: VecDeque::new(),
+            move_count: 0,
+            meter,
+        }
+    }
+
+    /// Definition 1: a goal state is reached by the literal's functors, with empty moves between.
+    fn reach(&mut self, search: Search, state: StateId) -> Result<()> {
+        if !self.reached.insert((search, state)) {
+            return Ok(());
+        }
+        if self.next_functor(search).is_none() {
+            return self.add_goal_state(search, state);
+        }
+        self.states[state.index()].searches.push(search);
+        for index in 0..self.states[state.index()].moves.len() {
+            self.advance(search, self.states[state.index()].moves[index]);
+        }
+        self.check_memory()
+    }
+
+    fn next_functor(&self, search: Search) -> Option<ClassId> {
+        let literal =
+            &self.basis.implications[search.clause as usize].body[search.literal as usize];
+        literal.functors.get(search.read as usize).copied()
+    }
+
+    fn advance(&mut self, search: Search, step: Transition) {
+        if step.class == ClassId::EMPTY {
+            self.tasks.push_back(Task::Reach(search, step.target));
+        } else if Some(step.class) == self.next_functor(search) {
+            let further = Search { read: search.read + 1, ..search };
+            self.tasks.push_back(Task::Reach(further, step.target));
+        }
+    }
+
+    /// Step 2: an empty move from the clause's bottom state to each new union of goal states.
+    fn add_goal_state(&mut self, search: Search, goal: StateId) -> Result<()> {
+        let (clause, literal) = (search.clause as usize, search.literal as usize);
+        self.goal_states[clause][literal].push(goal);
+        // Literals come to their first goal states in order, so the last is the one to ask.
+        if self.goal_states[clause].iter().rev().any(Vec::is_empty) {
+            return Ok(());
+        }
+        let mut factors = self.goal_states[clause].clone();
+        factors[literal] = vec![goal];
+        for choice in factors.into_iter().multi_cartesian_product() {
+            let union =
+                choice.iter().flat_map(|&goal| self.components.get(goal)).copied().collect();
+            self.add_move(self.basis.implications[clause].bottom, ClassId::EMPTY, union)?;
+        }
+        Ok(())
+    }
+
+    /// Steps 3 and 4 of Fig. 7. Step 5, finality, waits until the end.
+    fn expand(&mut self, compound: StateId) -> Result<()> {
+        let basis = &self.basis.automaton;
+        let mut components = self.components.get(compound).to_vec();
+        let reads = basis.transitions_from(components[0]).iter().map(|step| step.class).dedup();
+        for class in reads {
+            let targets = |&component: &StateId| {
+                let moves = basis.transitions_from(component);
+                let from_class = &moves[moves.partition_point(|step| step.class < class)..];
+                from_class.iter().take_while(|step| step.class == class).map(|step| step.target)
+            };
+            if components.iter().all(|component| targets(component).next().is_some()) {
+                let choices = components.iter().map(|component| targets(component).collect_vec());
+                for choice in choices.multi_cartesian_product() {
+                    self.add_move(compound, class, choice)?;
+                }
+            }
+        }
+        let is_idle =
+            |&state: &StateId| basis.transitions_from(state).is_empty() && !basis.is_final(state);
+        if self.interleaving == Interleaving::Least
+            && let Some(idle) = components.iter().copied().find(is_idle)
+        {
+            components = vec![idle];
+        }
+        for component in components {
+            self.states[component.index()].compounds.push(compound);
+            let first_empty_move = basis.transitions_from(component).len();
+            for index in first_empty_move..self.states[component.index()].moves.len() {
+                let target = self.states[component.index()].moves[index].target;
+                self.follow(compound, component, target)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Step 4: `compound` takes the empty move of one component.
+    fn follow(&mut self, compound: StateId, component: StateId, target: StateId) -> Result<()> {
+        let others = self.components.get(compound).iter().filter(|&&other| other != component);
+        let union = others.chain(self.components.get(target)).copied().collect();
+        self.add_move(compound, ClassId::EMPTY, union)
+    }
+
+    /// Steps 1 and 2: a move to the state that is made of `components`, which may be new.
+    fn add_move(
+        &mut self,
+        source: StateId,
+        class: ClassId,
+        mut components: Vec<StateId>,
+    ) -> Result<()> {
+        components.sort_unstable();
+        components.dedup();
+        let target = self.components.intern(&components);
+        if target.index() == self.states.len() {
+            self.states.push(State::default());
+            self.tasks.push_back(Task::Expand(target));
+            self.meter.states(self.states.len())?;
+        }
+        if class != ClassId::EMPTY
+            || (source != target && self.empty_moves.insert((source, target)))
+        {
+            self.tasks.push_back(Task::Announce(source, Transition { class, target }));
+        }
+        self.move_count += 1;
+        self.check_memory()
+    }
+
+    fn announce(&mut self, source: StateId, step: Transition) -> Result<()> {
+        self.states[source.index()].moves.push(step);
+        for index in 0..self.states[source.index()].searches.len() {
+            self.advance(self.states[source.index()].searches[index], step);
+        }
+        for index in 0..self.states[source.index()].compounds.len() {
+            self.follow(self.states[source.index()].compounds[index], source, step.target)?;
+        }
+        Ok(())
+    }
+
+    fn check_memory(&mut self) -> Result<()> {
+        const BYTES_PER_ENTRY: usize = 40;
+        let entries = self.move_count + self.reached.len() + self.tasks.len();
+        let states = size_of_val(self.states.as_slice()) + self.components.bytes();
+        Ok(self.meter.memory(states + entries * BYTES_PER_ENTRY)?)
+    }
+
+    fn finish(self) -> (ClassNfa, ListInterner) {
+        let basis = &self.basis.automaton;
+        let mut automaton = ClassNfaBuilder::default();
+        for state in self.states {
+            let source = automaton.add_state();
+            for step in state.moves {
+                automaton.add_transition(source, step.class, step.target);
+            }
+        }
+        let finals = (0..self.components.len()).map(StateId::new).filter(|&state| {
+            self.components.get(state).iter().all(|&component| basis.is_final(component))
+        });
+        (automaton.build(basis.starts.clone(), finals), self.components)
+    }
+}
