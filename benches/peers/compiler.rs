@@ -1,0 +1,84 @@
+//! Work that no peer does: US programs, normal forms, and the time that a small input takes.
+
+use std::fmt::Write;
+use std::io;
+
+use itertools::Itertools;
+
+use crate::workload::{Contest, Contestant, Site, Workload};
+
+pub const WORKLOADS: &[Workload] = &[
+    Workload::fixed("min-dfa: seen-before-4.us", |site, _| {
+        site.copy_fixture("seen-before-4.us")?;
+        alone("transform --to min-dfa --format att seen-before-4.us", state_count, "1040813")
+    }),
+    Workload { name: "rus: primes up to {}", size: 17, growth: Some([13, 17]), build: primes },
+    Workload::fixed("min-dfa: URI of RFC 3986", |site, _| {
+        site.copy_from_corpus("grammars/rfc3986-uri.abnf")?;
+        alone("transform --to min-dfa --format att rfc3986-uri.abnf", state_count, "179")
+    }),
+    Workload::fixed("var-separated: pascal.y", |site, _| {
+        site.copy_from_corpus("grammars/pascal.y")?;
+        alone("transform --to var-separated pascal.y", has_under::<1_000_000>, "true")
+    }),
+    Workload::fixed("cnf: pascal.y", |site, _| {
+        site.copy_from_corpus("grammars/pascal.y")?;
+        alone("transform --to cnf pascal.y", has_under::<1_002>, "true")
+    }),
+    Workload::fixed("cnf: postgres16.y", |site, _| {
+        site.copy_from_corpus("grammars/postgres16.y")?;
+        alone("transform --to cnf postgres16.y", has_under::<92_455>, "true")
+    }),
+    Workload::fixed("small: check anbncn.efs", |site, _| {
+        site.copy_fixture("anbncn.efs")?;
+        alone("check anbncn.efs", |report| report.contains("length-bounded").to_string(), "true")
+    }),
+    Workload::fixed("small: var-separated ambn.efs", |site, _| {
+        site.copy_fixture("ambn.efs")?;
+        alone("transform --to var-separated ambn.efs", has_under::<17>, "true")
+    }),
+    Workload::fixed("small: min-dfa intersection.us", |site, _| {
+        site.copy_fixture("intersection.us")?;
+        alone("transform --to min-dfa --format att intersection.us", state_count, "4")
+    }),
+    Workload::fixed("small: prove anbncn.efs", |site, _| {
+        site.copy_fixture("anbncn.efs")?;
+        alone("prove anbncn.efs aabbcc", str::to_owned, "yes\taabbcc\n")
+    }),
+    Workload::fixed("small: words dyck.cfg", |site, _| {
+        site.copy_fixture("dyck.cfg")?;
+        alone("words --max-len 8 dyck.cfg", |words| words.lines().count().to_string(), "23")
+    }),
+];
+
+fn alone(arguments: &str, answer: fn(&str) -> String, expected: &str) -> io::Result<Contest> {
+    let efsc = Contestant::efsc(arguments, answer);
+    Ok(Contest { efsc, peers: Vec::new(), expected: Some(expected.to_owned()) })
+}
+
+/// The words aⁱ whose length every prime up to `greatest` divides.
+fn primes(site: &Site, greatest: usize) -> io::Result<Contest> {
+    let primes = (2..=greatest).filter(|&n| (2..n).all(|divisor| n % divisor != 0)).collect_vec();
+    let body = primes.iter().map(|prime| format!("m{prime}_0(X)")).join(", ");
+    let mut program = format!("p(X) :- {body}.\n");
+    for &prime in &primes {
+        _ = writeln!(program, "m{prime}_0(0).");
+        for rest in 0..prime {
+            _ = writeln!(program, "m{prime}_{rest}(a(X)) :- m{prime}_{}(X).", (rest + 1) % prime);
+        }
+    }
+    site.write("primes.us", program)?;
+    let moves =
+        |program: &str| program.lines().filter(|it| it.contains("(a(X))")).count().to_string();
+    alone("transform --to rus primes.us", moves, &primes.iter().product::<usize>().to_string())
+}
+
+/// The states of an automaton in AT&T text, which are numbered from 0.
+fn state_count(att: &str) -> String {
+    let states = att.lines().filter_map(|line| line.split('\t').next()?.parse::<usize>().ok());
+    states.max().map_or(0, |greatest| greatest + 1).to_string()
+}
+
+fn has_under<const LINES: usize>(text: &str) -> String {
+    (1..LINES).contains(&text.lines().count()).to_string()
+}

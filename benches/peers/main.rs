@@ -1,0 +1,121 @@
+//! Runs efsc beside its peers, as whole processes, and prints a Markdown table.
+
+mod automata;
+mod compiler;
+mod process;
+mod random;
+mod report;
+mod workload;
+
+use std::io;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::report::{Outcome, Row};
+use crate::workload::{Contestant, Site, Workload};
+
+/// Builds the workloads, runs efsc and its peers on them, and checks that their answers agree.
+#[derive(Parser)]
+#[command(bin_name = "cargo bench --bench peers --")]
+struct Arguments {
+    /// Run only the workloads whose names contain one of these
+    filters: Vec<String>,
+    /// Run efsc without its peers
+    #[arg(long)]
+    alone: bool,
+    /// Run efsc on each workload at two sizes, about ten times apart
+    #[arg(long)]
+    growth: bool,
+    /// Passed by cargo
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+fn main() -> io::Result<ExitCode> {
+    if process::serve_as_launcher()? {
+        return Ok(ExitCode::SUCCESS);
+    }
+    // `cargo test --all-targets` runs this too, unoptimised and without the flag.
+    if !std::env::args().any(|argument| argument == "--bench") {
+        return Ok(ExitCode::SUCCESS);
+    }
+    let arguments = Arguments::parse();
+    let is_chosen = |workload: &&Workload| {
+        let mut filters = arguments.filters.iter();
+        filters.len() == 0 || filters.any(|filter| workload.name.contains(filter))
+    };
+    let workloads = [automata::WORKLOADS, compiler::WORKLOADS].concat();
+    println!("{}", if arguments.growth { report::GROWTH_HEADING } else { report::HEADING });
+    let mut all_is_well = true;
+    for workload in workloads.iter().filter(is_chosen) {
+        let result =
+            if arguments.growth { grow(workload) } else { race(workload, arguments.alone) };
+        match result {
+            Ok(is_well) => all_is_well &= is_well,
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                eprintln!("skipped {}: {error}", workload.name);
+            }
+            Err(error) => return Err(error),
+        }
+    }
+    Ok(if all_is_well { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+/// Returns whether efsc answered, and every answer is the same.
+fn race(workload: &Workload, is_alone: bool) -> io::Result<bool> {
+    let site = Site::new()?;
+    let contest = (workload.build)(&site, workload.size)?;
+    let peers = if is_alone { &[] } else { contest.peers.as_slice() };
+    let own = run(&contest.efsc, &site)?;
+    let peers = peers.iter().map(|peer| run(peer, &site)).collect::<io::Result<Vec<_>>>()?;
+    report::print_race(&workload.title(workload.size), &own, &peers);
+
+    let mut answers = [&own].into_iter().chain(&peers).filter_map(Row::answer);
+    let first = contest.expected.as_deref().or(own.answer());
+    let all_agree = own.answer().is_some() && answers.all(|answer| Some(answer) == first);
+    if !all_agree {
+        eprintln!("{}: the answers do not agree; expected {first:?}", workload.name);
+        for row in [&own].into_iter().chain(&peers) {
+            eprintln!("  {}: {:?}", row.name, row.answer());
+        }
+    }
+    Ok(all_agree)
+}
+
+/// Returns whether efsc was right at both sizes.
+fn grow(workload: &Workload) -> io::Result<bool> {
+    let Some(sizes) = workload.growth else { return Ok(true) };
+    let mut is_right = true;
+    let [small, large] = sizes.map(|size| {
+        let site = Site::new()?;
+        let contest = (workload.build)(&site, size)?;
+        let row = run(&contest.efsc, &site)?;
+        is_right &= row.answer().is_some_and(|it| contest.expected.is_none_or(|right| it == right));
+        io::Result::Ok((workload.title(size), row))
+    });
+    report::print_growth(&small?, &large?);
+    Ok(is_right)
+}
+
+/// The run with the median CPU time, of as many as fit into about two seconds.
+fn run(contestant: &Contestant, site: &Site) -> io::Result<Row> {
+    const MOST_RUNS: usize = 21;
+    const ENOUGH_SECONDS: f64 = 2.0;
+    let name = contestant.name;
+    let mut usages = Vec::new();
+    let mut seconds = 0.0;
+    while usages.len() < MOST_RUNS && seconds < ENOUGH_SECONDS {
+        match process::measure(&contestant.command, site)? {
+            Ok(usage) => {
+                seconds += usage.wall;
+                usages.push(usage);
+            }
+            Err(reason) => return Ok(Row { name, outcome: Outcome::Failed(reason) }),
+        }
+    }
+    usages.sort_by(|a, b| a.cpu.total_cmp(&b.cpu));
+    let output = std::fs::read(site.path(process::OUTPUT))?;
+    let answer = (contestant.answer)(&String::from_utf8_lossy(&output));
+    Ok(Row { name, outcome: Outcome::Answered(usages[(usages.len() - 1) / 2], answer) })
+}
