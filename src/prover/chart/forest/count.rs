@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::fmt;
 
 use num_bigint::BigUint;
-use rustc_hash::FxHashMap;
 
+use super::node_map::NodeMap;
 use super::{Forest, Node, Packing};
 use crate::context::{Context, Meter};
 use crate::error::Result;
@@ -55,19 +55,19 @@ impl Forest<'_> {
         let mut meter = context.pass("counting parse trees");
         let mut numbers = Numbers::default();
         // `None` while a node is being visited. To meet it again then is to find a cycle.
-        let mut counts: FxHashMap<Node, Option<Number>> = FxHashMap::default();
+        let mut counts: NodeMap<Option<Number>> = NodeMap::new(self.length);
         let mut packings: Vec<Packing> = Vec::new();
         let mut factors: Vec<Number> = Vec::new();
         let mut visits: Vec<Visit> = Vec::new();
         let mut wanted = Some(self.root());
         loop {
-            match wanted.filter(|&node| !self.is_leaf(node)).map(anywhere_if_empty) {
+            match wanted.and_then(|node| self.counted_as(node)) {
                 None => factors.push(ONE),
-                Some(node) => match counts.get(&node) {
+                Some(node) => match counts.get(node) {
                     Some(&Some(count)) => factors.push(count),
                     Some(None) => return Ok(Count::Infinite),
                     None => {
-                        counts.insert(node, None);
+                        counts.get_or_default(node);
                         visits.push(Visit {
                             node,
                             packings: packings.len(),
@@ -90,21 +90,27 @@ impl Forest<'_> {
                     };
                 }
                 let count = numbers.sum_of_products(&factors[visit.factors..], &mut meter)?;
-                counts.insert(visit.node, Some(count));
+                *counts.get_or_default(visit.node) = Some(count);
                 packings.truncate(visit.packings);
                 factors.truncate(visit.factors);
                 factors.push(count);
                 visits.pop();
-                let table = counts.capacity() * size_of::<(Node, Number)>();
-                meter.memory(self.bytes() + table + size_of_val(&*packings) + numbers.bytes)?;
+                let stacks = size_of_val(&*packings) + size_of_val(&*visits);
+                meter.memory(self.bytes() + counts.bytes() + stacks + numbers.bytes)?;
             };
         }
     }
-}
 
-/// The empty word has the same trees at every position.
-fn anywhere_if_empty(node: Node) -> Node {
-    if node.start == node.end { Node { start: 0, end: 0, ..node } } else { node }
+    /// The node that stands for all that plainly have the count of `node`; `None` if that is 1.
+    #[inline]
+    fn counted_as(&self, node: Node) -> Option<Node> {
+        if self.is_leaf(node) {
+            return None;
+        }
+        let node = self.only_constituent(node).unwrap_or(node);
+        // The empty word has the same trees at every position.
+        Some(if node.start == node.end { Node { start: 0, end: 0, ..node } } else { node })
+    }
 }
 
 #[derive(Default)]

@@ -2,15 +2,16 @@
 //! stored, so it takes quadratic memory at worst although it can have cubic size.
 
 mod count;
+mod node_map;
 mod tree;
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::earley::{Chart, Completion, Items};
 use super::grammar::{DotId, Grammar, Next};
 use crate::ir::NameId;
 pub use count::Count;
+use node_map::NodeMap;
 pub use tree::{Tree, TreeNode};
 
 /// A *constituent* (a nonterminal) or a *prefix* of a rule's right side, with the part of the word
@@ -41,12 +42,12 @@ pub struct Forest<'a> {
     length: u32,
     /// What Leo's shortcut left out of the chart, for the paths that have been walked: for a
     /// constituent, the dot before its last child and where that child begins.
-    skipped: FxHashMap<Node, SmallVec<[(DotId, u32); 2]>>,
+    skipped: NodeMap<SmallVec<[(DotId, u32); 2]>>,
 }
 
 impl<'a> Forest<'a> {
     pub(super) fn new(grammar: &'a Grammar, chart: Chart, length: u32) -> Self {
-        Self { grammar, chart, length, skipped: FxHashMap::default() }
+        Self { grammar, chart, length, skipped: NodeMap::new(length) }
     }
 
     /// The constituent of the start symbol and the whole word.
@@ -69,8 +70,8 @@ impl<'a> Forest<'a> {
         } else if let Next::Nonterminal(last) = self.grammar.previous(node.dot) {
             self.push_splits(node, last, packings);
         }
-        let Some(skipped) = self.skipped.get(&constituent) else { return };
-        let mut all = packings.split_off(first);
+        let Some(skipped) = self.skipped.get(constituent) else { return };
+        let mut all: SmallVec<[Packing; 4]> = packings.drain(first..).collect();
         for &(dot, middle) in skipped {
             if node == constituent {
                 all.push(self.by_rule(self.grammar.rule_at(dot).0, node));
@@ -82,11 +83,11 @@ impl<'a> Forest<'a> {
         }
         all.sort_unstable();
         all.dedup();
-        packings.append(&mut all);
+        packings.extend_from_slice(&all);
     }
 
     fn bytes(&self) -> usize {
-        self.chart.bytes() + self.skipped.capacity() * size_of::<(Node, Vec<u32>)>()
+        self.chart.bytes() + self.skipped.bytes()
     }
 
     fn constituent(&self, name: NameId, start: u32, end: u32) -> Node {
@@ -105,6 +106,15 @@ impl<'a> Forest<'a> {
     fn is_leaf(&self, node: Node) -> bool {
         !matches!(self.grammar.previous(node.dot), Next::Nonterminal(_))
             && self.grammar[node.dot].next != Next::Done
+    }
+
+    /// The constituent of a prefix that has just one nonterminal.
+    #[inline]
+    fn only_constituent(&self, prefix: Node) -> Option<Node> {
+        let Next::Nonterminal(last) = self.grammar.previous(prefix.dot) else { return None };
+        let before = self.prefix(prefix.dot.retreated(), prefix.start, prefix.end);
+        let terminals = prefix.end - before.end;
+        self.is_leaf(before).then(|| self.constituent(last, prefix.start + terminals, prefix.end))
     }
 
     fn by_rule(&self, rule_end: DotId, constituent: Node) -> Packing {
@@ -138,15 +148,12 @@ impl<'a> Forest<'a> {
         if start == end || grammar[before].spent {
             return packings.push(self.by_split(node, last, end));
         }
+        if let Some(only) = self.only_constituent(node) {
+            return packings.push(self.by_split(node, last, only.start));
+        }
         let done = grammar.done(last);
-        let latest = if self.is_leaf(self.prefix(before, start, end)) {
-            // Only terminals come first, so there is one place to look.
-            start + (end - self.prefix(before, start, end).end)
-        } else {
-            end
-        };
         let completed =
-            self.chart.kept_between(end, Items::one(done, start), Items::one(done, latest));
+            self.chart.kept_between(end, Items::one(done, start), Items::one(done, end));
         let middles = completed.iter().flat_map(|items| items.origins()).filter(|&middle| {
             match middle.cmp(&start) {
                 std::cmp::Ordering::Less => false,
@@ -170,14 +177,14 @@ impl<'a> Forest<'a> {
     fn walk_paths_to(&mut self, node: Node) {
         let to = Completion { name: self.grammar[node.dot].left, origin: node.start };
         let jumps = self.chart.jumps_to(node.end, to);
-        if jumps.is_empty() || self.skipped.contains_key(&node) {
+        if jumps.is_empty() || self.skipped.get(node).is_some() {
             return;
         }
         for jump in jumps {
             let mut child = jump.from;
             while let Some(link) = self.chart.link(self.grammar, child) {
                 let parent = self.constituent(link.completes.name, link.completes.origin, node.end);
-                let steps = self.skipped.entry(parent).or_default();
+                let steps = self.skipped.get_or_default(parent);
                 steps.push((link.dot, child.origin));
                 if steps.len() > 1 {
                     break;

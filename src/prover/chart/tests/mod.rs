@@ -137,3 +137,80 @@ proptest! {
         }
     }
 }
+
+/// Rules such as `S>aSb`, separated by spaces. Capitals are nonterminals.
+fn parser_of(rules: &str) -> Parser {
+    let mut grammar = Cfg::default();
+    for rule in rules.split(' ') {
+        let left = grammar.names.intern(&rule[..1]);
+        let right = rule[2..].chars().map(|character| match character {
+            'A'..='Z' => Item::Nonterminal(grammar.names.intern(&character.to_string())),
+            _ => Item::Terminal(Terminal::from_char(character)),
+        });
+        let right = right.collect();
+        grammar.add_rule(left, right);
+    }
+    Parser::new(&grammar, &Context::default()).unwrap()
+}
+
+/// `open` so many times, `middle`, and `close` as many times.
+fn nested([open, middle, close]: [&str; 3], depth: usize) -> Vec<Symbol> {
+    let text = [&open.repeat(depth), middle, &close.repeat(depth)].concat();
+    text.chars().map(Symbol::from_char).collect()
+}
+
+/// Unambiguous grammars that a bounded look-ahead decides, with the shape of a word.
+const LR_FAMILIES: [(&str, [&str; 3]); 9] = [
+    ("S>aS S>a", ["a", "a", ""]),
+    ("S>Sa S>a", ["a", "a", ""]),
+    ("S>aS S>", ["a", "", ""]),
+    ("S>aSNN S>a N>", ["a", "a", ""]),
+    ("S>A A>aB B>NS B>a N>", ["a", "aa", ""]),
+    ("S>Aab A>aA A>", ["a", "ab", ""]),
+    ("E>T+E E>T T>F*T T>F F>(E) F>n", ["n*n+", "n", ""]),
+    ("E>TR R>+TR R> T>(E) T>n", ["(n+", "n", ")+n"]),
+    ("S>aSb S>", ["a", "", "b"]),
+];
+
+#[test]
+fn charts_of_lr_grammars_grow_linearly() {
+    let context = Context::default();
+    let rival_stacks = ("S>Ax S>By A>(A) A>a B>(B) B>a", ["(", "a", ")"]);
+    let families = LR_FAMILIES.map(|family| (family, "")).into_iter().chain([(rival_stacks, "y")]);
+    for ((rules, shape), end) in families {
+        let parser = parser_of(rules);
+        let [small, large] = [500, 5000].map(|depth| {
+            let word = [nested(shape, depth), nested(["", end, ""], 0)].concat();
+            let mut forest = parser.forest(&word, &context).unwrap().unwrap();
+            assert_eq!(forest.count(&context).unwrap(), Count::Finite(1u8.into()), "{rules}");
+            let (mut items, mut meter) = (ItemSet::new(&parser.grammar), context.pass(PASS));
+            let chart = Chart::fill(&parser, &word, Keep::Forest, &mut items, &mut meter);
+            chart.unwrap().unwrap().bytes()
+        });
+        assert!(large < 11 * small, "{rules}: {small} bytes, then {large}");
+    }
+}
+
+#[test]
+fn the_pushdown_decides_grammars_whose_parses_soon_agree() {
+    let ambiguous = [
+        ("S>SS S>a", ["a", "a", ""]),
+        ("S>aSb S>SS S>", ["aba", "", "bab"]),
+        ("E>E+E E>E*E E>-E E>(E) E>n", ["n+-(n*", "n", ")*n"]),
+        ("V>W[WLW]W V>n L>V L>LW,WV W> W>W_", ["__[_n__,__", "n", "__]_"]),
+    ];
+    for (rules, shape) in LR_FAMILIES.into_iter().chain(ambiguous) {
+        let verdict =
+            by_pushdown(&mut Pushdown::default(), &parser_of(rules), &nested(shape, 5000));
+        assert_eq!(verdict, Some(Ok(())), "{rules}");
+    }
+}
+
+#[test]
+fn a_word_that_the_pushdown_gives_up_is_still_decided() {
+    let (parser, word) = (parser_of("S>aSa S>bSb S>"), nested(["aa", "bb", "aa"], 200));
+    assert_eq!(by_pushdown(&mut Pushdown::default(), &parser, &word), None);
+    assert_eq!(parser.recognise(&word, &Context::default()).unwrap(), Ok(()));
+    let stop = parser.recognise(&word[1..], &Context::default()).unwrap().unwrap_err();
+    assert_eq!((stop.position, stop.could_end), (word.len() - 1, false));
+}
