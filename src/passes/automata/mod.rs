@@ -12,6 +12,8 @@ mod interner;
 mod minimise;
 mod programs;
 mod regex;
+#[cfg(test)]
+mod samples;
 mod scratch;
 mod subsets;
 mod trim;

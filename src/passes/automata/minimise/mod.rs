@@ -55,3 +55,60 @@ fn quotient(dfa: Dfa, blocks: &[StateId]) -> Dfa {
     }
     minimal.build()
 }
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::context::Context;
+    use crate::ir::ClassNfaBuilder;
+    use crate::passes::automata::determinise;
+    use crate::passes::automata::samples::{nfas, seeded};
+
+    /// Moore's algorithm, as plainly as it can be written.
+    fn plainly_minimised(dfa: &Dfa) -> Dfa {
+        let mut blocks = vec![Dfa::START; dfa.state_count()];
+        loop {
+            let row = |state| {
+                let moves = dfa.transitions_from(state).iter();
+                let moves = moves.map(|step| (step.class, blocks[step.target.index()]));
+                (dfa.is_final(state), moves.collect_vec())
+            };
+            let rows = dfa.states().map(row).collect_vec();
+            let first_like = |row| StateId::new(rows.iter().position(|it| it == row).unwrap());
+            let finer = rows.iter().map(first_like).collect_vec();
+            if finer == blocks {
+                return quotient(dfa.clone(), &blocks);
+            }
+            blocks = finer;
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(500))]
+
+        #[test]
+        fn hopcroft_and_fingerprints_agree_with_moore(nfa in nfas(12, 3)) {
+            let dfa = determinise(&nfa, &Context::default()).unwrap();
+            let expected = plainly_minimised(&dfa);
+            let one_block = vec![Dfa::START; dfa.state_count()];
+            prop_assert_eq!(&quotient(dfa.clone(), &hopcroft::refine(&dfa, &one_block)), &expected);
+            prop_assert_eq!(minimise(dfa), expected);
+        }
+
+        #[test]
+        fn the_acyclic_pass_agrees_with_moore(nfa in nfas(14, 5)) {
+            let mut forwards = ClassNfaBuilder::default();
+            forwards.add_states(nfa.state_count());
+            for (source, step) in nfa.all_transitions().filter(|(from, step)| *from < step.target) {
+                forwards.add_transition(source, step.class, step.target);
+            }
+            let nfa = forwards.build(vec![StateId(0)], nfa.finals.ones().map(StateId::new));
+            let dfa = determinise(&nfa, &Context::default()).unwrap();
+            let blocks = acyclic::equivalent_states(&dfa).unwrap();
+            prop_assert_eq!(quotient(dfa.clone(), &blocks), plainly_minimised(&dfa));
+        }
+    }
+}

@@ -44,3 +44,31 @@ fn subsets(nfa: &ClassNfa, listed: Listed, context: &Context) -> Result<Dfa> {
         _ => bit_sets::subsets::<{ MOST_STATES_IN_BITS / 64 }>(nfa, closures, meter),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::passes::automata::minimise;
+    use crate::passes::automata::samples::{nfas, seeded};
+
+    proptest! {
+        #![proptest_config(seeded(200))]
+
+        #[test]
+        fn bit_sets_agree_with_lists(nfa in prop_oneof![nfas(12, 3), nfas(40, 4), nfas(1500, 2)]) {
+            let mut context = Context::default();
+            context.limits.max_states = 20_000;
+            let useful = trim(&nfa);
+            prop_assume!(!useful.starts.is_empty());
+            let closures = Closures::new(&useful, Listed::All);
+            let plain = lists::subsets(&useful, closures, &mut context.pass("test")).ok();
+            prop_assert_eq!(&determinise(&nfa, &context).ok(), &plain);
+            if let Some(plain) = plain {
+                let loose = determinise_loosely(&nfa, &context).unwrap();
+                prop_assert_eq!(minimise(loose), minimise(plain));
+            }
+        }
+    }
+}
