@@ -1,5 +1,8 @@
 //! Everything that can go wrong.
 
+use itertools::Itertools;
+
+use crate::formats::diagnostic::Diagnostic;
 use crate::limits::LimitReached;
 
 /// The result of a call that can fail with an [`Error`].
@@ -9,19 +12,34 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
+    /// The text is not valid in its format. Holds every error that was found.
+    #[error("{}", .0.iter().join("\n"))]
+    Syntax(Vec<Diagnostic>),
+    /// A start or a goal names something that the language does not have.
+    #[error("there is no {what} `{name}`{}", did_you_mean(.suggestion))]
+    #[non_exhaustive]
+    UnknownName {
+        /// What was looked for: `predicate`, `rule` or `state`.
+        what: &'static str,
+        /// The name as it was given.
+        name: String,
+        /// A known name that is close to it.
+        suggestion: Option<String>,
+    },
     /// The request cannot be met for this input, such as an automaton for a self-embedding grammar.
     #[error("{0}")]
     Refused(String),
     /// A limit stopped the work.
     #[error(transparent)]
     Limit(#[from] LimitReached),
-    /// Output could not be written.
-    #[error(transparent)]
-    Io(#[from] std::io::Error),
 }
 
 impl Error {
     pub(crate) fn refused(reason: impl Into<String>) -> Self {
         Error::Refused(reason.into())
     }
+}
+
+fn did_you_mean(suggestion: &Option<String>) -> String {
+    suggestion.as_ref().map(|name| format!("; did you mean `{name}`?")).unwrap_or_default()
 }

@@ -28,6 +28,14 @@ impl Piece {
             Piece::Terminal(_) => None,
         }
     }
+
+    #[inline]
+    pub fn terminal(self) -> Option<Terminal> {
+        match self {
+            Piece::Terminal(terminal) => Some(terminal),
+            Piece::Variable(_) => None,
+        }
+    }
 }
 
 /// A non-empty string of symbols and variables. Most are the lone variable of a body atom, which

@@ -1,5 +1,12 @@
-//! Pure functions from IR to IR.
+//! Pure functions from IR to IR. Each keeps the language of the start, and hands on the alphabet.
+//!
+//! - [`notation`]: a regular EFS as a grammar and back, rule for clause.
+//! - [`grammar`]: normal forms and variable separation. An EFS loses the empty word.
+//! - [`automata`]: automata, RUS programs and regular expressions, from anything regular.
+//! - [`route`]: which of these lead from a language to each [`form`].
 
 pub mod automata;
+pub mod form;
 pub mod grammar;
 pub mod notation;
+pub mod route;

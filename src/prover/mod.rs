@@ -1,3 +1,4 @@
 //! Membership, answers and proofs; listing and comparing languages.
 
 pub mod chart;
+pub mod proving;

@@ -1,0 +1,14 @@
+//! The library's public surface. The command line is built on it.
+
+mod language;
+mod options;
+mod prover;
+mod refusal;
+mod summary;
+
+pub use language::Language;
+pub use options::Options;
+#[allow(unused_imports)]
+pub use prover::*;
+use refusal::clause_text;
+pub(crate) use summary::{Summary, sizes};

@@ -1,0 +1,73 @@
+//! The choices that a call can be given.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::context::{Context, Observer};
+use crate::formats::ReadOptions;
+use crate::formats::word::Split;
+use crate::limits::Limits;
+use crate::passes::form::Method;
+use crate::passes::route::Choices;
+
+/// What the command line's flags choose. Each call heeds the fields that concern it.
+///
+/// ```
+/// use efsc::{Error, Form, Format, Language, Options};
+///
+/// let mut options = Options::default();
+/// options.limits.max_states = 2;
+/// let language = Language::parse("p(a(b(c(0)))).", Format::Us)?;
+/// assert!(matches!(language.transform_with(Form::MinDfa, &options), Err(Error::Limit(_))));
+/// # Ok::<(), efsc::Error>(())
+/// ```
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The bounds on everything that can blow up.
+    pub limits: Limits,
+    /// When reading: the predicate, rule or state to start from.
+    pub start: Option<String>,
+    /// When reading: symbols to add to the alphabet, written like a word.
+    pub alphabet: Option<String>,
+    /// When reading: how to cut a grammar's strings, and later its words, into symbols.
+    pub split: Option<Split>,
+    /// When reading a regular expression: whether `+` is union, as in textbooks.
+    pub textbook_regex: bool,
+    /// When separating variables: the construction.
+    pub method: Method,
+    /// When building a DFA: whether it gets its dead state.
+    pub complete: bool,
+    /// Receives progress, notes and warnings.
+    pub observer: Option<Arc<dyn Observer + Send>>,
+}
+
+impl Options {
+    pub(crate) fn context(&self) -> Context<'_> {
+        let silent = Context { limits: self.limits, ..Context::default() };
+        self.observer.as_deref().map_or(silent, |observer| Context { observer, ..silent })
+    }
+
+    pub(crate) fn for_reading(&self) -> ReadOptions {
+        ReadOptions {
+            start: self.start.clone(),
+            alphabet: self.alphabet.clone(),
+            split: self.split,
+            textbook_regex: self.textbook_regex,
+        }
+    }
+
+    pub(crate) fn choices(&self) -> Choices {
+        Choices { method: self.method, complete: self.complete }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Options")
+            .field("limits", &self.limits)
+            .field("reading", &self.for_reading())
+            .field("choices", &self.choices())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,112 @@
+//! `-o` and `--format`: where a result goes, and as what.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::failure::Failure;
+use crate::Format;
+use crate::formats::syntax::{either, suggestion};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OutputFormat {
+    Text,
+    Latex,
+    /// Laid out from DOT.
+    Picture(Picture),
+    File(Format),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Picture {
+    Svg,
+    Png,
+    Pdf,
+}
+
+impl OutputFormat {
+    pub const JSON: Self = Self::File(Format::Json);
+    pub const DOT: Self = Self::File(Format::Dot);
+    /// DOT, and all that is laid out from it.
+    pub const DRAWINGS: [Self; 4] = [
+        Self::DOT,
+        Self::Picture(Picture::Svg),
+        Self::Picture(Picture::Png),
+        Self::Picture(Picture::Pdf),
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Text => "text",
+            Self::Latex => "latex",
+            Self::Picture(Picture::Svg) => "svg",
+            Self::Picture(Picture::Png) => "png",
+            Self::Picture(Picture::Pdf) => "pdf",
+            Self::File(format) => format.name(),
+        }
+    }
+
+    fn has_extension(self, extension: &str) -> bool {
+        match self {
+            Self::Text => false,
+            Self::Latex => extension.eq_ignore_ascii_case("tex"),
+            Self::Picture(_) => extension.eq_ignore_ascii_case(self.name()),
+            Self::File(format) => Format::from_extension(extension) == Some(format),
+        }
+    }
+}
+
+impl fmt::Display for OutputFormat {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.name())
+    }
+}
+
+/// A command lists its formats in the help with `mut_arg("format", …)`.
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct Destination {
+    /// Write to this file, whole or not at all; its extension picks the format
+    #[arg(short, long, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+    /// text or json
+    #[arg(long, value_name = "FORMAT")]
+    format: Option<String>,
+}
+
+impl Destination {
+    /// The format that the user asked for, among those `possible` for `what`. The first is the default.
+    pub fn choose(&self, what: &str, possible: &[OutputFormat]) -> Result<OutputFormat, Failure> {
+        let refusal = |asked: &str, hint: String| {
+            Failure::usage(format!(
+                "{what} cannot be written as {asked}\n{hint}its formats are {}",
+                either(possible)
+            ))
+        };
+        if let Some(name) = &self.format {
+            let found = possible.iter().find(|format| format.name().eq_ignore_ascii_case(name));
+            let found = found.or_else(|| possible.iter().find(|format| format.has_extension(name)));
+            return found.copied().ok_or_else(|| {
+                let meant = suggestion(name, possible.iter().map(|format| format.name()));
+                let meant = meant.filter(|_| Format::from_name(name).is_none());
+                refusal(
+                    &format!("`{name}`"),
+                    meant.map(|meant| format!("did you mean `{meant}`?\n")).unwrap_or_default(),
+                )
+            });
+        }
+        let extension =
+            self.output.as_ref().and_then(|path| path.extension()?.to_str()).unwrap_or_default();
+        if let Some(&format) = possible.iter().find(|format| format.has_extension(extension)) {
+            return Ok(format);
+        }
+        let is_known = Format::from_extension(extension).is_some()
+            || OutputFormat::DRAWINGS.iter().any(|format| format.has_extension(extension));
+        if is_known {
+            Err(refusal(&format!("a .{extension} file"), String::new()))
+        } else {
+            Ok(possible[0])
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! What every command is handed: the limits, the terminal, and the way to read a file.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::failure::Failure;
+use super::flags::{General, Reading};
+use super::memory;
+use super::terminal::Terminal;
+use crate::context::Context;
+use crate::formats::decode::decode;
+use crate::formats::detect::detect;
+use crate::formats::quoting::visible;
+use crate::{Language, Observer, Options};
+
+const LARGEST_FILE: u64 = 1 << 30;
+
+pub struct Session {
+    pub terminal: Arc<Terminal>,
+    /// The limits, with the terminal as the observer.
+    pub options: Options,
+    has_read_standard_input: AtomicBool,
+}
+
+impl Session {
+    pub fn new(general: &General) -> Self {
+        let limits = general.limits();
+        memory::set_limit(limits.max_memory);
+        super::signals::install();
+        let terminal = Arc::new(Terminal::new(general.quiet, general.color));
+        let options = Options { limits, observer: Some(terminal.clone()), ..Options::default() };
+        Self { terminal, options, has_read_standard_input: AtomicBool::new(false) }
+    }
+
+    pub fn context(&self) -> Context<'_> {
+        self.options.context()
+    }
+
+    pub fn note(&self, message: &str) {
+        self.terminal.note(message);
+    }
+
+    /// Reads a language, and shows the reader's warnings and notes.
+    pub fn load(&self, path: &Path, reading: &Reading) -> Result<Language, Failure> {
+        let (name, text) = (display_name(path), self.read_text(path, reading)?);
+        let extension = path.extension().and_then(|extension| extension.to_str());
+        let Some(format) = reading.from.or_else(|| detect(extension, &text)) else {
+            return Err(Failure::usage(match text.trim() {
+                "" => format!("{name} is empty"),
+                _ => format!("cannot tell the format of {name}\nname it with --from"),
+            }));
+        };
+        let language = Language::parse_with(&text, format, &reading.options(&self.options))
+            .map_err(|error| Failure::Library(error, Some(name.clone())))?;
+        for diagnostic in language.diagnostics() {
+            self.terminal.diagnostic(diagnostic, Some(&name));
+        }
+        Ok(language)
+    }
+
+    /// A file's text, decoded and otherwise exactly as it is. `-` is standard input.
+    pub fn read_text(&self, path: &Path, reading: &Reading) -> Result<String, Failure> {
+        let name = display_name(path);
+        self.terminal.pass_started("reading");
+        if path == "-" && self.has_read_standard_input.swap(true, Ordering::Relaxed) {
+            return Err(Failure::usage("standard input can stand for only one file"));
+        }
+        let bytes = read_bytes(path).map_err(|error| Failure::io("read", &name, &error))?;
+        let decoded = decode(bytes, reading.encoding.as_deref())
+            .map_err(|error| Failure::Library(error, Some(name.clone())))?;
+        if let Some(note) = decoded.note {
+            self.note(&format!("{name}: {note}"));
+        }
+        Ok(decoded.text)
+    }
+}
+
+/// A path as messages show it.
+pub fn display_name(path: &Path) -> String {
+    if path == "-" { "<stdin>".to_owned() } else { visible(&path.to_string_lossy()).into_owned() }
+}
+
+fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
+    let too_large =
+        || io::Error::other("it is larger than 1,073,741,824 bytes, the most that efsc reads");
+    let (source, size): (Box<dyn Read>, u64) = if path == "-" {
+        (Box::new(io::stdin()), 0)
+    } else {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        (Box::new(file), size)
+    };
+    if size > LARGEST_FILE {
+        return Err(too_large());
+    }
+    let mut bytes = Vec::with_capacity(size as usize + 1);
+    let length = source.take(LARGEST_FILE + 1).read_to_end(&mut bytes)?;
+    if length as u64 > LARGEST_FILE { Err(too_large()) } else { Ok(bytes) }
+}

@@ -1,0 +1,189 @@
+//! The tokens of a `.cfg` file, a line at a time.
+
+use std::borrow::Cow;
+
+use super::syntax::{Token, is_name_character, is_prime};
+use crate::formats::input::Input;
+use crate::formats::quoting::read_escape;
+use crate::formats::syntax::{Cursor, Spanned, refuse_pasted_characters};
+
+const ARROWS: [&str; 10] = ["->", "→", "::=", "-->", "⟶", "–>", "—>", "−>", "‐>", "‑>"];
+
+pub struct Lexer<'a> {
+    cursor: Cursor<'a>,
+    /// A token that was read while looking for the end of the line before it.
+    next_line: Option<Spanned<Token<'a>>>,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { cursor: Cursor::new(text), next_line: None }
+    }
+
+    /// The tokens of the next line and of those that continue it. Empty at the end of the file.
+    pub fn line(&mut self, input: &mut Input) -> Vec<Spanned<Token<'a>>> {
+        let mut tokens: Vec<Spanned<Token>> = self.next_line.take().into_iter().collect();
+        let mut at_line_start = tokens.is_empty();
+        loop {
+            at_line_start |= self.cursor.take_while(char::is_whitespace).contains('\n');
+            let start = self.cursor.offset;
+            let previous = tokens.last().filter(|_| !at_line_start);
+            match self.cursor.peek() {
+                None => return tokens,
+                Some('#') if self.comment(previous, input) => continue,
+                Some('\\') if continues_line(self.cursor.rest()) => {
+                    self.cursor.take_line();
+                    self.cursor.bump();
+                    if self.cursor.rest().trim_start_matches(is_blank).starts_with('#') {
+                        self.cursor.take_line();
+                    }
+                    // Blank lines after the backslash do not end the rule.
+                    self.cursor.take_while(char::is_whitespace);
+                    continue;
+                }
+                Some(_) => {}
+            }
+            let Some(token) = self.token(previous.map(|token| &token.1), input) else { continue };
+            let starts_rule = at_line_start && token != Token::Bar && !tokens.is_empty();
+            let token = (start, token, self.cursor.offset);
+            if starts_rule {
+                self.next_line = Some(token);
+                return tokens;
+            }
+            tokens.push(token);
+            at_line_start = false;
+        }
+    }
+
+    /// Steps over the comment that the `#` at the cursor starts, if it starts one.
+    fn comment(&mut self, previous: Option<&Spanned<Token>>, input: &mut Input) -> bool {
+        let here = self.cursor.offset..self.cursor.offset + 1;
+        if let Some((_, previous, end)) = previous {
+            let after = &self.cursor.rest()[1..];
+            let stands_alone = after.chars().next().is_none_or(|c| c.is_whitespace() || c == '|');
+            let starts_alternative = matches!(previous, Token::Arrow | Token::Bar);
+            if !stands_alone
+                || (!starts_alternative && (*end == here.start || after.starts_with('|')))
+            {
+                return false;
+            }
+            let comment = after.trim_start_matches(is_blank);
+            if starts_alternative {
+                input.error(here, "this `#` could be a symbol or the start of a comment").help(
+                    "write '#' for the symbol, or `ε # …` for an empty alternative and a comment",
+                );
+            } else if comment.is_empty() || comment.starts_with(['\n', '|']) {
+                let warning = input.warning(here, "this `#` is read as the start of a comment");
+                warning.help("write '#' for the symbol");
+            }
+        }
+        self.cursor.take_line();
+        true
+    }
+
+    fn token(&mut self, previous: Option<&Token>, input: &mut Input) -> Option<Token<'a>> {
+        let start = self.cursor.offset;
+        if previous.is_none() && self.cursor.eat("%") {
+            self.cursor.take_while(is_blank);
+            if self.cursor.take_while(char::is_alphabetic) == "start" {
+                return Some(Token::Start);
+            }
+            let error = input.error(self.cursor.span_from(start), "expected `%start`");
+            error.help("a comment starts with `#`");
+            self.cursor.take_line();
+            return None;
+        }
+        let after_quote = matches!(previous, Some(Token::Quoted(_)));
+        Some(match self.cursor.peek()? {
+            quote @ ('\'' | '"') => Token::Quoted(self.quoted(quote, input)),
+            _ if self.cursor.eat_any(&ARROWS) => Token::Arrow,
+            _ if self.cursor.eat_any(&["|", "∣"]) => Token::Bar,
+            _ if after_quote && self.cursor.eat("..") => Token::Dots,
+            _ => Token::Run(self.run(input)),
+        })
+    }
+
+    fn run(&mut self, input: &mut Input) -> &'a str {
+        let start = self.cursor.offset;
+        let mut unchecked = start;
+        let mut after_name = false;
+        loop {
+            let word = self.cursor.take_while(|c| c.is_ascii_alphanumeric() || c == '_');
+            after_name |= !word.is_empty();
+            let (rest, Some(character)) = (self.cursor.rest(), self.cursor.peek()) else { break };
+            let prime = after_name && is_prime(character);
+            let ends = character.is_whitespace()
+                || (matches!(character, '|' | '∣' | '"' | '\'') && !prime)
+                || (character == '\\' && continues_line(rest))
+                || ARROWS.iter().any(|arrow| rest.starts_with(arrow));
+            if ends {
+                break;
+            }
+            if prime {
+                refuse_pasted_characters(input, self.cursor.span_from(unchecked));
+                unchecked = self.cursor.offset + character.len_utf8();
+            }
+            after_name = prime || is_name_character(character);
+            self.cursor.bump();
+        }
+        refuse_pasted_characters(input, self.cursor.span_from(unchecked));
+        &self.cursor.text[start..self.cursor.offset]
+    }
+
+    fn quoted(&mut self, quote: char, input: &mut Input) -> Cow<'a, str> {
+        let start = self.cursor.offset;
+        self.cursor.bump();
+        let plain = self.cursor.take_while(|c| c != quote && c != '\\' && c != '\n');
+        let mut text = Cow::Borrowed(plain);
+        if self.cursor.peek() == Some('\\') {
+            let escapes = if plain.is_empty() { self.only_escapes(quote) } else { None };
+            text = Cow::Owned(escapes.unwrap_or_else(|| self.rest_with_backslashes(plain, quote)));
+        }
+        if self.cursor.peek() == Some(quote) {
+            self.cursor.bump();
+        } else {
+            let error = input.error(self.cursor.span_from(start), "this quote is never closed");
+            error.help(format!("end the terminal with `{quote}` on the same line"));
+        }
+        text
+    }
+
+    /// NLTK has no escapes, so `'\times'` keeps its backslash. `'\t'`, with nothing else, is a tab.
+    fn only_escapes(&mut self, quote: char) -> Option<String> {
+        let mut ahead = self.cursor.clone();
+        let mut text = String::new();
+        while ahead.eat("\\") {
+            text.push(read_escape(&mut ahead)?);
+        }
+        (ahead.peek() == Some(quote)).then(|| {
+            self.cursor = ahead;
+            text
+        })
+    }
+
+    /// Here only `\u{…}` is an escape, and a backslash before a quote that more letters follow.
+    fn rest_with_backslashes(&mut self, before: &str, quote: char) -> String {
+        let mut text = before.to_owned();
+        while let Some(character) = self.cursor.peek().filter(|&c| c != quote && c != '\n') {
+            self.cursor.bump();
+            let rest = self.cursor.rest();
+            let inner_quote = rest.strip_prefix(quote).is_some_and(|after| {
+                after.starts_with(|next| is_name_character(next) || next == quote)
+            });
+            let escapes = character == '\\' && (rest.starts_with("u{") || inner_quote);
+            text.push(
+                escapes.then(|| read_escape(&mut self.cursor)).flatten().unwrap_or(character),
+            );
+        }
+        text
+    }
+}
+
+fn is_blank(character: char) -> bool {
+    character.is_whitespace() && character != '\n'
+}
+
+/// Whether the backslash that starts `rest` is the last thing on its line.
+fn continues_line(rest: &str) -> bool {
+    rest[1..].trim_start_matches(is_blank).chars().next().is_none_or(|next| next == '\n')
+}

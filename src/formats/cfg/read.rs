@@ -1,0 +1,182 @@
+//! From the lines of a `.cfg` file to a grammar.
+
+use super::lexer::Lexer;
+use super::parser::LineParser;
+use super::style::{Meaning, Style};
+use super::syntax::{Alternative, Line, Part, Token, Written, is_empty_word, is_prime};
+use crate::Result;
+use crate::formats::diagnostic::Span;
+use crate::formats::input::Input;
+use crate::formats::quoting::only_char;
+use crate::formats::syntax::{self, Spanned};
+use crate::formats::word::Split;
+use crate::ir::{Cfg, Item, NameId, Terminal};
+
+struct WrittenRule<'a> {
+    left: &'a str,
+    span: Span,
+    parts: Vec<Part<'a>>,
+}
+
+pub fn read(input: &mut Input) -> Result<Cfg> {
+    let (start, mut rules) = parse(input);
+    let Some(start) = start.or(rules.first().map(|rule| rule.left)) else {
+        input.check()?;
+        return Err(input.fail(None, "the file has no rule, such as `S -> 'a' S | 'b'`"));
+    };
+    drop_probabilities(&mut rules, input);
+    let left_sides = rules.iter().map(|rule| rule.left).collect();
+    let style = Style::of(left_sides, rules.iter().flat_map(|rule| &rule.parts), input);
+    let mut grammar = Cfg::default();
+    grammar.start = nonterminal(&mut grammar, start);
+    let mut meter = input.context.pass("reading");
+    for rule in &rules {
+        let left = nonterminal(&mut grammar, rule.left);
+        let mut right = Vec::with_capacity(rule.parts.len());
+        for part in &rule.parts {
+            push_items(part, &style, &mut grammar, &mut right, input);
+        }
+        grammar.add_rule(left, right);
+        meter.memory(0)?;
+    }
+    let kept = rules.into_iter().zip(grammar.remove_equal_rules()).filter(|(_, kept)| *kept);
+    input.clause_spans = kept.map(|(rule, _)| rule.span).collect();
+    input.check()?;
+    Ok(grammar)
+}
+
+fn parse<'a>(input: &mut Input<'a>) -> (Option<&'a str>, Vec<WrittenRule<'a>>) {
+    let (mut lexer, parser) = (Lexer::new(input.text), LineParser::new());
+    let (mut start, mut rules) = (None, Vec::new());
+    loop {
+        let tokens = lexer.line(input);
+        let Some(&(line_start, ..)) = tokens.first() else { return (start, rules) };
+        if is_misshapen(&tokens, input) {
+            continue;
+        }
+        match parser.parse(tokens) {
+            Err(error) => syntax::report(input, error),
+            Ok(Line::Start(name)) if start.is_some_and(|earlier| earlier != name) => {
+                input.error(line_start..line_start + 1, "the start is named a second time");
+            }
+            Ok(Line::Start(name)) => start = Some(name),
+            Ok(Line::Rules { left, span, alternatives }) => {
+                check_left_side(left, &span, input);
+                let mut left_start = Some(span.start);
+                rules.extend(alternatives.into_iter().map(|Alternative { span, parts }| {
+                    let span = left_start.take().unwrap_or(span.start)..span.end;
+                    WrittenRule { left, span, parts }
+                }));
+            }
+        }
+    }
+}
+
+/// Reports the two slips for which a list of what was expected would not help.
+fn is_misshapen(tokens: &[Spanned<Token>], input: &mut Input) -> bool {
+    let mut arrows = tokens.iter().enumerate().filter(|(_, token)| token.1 == Token::Arrow);
+    match (arrows.next(), arrows.next()) {
+        (Some((before @ 2.., _)), _) => {
+            let left_side = tokens[0].0..tokens[before - 1].2;
+            let error = input.error(left_side, "expected one nonterminal before the arrow");
+            error.help("efsc reads context-free grammars, and their names have no spaces");
+        }
+        (_, Some((_, &(start, _, end)))) => {
+            let error = input.error(start..end, "expected one arrow in a rule, found a second");
+            error.help("start each rule on a new line, and quote an arrow that is a terminal");
+        }
+        _ => return false,
+    }
+    true
+}
+
+fn check_left_side(left: &str, span: &Span, input: &mut Input) {
+    if only_char(left).is_some_and(is_empty_word) {
+        input.error(span.clone(), "expected a nonterminal before the arrow, found the empty word");
+    } else if left.contains('[') && left.contains('=') {
+        input.error(span.clone(), "this is a feature grammar, which efsc does not read");
+    }
+}
+
+/// Removes the `[0.5]` that ends an alternative of a probabilistic grammar.
+fn drop_probabilities(rules: &mut [WrittenRule], input: &mut Input) {
+    fn weighted<'a>(rule: &WrittenRule<'a>) -> Option<(&'a str, &'a str)> {
+        let (before, number) = rule.parts.last()?.run()?.strip_suffix(']')?.rsplit_once('[')?;
+        let is_number = number.parse::<f64>().is_ok() && !number.contains(['n', 'N']);
+        is_number.then_some((before, number))
+    }
+    // `S -> [1]` may well be three symbols, unless the other rules have weights too.
+    let any_fraction = rules.iter().filter_map(weighted).any(|(_, number)| number.contains('.'));
+    let all_weighted = rules.iter().all(|rule| rule.parts.len() > 1 && weighted(rule).is_some());
+    let mut first: Option<Span> = None;
+    for rule in rules.iter_mut().filter(|_| any_fraction || all_weighted) {
+        let Some((before, _)) = weighted(rule) else { continue };
+        let Some(Part { span, .. }) = rule.parts.pop() else { continue };
+        let cut = span.start + before.len();
+        first.get_or_insert(cut..span.end);
+        if !before.is_empty() {
+            rule.parts.push(Part { span: span.start..cut, written: Written::Run(before) });
+        }
+    }
+    if let Some(span) = first {
+        input.note(span, "probabilities are dropped");
+    }
+}
+
+fn nonterminal(grammar: &mut Cfg, name: &str) -> NameId {
+    if name.is_ascii() {
+        return grammar.names.intern(name);
+    }
+    grammar.names.intern(&name.replace(is_prime, "'"))
+}
+
+fn push_items<'a>(
+    part: &Part<'a>,
+    style: &Style<'a>,
+    grammar: &mut Cfg,
+    right: &mut Vec<Item>,
+    input: &mut Input,
+) {
+    let by_character = input.options.split == Some(Split::Chars);
+    let push_terminal = |text: &str, grammar: &mut Cfg, right: &mut Vec<Item>| {
+        for piece in text.split_inclusive(|_| by_character) {
+            right.push(Item::Terminal(Terminal::single(grammar.alphabet.add_text(piece))));
+        }
+    };
+    match &part.written {
+        Written::Quoted(text) => push_terminal(text, grammar, right),
+        Written::Range(Some((first, last))) => {
+            right.push(Item::Terminal(grammar.alphabet.add_range(*first, *last)));
+        }
+        Written::Range(None) => {
+            let message = "a range goes from one character to a later one, as in 'a'..'z'";
+            input.error(part.span.clone(), message);
+        }
+        Written::Run(run) => {
+            if !style.has_rules(run) {
+                warn_of_run(run, part.span.clone(), style, input);
+            }
+            style.split(run, |meaning| match meaning {
+                Meaning::Terminal(text) => push_terminal(text, grammar, right),
+                Meaning::Nonterminal(name) => {
+                    right.push(Item::Nonterminal(nonterminal(grammar, name)));
+                }
+            });
+        }
+    }
+}
+
+fn warn_of_run(run: &str, span: Span, style: &Style, input: &mut Input) {
+    let after_space = input.text[..span.start].ends_with(char::is_whitespace);
+    if ["eps", "epsilon", "lambda"].iter().any(|word| run.eq_ignore_ascii_case(word)) {
+        let warning = input.warning(span, format!("`{run}` is not read as the empty word"));
+        warning.help("write `ε` or '' for that");
+    } else if run.starts_with('#') && run[1..].starts_with(char::is_alphabetic) && after_space {
+        let warning = input.warning(span, "this `#` is read as a symbol");
+        warning.help("a comment after a rule needs a space on each side of its `#`");
+    } else if style.has_quotes() && run.contains(['(', ')', '[', ']', '{', '}', '*', '+', '?', ';'])
+    {
+        let warning = input.warning(span, "unquoted punctuation is read as a terminal");
+        warning.help("quote it if that is meant; for groups and repetition use --from ebnf");
+    }
+}

@@ -1,0 +1,73 @@
+//! A `.cfg` file as it is written, before its runs are given a meaning.
+
+use std::borrow::Cow;
+
+use crate::formats::diagnostic::Span;
+use crate::formats::quoting::only_char;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Token<'a> {
+    /// Unquoted characters with no space between them.
+    Run(&'a str),
+    Quoted(Cow<'a, str>),
+    Arrow,
+    Bar,
+    Dots,
+    Start,
+}
+
+pub enum Line<'a> {
+    Start(&'a str),
+    Rules { left: &'a str, span: Span, alternatives: Vec<Alternative<'a>> },
+}
+
+pub struct Alternative<'a> {
+    /// From the arrow or bar before it.
+    pub span: Span,
+    pub parts: Vec<Part<'a>>,
+}
+
+pub struct Part<'a> {
+    pub span: Span,
+    pub written: Written<'a>,
+}
+
+pub enum Written<'a> {
+    Run(&'a str),
+    Quoted(Cow<'a, str>),
+    /// `None` if its ends are not two characters in order.
+    Range(Option<(char, char)>),
+}
+
+impl Written<'_> {
+    pub fn range(first: &str, last: &str) -> Self {
+        Written::Range(only_char(first).zip(only_char(last)).filter(|(first, last)| first <= last))
+    }
+}
+
+impl<'a> Part<'a> {
+    pub fn run(&self) -> Option<&'a str> {
+        match self.written {
+            Written::Run(run) => Some(run),
+            _ => None,
+        }
+    }
+}
+
+pub fn is_empty_word(character: char) -> bool {
+    matches!(character, 'ε' | 'ϵ' | 'λ')
+}
+
+pub fn is_prime(character: char) -> bool {
+    matches!(character, '\'' | '’' | '′')
+}
+
+pub fn is_name_character(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+/// A nonterminal as NLTK allows it.
+pub fn is_nltk_name(run: &str) -> bool {
+    run.starts_with(|character| is_name_character(character) || character == '/')
+        && run.chars().all(|character| is_name_character(character) || "/^<>-".contains(character))
+}

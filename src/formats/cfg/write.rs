@@ -1,0 +1,116 @@
+//! A grammar in NLTK style, with every terminal quoted and one alternative a line.
+
+use fixedbitset::FixedBitSet;
+
+use super::syntax::{is_empty_word, is_nltk_name};
+use crate::formats::quoting::{needs_escape, only_char, push_code_point, push_escape, visible};
+use crate::formats::respell::{Spelling, identifier, is_letter_or_digit};
+use crate::ir::{Alphabet, Cfg, Item, NameId, Rule, Terminal};
+
+pub fn write(grammar: &Cfg) -> String {
+    let spelling = Spelling {
+        allows: &is_plain_name,
+        repair: &|name| match identifier(name, "_", "N", is_letter_or_digit) {
+            repaired if is_plain_name(&repaired) => repaired,
+            empty_word => format!("N{empty_word}"),
+        },
+        separator: "_",
+        ignores_case: false,
+    };
+    let names = spelling.respell(grammar.names.iter());
+    let name = |name: NameId| &*names[name.index()];
+    let mut out = String::new();
+    let (first, rest): (Vec<&Rule>, Vec<&Rule>) =
+        grammar.rules.iter().partition(|rule| rule.left == grammar.start);
+    if first.is_empty() {
+        out.extend(["%start ", name(grammar.start), "\n"]);
+    }
+    for rule in first.into_iter().chain(rest).chain(&loops_for_bare_names(grammar)) {
+        push_rule(&mut out, rule, &grammar.alphabet, &name);
+        out.push('\n');
+    }
+    out
+}
+
+/// One rule for a message, with the user's own names.
+pub fn rule_text(grammar: &Cfg, rule: &Rule) -> String {
+    let mut out = String::new();
+    push_rule(&mut out, rule, &grammar.alphabet, &|name| &grammar.names[name]);
+    if rule.right.is_empty() {
+        out.push_str(" ε");
+    }
+    visible(&out).into_owned()
+}
+
+fn is_plain_name(name: &str) -> bool {
+    is_nltk_name(name)
+        && !name.contains("->")
+        && !name.contains(needs_escape)
+        && !only_char(name).is_some_and(is_empty_word)
+}
+
+/// In a file that quotes nothing, a name without rules could be taken for a terminal or be split.
+/// `A -> A` makes it a nonterminal that still derives nothing.
+fn loops_for_bare_names(grammar: &Cfg) -> Vec<Rule> {
+    if grammar.rules.iter().flat_map(|rule| &rule.right).any(|item| item.terminal().is_some()) {
+        return Vec::new();
+    }
+    let mut defined = FixedBitSet::with_capacity(grammar.names.len());
+    defined.extend(grammar.rules.iter().map(|rule| rule.left.index()));
+    let used = grammar.rules.iter().flat_map(Rule::nonterminals);
+    let bare = used.filter(|name| !defined.put(name.index()));
+    bare.map(|left| Rule { left, right: vec![Item::Nonterminal(left)] }).collect()
+}
+
+fn push_rule<'n>(
+    out: &mut String,
+    rule: &Rule,
+    alphabet: &Alphabet,
+    name: &impl Fn(NameId) -> &'n str,
+) {
+    out.extend([name(rule.left), " ->"]);
+    for &item in &rule.right {
+        out.push(' ');
+        match item {
+            Item::Nonterminal(used) => out.push_str(name(used)),
+            Item::Terminal(terminal) => push_terminal(out, terminal, alphabet),
+        }
+    }
+}
+
+/// Appends `'a'` or `'a'..'z'`.
+pub fn push_terminal(out: &mut String, terminal: Terminal, alphabet: &Alphabet) {
+    push_text(out, alphabet.text(terminal.first, &mut [0; 4]));
+    if terminal.as_single().is_none() {
+        out.push_str("..");
+        push_text(out, alphabet.text(terminal.last, &mut [0; 4]));
+    }
+}
+
+/// Quotes as NLTK would, without escapes, wherever that reads back the same.
+fn push_text(out: &mut String, text: &str) {
+    let quote = if text.contains('\'') && !text.contains('"') { '"' } else { '\'' };
+    out.push(quote);
+    for (offset, character) in text.char_indices() {
+        let after = &text[offset + character.len_utf8()..];
+        let looks_escaped = character == '\\'
+            && (after.starts_with("u{") || (offset == 0 && may_be_only_escapes(text)));
+        if needs_escape(character) && only_char(text).is_some() {
+            push_escape(out, character);
+        } else if character == quote || needs_escape(character) || looks_escaped {
+            push_code_point(out, character);
+        } else {
+            out.push(character);
+        }
+    }
+    out.push(quote);
+}
+
+fn may_be_only_escapes(text: &str) -> bool {
+    let mut rest = text.chars().skip(1);
+    rest.next().is_some_and(|second| "ntr\\'\"".contains(second) || needs_escape(second))
+        && (text.starts_with("\\\\")
+            || rest.next().is_none_or(|third| "\\'\"".contains(third) || needs_escape(third))
+            || text.contains(needs_escape)
+            || text.contains(['\'', '"']))
+}

@@ -1,0 +1,5 @@
+//! Automata in Graphviz's DOT.
+
+mod write;
+
+pub use write::{edge_label, quoted, write};

@@ -1,0 +1,98 @@
+//! An automaton as DOT, in the style of a textbook's figures.
+
+use std::fmt::Write;
+
+use crate::formats::quoting::{needs_escape, only_char, push_quoted, visible};
+use crate::formats::respell::is_letter_or_digit;
+use crate::formats::syntax::is_typographic;
+use crate::ir::{Alphabet, Edge, Nfa, Symbol};
+
+/// Fewer neighbouring characters than this read better one by one.
+const SHORTEST_RANGE: usize = 4;
+
+pub fn write(nfa: &Nfa) -> String {
+    let mut out = String::from("digraph automaton {\n  rankdir=LR;\n");
+    out.push_str(
+        "  node [fontname=\"Helvetica\"];\n  edge [fontname=\"Helvetica\", arrowsize=0.8];\n",
+    );
+    out.push_str("  __start0 [label=\"\", shape=none, width=0, height=0];\n");
+    // A circle around a long name would dwarf the rest of the picture.
+    let has_long_names = nfa.names.iter().any(|name| name.chars().count() > 6);
+    for state in nfa.states() {
+        let label = quoted(&nfa.state_name(state));
+        let shape = match (nfa.is_final(state), has_long_names) {
+            (true, _) => "shape=doublecircle",
+            (false, false) => "shape=circle",
+            (false, true) => "shape=ellipse",
+        };
+        let _ = writeln!(out, "  s{} [label={label}, {shape}];", state.0);
+    }
+    let _ = writeln!(out, "  __start0 -> s{};", nfa.start.0);
+    for state in nfa.states() {
+        for edge in nfa.edges_from(state) {
+            let (source, target) = (state.0, edge.target.0);
+            if !edge.terminals.is_empty() {
+                let label = quoted(&edge_label(&edge, &nfa.alphabet));
+                let _ = writeln!(out, "  s{source} -> s{target} [label={label}];");
+            }
+            if edge.has_empty_move {
+                let _ = writeln!(out, "  s{source} -> s{target} [label=\"ε\", style=dashed];");
+            }
+        }
+    }
+    out + "}\n"
+}
+
+/// The symbols of an edge, as in `a, 0-9, ','`.
+pub fn edge_label(edge: &Edge, alphabet: &Alphabet) -> String {
+    let mut label = String::new();
+    let mut push = |separator: &str, symbol: Symbol| {
+        label.push_str(if label.is_empty() { "" } else { separator });
+        let mut buffer = [0; 4];
+        let text = alphabet.text(symbol, &mut buffer);
+        if is_plain(text) { label.push_str(text) } else { push_quoted(&mut label, text, '\'') }
+    };
+    for terminal in &edge.terminals {
+        if terminal.symbol_count() < SHORTEST_RANGE {
+            terminal.symbols().for_each(|symbol| push(", ", symbol));
+        } else {
+            push(", ", terminal.first);
+            push("-", terminal.last);
+        }
+    }
+    label
+}
+
+/// Whether a symbol cannot be taken for a separator, a range, an output or the empty move.
+fn is_plain(symbol: &str) -> bool {
+    match only_char(symbol) {
+        Some(only) => {
+            !(needs_escape(only) || is_typographic(only) || " ,'\"\\-/|εϵλ".contains(only))
+        }
+        None => {
+            symbol.chars().all(|character| is_letter_or_digit(character) || character == '_')
+                && !["eps", "epsilon", "lambda"]
+                    .iter()
+                    .any(|word| symbol.eq_ignore_ascii_case(word))
+        }
+    }
+}
+
+/// `text` as a string of DOT that Graphviz shows as it is.
+pub fn quoted(text: &str) -> String {
+    let text = visible(text);
+    let mut out = String::with_capacity(text.len() + 2);
+    out.push('"');
+    for (offset, character) in text.char_indices() {
+        match character {
+            '"' | '\\' => out.extend(['\\', character]),
+            // Graphviz expands entities such as `&lt;` in every label.
+            '&' if text[offset..].bytes().take(16).any(|byte| byte == b';') => {
+                out.push_str("&amp;")
+            }
+            _ => out.push(character),
+        }
+    }
+    out.push('"');
+    out
+}

@@ -1,0 +1,125 @@
+//! From a flat run of atoms, arrows and stops to clauses.
+
+use super::syntax::{Element, Shape};
+use crate::formats::input::Input;
+use crate::formats::syntax::unexpected;
+
+/// Takes the clauses off the front of a run of elements, one at a time.
+pub struct Clauses<'e, 'a> {
+    pub rest: &'e [Element<'a>],
+}
+
+impl<'e, 'a> Clauses<'e, 'a> {
+    /// The elements of the next clause: its head first, and no full stop.
+    pub fn next(&mut self, input: &mut Input) -> Option<&'e [Element<'a>]> {
+        let mut after_error = false;
+        loop {
+            let (first, others) = self.rest.split_first()?;
+            match first.shape {
+                Shape::Atom(..) => return Some(self.clause(input)),
+                Shape::Broken => after_error = true,
+                Shape::Start(_) | Shape::Alphabet(_) | Shape::Variables(_) => after_error = true,
+                _ if after_error => {}
+                _ => unexpected(input, first.span.clone(), "a clause, such as `p(a X) <- p(X).`"),
+            }
+            after_error &= !matches!(first.shape, Shape::Stop);
+            self.rest = others;
+        }
+    }
+
+    fn shape(&self, position: usize) -> Option<&'e Shape<'a>> {
+        self.rest.get(position).map(|element| &element.shape)
+    }
+
+    /// An atom that no arrow follows. One that an arrow follows starts a new clause.
+    fn is_body_atom(&self, position: usize) -> bool {
+        matches!(self.shape(position), Some(Shape::Atom(..)))
+            && !matches!(self.shape(position + 1), Some(Shape::Arrow))
+    }
+
+    fn is_typing(&self, position: usize) -> bool {
+        matches!(self.shape(position), Some(Shape::Typing(..)))
+    }
+
+    /// The end of the list with commas that starts at `position`.
+    fn list_end(&self, mut position: usize, is_member: impl Fn(usize) -> bool) -> usize {
+        while matches!(self.shape(position + 1), Some(Shape::Comma)) && is_member(position + 2) {
+            position += 2;
+        }
+        position + 1
+    }
+
+    fn clause(&mut self, input: &mut Input) -> &'e [Element<'a>] {
+        let mut end = 1;
+        if matches!(self.shape(end), Some(Shape::Arrow)) {
+            end += 1;
+            if self.is_body_atom(end) && self.hangs_from_head(end, input.text) {
+                end = self.list_end(end, |position| self.is_body_atom(position));
+            } else if self.is_body_atom(end) {
+                let message = "this atom is not indented, so it is no part of the clause above";
+                let warning = input.warning(self.rest[end].span.clone(), message);
+                warning.help("indent it if it is the body; else end that clause with a full stop");
+            }
+        }
+        if matches!(self.shape(end), Some(Shape::Where)) {
+            if self.is_typing(end + 1) {
+                end = self.list_end(end + 1, |position| self.is_typing(position));
+            } else {
+                end += 1;
+                self.expect(end, "a variable and its type, as in `X: term`", input);
+            }
+        }
+        let (clause, ending) = (&self.rest[..end], self.ending(end, input));
+        self.rest = &self.rest[end + ending..];
+        clause
+    }
+
+    /// Checks what follows a clause, and returns how many elements end it.
+    fn ending(&self, end: usize, input: &mut Input) -> usize {
+        let expected = if end == 1 { "`<-` or `.`" } else { "`,` or `.`" };
+        match self.shape(end) {
+            Some(Shape::Stop) => return 1,
+            Some(Shape::Comma) => {
+                if !matches!(self.shape(end + 1), Some(Shape::Atom(..))) {
+                    self.expect(end + 1, "an atom", input);
+                }
+                return 1;
+            }
+            Some(Shape::Atom(..))
+                if self.is_body_atom(end) && self.hangs_from_head(end, input.text) =>
+            {
+                self.expect(end, expected, input);
+            }
+            Some(Shape::Arrow | Shape::Where | Shape::Typing(..)) => {
+                self.expect(end, expected, input);
+                return 1;
+            }
+            _ => {}
+        }
+        0
+    }
+
+    fn expect(&self, position: usize, expected: &str, input: &mut Input) {
+        match self.rest.get(position) {
+            Some(Element { shape: Shape::Broken, .. }) => {}
+            Some(found) => unexpected(input, found.span.clone(), expected),
+            None => {
+                let end = self.rest.last().map_or(0, |last| last.span.end);
+                unexpected(input, end..end, expected);
+            }
+        }
+    }
+
+    /// Whether an element is on the line of the one before it, or indented more than the head.
+    fn hangs_from_head(&self, position: usize, text: &str) -> bool {
+        let start = self.rest[position].span.start;
+        !text[self.rest[position - 1].span.end..start].contains('\n')
+            || indentation(text, start) > indentation(text, self.rest[0].span.start)
+    }
+}
+
+fn indentation(text: &str, offset: usize) -> usize {
+    let line = text[..offset].rsplit('\n').next().unwrap_or_default();
+    let blanks = line.chars().take_while(|character| character.is_whitespace());
+    blanks.fold(0, |column, blank| if blank == '\t' { column / 8 * 8 + 8 } else { column + 1 })
+}

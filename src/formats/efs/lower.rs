@@ -1,0 +1,178 @@
+//! From the written parts of clauses to the IR.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
+
+use super::syntax::{Element, Part, Shape, Written, leading_variable, shorter_readings};
+use super::variables::VariableLetters;
+use crate::formats::diagnostic::Span;
+use crate::formats::input::Input;
+use crate::ir::{Atom, Clause, Efs, NameId, Pattern, Piece, Terminal, VariableId};
+
+struct Occurrences {
+    first: usize,
+    in_head: usize,
+    elsewhere: usize,
+}
+
+impl Occurrences {
+    fn is_single(&self) -> bool {
+        self.in_head + self.elsewhere == 1
+    }
+}
+
+pub struct Lowering<'a, 'p> {
+    pub efs: Efs,
+    parts: &'p [Part<'a>],
+    letters: VariableLetters,
+    /// For each predicate, the arity that it was first used with, or 0.
+    arities: Vec<usize>,
+    /// Those of the clause at hand.
+    variables: IndexMap<&'a str, Occurrences, FxBuildHasher>,
+}
+
+impl<'a, 'p> Lowering<'a, 'p> {
+    pub fn new(efs: Efs, parts: &'p [Part<'a>], letters: VariableLetters) -> Self {
+        let arities = efs.arities();
+        Self { efs, parts, letters, arities, variables: IndexMap::default() }
+    }
+
+    /// The clause of some elements, of which the first is its head.
+    pub fn clause(&mut self, elements: &[Element<'a>], input: &mut Input) -> Option<Clause> {
+        let (head, rest) = elements.split_first()?;
+        let head = self.atom(head, true, input)?;
+        let mut body = Vec::with_capacity(rest.len() / 2);
+        body.extend(rest.iter().filter_map(|element| self.atom(element, false, input)));
+        let types = rest.iter().filter_map(|element| self.typing(element, input)).collect();
+        self.check_digits(input);
+        Some(Clause { head, body, types, variable_names: self.take_variable_names() })
+    }
+
+    pub fn take_variable_names(&mut self) -> Vec<Box<str>> {
+        self.variables.drain(..).map(|(name, _)| name.into()).collect()
+    }
+
+    pub fn atom(
+        &mut self,
+        element: &Element<'a>,
+        is_head: bool,
+        input: &mut Input,
+    ) -> Option<Atom> {
+        let Shape::Atom(name, parts) = &element.shape else { return None };
+        let is_comma = |part: &Part| matches!(part.written, Written::Comma);
+        let arguments: SmallVec<[Pattern; 1]> = (self.parts[parts.clone()].split(is_comma))
+            .map(|argument| self.pattern(argument, is_head, input))
+            .collect();
+        let predicate = self.predicate(name, arguments.len(), &element.span, input);
+        Some(Atom { predicate, arguments })
+    }
+
+    fn typing(&mut self, element: &Element<'a>, input: &mut Input) -> Option<Atom> {
+        let Shape::Typing(variable, name) = element.shape else { return None };
+        let predicate = self.predicate(name, 1, &element.span, input);
+        let Some((index, _, occurrences)) = self.variables.get_full_mut(variable) else {
+            let span = element.span.start..element.span.start + variable.len();
+            input.error(span, format!("`{variable}` is not a variable of this clause"));
+            return None;
+        };
+        occurrences.elsewhere += 1;
+        Some(Atom::of_variable(predicate, VariableId::new(index)))
+    }
+
+    fn predicate(&mut self, name: &str, arity: usize, span: &Span, input: &mut Input) -> NameId {
+        let predicate = self.efs.names.intern(name);
+        self.arities.resize(self.efs.names.len(), 0);
+        match self.arities[predicate.index()] {
+            0 => self.arities[predicate.index()] = arity,
+            known if known != arity && !input.has_error_on_line(span.start) => {
+                let plural = if known == 1 { "" } else { "s" };
+                let message =
+                    format!("`{name}` has {known} argument{plural} elsewhere, and {arity} here");
+                input
+                    .error(span.clone(), message)
+                    .help("a comma that is a symbol is written \",\"");
+            }
+            _ => {}
+        }
+        predicate
+    }
+
+    /// Adds the symbols of `@alphabet`.
+    pub fn declare_symbols(&mut self, list: &[Part<'a>], input: &mut Input) {
+        self.pattern(list, true, input);
+        for (name, occurrences) in self.variables.drain(..) {
+            let span = occurrences.first..occurrences.first + name.len();
+            let error =
+                input.error(span, format!("expected a symbol, found the variable `{name}`"));
+            error.help(format!("write \"{name}\", here and in the clauses"));
+        }
+    }
+
+    fn pattern(&mut self, parts: &[Part<'a>], is_head: bool, input: &mut Input) -> Pattern {
+        let mut pattern = Pattern::new();
+        let single = |symbol| Piece::Terminal(Terminal::single(symbol));
+        for part in parts {
+            let alphabet = &mut self.efs.alphabet;
+            match &part.written {
+                Written::Bare(run) => self.push_run(run, part.span.start, is_head, &mut pattern),
+                Written::Characters(text) => {
+                    pattern
+                        .extend(text.chars().map(|character| single(alphabet.add_char(character))));
+                }
+                Written::Symbol(text) => pattern.push(single(alphabet.add_text(text))),
+                Written::Range(first, last) if is_head => {
+                    pattern.push(Piece::Terminal(alphabet.add_range(*first, *last)));
+                }
+                Written::Range(..) => {
+                    let error = input.error(part.span.clone(), "a range can stand only in a head");
+                    error.help("define a predicate for it, as in `letter('a'..'z').`");
+                }
+                Written::Comma => {}
+            }
+        }
+        pattern
+    }
+
+    fn push_run(&mut self, run: &'a str, start: usize, is_head: bool, pattern: &mut Pattern) {
+        let mut rest = run;
+        while let Some(character) = rest.chars().next() {
+            if !self.letters.contains(character) {
+                pattern
+                    .push(Piece::Terminal(Terminal::single(self.efs.alphabet.add_char(character))));
+                rest = &rest[character.len_utf8()..];
+                continue;
+            }
+            let (name, first) = (leading_variable(rest), start + run.len() - rest.len());
+            let entry = self.variables.entry(name);
+            pattern.push(Piece::Variable(VariableId::new(entry.index())));
+            let seen = entry.or_insert(Occurrences { first, in_head: 0, elsewhere: 0 });
+            *if is_head { &mut seen.in_head } else { &mut seen.elsewhere } += 1;
+            rest = &rest[name.len()..];
+        }
+    }
+
+    /// Catches `p(0X1) <- p(X)`, where the digit was meant as a symbol.
+    fn check_digits(&self, input: &mut Input) {
+        for (name, seen) in self.variables.iter().filter(|(_, seen)| seen.is_single()) {
+            for shorter in shorter_readings(name) {
+                let Some(other) = self.variables.get(shorter) else { continue };
+                let span = seen.first..seen.first + name.len();
+                let diagnostic = if other.is_single() {
+                    input.error(
+                        span,
+                        format!("the variables `{name}` and `{shorter}` each occur once"),
+                    )
+                } else if other.in_head == 0 || other.elsewhere == 0 {
+                    input.warning(span, format!("`{name}` is one variable, and occurs only once"))
+                } else {
+                    continue;
+                };
+                let digits = &name[shorter.len()..];
+                diagnostic
+                    .help(format!("for a variable and then a digit, write `{shorter} {digits}`"));
+                break;
+            }
+        }
+    }
+}

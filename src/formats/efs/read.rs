@@ -1,0 +1,120 @@
+//! Reading an `.efs` file, or a goal.
+
+use super::group::Clauses;
+use super::lexer::Lexer;
+use super::lower::Lowering;
+use super::parser::ElementsParser;
+use super::syntax::{Element, Part, Shape};
+use super::variables::VariableLetters;
+use crate::Result;
+use crate::formats::input::Input;
+use crate::formats::syntax::{self, SyntaxError, suggestion, unexpected};
+use crate::ir::{Alphabet, Atom, Efs};
+
+pub fn read(input: &mut Input) -> Result<Efs> {
+    let (elements, parts) = parse(input);
+    let letters = VariableLetters::of(&elements, &parts, input);
+    let mut lowering = Lowering::new(Efs::default(), &parts, letters);
+    let mut clauses = Clauses { rest: &elements };
+    let mut meter = input.context.pass("reading");
+    while let Some(written @ [first, ..]) = clauses.next(input) {
+        let clause = lowering.clause(written, input);
+        lowering.efs.clauses.extend(clause);
+        input.clause_spans.push(first.span.start..written[written.len() - 1].span.end);
+        meter.memory(0)?;
+    }
+    let mut start: Option<&str> = None;
+    for element in &elements {
+        match &element.shape {
+            Shape::Alphabet(list) => lowering.declare_symbols(&parts[list.clone()], input),
+            Shape::Start(name) if *start.get_or_insert(name) != *name => {
+                input.error(element.span.clone(), "the start is named a second time");
+            }
+            _ => {}
+        }
+    }
+    let mut efs = lowering.efs;
+    input.check()?;
+    efs.start = match (start, efs.clauses.first()) {
+        (Some(name), _) => efs.names.intern(name),
+        (None, Some(first)) => first.head.predicate,
+        (None, None) => return Err(input.fail(None, "the file has no clause, such as `p(ab).`")),
+    };
+    check_types_are_defined(&efs, &elements, input);
+    Ok(efs)
+}
+
+fn parse<'a>(input: &mut Input<'a>) -> (Vec<Element<'a>>, Vec<Part<'a>>) {
+    let (mut parts, mut errors) = (Vec::new(), Vec::new());
+    let parsed = ElementsParser::new().parse(&mut parts, &mut errors, Lexer::new(input));
+    let elements = parsed.map_err(|error| errors.push(error)).unwrap_or_default();
+    for mut error in errors {
+        // Between atoms the flat grammar allows far more than makes sense.
+        if let SyntaxError::UnrecognizedToken { expected, .. } = &mut error {
+            match expected.len() {
+                5.. => *expected = ["an atom", "`<-`", "`,`", "`.`"].map(String::from).into(),
+                _ => expected.retain(|token| !token.contains(':')),
+            }
+        }
+        syntax::report(input, error);
+    }
+    (elements, parts)
+}
+
+fn check_types_are_defined(efs: &Efs, elements: &[Element], input: &mut Input) {
+    let clauses = efs.clauses_by_head();
+    for element in elements {
+        let Shape::Typing(_, name) = element.shape else { continue };
+        if efs.names.find(name).is_none_or(|predicate| clauses.get(predicate.index()).is_empty()) {
+            let span = element.span.end - name.len()..element.span.end;
+            let error = input.error(span, format!("the type `{name}` has no clause in this file"));
+            if let Some(meant) = suggestion(name, efs.names.iter()) {
+                error.help(format!("did you mean `{meant}`?"));
+            }
+        }
+    }
+}
+
+/// A goal over some EFS.
+pub struct Goal {
+    pub atoms: Vec<Atom>,
+    pub variable_names: Vec<Box<str>>,
+    /// The EFS's alphabet and then the goal's other symbols, for printing it.
+    pub alphabet: Alphabet,
+}
+
+/// Reads `p(a X), q(X)`, with or without an arrow before it and a full stop after it.
+pub fn read_goal(input: &mut Input, efs: &Efs) -> Result<Goal> {
+    let (elements, parts) = parse(input);
+    input.check()?;
+    let mut list = elements.as_slice();
+    if let [Element { shape: Shape::Arrow, .. }, rest @ ..] = list {
+        list = rest;
+    }
+    if let [rest @ .., Element { shape: Shape::Stop, .. }] = list {
+        list = rest;
+    }
+    let mut lowering = Lowering::new(efs.clone(), &parts, VariableLetters::default());
+    let mut atoms = Vec::new();
+    for (position, element) in list.iter().enumerate() {
+        match (position % 2, &element.shape) {
+            (0, Shape::Atom(name, _)) if efs.names.find(name).is_none() => {
+                let span = element.span.start..element.span.start + name.len();
+                let error = input.error(span, format!("there is no predicate `{name}`"));
+                if let Some(meant) = suggestion(name, efs.names.iter()) {
+                    error.help(format!("did you mean `{meant}`?"));
+                }
+            }
+            (0, Shape::Atom(..)) => atoms.extend(lowering.atom(element, false, input)),
+            (0, _) => unexpected(input, element.span.clone(), "an atom"),
+            (_, Shape::Comma) => {}
+            _ => unexpected(input, element.span.clone(), "`,`"),
+        }
+    }
+    if list.len() % 2 == 0 {
+        unexpected(input, input.text.len()..input.text.len(), "an atom");
+    }
+    input.check()?;
+    let variable_names = lowering.take_variable_names();
+    Ok(Goal { atoms, variable_names, alphabet: lowering.efs.alphabet })
+}

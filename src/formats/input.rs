@@ -1,0 +1,126 @@
+//! What every reader is handed: the text, and a place to put what it finds wrong.
+
+use super::ReadOptions;
+use super::diagnostic::{Diagnostic, Place, Severity, Span};
+use crate::context::Context;
+use crate::{Error, Result};
+
+/// Past this many errors, or this many other messages, the rest are only counted.
+const MOST_MESSAGES: usize = 100;
+
+pub struct Input<'a> {
+    /// In NFC, with `\n` line ends.
+    pub text: &'a str,
+    pub options: &'a ReadOptions,
+    pub context: &'a Context<'a>,
+    /// Where each clause or rule of the result was written. A reader may leave it empty.
+    pub clause_spans: Vec<Span>,
+    errors: Messages,
+    remarks: Messages,
+}
+
+struct Messages {
+    kept: Vec<(Option<Span>, Diagnostic)>,
+    dropped: usize,
+    last_dropped: Diagnostic,
+}
+
+impl Messages {
+    fn new() -> Self {
+        Self { kept: Vec::new(), dropped: 0, last_dropped: Diagnostic::new(Severity::Note, "") }
+    }
+
+    fn add(&mut self, span: Option<Span>, diagnostic: Diagnostic) -> &mut Diagnostic {
+        if self.kept.len() == MOST_MESSAGES {
+            self.dropped += 1;
+            self.last_dropped = diagnostic;
+            return &mut self.last_dropped;
+        }
+        &mut self.kept.push_mut((span, diagnostic)).1
+    }
+
+    /// The messages in the order of the file.
+    fn take(&mut self, text: &str) -> Vec<Diagnostic> {
+        let Messages { mut kept, dropped, last_dropped } = std::mem::replace(self, Messages::new());
+        kept.sort_by_key(|(span, _)| span.as_ref().map(|span| span.start));
+        let placed = kept.into_iter().map(|(span, diagnostic)| Diagnostic {
+            place: span.map(|span| Place::new(text, &span)),
+            ..diagnostic
+        });
+        let rest = Diagnostic::new(last_dropped.severity, format!("{dropped} more are not shown"));
+        placed.chain((dropped > 0).then_some(rest)).collect()
+    }
+}
+
+impl<'a> Input<'a> {
+    pub fn new(text: &'a str, options: &'a ReadOptions, context: &'a Context<'a>) -> Self {
+        let (errors, remarks) = (Messages::new(), Messages::new());
+        Self { text, options, context, clause_spans: Vec::new(), errors, remarks }
+    }
+
+    /// Records an error. The reader goes on, to find the others.
+    pub fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        self.report(Severity::Error, Some(span), message)
+    }
+
+    pub fn warning(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        self.report(Severity::Warning, Some(span), message)
+    }
+
+    pub fn note(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        self.report(Severity::Note, Some(span), message)
+    }
+
+    /// Records a message about a place or, without a span, about the whole file.
+    pub fn report(
+        &mut self,
+        severity: Severity,
+        span: Option<Span>,
+        message: impl Into<String>,
+    ) -> &mut Diagnostic {
+        let list = if severity == Severity::Error { &mut self.errors } else { &mut self.remarks };
+        list.add(span, Diagnostic::new(severity, message))
+    }
+
+    pub fn has_errors(&self) -> bool {
+        !self.errors.kept.is_empty()
+    }
+
+    /// Whether the line that holds `offset` has an error already. A second one from the parser
+    /// would most likely follow from the first.
+    pub fn has_error_on_line(&self, offset: usize) -> bool {
+        let same_line = |span: &Span| {
+            let between = offset.min(span.start)..offset.max(span.start).min(self.text.len());
+            let between = self.text.as_bytes().get(between).unwrap_or_default();
+            memchr::memchr(b'\n', between).is_none()
+        };
+        self.errors.dropped == 0
+            && self.errors.kept.iter().any(|(span, _)| span.as_ref().is_some_and(same_line))
+    }
+
+    /// Fails with the errors recorded so far, if there are any.
+    pub fn check(&mut self) -> Result<()> {
+        if self.has_errors() { Err(Error::Syntax(self.errors.take(self.text))) } else { Ok(()) }
+    }
+
+    /// Records an error after which nothing can be read, and returns all the errors.
+    pub fn fail(&mut self, span: Option<Span>, message: impl Into<String>) -> Error {
+        self.report(Severity::Error, span, message);
+        Error::Syntax(self.errors.take(self.text))
+    }
+
+    /// The warnings and notes.
+    pub fn take_remarks(&mut self) -> Vec<Diagnostic> {
+        self.remarks.take(self.text)
+    }
+
+    /// The line, from 1, on which each clause starts.
+    pub fn clause_lines(&self) -> Vec<u32> {
+        if self.clause_spans.is_empty() {
+            return Vec::new();
+        }
+        let newlines: Vec<usize> = memchr::memchr_iter(b'\n', self.text.as_bytes()).collect();
+        let line = |span: &Span| newlines.partition_point(|&newline| newline < span.start) + 1;
+        self.clause_spans.iter().map(|span| line(span) as u32).collect()
+    }
+}

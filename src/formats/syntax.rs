@@ -1,0 +1,212 @@
+//! What the hand-written lexers and the LALRPOP parsers share.
+//!
+//! A grammar names its terminals as a message would (`"a name"`, ``"`->`"``), so that the list of
+//! what was expected is in the user's terms. A lexer records its own errors and goes on.
+
+use std::convert::Infallible;
+
+use itertools::Itertools;
+use lalrpop_util::ParseError;
+
+use super::diagnostic::Span;
+use super::input::Input;
+
+/// A token between its start and its end.
+pub type Spanned<T> = (usize, T, usize);
+
+pub type SyntaxError<T> = ParseError<usize, T, Infallible>;
+
+/// A position in the text, for a lexer.
+#[derive(Clone)]
+pub struct Cursor<'a> {
+    pub text: &'a str,
+    pub offset: usize,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, offset: 0 }
+    }
+
+    #[inline]
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.offset..]
+    }
+
+    #[inline]
+    pub fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    #[inline]
+    pub fn bump(&mut self) -> Option<char> {
+        self.peek().inspect(|character| self.offset += character.len_utf8())
+    }
+
+    /// Steps over `prefix`, if it comes next.
+    #[inline]
+    pub fn eat(&mut self, prefix: &str) -> bool {
+        let found = self.rest().starts_with(prefix);
+        self.offset += if found { prefix.len() } else { 0 };
+        found
+    }
+
+    #[inline]
+    pub fn eat_any(&mut self, prefixes: &[&str]) -> bool {
+        prefixes.iter().any(|prefix| self.eat(prefix))
+    }
+
+    #[inline]
+    pub fn take_while(&mut self, mut test: impl FnMut(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        let length = rest.find(|character| !test(character)).unwrap_or(rest.len());
+        self.offset += length;
+        &rest[..length]
+    }
+
+    /// Steps to the end of the line, and not over it.
+    pub fn take_line(&mut self) -> &'a str {
+        self.take_while(|character| character != '\n')
+    }
+
+    pub fn span_from(&self, start: usize) -> Span {
+        start..self.offset
+    }
+
+    /// Steps over white space and Prolog's comments, `% …` and `/* … */`.
+    pub fn skip_prolog_blanks(&mut self, input: &mut Input) {
+        loop {
+            self.take_while(char::is_whitespace);
+            let start = self.offset;
+            if self.eat("%") {
+                self.take_line();
+            } else if !self.eat("/*") {
+                return;
+            } else if let Some(length) = self.rest().find("*/") {
+                self.offset += length + 2;
+            } else {
+                input
+                    .error(start..start + 2, "this comment is never closed")
+                    .help("end it with `*/`");
+                self.offset = self.text.len();
+            }
+        }
+    }
+}
+
+/// Records a parser's error as "expected …, found …".
+pub fn report<T>(input: &mut Input, error: SyntaxError<T>) {
+    let (span, expected) = match error {
+        ParseError::UnrecognizedToken { token: (start, _, end), expected } => {
+            (start..end, expected)
+        }
+        ParseError::UnrecognizedEof { location, expected } => (location..location, expected),
+        ParseError::ExtraToken { token: (start, _, end) } => (start..end, Vec::new()),
+        ParseError::InvalidToken { location } => (location..location, Vec::new()),
+    };
+    let expected = expected.iter().map(|name| {
+        let name = name.strip_prefix('"').and_then(|name| name.strip_suffix('"')).unwrap_or(name);
+        name.replace("\\\"", "\"").replace("\\\\", "\\")
+    });
+    unexpected(input, span, &either(expected));
+}
+
+/// Records that `span` holds something other than `expected`, unless its line has an error already.
+pub fn unexpected(input: &mut Input, span: Span, expected: &str) {
+    if input.has_error_on_line(span.start) {
+        return;
+    }
+    let (found, rest) = (&input.text[span.clone()], &input.text[span.start..]);
+    let description = match found.trim() {
+        "" if rest.trim_start().is_empty() => "the end of the file".to_owned(),
+        "" => "the end of the line".to_owned(),
+        text => format!("`{}`", shortened(text)),
+    };
+    let message = match expected {
+        "" => format!("unexpected {description}"),
+        _ => format!("expected {expected}, found {description}"),
+    };
+    let error = input.error(span, message);
+    if let Some(help) = found.chars().take(40).find_map(lookalike_help) {
+        error.help(help);
+    }
+}
+
+/// "a, b or c"
+pub fn either(choices: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
+    let mut choices = choices.into_iter().map(|choice| choice.to_string()).collect_vec();
+    let last = choices.pop().unwrap_or_default();
+    if choices.is_empty() { last } else { format!("{} or {last}", choices.join(", ")) }
+}
+
+/// As much of `text` as a message can quote.
+pub fn shortened(text: &str) -> String {
+    let line = text.lines().next().unwrap_or_default();
+    let kept: String = line.chars().take(60).collect();
+    if kept.len() < text.len() { kept + "…" } else { kept }
+}
+
+/// A quote or dash that word processors put in for a plain one. Unquoted, it is never a symbol.
+pub fn is_typographic(character: char) -> bool {
+    matches!(character, '\u{2010}'..='\u{2014}' | '−' | '‘'..='‟')
+}
+
+/// The plain form of a character that comes from a PDF, a word processor or a wide font.
+pub fn plain_form(character: char) -> Option<String> {
+    let plain = match character {
+        '‘' | '’' | '‚' | '‛' | '′' | '´' => "'",
+        '“' | '”' | '„' | '‟' | '″' => "\"",
+        '\u{2010}'..='\u{2015}' | '−' => "-",
+        '→' | '⟶' | '⇒' | '⟹' | '➔' | '➝' | '\u{F0E0}' | '\u{F0AE}' => "->",
+        '←' | '⟵' | '⇐' | '⟸' | '\u{F0DF}' | '\u{F0AC}' => "<-",
+        '∣' | '│' | '¦' => "|",
+        '∗' => "*",
+        '…' => "...",
+        '。' => ".",
+        '、' => ",",
+        '！'..='～' => return char::from_u32(character as u32 - 0xFEE0).map(String::from),
+        _ => return None,
+    };
+    Some(plain.to_owned())
+}
+
+/// Names a look-alike character and its plain form.
+pub fn lookalike_help(character: char) -> Option<String> {
+    let plain = plain_form(character)?;
+    Some(format!("`{character}` is U+{:04X}; its plain form is `{plain}`", character as u32))
+}
+
+/// Records an error for each typographic or invisible character in unquoted text.
+pub fn refuse_pasted_characters(input: &mut Input, span: Span) {
+    let text = &input.text[span.clone()];
+    if text.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return;
+    }
+    for (offset, character) in text.char_indices() {
+        let (start, code) = (span.start + offset, character as u32);
+        let here = start..start + character.len_utf8();
+        if let Some(plain) = plain_form(character).filter(|_| is_typographic(character)) {
+            let message =
+                format!("`{character}` (U+{code:04X}) is a typographic form of `{plain}`");
+            input.error(here, message).help(format!("write `{plain}`, or quote it as a symbol"));
+        } else if super::quoting::is_invisible(character) {
+            let help = format!("remove it, or write '\\u{{{code:x}}}' for the symbol");
+            input.error(here, format!("U+{code:04X} is an invisible character")).help(help);
+        }
+    }
+}
+
+/// The candidate that `name` is most likely a slip for.
+pub fn suggestion<'a>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let wanted = name.to_lowercase();
+    let tolerance = (name.chars().count() / 3).clamp(1, 4);
+    let close = candidates.into_iter().filter(|candidate| {
+        *candidate != name && name.len() < 200 && candidate.len().abs_diff(name.len()) <= 8
+    });
+    let scored = close.map(|text| (strsim::osa_distance(&wanted, &text.to_lowercase()), text));
+    let best = scored.min_by_key(|&(distance, _)| distance)?;
+    (best.0 <= tolerance && best.0 < name.chars().count()).then_some(best.1)
+}

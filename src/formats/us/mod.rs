@@ -1,0 +1,11 @@
+//! `.us`: unary string logic programs, which are valid Prolog.
+
+mod lexer;
+mod read;
+mod syntax;
+mod write;
+
+lalrpop_util::lalrpop_mod!(parser, "/us.rs");
+
+pub use read::read;
+pub use write::{Printer, write};

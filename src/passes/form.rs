@@ -1,0 +1,99 @@
+//! The forms that a language can be rewritten to.
+
+use std::fmt;
+
+use crate::ir::Kind;
+
+/// The target of a transformation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Form {
+    /// A variable-separated EFS (Harada, Arikawa and Ishizaka).
+    VarSeparated,
+    /// A reducing EFS (Yamamoto), through Chomsky normal form.
+    Reducing,
+    /// An EFS of the same shape.
+    Efs,
+    /// A context-free grammar of the same shape.
+    Cfg,
+    /// A grammar in Chomsky normal form.
+    Cnf,
+    /// A grammar in Greibach normal form.
+    Gnf,
+    /// An automaton with empty moves; from a US program, Matsushita and Runciman's.
+    Enfa,
+    /// An automaton without empty moves.
+    Nfa,
+    /// The DFA of the subset construction.
+    Dfa,
+    /// The minimal DFA.
+    MinDfa,
+    /// The RUS program of the minimal DFA.
+    Rus,
+    /// A regular expression.
+    Regex,
+}
+
+/// Each form with its name on the command line and a few words about it.
+const FORMS: [(Form, &str, &str); 12] = [
+    (Form::VarSeparated, "var-separated", "variable-separated EFS"),
+    (Form::Reducing, "reducing", "reducing EFS"),
+    (Form::Efs, "efs", "EFS, with the shape kept"),
+    (Form::Cfg, "cfg", "context-free grammar, with the shape kept"),
+    (Form::Cnf, "cnf", "Chomsky normal form"),
+    (Form::Gnf, "gnf", "Greibach normal form"),
+    (Form::Enfa, "enfa", "NFA with empty moves"),
+    (Form::Nfa, "nfa", "NFA without empty moves"),
+    (Form::Dfa, "dfa", "DFA, by the subset construction"),
+    (Form::MinDfa, "min-dfa", "minimal DFA"),
+    (Form::Rus, "rus", "RUS program of the minimal DFA"),
+    (Form::Regex, "regex", "regular expression"),
+];
+
+impl Form {
+    pub(crate) fn all() -> impl Iterator<Item = Form> + Clone {
+        FORMS.iter().map(|entry| entry.0)
+    }
+
+    /// Its name in `--to`.
+    pub fn name(self) -> &'static str {
+        FORMS[self as usize].1
+    }
+
+    pub(crate) fn description(self) -> &'static str {
+        FORMS[self as usize].2
+    }
+
+    /// The notation of the result. A regular expression is only text.
+    pub(crate) fn kind(self) -> Option<Kind> {
+        match self {
+            Form::VarSeparated | Form::Reducing | Form::Efs => Some(Kind::Efs),
+            Form::Cfg | Form::Cnf | Form::Gnf => Some(Kind::Cfg),
+            Form::Enfa | Form::Nfa | Form::Dfa | Form::MinDfa => Some(Kind::Automaton),
+            Form::Rus => Some(Kind::Us),
+            Form::Regex => None,
+        }
+    }
+
+    /// Whether it holds regular languages only.
+    pub(crate) fn is_regular(self) -> bool {
+        !matches!(self.kind(), Some(Kind::Efs | Kind::Cfg))
+    }
+}
+
+impl fmt::Display for Form {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.name())
+    }
+}
+
+/// How variables are separated.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// efsc's own construction, whose result is small.
+    #[default]
+    Compact,
+    /// The paper's construction, whose result can be exponential.
+    Classic,
+}

@@ -1,0 +1,1 @@
+//! Refutations, proof trees, proof figures and derivation trees.

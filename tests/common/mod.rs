@@ -1,0 +1,123 @@
+//! What the test suites share: running the binary, and finding files and other tools.
+
+// Each suite uses its own part of this module.
+#![allow(dead_code)]
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+pub struct Run {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Run {
+    /// Standard output, after checking the exit status.
+    #[track_caller]
+    pub fn expect(self, status: i32) -> String {
+        assert_eq!(self.status, status, "stdout: {:.2000}\nstderr: {:.2000}", self.stdout, self.stderr);
+        self.stdout
+    }
+
+    #[track_caller]
+    pub fn json(self) -> serde_json::Value {
+        serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}: {}", self.stderr))
+    }
+
+    /// Everything, for a snapshot.
+    pub fn transcript(&self) -> String {
+        format!("exit {}\n--- stdout\n{}--- stderr\n{}", self.status, self.stdout, self.stderr)
+    }
+}
+
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// The binary, run from the project's root so that `fixtures/…` can be named.
+pub fn command() -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_efsc"));
+    command.current_dir(root()).env_remove("CLICOLOR_FORCE");
+    command
+}
+
+pub fn efsc(arguments: &[&str]) -> Run {
+    efsc_with_input(arguments, "")
+}
+
+pub fn efsc_with_input(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
+    run(command().args(arguments), input)
+}
+
+/// Runs any program to its end. One that a signal ended has the status -1.
+pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Run {
+    let piped = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = piped.spawn().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
+    let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref());
+    let output = std::thread::scope(|scope| {
+        // A program may end without reading all of its input.
+        scope.spawn(move || drop(stdin.write_all(input)));
+        child.wait_with_output().unwrap()
+    });
+    let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+    Run { status: output.status.code().unwrap_or(-1), stdout: text(&output.stdout), stderr: text(&output.stderr) }
+}
+
+pub fn fixture(name: &str) -> String {
+    std::fs::read_to_string(root().join("fixtures").join(name)).unwrap()
+}
+
+/// The fixtures with some extension, as sorted paths from the project's root.
+pub fn fixtures(extension: &str) -> Vec<String> {
+    let names = root().join("fixtures").read_dir().unwrap().map(|entry| entry.unwrap().file_name());
+    let mut paths: Vec<String> = names.map(|name| format!("fixtures/{}", name.display())).collect();
+    paths.retain(|path| path.ends_with(&format!(".{extension}")));
+    paths.sort();
+    paths
+}
+
+/// The path of a file such as `grammars/pascal.y`, if `EFSC_CORPUS` names the corpus.
+pub fn corpus(file: &str) -> Option<String> {
+    Some(root().join(std::env::var_os("EFSC_CORPUS")?).join(file).display().to_string())
+}
+
+/// Whether `EFSC_PEERS` says that dot, swipl, bison, foma and OpenFst are installed.
+pub fn has_peers() -> bool {
+    std::env::var_os("EFSC_PEERS").is_some()
+}
+
+/// The Python with NLTK and AALpy that `EFSC_PYTHON` names.
+pub fn python() -> Option<Command> {
+    std::env::var_os("EFSC_PYTHON").map(Command::new)
+}
+
+/// A directory that is removed with this value.
+pub struct Scratch(tempfile::TempDir);
+
+impl Scratch {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn dir(&self) -> PathBuf {
+        self.0.path().to_owned()
+    }
+
+    pub fn path(&self, name: &str) -> String {
+        self.0.path().join(name).display().to_string()
+    }
+
+    /// Writes a file and returns its path.
+    pub fn file(&self, name: &str, content: impl AsRef<[u8]>) -> String {
+        std::fs::write(self.path(name), content).unwrap();
+        self.path(name)
+    }
+}
+
+/// A proptest configuration that tries the same cases on every run.
+pub fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1997);
+    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+}
