@@ -85,6 +85,20 @@ impl Reading {
     }
 }
 
+/// How much of a list is wanted.
+#[derive(Args, Clone, Copy)]
+pub struct Bounds {
+    /// List nothing longer than this many symbols
+    #[arg(long, value_name = "N", value_parser = count)]
+    pub max_len: Option<usize>,
+    /// List at most this many [default: 1,000 of a list without an end]
+    #[arg(long, value_name = "N", value_parser = count)]
+    pub limit: Option<usize>,
+}
+
+/// Where a list without an end stops, unless the user bounds it.
+pub const DEFAULT_LIMIT: usize = 1000;
+
 fn readable_format() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(Format::all().filter(|format| format.is_read()).map(Format::name))
         .try_map(|name| Format::from_name(&name).ok_or("unknown format"))
