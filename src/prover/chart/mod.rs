@@ -61,20 +61,31 @@ impl Parser {
     }
 
     pub fn recognise(&self, word: &[Symbol], context: &Context) -> Result<Parsed<()>> {
+        self.recognise_stream(word.iter().copied(), context)
+    }
+
+    /// Like [`Parser::recognise`], without holding the word in memory where that can be avoided.
+    pub fn recognise_stream(
+        &self,
+        word: impl Iterator<Item = Symbol> + Clone,
+        context: &Context,
+    ) -> Result<Parsed<()>> {
         let mut meter = context.pass(PASS);
-        self.with_workspace(word, |Workspace { items, pushdown }| {
-            pushdown.earn(word.len(), context.limits.max_memory);
-            match pushdown.recognise(self, word, &mut meter)? {
-                Some(verdict) => Ok(verdict),
-                None => Ok(Chart::fill(self, word, Keep::Verdict, items, &mut meter)?.map(drop)),
+        let length = word.size_hint().1.unwrap_or_else(|| word.clone().count());
+        self.with_workspace(length, |Workspace { items, pushdown }| {
+            pushdown.earn(length, context.limits.max_memory);
+            if let Some(verdict) = pushdown.recognise(self, word.clone(), &mut meter)? {
+                return Ok(verdict);
             }
+            let word: Vec<Symbol> = word.collect();
+            Ok(Chart::fill(self, &word, Keep::Verdict, items, &mut meter)?.map(drop))
         })
     }
 
     /// All parse trees of a word, to be counted, walked or picked from.
     pub fn forest(&self, word: &[Symbol], context: &Context) -> Result<Parsed<Forest<'_>>> {
         let mut meter = context.pass(PASS);
-        self.with_workspace(word, |workspace| {
+        self.with_workspace(word.len(), |workspace| {
             let chart = Chart::fill(self, word, Keep::Forest, &mut workspace.items, &mut meter)?;
             Ok(chart.map(|chart| Forest::new(&self.grammar, chart, word.len() as u32)))
         })
@@ -82,10 +93,10 @@ impl Parser {
 
     fn with_workspace<T>(
         &self,
-        word: &[Symbol],
+        length: usize,
         work: impl FnOnce(&mut Workspace) -> Result<T>,
     ) -> Result<T> {
-        if word.len() >= u32::MAX as usize {
+        if length >= u32::MAX as usize {
             return Err(Error::refused("a word can have at most 4,294,967,294 symbols"));
         }
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);

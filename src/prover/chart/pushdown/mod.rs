@@ -52,52 +52,46 @@ impl Pushdown {
     pub fn recognise(
         &mut self,
         parser: &Parser,
-        word: &[Symbol],
+        word: impl Iterator<Item = Symbol>,
         meter: &mut Meter,
     ) -> Result<Option<Parsed<()>>> {
         let grammar = &parser.grammar;
         self.stack.clear();
         let mut top = self.factors.start(grammar);
-        let mut position = 0;
-        for stretch in word.chunks(STRETCH) {
-            let Ok(read) = self.read(parser, stretch, &mut top) else { return Ok(None) };
-            position += read;
-            if read < stretch.len() {
-                break;
+        let mut position: usize = 0;
+        for symbol in word {
+            top = match self.step(parser, top, symbol) {
+                Ok(Some(next)) => next,
+                Ok(None) => return Ok(Some(Err(self.factors.rejection(grammar, top, position)))),
+                Err(GiveUp) => return Ok(None),
+            };
+            position += 1;
+            if position.is_multiple_of(STRETCH) {
+                meter.memory(self.factors.goals.budget.bytes() + size_of_val(&*self.stack))?;
             }
-            meter.memory(self.factors.goals.budget.bytes() + size_of_val(&*self.stack))?;
         }
-        Ok(Some(if position == word.len() && self.factors.could_end(grammar, top) {
-            Ok(())
-        } else {
-            Err(self.factors.rejection(grammar, top, position))
-        }))
+        let accepts = self.factors.could_end(grammar, top);
+        Ok(Some(if accepts { Ok(()) } else { Err(self.factors.rejection(grammar, top, position)) }))
     }
 
-    /// Reads symbols until one does not fit, and returns how many did.
-    fn read(
+    /// The top after reading `symbol`, if it fits.
+    #[inline(always)]
+    fn step(
         &mut self,
         parser: &Parser,
-        symbols: &[Symbol],
-        top_after: &mut FactorId,
-    ) -> Result<usize, GiveUp> {
+        top: FactorId,
+        symbol: Symbol,
+    ) -> Result<Option<FactorId>, GiveUp> {
         let classes = &parser.lookaheads.classes;
-        let (mut top, mut read) = (*top_after, 0);
-        while let Some(&symbol) = symbols.get(read) {
-            let cell = top.index() * classes.count() + classes.of(symbol);
-            top = match self.moves.get(cell) {
-                Some(&Move::Replace(next)) => next,
-                Some(&Move::Rewrite(place)) => self.rewrite(place as usize)?,
-                Some(Move::Reject) => break,
-                Some(Move::Unknown) | None => {
-                    self.learn(parser, top, symbol, cell)?;
-                    continue;
-                }
-            };
-            read += 1;
+        let cell = top.index() * classes.count() + classes.of(symbol);
+        loop {
+            match self.moves.get(cell) {
+                Some(&Move::Replace(next)) => return Ok(Some(next)),
+                Some(&Move::Rewrite(place)) => return self.rewrite(place as usize).map(Some),
+                Some(Move::Reject) => return Ok(None),
+                Some(Move::Unknown) | None => self.learn(parser, top, symbol, cell)?,
+            }
         }
-        *top_after = top;
-        Ok(read)
     }
 
     /// Returns the new top. The stack never runs out, since no move reads the end of the word.

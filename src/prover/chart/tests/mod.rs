@@ -46,7 +46,7 @@ fn by_earley(parser: &Parser, word: &[Symbol]) -> Parsed<()> {
 
 fn by_pushdown(pushdown: &mut Pushdown, parser: &Parser, word: &[Symbol]) -> Option<Parsed<()>> {
     pushdown.earn(5000, usize::MAX);
-    pushdown.recognise(parser, word, &mut Context::default().pass(PASS)).unwrap()
+    pushdown.recognise(parser, word.iter().copied(), &mut Context::default().pass(PASS)).unwrap()
 }
 
 /// A word that keeps fitting for as long as it can, each symbol picked by one of `choices`.
