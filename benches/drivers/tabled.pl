@@ -15,8 +15,8 @@ main([GrammarPath, TextPath]) :-
     read_file_to_codes(TextPath, Codes, [encoding(utf8)]),
     foldl(assert_code, Codes, 0, Length),
     g([_, Start]),
-    goal(Start, 0, End, Goal),
-    (   call(Goal), End == Length
+    goal(Start, 0, Length, Goal),
+    (   call(Goal)
     ->  writeln(yes)
     ;   writeln(no)
     ).

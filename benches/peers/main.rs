@@ -4,6 +4,7 @@ mod automata;
 mod compiler;
 mod process;
 mod random;
+mod recognition;
 mod report;
 mod workload;
 
@@ -45,7 +46,7 @@ fn main() -> io::Result<ExitCode> {
         let mut filters = arguments.filters.iter();
         filters.len() == 0 || filters.any(|filter| workload.name.contains(filter))
     };
-    let workloads = [automata::WORKLOADS, compiler::WORKLOADS].concat();
+    let workloads = [automata::WORKLOADS, recognition::WORKLOADS, compiler::WORKLOADS].concat();
     println!("{}", if arguments.growth { report::GROWTH_HEADING } else { report::HEADING });
     let mut all_is_well = true;
     for workload in workloads.iter().filter(is_chosen) {

@@ -1,0 +1,115 @@
+//! Deciding words and counting their trees, beside gearley, Marpa, SWI-Prolog and NLTK.
+
+mod drivers;
+mod sentences;
+
+use std::io;
+
+use itertools::Itertools;
+
+use crate::workload::{Contest, Contestant, Site, Workload};
+
+const MILLION: usize = 1_000_000;
+
+pub const WORKLOADS: &[Workload] = &[
+    Workload {
+        name: "prove: ambiguous, a^{}",
+        size: 800,
+        growth: Some([800, 8000]),
+        build: |site, length| on_letters(site, "S -> SS | a", length),
+    },
+    // No set of stacks stays small here, so this one measures the chart at its cubic worst.
+    Workload {
+        name: "prove: ambiguous and self-embedding, a^{}",
+        size: 400,
+        growth: Some([400, 862]),
+        build: |site, length| on_letters(site, "S -> SSS | aSa | aa | a", length),
+    },
+    Workload {
+        name: "prove: expression, {} bytes",
+        size: MILLION,
+        growth: Some([MILLION, 10 * MILLION]),
+        build: |site, length| {
+            site.copy_fixture("expr.efs")?;
+            contest(site, "expr.efs", &sentences::expression(length))
+        },
+    },
+    Workload {
+        name: "prove: right recursion, a^{}",
+        size: MILLION,
+        growth: Some([MILLION, 10 * MILLION]),
+        build: |site, length| on_letters(site, "S -> aS | a", length),
+    },
+    Workload {
+        name: "prove: JSON, {} bytes",
+        size: MILLION,
+        growth: Some([MILLION, 10 * MILLION]),
+        build: |site, length| {
+            site.copy_from_corpus("grammars/rfc8259-json.abnf")?;
+            contest(site, "rfc8259-json.abnf", &sentences::json(length))
+        },
+    },
+    Workload::fixed("prove --count: CommandTalk, 162 sentences", command_talk),
+    Workload {
+        name: "prove --count: right recursion, a^{}",
+        size: 100_000,
+        growth: Some([100_000, MILLION]),
+        build: |site, length| {
+            site.write("letters.cfg", "S -> aS | a")?;
+            site.write("word", "a".repeat(length))?;
+            Ok(alone(Contestant::efsc("prove --count letters.cfg --text word", last_fields), "1"))
+        },
+    },
+    Workload {
+        name: "prove: anbncn.efs, n = {}",
+        size: 1000,
+        growth: Some([100, 1000]),
+        build: |site, n| {
+            site.copy_fixture("anbncn.efs")?;
+            site.write("word", ["a", "b", "c"].map(|letter| letter.repeat(n)).concat())?;
+            Ok(alone(Contestant::efsc("prove anbncn.efs --text word", verdict), "yes"))
+        },
+    },
+];
+
+fn on_letters(site: &Site, grammar: &str, length: usize) -> io::Result<Contest> {
+    site.write("letters.cfg", grammar)?;
+    contest(site, "letters.cfg", &"a".repeat(length))
+}
+
+fn contest(site: &Site, grammar: &str, word: &str) -> io::Result<Contest> {
+    site.write("word", word)?;
+    let efsc = Contestant::efsc(&format!("prove {grammar} --text word"), verdict);
+    Ok(Contest {
+        peers: drivers::recognisers(site, grammar, "word", verdict)?,
+        ..alone(efsc, "yes")
+    })
+}
+
+fn alone(efsc: Contestant, expected: &str) -> Contest {
+    Contest { efsc, peers: Vec::new(), expected: Some(expected.to_owned()) }
+}
+
+fn command_talk(site: &Site, _: usize) -> io::Result<Contest> {
+    site.copy_from_corpus("grammars/commandtalk.cfg")?;
+    let listing = std::fs::read(site.copy_from_corpus("grammars/commandtalk_sentences.txt")?)?;
+    let listing = String::from_utf8_lossy(&listing);
+    let lines = listing.lines().filter(|line| !line.starts_with('#'));
+    let (counts, sentences): (Vec<&str>, Vec<&str>) =
+        lines.filter_map(|line| line.split_once(" : ")).unzip();
+    site.write("sentences", sentences.join("\n"))?;
+    // Some sentences have no tree, for which efsc exits with 1.
+    let script = "\"$0\" prove --count commandtalk.cfg --words-from sentences; test $? -le 1";
+    let efsc =
+        Contestant::new("efsc", ["sh", "-c", script, env!("CARGO_BIN_EXE_efsc")], last_fields);
+    let nltk = drivers::nltk("commandtalk.cfg", "sentences", last_fields);
+    Ok(Contest { peers: vec![nltk], ..alone(efsc, &counts.join(" ")) })
+}
+
+fn verdict(output: &str) -> String {
+    output.split_whitespace().next().unwrap_or_default().to_owned()
+}
+
+fn last_fields(output: &str) -> String {
+    output.lines().filter_map(|line| line.rsplit('\t').next()).join(" ")
+}
