@@ -1,1 +1,285 @@
-//! Deciding words and answering goals.
+//! Membership, answers and proofs, for every kind of language.
+//!
+//! | language | decided by |
+//! |---|---|
+//! | a grammar, or an EFS whose start depends on regular clauses alone | the chart parser |
+//! | any other EFS, and any goal but the start's | `tabling` |
+//! | an automaton, or a US program that is one in all but notation | `automaton` |
+//! | any other US program | `unary` |
+
+mod answers;
+mod automaton;
+mod axioms;
+mod forest;
+mod goal;
+mod parsing;
+mod proof;
+mod reason;
+mod store;
+mod tabling;
+mod unary;
+
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
+
+use fixedbitset::FixedBitSet;
+
+pub use answers::{Answers, Bounds, ENDLESS_LIST_LEN, Ending};
+pub use goal::Goal;
+pub use proof::{Inference, InferenceId, Proof};
+pub use reason::{Negation, Reason};
+pub use store::{Store, Word};
+pub use tabling::Answer;
+
+use crate::context::Context;
+use crate::ir::{Efs, Language, NameId, Nfa, Symbol, UsProgram};
+use crate::limits::Resource;
+use crate::passes::notation::regular_efs_to_cfg;
+use crate::prover::chart::Count;
+use crate::{Error, Result};
+use parsing::Parsing;
+use tabling::{Listing, Program};
+use unary::Basis;
+
+const PASS: &str = "resolution";
+
+/// Whether a word is in a language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// It has a proof.
+    Yes,
+    /// It has none.
+    No,
+    /// The search reached [`Limits::max_steps`](crate::Limits::max_steps) first. Only an EFS that
+    /// is not regular can give this.
+    Unknown,
+}
+
+enum Engine<'a> {
+    Chart(Box<Parsing>),
+    Automaton(Cow<'a, Nfa>),
+    Unary(&'a UsProgram),
+    Tabling,
+}
+
+/// A language made ready for questions. Threads can share one.
+pub struct Prover<'a> {
+    language: &'a Language,
+    engine: Engine<'a>,
+    start_arity: usize,
+    // Each is built when a question first needs it.
+    axioms: OnceLock<Cow<'a, Efs>>,
+    pruned_program: OnceLock<Arc<Program>>,
+    plain_program: OnceLock<Program>,
+    basis: OnceLock<Basis<'a>>,
+    live_states: OnceLock<FixedBitSet>,
+    runs: OnceLock<Parsing>,
+}
+
+impl<'a> Prover<'a> {
+    pub fn new(language: &'a Language, context: &Context) -> Result<Self> {
+        let chart = |grammar: &_, clauses| Parsing::new(grammar, clauses, context).map(Box::new);
+        let mut start_arity = 1;
+        let engine = match language {
+            Language::Cfg(grammar) => Engine::Chart(chart(grammar, None)?),
+            Language::Automaton(nfa) => Engine::Automaton(Cow::Borrowed(nfa)),
+            Language::Us(program) => automaton::of_linear_program(program)
+                .map_or(Engine::Unary(program), |nfa| Engine::Automaton(Cow::Owned(nfa))),
+            Language::Efs(efs) => {
+                start_arity = efs.arities()[efs.start.index()];
+                let (used, clauses) = efs.reachable_part();
+                match regular_efs_to_cfg(&used) {
+                    Ok(grammar) => Engine::Chart(chart(&grammar, Some(clauses))?),
+                    Err(_) => Engine::Tabling,
+                }
+            }
+        };
+        Ok(Self {
+            language,
+            engine,
+            start_arity,
+            axioms: OnceLock::new(),
+            pruned_program: OnceLock::new(),
+            plain_program: OnceLock::new(),
+            basis: OnceLock::new(),
+            live_states: OnceLock::new(),
+            runs: OnceLock::new(),
+        })
+    }
+
+    pub fn language(&self) -> &'a Language {
+        self.language
+    }
+
+    /// The language as clauses, which goals and proofs refer to.
+    pub fn axioms(&self) -> &Efs {
+        self.axioms.get_or_init(|| axioms::axioms(self.language))
+    }
+
+    pub fn start(&self) -> NameId {
+        match self.language {
+            Language::Efs(efs) => efs.start,
+            Language::Us(program) => program.start,
+            Language::Cfg(grammar) => grammar.start,
+            Language::Automaton(nfa) => NameId(nfa.start.0),
+        }
+    }
+
+    /// Refuses a start that does not take `arity` words: one to be proved, two to translate.
+    pub fn require_arity(&self, arity: usize) -> Result<()> {
+        let (found, start) = (self.start_arity, || self.language.start_name());
+        let reason = match (arity, self.language) {
+            _ if found == arity => return Ok(()),
+            (1, _) => format!(
+                "{} has {found} arguments, so it holds of no single word; {}ask with --goal, or \
+                 choose a unary predicate with --start",
+                start(),
+                if found == 2 { "use translate, " } else { "" }
+            ),
+            (_, Language::Efs(_)) => format!(
+                "a translation needs a predicate with two arguments, and {} has {found}; choose \
+                 one with --start",
+                start()
+            ),
+            _ => format!(
+                "a translation needs an EFS with a predicate of two arguments, and this is {}",
+                self.language.kind().phrase()
+            ),
+        };
+        Err(Error::refused(reason))
+    }
+
+    pub fn decide(&self, word: &[Symbol], context: &Context) -> Result<Verdict> {
+        match self.accepts(word, context) {
+            Ok(true) => Ok(Verdict::Yes),
+            Ok(false) => Ok(Verdict::No),
+            Err(Error::Limit(limit)) if limit.resource == Resource::Steps => Ok(Verdict::Unknown),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Like [`Prover::decide`], with the step limit as an error.
+    pub fn accepts(&self, word: &[Symbol], context: &Context) -> Result<bool> {
+        self.require_arity(1)?;
+        Ok(match &self.engine {
+            Engine::Chart(parsing) => parsing.parser.recognise(word, context)?.is_ok(),
+            Engine::Automaton(nfa) => automaton::accepts(nfa, word),
+            Engine::Unary(program) => {
+                self.is_spelled(word.iter().copied())
+                    && self.basis(program).accepts(word, &mut context.pass(PASS))?
+            }
+            Engine::Tabling => self.prove(&Goal::membership(self.start(), word), context)?.is_some(),
+        })
+    }
+
+    /// Whether a ground goal is true.
+    pub fn holds(&self, goal: &Goal, context: &Context) -> Result<bool> {
+        match goal.word_of(self.start()) {
+            Some(word) => self.accepts(&word, context),
+            None => Ok(self.prove(goal, context)?.is_some()),
+        }
+    }
+
+    /// A proof of a ground goal, if it is true.
+    pub fn prove(&self, goal: &Goal, context: &Context) -> Result<Option<Proof>> {
+        if !self.is_possible(goal) {
+            return Ok(None);
+        }
+        let meter = &mut context.pass(PASS);
+        match (goal.word_of(self.start()), self.language, self.parsing(context)?) {
+            (Some(word), _, Some(parsing)) => parsing.prove(self.axioms(), &word, context),
+            (Some(word), Language::Us(program), _) => self.basis(program).prove(&word, meter),
+            _ => self.pruned_program().prove(goal.atoms.clone(), meter),
+        }
+    }
+
+    /// The number of proof trees of a ground goal.
+    pub fn count(&self, goal: &Goal, context: &Context) -> Result<Count> {
+        if !self.is_possible(goal) {
+            return Ok(Count::Finite(0u32.into()));
+        }
+        let meter = &mut context.pass("counting proofs");
+        match (goal.word_of(self.start()), self.language, self.parsing(context)?) {
+            (Some(word), _, Some(parsing)) => parsing.count(&word, context),
+            (Some(word), Language::Us(program), _) => self.basis(program).count(&word, meter),
+            _ => self.pruned_program().count(goal.atoms.clone(), meter),
+        }
+    }
+
+    /// The answers of a goal with variables, by length and then in code-point order.
+    pub fn answers(&self, goal: &Goal, bounds: Bounds, context: &Context) -> Result<Answers> {
+        if !self.is_possible(goal) {
+            return Ok(Answers { list: Vec::new(), ending: Ending::Complete });
+        }
+        let listing = Listing::new(self.pruned_program().clone(), goal.atoms.clone(), context);
+        answers::collect(listing, goal.variable_names.len(), bounds)
+    }
+
+    /// Variables range over the alphabet, and those of an EFS over non-empty words. The engines
+    /// take both for granted.
+    fn is_possible(&self, goal: &Goal) -> bool {
+        let mut arguments = goal.atoms.iter().flat_map(|atom| &atom.arguments);
+        arguments.all(|pattern| pattern.len() >= self.min_len()) && self.is_spelled(goal.symbols())
+    }
+
+    fn is_spelled(&self, mut symbols: impl Iterator<Item = Symbol>) -> bool {
+        symbols.all(|symbol| self.language.alphabet().contains(symbol))
+    }
+
+    /// The fewest symbols that a variable of the axioms stands for.
+    fn min_len(&self) -> usize {
+        usize::from(matches!(self.language, Language::Efs(_)))
+    }
+
+    /// The parser, if the language's proofs are parse trees.
+    fn parsing(&self, context: &Context) -> Result<Option<&Parsing>> {
+        match (&self.engine, self.language) {
+            (Engine::Chart(parsing), _) => Ok(Some(parsing)),
+            (_, Language::Automaton(nfa)) if self.runs.get().is_none() => {
+                let parsing = Parsing::new(&axioms::right_linear_grammar(nfa), None, context)?;
+                Ok(Some(self.runs.get_or_init(|| parsing)))
+            }
+            _ => Ok(self.runs.get()),
+        }
+    }
+
+    fn pruned_program(&self) -> &Arc<Program> {
+        self.pruned_program.get_or_init(|| Arc::new(Program::pruned(self.axioms(), self.min_len())))
+    }
+
+    fn plain_program(&self) -> &Program {
+        self.plain_program.get_or_init(|| Program::plain(self.axioms(), self.min_len()))
+    }
+
+    fn basis(&self, program: &'a UsProgram) -> &Basis<'a> {
+        self.basis.get_or_init(|| Basis::new(program))
+    }
+}
+
+/// The words of an EFS, a length at a time. See [`words_by_length`].
+pub struct WordsByLength<'a>(Listing<'a>);
+
+/// Lists the words of an EFS whose start is unary. Where tabling is sure to end, the cost follows
+/// the true atoms that the words can need; elsewhere every string may have to be tried.
+pub fn words_by_length<'a>(efs: &Efs, context: &Context<'a>) -> WordsByLength<'a> {
+    let goal = vec![crate::ir::Atom::of_variable(efs.start, crate::ir::VariableId(0))];
+    WordsByLength(Listing::new(Arc::new(Program::pruned(efs, 1)), goal, context))
+}
+
+impl WordsByLength<'_> {
+    /// All shorter words have been listed. `None` once the language is known to have no others.
+    pub fn next_len(&self) -> Option<usize> {
+        self.0.next_len()
+    }
+
+    /// The words of [`WordsByLength::next_len`], in order, which may be none. Moves on to the next
+    /// length that can have any. After an error, the step limit among them, the list is over.
+    pub fn advance(&mut self) -> Result<Vec<Vec<Symbol>>> {
+        Ok(self.0.advance()?.into_iter().flatten().collect())
+    }
+
+    /// False as long as the search has shown no way to go on for ever.
+    pub fn may_be_endless(&mut self) -> bool {
+        self.0.may_be_endless()
+    }
+}

@@ -1,0 +1,77 @@
+//! What is asked of the prover.
+
+use smallvec::smallvec;
+
+use crate::ir::{Atom, NameId, Pattern, Piece, Symbol, Terminal, VariableId};
+
+/// `<- A1, …, An`, over the predicates of [`super::Prover::axioms`].
+#[derive(Clone, Debug)]
+pub struct Goal {
+    pub atoms: Vec<Atom>,
+    /// One for each variable, in the order of their first occurrences.
+    pub variable_names: Vec<Box<str>>,
+}
+
+impl Goal {
+    /// `<- predicate(word)`.
+    pub fn membership(predicate: NameId, word: &[Symbol]) -> Self {
+        let atom = Atom { predicate, arguments: smallvec![pieces(word).collect()] };
+        Self { atoms: vec![atom], variable_names: Vec::new() }
+    }
+
+    /// `<- predicate(source, T)`.
+    pub fn translation(predicate: NameId, source: &[Symbol]) -> Self {
+        let mut goal = Self::membership(predicate, source);
+        goal.atoms[0].arguments.push(smallvec![Piece::Variable(VariableId(0))]);
+        goal.variable_names.push("T".into());
+        goal
+    }
+
+    pub fn is_ground(&self) -> bool {
+        self.variable_names.is_empty()
+    }
+
+    /// The ground goal that an answer makes of this one.
+    pub fn instance(&self, answer: &[Vec<Symbol>]) -> Goal {
+        Goal { atoms: substitute(self.atoms.iter(), answer), variable_names: Vec::new() }
+    }
+
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> + '_ {
+        self.atoms.iter().flat_map(Atom::pieces).filter_map(|piece| match piece {
+            Piece::Terminal(terminal) => Some(terminal.first),
+            Piece::Variable(_) => None,
+        })
+    }
+
+    /// The word, if this goal is `<- predicate(word)`.
+    pub(super) fn word_of(&self, predicate: NameId) -> Option<Vec<Symbol>> {
+        let is_membership = matches!(&self.atoms[..], [atom]
+            if atom.predicate == predicate && atom.arguments.len() == 1);
+        (is_membership && self.is_ground()).then(|| self.symbols().collect())
+    }
+}
+
+fn pieces(word: &[Symbol]) -> impl Iterator<Item = Piece> + '_ {
+    word.iter().map(|&symbol| Piece::Terminal(Terminal::single(symbol)))
+}
+
+pub(super) fn substitute<'a>(
+    atoms: impl Iterator<Item = &'a Atom>,
+    values: &[Vec<Symbol>],
+) -> Vec<Atom> {
+    let instance = |pattern: &Pattern| {
+        let mut instance = Pattern::new();
+        for &piece in pattern {
+            match piece {
+                Piece::Variable(variable) => instance.extend(pieces(&values[variable.index()])),
+                Piece::Terminal(_) => instance.push(piece),
+            }
+        }
+        instance
+    };
+    let instances = atoms.map(|atom| Atom {
+        predicate: atom.predicate,
+        arguments: atom.arguments.iter().map(instance).collect(),
+    });
+    instances.collect()
+}

@@ -1,0 +1,164 @@
+//! The answers of a goal with variables, shortest first.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::open::Open;
+use super::program::{Program, Query, System};
+use crate::Result;
+use crate::context::Context;
+use crate::ir::{Atom, Symbol, Terminal};
+use crate::context::Meter;
+use crate::prover::proving::goal::substitute;
+use crate::prover::proving::proof::InferenceId;
+
+/// A word for each variable. Its length is the sum of theirs.
+pub type Answer = Vec<Vec<Symbol>>;
+
+/// Setting up the search for one candidate takes about so many steps.
+const STEPS_PER_CANDIDATE: u64 = 8;
+
+pub struct Listing<'a> {
+    program: Arc<Program>,
+    query: Query,
+    search: Open,
+    meter: Meter<'a>,
+    max_steps: u64,
+    method: Method,
+    next_len: Option<usize>,
+}
+
+enum Method {
+    /// The search finds the answers by length. So many have been listed.
+    Ranked(usize),
+    /// The search has to end before anything is known about the order.
+    Unranked,
+    /// It has ended. These answers are left, the shortest last.
+    Closed(Vec<InferenceId>),
+    /// It did not, so each candidate is decided in turn.
+    Candidates,
+}
+
+impl<'a> Listing<'a> {
+    pub fn new(program: Arc<Program>, goal: Vec<Atom>, context: &Context<'a>) -> Self {
+        let query = program.query(goal);
+        let search = Open::new(System { program: &program, query: &query }, None);
+        Self {
+            method: if search.is_ranked() { Method::Ranked(0) } else { Method::Unranked },
+            meter: context.pass("the search for answers"),
+            max_steps: context.limits.max_steps,
+            next_len: Some(0),
+            program,
+            query,
+            search,
+        }
+    }
+
+    /// All shorter answers have been listed. `None` once all answers have.
+    pub fn next_len(&self) -> Option<usize> {
+        self.next_len
+    }
+
+    /// The answers of [`Listing::next_len`], in order, which may be none. Moves on to the next
+    /// length that can have any. After an error only [`Listing::unlisted`] is of use.
+    pub fn advance(&mut self) -> Result<Vec<Answer>> {
+        let Some(len) = self.next_len else { return Ok(Vec::new()) };
+        let system = System { program: &self.program, query: &self.query };
+        let found = match &mut self.method {
+            Method::Ranked(listed) => {
+                while self.search.frontier().is_some_and(|frontier| frontier <= len) {
+                    self.search.step(system, &mut self.meter)?;
+                }
+                self.next_len = self.search.frontier();
+                let answers = self.search.answers();
+                answers[std::mem::replace(listed, answers.len())..].to_vec()
+            }
+            Method::Unranked => {
+                self.method = self.try_to_close()?;
+                return self.advance();
+            }
+            Method::Closed(left) => {
+                let size = |&answer: &InferenceId| self.search.ground.inferences.get(answer).size();
+                let found = left.split_off(left.partition_point(|answer| size(answer) > len));
+                self.next_len = left.last().map(size);
+                found
+            }
+            Method::Candidates => {
+                let answers = self.try_candidates(len)?;
+                let longest = self.query.head_shapes.iter().map(|shape| shape.max_len);
+                self.next_len = (len < longest.fold(0, usize::saturating_add)).then_some(len + 1);
+                return Ok(answers);
+            }
+        };
+        Ok(self.spell(found))
+    }
+
+    /// Whether the list may have no end.
+    pub fn may_be_endless(&mut self) -> bool {
+        !matches!(self.method, Method::Closed(_)) && self.search.budget.may_be_endless()
+    }
+
+    /// The answers that have been found but not listed, in order. There may be others between them.
+    pub fn unlisted(&self) -> Vec<Answer> {
+        let is_unlisted = |&answer: &InferenceId| {
+            self.next_len.is_some_and(|len| self.search.ground.inferences.get(answer).size() >= len)
+        };
+        self.spell(self.search.answers().iter().copied().filter(is_unlisted).collect())
+    }
+
+    /// Gives the search half of the steps.
+    fn try_to_close(&mut self) -> Result<Method> {
+        let system = System { program: &self.program, query: &self.query };
+        while self.search.budget.steps() <= self.max_steps / 2 {
+            if !self.search.step(system, &mut self.meter)? {
+                let mut answers = self.search.answers().to_vec();
+                let inferences = &self.search.ground.inferences;
+                answers.sort_by_cached_key(|&id| std::cmp::Reverse(inferences.get(id).size()));
+                return Ok(Method::Closed(answers));
+            }
+        }
+        Ok(Method::Candidates)
+    }
+
+    fn try_candidates(&mut self, len: usize) -> Result<Vec<Answer>> {
+        let mut answers = Vec::new();
+        let least = self.query.head_shapes.iter().map(|shape| shape.min_len);
+        if len < least.fold(0, usize::saturating_add) {
+            self.meter.add_steps(1)?;
+            return Ok(answers);
+        }
+        let goal = self.query.conditions.iter().map(|condition| &condition.atom);
+        let symbols = self.program.terminals.iter().copied().flat_map(Terminal::symbols);
+        for word in std::iter::repeat_n(symbols, len).multi_cartesian_product() {
+            for cuts in (1..len).combinations(self.query.head.arguments.len() - 1) {
+                self.meter.add_steps(STEPS_PER_CANDIDATE)?;
+                let ends = [0].into_iter().chain(cuts).chain([len]).tuple_windows();
+                let answer: Answer = ends.map(|(start, end)| word[start..end].to_vec()).collect();
+                let instance = substitute(goal.clone(), &answer);
+                if self.program.prove(instance, &mut self.meter)?.is_some() {
+                    answers.push(answer);
+                }
+            }
+        }
+        answers.sort_by(|a, b| self.order(a, b));
+        Ok(answers)
+    }
+
+    fn spell(&self, answers: Vec<InferenceId>) -> Vec<Answer> {
+        let ground = &self.search.ground;
+        let spell = |answer| {
+            let words = ground.inferences.get(answer).arguments.iter();
+            words.map(|&word| ground.store.symbols(word).collect()).collect()
+        };
+        answers.into_iter().map(spell).sorted_by(|a, b| self.order(a, b)).collect()
+    }
+
+    /// By length, then by the word of each variable in turn.
+    fn order(&self, a: &Answer, b: &Answer) -> Ordering {
+        let len = |answer: &Answer| answer.iter().map(Vec::len).sum::<usize>();
+        let words = a.iter().zip(b).map(|(a, b)| self.program.alphabet.word_order(a, b));
+        words.fold(len(a).cmp(&len(b)), Ordering::then)
+    }
+}

@@ -1,0 +1,168 @@
+//! An EFS, prepared for the search.
+
+use fixedbitset::FixedBitSet;
+use smallvec::smallvec;
+
+use super::rule::Rule;
+use super::shape::{Shapes, analyse};
+use crate::ir::{
+    Alphabet, Atom, Clause, Components, Dependencies, Efs, Groups, NameId, Piece, Terminal, VariableId,
+};
+
+pub struct Program {
+    pub alphabet: Alphabet,
+    /// The alphabet, in order.
+    pub terminals: Vec<Terminal>,
+    /// One for each clause.
+    pub rules: Vec<Rule>,
+    /// For each predicate, the clauses that can hold of something.
+    by_head: Groups<u32>,
+    components: Components,
+    pub shapes: Shapes,
+    /// The predicates from which a ground goal can reach infinitely many atoms, or any atom that
+    /// is not ground. Hierarchical and weakly reducing systems have none.
+    undecidable: FixedBitSet,
+    /// The predicates from which a derivation may be infinite.
+    looping: FixedBitSet,
+}
+
+impl Program {
+    /// A program whose variables have at least `min_len` symbols, and whose unifiers are pruned to
+    /// those that may lead to a proof.
+    pub fn pruned(efs: &Efs, min_len: usize) -> Self {
+        let mut program = Self::unprepared(efs, min_len);
+        program.shapes = analyse(&program.rules, &program.by_head, &program.components);
+        let mut live = Vec::new();
+        for (rule, clause) in program.rules.iter_mut().zip(0u32..) {
+            if let Some(variables) = rule.narrowed_variables(&program.shapes) {
+                rule.prepare(variables);
+                live.push((rule.head.predicate.index(), clause));
+            }
+        }
+        program.by_head = Groups::new(efs.names.len(), live.into_iter());
+        program
+    }
+
+    /// A program with every unifier that the papers' derivations have.
+    pub fn plain(efs: &Efs, min_len: usize) -> Self {
+        let mut program = Self::unprepared(efs, min_len);
+        program.rules.iter_mut().for_each(|rule| rule.prepare(rule.variables.clone()));
+        program
+    }
+
+    fn unprepared(efs: &Efs, min_len: usize) -> Self {
+        let components = efs.dependencies().components();
+        let compile = |clause: &Clause| {
+            let group = components.of(clause.head.predicate);
+            Rule::new(clause, min_len, |atom| components.of(atom.predicate) == group)
+        };
+        let rules: Vec<Rule> = efs.clauses.iter().map(compile).collect();
+        let (undecidable, looping) = classify(&rules, efs.names.len());
+        Self {
+            alphabet: efs.alphabet.clone(),
+            terminals: efs.alphabet.terminals(),
+            by_head: efs.clauses_by_head(),
+            shapes: Vec::new(),
+            rules,
+            components,
+            undecidable,
+            looping,
+        }
+    }
+
+    #[inline]
+    pub fn clauses_of(&self, predicate: NameId) -> &[u32] {
+        self.by_head.get(predicate.index())
+    }
+
+    /// Higher than that of every predicate that this one uses, outside its own cycles.
+    pub fn level(&self, predicate: NameId) -> usize {
+        self.components.of(predicate)
+    }
+
+    /// Whether tabling ends on every ground goal of the predicate.
+    #[inline]
+    pub fn is_decidable(&self, predicate: NameId) -> bool {
+        !self.undecidable.contains(predicate.index())
+    }
+
+    /// Whether every derivation from a ground goal is finite (Yamamoto, Proposition 1).
+    pub fn always_terminates(&self, predicate: NameId) -> bool {
+        self.is_decidable(predicate) && !self.looping.contains(predicate.index())
+    }
+
+    /// The goal `<- atoms` as a rule of a new predicate, whose arguments are the goal's variables.
+    pub fn query(&self, atoms: Vec<Atom>) -> Query {
+        let variables = atoms.iter().flat_map(Atom::variables).max().map_or(0, |last| last.0 + 1);
+        let head = Atom {
+            predicate: NameId::new(self.by_head.key_count()),
+            arguments: (0..variables).map(|at| smallvec![Piece::Variable(VariableId(at))]).collect(),
+        };
+        let clause = Clause { head, body: atoms, types: Vec::new(), variable_names: Vec::new() };
+        let mut rule = Rule::new(&clause, 1, |_| false);
+        let narrowed = rule.narrowed_variables(&self.shapes);
+        let clauses = narrowed.iter().map(|_| self.rules.len() as u32).collect();
+        rule.prepare(narrowed.unwrap_or_else(|| rule.variables.clone()));
+        Query { rule, clauses }
+    }
+}
+
+/// The undecidable and the looping predicates.
+fn classify(rules: &[Rule], predicates: usize) -> (FixedBitSet, FixedBitSet) {
+    let edges = || {
+        rules.iter().flat_map(|rule| rule.conditions.iter().map(|used| (rule.head.predicate, used)))
+    };
+    let users = Dependencies::new(predicates, edges().map(|(user, used)| (used.atom.predicate, user)));
+    let growing = edges().filter(|(_, used)| {
+        used.growth.is_none_or(|growth| used.is_recursive && !growth.is_weakly_reducing())
+    });
+    let level = edges().filter(|(_, used)| !used.growth.is_some_and(|growth| growth.is_reducing()));
+    let level = level.map(|(user, used)| (user, used.atom.predicate));
+    let cycles = Dependencies::new(predicates, level.clone()).components();
+    let on_cycles = level.filter(|&(user, used)| cycles.of(user) == cycles.of(used));
+    (
+        users.reachable(growing.map(|(user, _)| user)),
+        users.reachable(on_cycles.map(|(user, _)| user)),
+    )
+}
+
+/// A goal, compiled against a [`Program`].
+pub struct Query {
+    pub rule: Rule,
+    /// The rule's number, unless it surely fails.
+    clauses: Vec<u32>,
+}
+
+impl std::ops::Deref for Query {
+    type Target = Rule;
+
+    fn deref(&self) -> &Rule {
+        &self.rule
+    }
+}
+
+/// A program together with a goal.
+#[derive(Clone, Copy)]
+pub struct System<'a> {
+    pub program: &'a Program,
+    pub query: &'a Query,
+}
+
+impl<'a> System<'a> {
+    #[inline]
+    pub fn rule(self, clause: u32) -> &'a Rule {
+        self.program.rules.get(clause as usize).unwrap_or(&self.query.rule)
+    }
+
+    pub fn clauses_of(self, predicate: NameId) -> &'a [u32] {
+        if predicate == self.query.head.predicate {
+            &self.query.clauses
+        } else {
+            self.program.clauses_of(predicate)
+        }
+    }
+
+    pub fn is_decidable(self) -> bool {
+        self.query.conditions.iter().all(|used| self.program.is_decidable(used.atom.predicate))
+    }
+}
