@@ -2,6 +2,7 @@
 //! It has columns and no nesting, so it is split by hand and has no grammar.
 
 mod label;
+mod numbers;
 mod read;
 mod write;
 

@@ -1,33 +1,51 @@
 //! Reading AT&T text.
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::label;
+use super::numbers::Numbers;
 use crate::Result;
 use crate::formats::diagnostic::{Severity, Span};
 use crate::formats::input::Input;
 use crate::formats::syntax::{shortened, unexpected};
-use crate::ir::{Alphabet, Label, Nfa, NfaBuilder, StateId};
+use crate::ir::{Alphabet, Groups, Label, Move, Nfa, StateId};
 
 pub fn read(input: &mut Input) -> Result<Nfa> {
-    let mut reader = Reader::default();
+    let mut rest = input.text;
+    let mut reader = Reader::new(rest);
     let mut meter = input.context.pass("reading");
-    for line in input.text.split('\n') {
-        reader.line(&columns(line), input);
-        meter.states(reader.numbers.len())?;
+    while !rest.is_empty() {
+        rest = reader.plain_line(rest).unwrap_or_else(|| {
+            let (line, rest) = rest.split_once('\n').unwrap_or((rest, ""));
+            reader.line(&columns(line), input);
+            rest
+        });
+        meter.states(reader.numbers.count())?;
     }
     if let Some(weight) = reader.first_weight.clone() {
         input.note(weight, "weights are dropped");
     }
     input.check()?;
-    if reader.numbers.is_empty() {
+    if reader.start.is_none() {
         let message = "the file has no state, so it stands for the empty language";
         input.report(Severity::Warning, None, message);
-        reader.numbers.insert(0);
     }
     Ok(reader.finish())
+}
+
+/// A number of at most 18 digits, and what follows it.
+#[inline]
+fn leading_number(text: &[u8]) -> Option<(u64, &[u8])> {
+    let (mut number, mut length) = (0, 0);
+    while length < 18
+        && let Some(digit @ b'0'..=b'9') = text.get(length)
+    {
+        number = 10 * number + u64::from(digit - b'0');
+        length += 1;
+    }
+    (length > 0).then(|| (number, &text[length..]))
 }
 
 fn columns(line: &str) -> SmallVec<[&str; 6]> {
@@ -39,14 +57,14 @@ fn columns(line: &str) -> SmallVec<[&str; 6]> {
     }
 }
 
-#[derive(Default)]
+/// Its states are the keys of `numbers` until the end.
 struct Reader<'a> {
-    /// The states' numbers as they are met, so that a huge one costs nothing.
-    numbers: IndexSet<u64, FxBuildHasher>,
-    moves: Vec<(u32, Label, u32)>,
-    finals: Vec<u32>,
+    numbers: Numbers,
+    start: Option<StateId>,
+    moves: Vec<(StateId, Move)>,
+    finals: Vec<StateId>,
     alphabet: Alphabet,
-    labels: FxHashMap<&'a str, Label>,
+    labels: FxHashMap<&'a [u8], Label>,
     first_weight: Option<Span>,
 }
 
@@ -57,6 +75,44 @@ fn span_of(part: &str, input: &Input) -> Span {
 }
 
 impl<'a> Reader<'a> {
+    fn new(text: &str) -> Self {
+        Self {
+            numbers: Numbers::new(text.len()),
+            start: None,
+            moves: Vec::new(),
+            finals: Vec::new(),
+            alphabet: Alphabet::default(),
+            labels: FxHashMap::default(),
+            first_weight: None,
+        }
+    }
+
+    /// Reads the first line of `text` if it is as programs write nearly all of them: a final state,
+    /// or a move by a label that has been met, without a weight. Returns the lines after it.
+    #[inline]
+    fn plain_line(&mut self, text: &'a str) -> Option<&'a str> {
+        self.start?;
+        let after = |rest: &[u8]| Some(&text[text.len() - rest.len()..]);
+        let (source, rest) = leading_number(text.as_bytes())?;
+        let (gap, rest) = match rest {
+            [b'\n', rest @ ..] => {
+                self.finals.push(self.numbers.key(source));
+                return after(rest);
+            }
+            [gap @ (b'\t' | b' '), rest @ ..] => (*gap, rest),
+            _ => return None,
+        };
+        let (target, rest) = leading_number(rest)?;
+        let rest = rest.strip_prefix(&[gap])?;
+        let (symbol, rest) = rest.split_at(rest.iter().position(|&byte| byte <= b' ')?);
+        let label = *self.labels.get(symbol)?;
+        let output = rest.strip_prefix(&[gap]).and_then(|rest| rest.strip_prefix(symbol));
+        let rest = output.unwrap_or(rest).strip_prefix(b"\n")?;
+        let (source, target) = (self.numbers.key(source), self.numbers.key(target));
+        self.moves.push((source, Move { label, target }));
+        after(rest)
+    }
+
     fn line(&mut self, columns: &[&'a str], input: &mut Input) -> Option<()> {
         let (source, target, symbol, weight) = match *columns {
             [] => return None,
@@ -92,7 +148,7 @@ impl<'a> Reader<'a> {
         };
         let (source, target) = (self.state(source, input)?, self.state(target, input)?);
         let label = self.label(symbol, input)?;
-        self.is_possible(weight, input)?.then(|| self.moves.push((source, label, target)))
+        self.is_possible(weight, input)?.then(|| self.moves.push((source, Move { label, target })))
     }
 
     fn final_state(&mut self, state: &str, weight: Option<&str>, input: &mut Input) -> Option<()> {
@@ -100,12 +156,14 @@ impl<'a> Reader<'a> {
         self.is_possible(weight, input)?.then(|| self.finals.push(state))
     }
 
-    fn state(&mut self, column: &str, input: &mut Input) -> Option<u32> {
+    fn state(&mut self, column: &str, input: &mut Input) -> Option<StateId> {
         let number = column.parse().ok();
         if number.is_none() {
             unexpected(input, span_of(column, input), "the number of a state");
         }
-        Some(self.numbers.insert_full(number?).0 as u32)
+        let key = self.numbers.key(number?);
+        self.start.get_or_insert(key);
+        Some(key)
     }
 
     /// An infinite weight is how OpenFst says "not at all".
@@ -122,7 +180,7 @@ impl<'a> Reader<'a> {
     }
 
     fn label(&mut self, column: &'a str, input: &mut Input) -> Option<Label> {
-        if let Some(&known) = self.labels.get(column) {
+        if let Some(&known) = self.labels.get(column.as_bytes()) {
             return Some(known);
         }
         let span = span_of(column, input);
@@ -138,25 +196,21 @@ impl<'a> Reader<'a> {
             true => Label::EMPTY,
             false => self.alphabet.add_text(&label::decode(column)).into(),
         };
-        self.labels.insert(column, label);
+        self.labels.insert(column.as_bytes(), label);
         Some(label)
     }
 
     /// The automaton with its states in the order of their numbers, which are their names.
-    fn finish(self) -> Nfa {
-        let mut order: Vec<usize> = (0..self.numbers.len()).collect();
-        order.sort_unstable_by_key(|&met| self.numbers[met]);
-        let mut builder = NfaBuilder::default();
-        let mut state_of = vec![StateId::default(); order.len()];
-        order.iter().for_each(|&met| state_of[met] = builder.add_state());
-        for (source, label, target) in self.moves {
-            builder.add_move(state_of[source as usize], label, state_of[target as usize]);
-        }
-        self.finals.iter().for_each(|&met| builder.set_final(state_of[met as usize]));
-        let mut nfa = builder.build(self.alphabet, state_of[0]);
-        if self.numbers[order[order.len() - 1]] >= order.len() as u64 {
-            nfa.names = order.iter().map(|&met| self.numbers[met].to_string().into()).collect();
-        }
-        nfa
+    fn finish(mut self) -> Nfa {
+        let start = self.start.unwrap_or_else(|| self.numbers.key(0));
+        let state_count = self.numbers.count();
+        let numbering = self.numbers.finish();
+        let moves = self.moves.iter().map(|&(source, step)| {
+            (numbering.state(source).index(), Move { target: numbering.state(step.target), ..step })
+        });
+        let mut finals = FixedBitSet::with_capacity(state_count);
+        finals.extend(self.finals.iter().map(|&key| numbering.state(key).index()));
+        let (start, moves) = (numbering.state(start), Groups::new(state_count, moves));
+        Nfa { alphabet: self.alphabet, start, moves, finals, names: numbering.names }
     }
 }

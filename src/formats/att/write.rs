@@ -12,7 +12,7 @@ pub fn write(nfa: &Nfa, context: &Context) -> Result<String> {
     if nfa.moves_from(nfa.start).is_empty() {
         return Ok(if nfa.is_final(nfa.start) { "0\n" } else { "" }.to_owned());
     }
-    let mut meter = context.pass("writing ranges as single symbols");
+    let mut meter = context.pass("writing a line for each symbol");
     let terminals = nfa.moves.values().iter().filter_map(|step| step.label.terminal());
     let line_count: usize = terminals.map(|terminal| terminal.symbol_count()).sum();
     meter.memory(line_count.saturating_mul(24))?;
@@ -22,25 +22,28 @@ pub fn write(nfa: &Nfa, context: &Context) -> Result<String> {
         _ if state == nfa.start => StateId(0),
         _ => state,
     };
-    let mut out = String::with_capacity(line_count * 16);
-    let mut labels: FxHashMap<Symbol, String> = FxHashMap::default();
+    let mut out = String::with_capacity(line_count * 20);
+    let line_end = |label: &str| format!("\t{label}\t{label}\n");
+    let mut line_ends: FxHashMap<Symbol, String> = FxHashMap::default();
+    let empty_move = line_end(label::EMPTY);
     let (mut source_digits, mut target_digits) = (itoa::Buffer::new(), itoa::Buffer::new());
     for number in nfa.states() {
         let source = source_digits.format(number.0);
         for step in nfa.moves_from(renumber(number)) {
             let target = target_digits.format(renumber(step.target).0);
-            let mut line =
-                |label: &str| out.extend([source, "\t", target, "\t", label, "\t", label, "\n"]);
+            let mut line = |end: &str| {
+                out.push_str(source);
+                out.push('\t');
+                out.push_str(target);
+                out.push_str(end);
+            };
             let Some(terminal) = step.label.terminal() else {
-                line(label::EMPTY);
+                line(&empty_move);
                 continue;
             };
             for symbol in terminal.symbols() {
-                line(
-                    labels
-                        .entry(symbol)
-                        .or_insert_with(|| label::encode(&nfa.alphabet.to_text(symbol))),
-                );
+                let spell = || line_end(&label::encode(&nfa.alphabet.to_text(symbol)));
+                line(line_ends.entry(symbol).or_insert_with(spell));
             }
         }
     }

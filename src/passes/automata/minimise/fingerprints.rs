@@ -1,49 +1,38 @@
-//! Moore's algorithm on hashes, with its result checked exactly.
+//! Moore's algorithm on hashes: a guess at the equivalent states that separates none of them.
 //!
 //! After k rounds a state's fingerprint is a hash of the words of up to k symbols that it accepts.
-//! Equivalent states always share a fingerprint. So if the states that share one also look alike,
-//! they are exactly the equivalent ones, whatever collisions there were. A round is one sweep over
-//! the transitions, far cheaper than splitting blocks, and short words tell most states apart.
+//! A round is one sweep over the transitions, far cheaper than splitting blocks, and short words
+//! tell most states apart. A collision, like a word that is too long, only leaves states together.
 
-use super::{Blocks, look_alike};
+use super::Blocks;
 use crate::ir::{Dfa, StateId};
 use crate::passes::automata::interner::{NumberTable, mix};
 
-/// How often O(log n) more rounds are tried.
-const ATTEMPTS: usize = 3;
-
-/// The equivalent states; or else, as the error, a partition that separates no equivalent states.
-pub fn equivalent_states(dfa: &Dfa) -> Result<Blocks, Blocks> {
+/// The states by their fingerprints after O(log n) rounds. A block's first state stands for it.
+pub fn guess(dfa: &Dfa) -> Blocks {
     let mut prints: Vec<u64> = dfa.states().map(|state| u64::from(dfa.is_final(state))).collect();
     let mut previous = vec![0; prints.len()];
-    let mut blocks = Blocks::new();
-    for _ in 0..ATTEMPTS {
-        for _ in 0..=dfa.state_count().ilog2() {
-            std::mem::swap(&mut prints, &mut previous);
-            round(dfa, &previous, &mut prints);
-        }
-        blocks = blocks_of(&prints);
-        let fits = |(state, &block)| state == block || look_alike(dfa, &blocks, state, block);
-        if dfa.states().zip(&blocks).all(fits) {
-            return Ok(blocks);
-        }
-        // With most states still together, the words that tell them apart are long.
-        let block_count =
-            dfa.states().zip(&blocks).filter(|&(state, &block)| state == block).count();
-        if block_count < dfa.state_count() / 16 {
-            break;
-        }
+    for _ in 0..rounds(dfa) {
+        std::mem::swap(&mut prints, &mut previous);
+        round(dfa, &previous, &mut prints);
     }
-    Err(blocks)
+    drop(previous);
+    blocks_of(&prints)
+}
+
+/// Somewhat more than the length that words need for there to be as many of them as states.
+fn rounds(dfa: &Dfa) -> u32 {
+    let branching = dfa.transitions().len().div_ceil(dfa.state_count()).max(2);
+    dfa.state_count().ilog(branching) * 3 / 2 + 2
 }
 
 fn round(dfa: &Dfa, previous: &[u64], prints: &mut [u64]) {
-    for ((state, print), &own) in dfa.states().zip(prints).zip(previous) {
-        let moves = dfa
-            .transitions_from(state)
-            .iter()
-            .map(|step| mix(previous[step.target.index()] ^ (u64::from(step.class.0) + 1) << 32));
-        *print = moves.fold(own.rotate_left(1), u64::wrapping_add);
+    for (state, print) in prints.iter_mut().enumerate() {
+        *print = previous[state].rotate_left(1);
+        for step in dfa.transitions_from(StateId::new(state)) {
+            let class = (u64::from(step.class.0) + 1) << 32;
+            *print = print.wrapping_add(mix(previous[step.target.index()] ^ class));
+        }
     }
 }
 

@@ -1,34 +1,60 @@
 //! Hopcroft's algorithm for partial DFAs, in O(m log n) whatever the size of the alphabet.
 
-use super::Blocks;
+use fixedbitset::FixedBitSet;
+use itertools::{EitherOrBoth, Itertools};
+
 use super::partition::Partition;
+use super::{Blocks, look_alike};
 use crate::ir::{Dfa, Groups, StateId};
 use crate::passes::automata::scratch::Buckets;
 
 /// The equivalent states, from a partition that separates none of them.
-pub fn refine(dfa: &Dfa, guess: &[StateId]) -> Blocks {
-    let state_count = dfa.state_count();
-    let entering = dfa.states().flat_map(|source| {
+pub fn refine(dfa: &Dfa, guess: Blocks) -> Blocks {
+    let Some(splitters) = first_splitters(dfa, &guess) else { return guess };
+    let mut partition = Partition::new(&guess);
+    let mut splitters =
+        splitters.ones().map(|it| partition.block_of(StateId::new(it))).collect_vec();
+    // A state that is alone in its block has nothing to be split from.
+    let crowded = dfa.states().filter(|&state| !partition.is_alone(state)).collect_vec();
+    let entering = crowded.iter().flat_map(|&source| {
         let moves = dfa.transitions_from(source).iter();
         moves.map(move |step| (step.target.index(), (step.class, source)))
     });
-    let entering = Groups::new(state_count, entering);
-    let groups =
-        Groups::new(state_count, guess.iter().map(|block| block.index()).zip(dfa.states()));
-    let mut partition = Partition::new(state_count, (0..state_count).map(|key| groups.get(key)));
-    partition.split(&dfa.states().filter(|&state| dfa.is_final(state)).collect::<Vec<_>>());
+    let entering = Groups::new(dfa.state_count(), entering);
 
-    // With moves missing, not even the largest of the first blocks follows from the others.
-    let mut splitters: Vec<usize> = (0..partition.block_count()).collect();
+    let mut known = partition.block_count();
+    partition.split(&crowded.into_iter().filter(|&state| dfa.is_final(state)).collect_vec());
     let mut sources = Buckets::default();
-    while let Some(splitter) = splitters.pop() {
+    loop {
+        splitters.extend(known..partition.block_count());
+        known = partition.block_count();
+        let Some(splitter) = splitters.pop() else { break };
         for state in partition.members(splitter) {
             let moves = entering.get(state.index());
             moves.iter().for_each(|&(class, source)| sources.push(class, source));
         }
-        let known = partition.block_count();
         sources.drain(|_, sources| partition.split(sources));
-        splitters.extend(known..partition.block_count());
     }
-    dfa.states().map(|state| partition.representative(state)).collect()
+    dfa.states().map(|state| partition.members(partition.block_of(state))[0]).collect()
+}
+
+/// The blocks that some class enters from one state of a block and not from another.
+/// `None` if all states of a block look alike, which makes them equivalent.
+fn first_splitters(dfa: &Dfa, blocks: &[StateId]) -> Option<FixedBitSet> {
+    let mut splitters = None;
+    for (state, &block) in dfa.states().zip(blocks) {
+        if state == block || look_alike(dfa, blocks, state, block) {
+            continue;
+        }
+        let splitters = splitters.get_or_insert_with(|| FixedBitSet::with_capacity(blocks.len()));
+        let entered_from = |state| {
+            dfa.transitions_from(state).iter().map(|step| (step.class, blocks[step.target.index()]))
+        };
+        for moves in entered_from(state).merge_join_by(entered_from(block), Ord::cmp) {
+            if let EitherOrBoth::Left((_, entered)) | EitherOrBoth::Right((_, entered)) = moves {
+                splitters.insert(entered.index());
+            }
+        }
+    }
+    splitters
 }

@@ -9,9 +9,8 @@ use crate::ir::{Dfa, DfaBuilder, StateId, Transition};
 
 /// The minimal DFA of the same language.
 pub fn minimise(dfa: Dfa) -> Dfa {
-    let blocks = acyclic::equivalent_states(&dfa).unwrap_or_else(|| {
-        fingerprints::equivalent_states(&dfa).unwrap_or_else(|guess| hopcroft::refine(&dfa, &guess))
-    });
+    let blocks = acyclic::equivalent_states(&dfa)
+        .unwrap_or_else(|| hopcroft::refine(&dfa, fingerprints::guess(&dfa)));
     quotient(dfa, &blocks)
 }
 
@@ -94,7 +93,7 @@ mod tests {
             let dfa = determinise(&nfa, &Context::default()).unwrap();
             let expected = plainly_minimised(&dfa);
             let one_block = vec![Dfa::START; dfa.state_count()];
-            prop_assert_eq!(&quotient(dfa.clone(), &hopcroft::refine(&dfa, &one_block)), &expected);
+            prop_assert_eq!(&quotient(dfa.clone(), &hopcroft::refine(&dfa, one_block)), &expected);
             prop_assert_eq!(minimise(dfa), expected);
         }
 

@@ -25,18 +25,29 @@ pub struct Partition {
 }
 
 impl Partition {
-    /// `groups` are the blocks. Together they hold each state below `state_count` once.
-    pub fn new<'a>(state_count: usize, groups: impl Iterator<Item = &'a [StateId]>) -> Self {
-        let mut states = Vec::with_capacity(state_count);
-        let mut places = vec![Place::default(); state_count];
-        let mut blocks = Vec::new();
-        for members in groups.filter(|members| !members.is_empty()) {
-            let first = states.len() as u32;
-            for (&state, position) in members.iter().zip(first..) {
-                places[state.index()] = Place { block: blocks.len() as u32, position };
+    /// `leaders` has, for each state, the first state of its block.
+    pub fn new(leaders: &[StateId]) -> Self {
+        let mut places = vec![Place::default(); leaders.len()];
+        let mut sizes: Vec<u32> = Vec::new();
+        for (state, leader) in leaders.iter().enumerate() {
+            if leader.index() == state {
+                places[state].block = sizes.len() as u32;
+                sizes.push(0);
             }
-            states.extend(members);
-            blocks.push(Block { first, unmarked: first, end: states.len() as u32 });
+            let block = places[leader.index()].block;
+            places[state] = Place { block, position: sizes[block as usize] };
+            sizes[block as usize] += 1;
+        }
+        let mut end = 0;
+        let blocks = sizes.into_iter().map(|size| {
+            end += size;
+            Block { first: end - size, unmarked: end - size, end }
+        });
+        let blocks: Vec<Block> = blocks.collect();
+        let mut states = vec![StateId::default(); leaders.len()];
+        for (state, place) in places.iter_mut().enumerate() {
+            place.position += blocks[place.block as usize].first;
+            states[place.position as usize] = StateId::new(state);
         }
         Self { states, places, blocks, touched: Vec::new() }
     }
@@ -51,9 +62,14 @@ impl Partition {
         &self.states[first as usize..end as usize]
     }
 
-    /// The same member for every state of a block.
-    pub fn representative(&self, state: StateId) -> StateId {
-        self.members(self.places[state.index()].block as usize)[0]
+    #[inline]
+    pub fn block_of(&self, state: StateId) -> usize {
+        self.places[state.index()].block as usize
+    }
+
+    #[inline]
+    pub fn is_alone(&self, state: StateId) -> bool {
+        self.members(self.block_of(state)).len() == 1
     }
 
     /// Separates `states`, which are distinct, from the rest of their blocks. Of a block that
@@ -63,11 +79,8 @@ impl Partition {
         states.iter().for_each(|&state| self.mark(state));
         while let Some(number) = self.touched.pop() {
             let Block { first, unmarked: middle, end } = self.blocks[number as usize];
-            let [marked, unmarked] = [(first, middle), (middle, end)].map(|(first, end)| Block {
-                first,
-                unmarked: first,
-                end,
-            });
+            let marked = Block { first, unmarked: first, end: middle };
+            let unmarked = Block { first: middle, unmarked: middle, end };
             let (smaller, larger) = if middle - first <= end - middle {
                 (marked, unmarked)
             } else {

@@ -1,59 +1,106 @@
 //! The subset construction on bit sets.
 
 use super::bits::Bits;
-use super::successors::Successors;
+use super::simulation::simulated;
+use super::successors::{Successors, rows};
 use crate::Result;
 use crate::context::Meter;
 use crate::ir::{ClassId, ClassNfa, Dfa, DfaBuilder, StateId};
-use crate::passes::automata::empty_moves::Closures;
+use crate::passes::automata::empty_moves::{Closures, Listed};
 use crate::passes::automata::interner::NumberTable;
 
 /// The successors that are worked out before any is looked up, so that the look-ups overlap.
 const BATCH: usize = 128;
 
+/// A construction that has this many sets for each state of the NFA is worth a simulation.
+const SETS_BEFORE_SIMULATION: usize = 32;
+
 pub fn subsets<const WORDS: usize>(
     nfa: &ClassNfa,
-    mut closures: Closures,
+    listed: Listed,
     meter: &mut Meter,
 ) -> Result<Dfa> {
-    let closure: Vec<Bits<WORDS>> =
+    let mut closures = Closures::new(nfa, listed);
+    let mut entered: Vec<Bits<WORDS>> =
         nfa.states().map(|state| closures.of(&[state]).iter().copied().collect()).collect();
-    let finals: Bits<WORDS> = nfa.finals.ones().map(StateId::new).collect();
-    let start: Bits<WORDS> = closures.of(&nfa.starts).iter().copied().collect();
-    let mut successors = Successors::new(nfa, &closure, meter)?;
-
-    let mut sets = vec![start];
-    let mut table = NumberTable::with_capacity(0);
-    table.find_or_insert(start.hash(), 0, |_| false);
-    let mut dfa = DfaBuilder::default();
-    let mut batch: Vec<(ClassId, u32, Bits<WORDS>)> = Vec::new();
-    let mut batch_ends: Vec<usize> = Vec::new();
-    while dfa.state_count() < sets.len() {
-        batch.clear();
-        for set in &sets[dfa.state_count()..] {
-            successors.of(set, |class, next| batch.push((class, next.hash(), *next)));
-            batch_ends.push(batch.len());
-            if batch.len() >= BATCH {
-                break;
-            }
+    let mut construction = Construction::new(nfa, &entered, meter)?;
+    let patience = SETS_BEFORE_SIMULATION * nfa.state_count();
+    if listed == Listed::Important && !construction.run(patience, meter)? {
+        let Construction { successors, finals, .. } = &construction;
+        let work = 64 * nfa.state_count().pow(2);
+        if let Some(below) = simulated(successors.rows(), finals, nfa.class_count(), work) {
+            entered.iter_mut().for_each(|set| *set = set.image(&below));
+            construction = Construction::new(nfa, &entered, meter)?;
         }
-        table.prefetch(batch.iter().map(|&(_, hash, _)| hash));
-        let mut done = 0;
-        for end in batch_ends.drain(..) {
-            for (class, hash, next) in &batch[done..end] {
-                let fresh = sets.len() as u32;
-                let target =
-                    table.find_or_insert(*hash, fresh, |known| sets[known as usize] == *next);
-                if target == fresh {
-                    sets.push(*next);
-                }
-                dfa.add_transition(*class, StateId(target));
-            }
-            done = end;
-            dfa.end_state(sets[dfa.state_count()].meets(&finals));
-            meter.states(sets.len())?;
-        }
-        meter.memory(size_of_val(sets.as_slice()) + table.bytes() + dfa.bytes())?;
     }
-    Ok(dfa.build())
+    construction.run(usize::MAX, meter)?;
+    Ok(construction.dfa.build())
+}
+
+struct Construction<const WORDS: usize> {
+    successors: Successors<WORDS>,
+    finals: Bits<WORDS>,
+    /// The sets met so far. Those that `dfa` does not have yet are the queue.
+    sets: Vec<Bits<WORDS>>,
+    numbers: NumberTable,
+    dfa: DfaBuilder,
+}
+
+impl<const WORDS: usize> Construction<WORDS> {
+    /// `entered` has, for each state, the set that a move into it stands for.
+    fn new(nfa: &ClassNfa, entered: &[Bits<WORDS>], meter: &mut Meter) -> Result<Self> {
+        let mut construction = Self {
+            successors: Successors::new(rows(nfa, entered, meter)?, nfa.class_count()),
+            finals: nfa.finals.ones().map(StateId::new).collect(),
+            sets: Vec::new(),
+            numbers: NumberTable::with_capacity(0),
+            dfa: DfaBuilder::default(),
+        };
+        let start = nfa.starts.iter().copied().collect::<Bits<WORDS>>().image(entered);
+        construction.number(&start, start.hash());
+        Ok(construction)
+    }
+
+    /// Goes on until there are about `most_sets` sets, and returns whether that was the end.
+    fn run(&mut self, most_sets: usize, meter: &mut Meter) -> Result<bool> {
+        let mut batch: Vec<(ClassId, u32, Bits<WORDS>)> = Vec::new();
+        let mut ends: Vec<usize> = Vec::new();
+        while self.dfa.state_count() < self.sets.len() {
+            if self.sets.len() > most_sets {
+                return Ok(false);
+            }
+            batch.clear();
+            for set in &self.sets[self.dfa.state_count()..] {
+                self.successors.of(set, |class, next| batch.push((class, next.hash(), *next)));
+                ends.push(batch.len());
+                if batch.len() >= BATCH {
+                    break;
+                }
+            }
+            self.numbers.prefetch(batch.iter().map(|&(_, hash, _)| hash));
+            let mut done = 0;
+            for end in ends.drain(..) {
+                for (class, hash, next) in &batch[done..end] {
+                    let target = self.number(next, *hash);
+                    self.dfa.add_transition(*class, target);
+                }
+                done = end;
+                self.dfa.end_state(self.sets[self.dfa.state_count()].meets(&self.finals));
+                meter.states(self.sets.len())?;
+            }
+            meter.memory(size_of_val(&*self.sets) + self.numbers.bytes() + self.dfa.bytes())?;
+        }
+        Ok(true)
+    }
+
+    #[inline]
+    fn number(&mut self, set: &Bits<WORDS>, hash: u32) -> StateId {
+        let fresh = self.sets.len() as u32;
+        let is_match = |known: u32| self.sets[known as usize] == *set;
+        let number = self.numbers.find_or_insert(hash, fresh, is_match);
+        if number == fresh {
+            self.sets.push(*set);
+        }
+        StateId(number)
+    }
 }

@@ -5,8 +5,8 @@ use std::ops::BitOrAssign;
 use crate::ir::StateId;
 use crate::passes::automata::interner::hash_words;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Bits<const WORDS: usize>(pub [u64; WORDS]);
+#[derive(Clone, Copy, Debug)]
+pub struct Bits<const WORDS: usize>([u64; WORDS]);
 
 impl<const WORDS: usize> Bits<WORDS> {
     pub const EMPTY: Self = Self([0; WORDS]);
@@ -17,13 +17,47 @@ impl<const WORDS: usize> Bits<WORDS> {
     }
 
     #[inline]
+    pub fn remove(&mut self, state: StateId) {
+        self.0[state.index() / 64] &= !(1 << (state.index() % 64));
+    }
+
+    #[inline]
+    pub fn contains(&self, state: StateId) -> bool {
+        self.0[state.index() / 64] >> (state.index() % 64) & 1 != 0
+    }
+
+    /// The eight states from `8 * index`, as bits.
+    #[inline]
+    pub fn byte(&self, index: usize) -> u8 {
+        self.0[index / 8].to_le_bytes()[index % 8]
+    }
+
+    /// The union of the sets that `images` has for this set's states.
+    pub fn image(&self, images: &[Self]) -> Self {
+        let mut union = Self::EMPTY;
+        self.for_each(|state| union |= &images[state.index()]);
+        union
+    }
+
+    #[inline]
     pub fn is_empty(&self) -> bool {
-        self.0.iter().fold(0, |any, word| any | word) == 0
+        !self.meets(self)
     }
 
     #[inline]
     pub fn meets(&self, other: &Self) -> bool {
-        self.0.iter().zip(&other.0).fold(0, |any, (a, b)| any | a & b) != 0
+        self.any_word(other, |own, other| own & other)
+    }
+
+    #[inline]
+    pub fn is_subset(&self, other: &Self) -> bool {
+        !self.any_word(other, |own, other| own & !other)
+    }
+
+    /// Without a branch for each word, so that it compiles to vector instructions.
+    #[inline]
+    fn any_word(&self, other: &Self, combine: impl Fn(u64, u64) -> u64) -> bool {
+        (0..WORDS).fold(0, |any, index| any | combine(self.0[index], other.0[index])) != 0
     }
 
     #[inline]
@@ -42,10 +76,19 @@ impl<const WORDS: usize> Bits<WORDS> {
     }
 }
 
+impl<const WORDS: usize> PartialEq for Bits<WORDS> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        !self.any_word(other, |own, other| own ^ other)
+    }
+}
+
 impl<const WORDS: usize> BitOrAssign<&Self> for Bits<WORDS> {
     #[inline]
     fn bitor_assign(&mut self, other: &Self) {
-        self.0.iter_mut().zip(&other.0).for_each(|(word, more)| *word |= more);
+        for index in 0..WORDS {
+            self.0[index] |= other.0[index];
+        }
     }
 }
 

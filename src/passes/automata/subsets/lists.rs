@@ -3,11 +3,12 @@
 use crate::Result;
 use crate::context::Meter;
 use crate::ir::{ClassNfa, Dfa, DfaBuilder, StateId};
-use crate::passes::automata::empty_moves::Closures;
+use crate::passes::automata::empty_moves::{Closures, Listed};
 use crate::passes::automata::interner::ListInterner;
 use crate::passes::automata::scratch::Buckets;
 
-pub fn subsets(nfa: &ClassNfa, mut closures: Closures, meter: &mut Meter) -> Result<Dfa> {
+pub fn subsets(nfa: &ClassNfa, listed: Listed, meter: &mut Meter) -> Result<Dfa> {
+    let mut closures = Closures::new(nfa, listed);
     let mut sets = ListInterner::new(nfa.state_count());
     let mut targets = Buckets::default();
     let mut dfa = DfaBuilder::default();

@@ -3,9 +3,10 @@
 mod bit_sets;
 mod bits;
 mod lists;
+mod simulation;
 mod successors;
 
-use super::empty_moves::{Closures, Listed};
+use super::empty_moves::Listed;
 use super::trim::trim;
 use crate::Result;
 use crate::context::Context;
@@ -31,17 +32,17 @@ fn subsets(nfa: &ClassNfa, listed: Listed, context: &Context) -> Result<Dfa> {
     if nfa.starts.is_empty() {
         return Ok(Dfa::of_empty_language());
     }
-    let closures = Closures::new(nfa, listed);
+
     if nfa.state_count() > MOST_STATES_IN_BITS || nfa.is_deterministic() {
-        return lists::subsets(nfa, closures, meter);
+        return lists::subsets(nfa, listed, meter);
     }
     match nfa.state_count().div_ceil(64) {
-        1 => bit_sets::subsets::<1>(nfa, closures, meter),
-        2 => bit_sets::subsets::<2>(nfa, closures, meter),
-        3 => bit_sets::subsets::<3>(nfa, closures, meter),
-        4 => bit_sets::subsets::<4>(nfa, closures, meter),
-        5..=8 => bit_sets::subsets::<8>(nfa, closures, meter),
-        _ => bit_sets::subsets::<{ MOST_STATES_IN_BITS / 64 }>(nfa, closures, meter),
+        1 => bit_sets::subsets::<1>(nfa, listed, meter),
+        2 => bit_sets::subsets::<2>(nfa, listed, meter),
+        3 => bit_sets::subsets::<3>(nfa, listed, meter),
+        4 => bit_sets::subsets::<4>(nfa, listed, meter),
+        5..=8 => bit_sets::subsets::<8>(nfa, listed, meter),
+        _ => bit_sets::subsets::<{ MOST_STATES_IN_BITS / 64 }>(nfa, listed, meter),
     }
 }
 
@@ -62,8 +63,8 @@ mod tests {
             context.limits.max_states = 20_000;
             let useful = trim(&nfa);
             prop_assume!(!useful.starts.is_empty());
-            let closures = Closures::new(&useful, Listed::All);
-            let plain = lists::subsets(&useful, closures, &mut context.pass("test")).ok();
+
+            let plain = lists::subsets(&useful, Listed::All, &mut context.pass("test")).ok();
             prop_assert_eq!(&determinise(&nfa, &context).ok(), &plain);
             if let Some(plain) = plain {
                 let loose = determinise_loosely(&nfa, &context).unwrap();

@@ -10,9 +10,30 @@ use crate::ir::{ClassId, ClassNfa, Groups};
 /// The most that the table of bytes may take. Beyond the cache it is slower than the plain rows.
 const MOST_TABLE_BYTES: usize = 4 << 20;
 
+/// For each state, the classes that it reads, each with the set that follows.
+pub type Rows<const WORDS: usize> = Groups<(ClassId, Bits<WORDS>)>;
+
+/// `entered` has, for each state, the set that a move into it stands for.
+pub fn rows<const WORDS: usize>(
+    nfa: &ClassNfa,
+    entered: &[Bits<WORDS>],
+    meter: &mut Meter,
+) -> Result<Rows<WORDS>> {
+    let (mut starts, mut rows) = (vec![0], Vec::new());
+    for state in nfa.states() {
+        for moves in nfa.symbol_moves(state).chunk_by(|a, b| a.class == b.class) {
+            let mut next = Bits::EMPTY;
+            moves.iter().for_each(|step| next |= &entered[step.target.index()]);
+            rows.push((moves[0].class, next));
+        }
+        starts.push(rows.len() as u32);
+        meter.memory(size_of_val(rows.as_slice()))?;
+    }
+    Ok(Groups::from_parts(starts, rows))
+}
+
 pub struct Successors<const WORDS: usize> {
-    /// For each state, the classes that it reads, each with the set that follows.
-    rows: Groups<(ClassId, Bits<WORDS>)>,
+    rows: Rows<WORDS>,
     /// For each class, each byte of a set and each value of that byte, the set that follows.
     /// It is built once the rows have taken as much work as building it does.
     by_byte: Vec<[Bits<WORDS>; 256]>,
@@ -23,28 +44,20 @@ pub struct Successors<const WORDS: usize> {
 }
 
 impl<const WORDS: usize> Successors<WORDS> {
-    /// `closure` has, for each state, the set that a move into it stands for.
-    pub fn new(nfa: &ClassNfa, closure: &[Bits<WORDS>], meter: &mut Meter) -> Result<Self> {
-        let (mut starts, mut rows) = (vec![0], Vec::new());
-        for state in nfa.states() {
-            for moves in nfa.symbol_moves(state).chunk_by(|a, b| a.class == b.class) {
-                let mut next = Bits::EMPTY;
-                moves.iter().for_each(|step| next |= &closure[step.target.index()]);
-                rows.push((moves[0].class, next));
-            }
-            starts.push(rows.len() as u32);
-            meter.memory(size_of_val(rows.as_slice()))?;
-        }
-        let class_count = nfa.class_count();
-        let entries = class_count * nfa.state_count().div_ceil(8) * 256;
+    pub fn new(rows: Rows<WORDS>, class_count: usize) -> Self {
+        let entries = class_count * rows.key_count().div_ceil(8) * 256;
         let fits = entries * size_of::<Bits<WORDS>>() <= MOST_TABLE_BYTES;
-        Ok(Self {
-            rows: Groups::from_parts(starts, rows),
+        Self {
+            rows,
             by_byte: Vec::new(),
             work_until_table: if fits { entries } else { usize::MAX },
             unions: vec![Bits::EMPTY; class_count],
             classes_read: FixedBitSet::with_capacity(class_count),
-        })
+        }
+    }
+
+    pub fn rows(&self) -> &Rows<WORDS> {
+        &self.rows
     }
 
     /// Gives each successor of `set` that is not empty, in the order of the classes.
@@ -76,11 +89,10 @@ impl<const WORDS: usize> Successors<WORDS> {
 
     #[inline]
     fn by_table(&self, set: &Bits<WORDS>, mut give: impl FnMut(ClassId, &Bits<WORDS>)) {
-        let bytes = set.0.map(u64::to_le_bytes);
         for (class, tables) in self.by_byte.chunks_exact(self.byte_count()).enumerate() {
             let mut next = Bits::EMPTY;
-            for (table, &byte) in tables.iter().zip(bytes.as_flattened()) {
-                next |= &table[usize::from(byte)];
+            for (index, table) in tables.iter().enumerate() {
+                next |= &table[usize::from(set.byte(index))];
             }
             if !next.is_empty() {
                 give(ClassId::new(class), &next);
