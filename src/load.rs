@@ -1,13 +1,16 @@
 //! From text to a language that is ready for use: read, given its start and alphabet, and checked.
 
+use rustc_hash::FxHashMap;
+
 use crate::context::Context;
 use crate::formats::decode::normalize;
-use crate::formats::diagnostic::Diagnostic;
+use crate::formats::diagnostic::{Diagnostic, Span};
 use crate::formats::input::Input;
 use crate::formats::syntax::suggestion;
 use crate::formats::word::WordStyle;
-use crate::formats::{self, Format, ReadOptions};
-use crate::ir::{Language, NameId, Names};
+use crate::formats::{self, Format, Read, ReadOptions};
+use crate::ir::{Cfg, Difference, Language, NameId, Names};
+use crate::passes::difference::{self, NotRegular};
 use crate::{Error, Result, lints};
 
 pub struct Loaded {
@@ -27,9 +30,14 @@ pub fn load(
     context.pass("reading");
     let text = normalize(text);
     let mut input = Input::new(&text, options, context);
-    let mut language = formats::read(format, &mut input)?;
-    if let Some(start) = &options.start {
+    let Read { mut language, start, differences } = formats::read(format, &mut input)?;
+    if let Some(start) = start.as_ref().or(options.start.as_ref()) {
         set_start(&mut language, &normalize(start))?;
+    }
+    if let Language::Cfg(grammar) = &mut language
+        && !differences.is_empty()
+    {
+        resolve_differences(grammar, &differences, &mut input)?;
     }
     if let Some(symbols) = &options.alphabet {
         let style = WordStyle::new(language.alphabet(), options.split);
@@ -39,6 +47,31 @@ pub fn load(
     }
     lints::warn(&language, &mut input);
     Ok(Loaded { language, remarks: input.take_remarks(), clause_lines: input.clause_lines() })
+}
+
+/// Only a difference that the start uses has to be regular.
+fn resolve_differences(
+    grammar: &mut Cfg,
+    differences: &[Difference],
+    input: &mut Input,
+) -> Result<()> {
+    let lefts = grammar.rules.iter().map(|rule| rule.left);
+    let spans: FxHashMap<NameId, Span> = lefts.zip(input.clause_spans.drain(..)).collect();
+    let used = grammar.dependencies().reachable([grammar.start]);
+    for NotRegular { result, reason } in difference::resolve(grammar, differences, input.context)? {
+        let message = format!("efsc reads `A - B` only where both sides are regular: {reason}");
+        if used[result.index()] {
+            input.error(spans[&result].clone(), message);
+        } else {
+            input
+                .warning(spans[&result].clone(), message)
+                .help("the start does not use it, so it is left out");
+        }
+    }
+    // The rules for the states of an automaton have no place in the file.
+    let places = grammar.rules.iter().map_while(|rule| spans.get(&rule.left).cloned());
+    input.clause_spans = places.collect();
+    input.check()
 }
 
 fn set_start(language: &mut Language, name: &str) -> Result<()> {

@@ -3,27 +3,41 @@
 //! A reader records every error that it finds in its [`Input`]. A writer returns the whole text, so
 //! that a refusal leaves nothing half written.
 
+mod abnf;
 pub mod att;
+mod bnf;
 pub mod cfg;
 pub mod decode;
 pub mod detect;
 pub mod diagnostic;
 pub mod dot;
+mod ebnf;
 pub mod efs;
+mod extended;
 mod format;
 pub mod input;
+mod jflap;
+mod layout;
+mod listing;
+mod mata;
 pub mod quoting;
+mod regex;
 pub mod respell;
+mod states;
 pub mod syntax;
+mod table;
+mod tikz;
 pub mod us;
 pub mod word;
+mod yacc;
 
 pub use format::Format;
 use input::Input;
 use word::Split;
 
 use crate::context::Context;
-use crate::ir::Language;
+use crate::ir::{Difference, Language};
+use crate::limits::Grouped;
 use crate::{Error, Result};
 
 /// The user's choices about how a file is read.
@@ -39,16 +53,48 @@ pub struct ReadOptions {
     pub textbook_regex: bool,
 }
 
-pub fn read(format: Format, input: &mut Input) -> Result<Language> {
-    let language = match format {
-        Format::Efs => Language::Efs(efs::read(input)?),
-        Format::Us => Language::Us(us::read(input)?),
-        Format::Cfg => Language::Cfg(cfg::read(input)?),
-        Format::Att => Language::Automaton(att::read(input)?),
+/// How deep brackets may be nested in any format.
+const DEEPEST_NESTING: usize = 1000;
+
+fn nested_too_deeply() -> String {
+    format!(
+        "brackets are nested more than {} deep, the most that efsc reads",
+        Grouped(DEEPEST_NESTING as u64)
+    )
+}
+
+/// What a reader makes of a file.
+pub struct Read {
+    pub language: Language,
+    /// The name to start from, where the format makes something else of the user's `--start`.
+    pub start: Option<String>,
+    /// EBNF's `A - B`, which takes passes to turn into rules.
+    pub differences: Vec<Difference>,
+}
+
+impl From<Language> for Read {
+    fn from(language: Language) -> Self {
+        Self { language, start: None, differences: Vec::new() }
+    }
+}
+
+pub fn read(format: Format, input: &mut Input) -> Result<Read> {
+    let read = match format {
+        Format::Efs => Language::Efs(efs::read(input)?).into(),
+        Format::Us => Language::Us(us::read(input)?).into(),
+        Format::Cfg => Language::Cfg(cfg::read(input)?).into(),
+        Format::Abnf => abnf::read(input)?,
+        Format::Bnf => bnf::read(input)?,
+        Format::Ebnf => ebnf::read(input)?,
+        Format::Yacc => Language::Cfg(yacc::read(input)?).into(),
+        Format::Jflap => jflap::read(input)?,
+        Format::Att => Language::Automaton(att::read(input)?).into(),
+        Format::Mata => Language::Automaton(mata::read(input)?).into(),
+        Format::Regex => regex::read(input)?,
         _ => return Err(Error::refused(format!("efsc does not read {format}"))),
     };
     input.check()?;
-    Ok(language)
+    Ok(read)
 }
 
 /// Whether `format` can hold a language of this kind as it is.
@@ -72,6 +118,14 @@ pub fn write(language: &Language, format: Format, context: &Context) -> Result<S
         (Language::Efs(system), Format::Efs) => Ok(efs::write(system)),
         (Language::Us(program), Format::Us) => Ok(us::write(program)),
         (Language::Cfg(grammar), Format::Cfg) => Ok(cfg::write(grammar)),
+        (Language::Cfg(grammar), Format::Abnf) => abnf::write(grammar),
+        (Language::Cfg(grammar), Format::Ebnf) => ebnf::write(grammar),
+        (Language::Cfg(grammar), Format::Yacc) => yacc::write(grammar, context),
+        (Language::Cfg(grammar), Format::Jflap) => jflap::write_grammar(grammar, context),
+        (Language::Automaton(nfa), Format::Jflap) => jflap::write_automaton(nfa),
+        (Language::Automaton(nfa), Format::Mata) => mata::write(nfa, context),
+        (Language::Automaton(nfa), Format::Tikz) => Ok(tikz::write(nfa)),
+        (Language::Automaton(nfa), Format::Table) => table::write(nfa, context),
         (Language::Automaton(nfa), Format::Att) => att::write(nfa, context),
         (Language::Automaton(nfa), Format::Dot) => Ok(dot::write(nfa)),
         _ => {

@@ -42,6 +42,17 @@ impl Rule {
     }
 }
 
+/// The helper `result` stands for the words of `kept` that are no words of `excepted`.
+///
+/// Until it is resolved, `result` has the one rule `result -> kept excepted`, which says what it
+/// depends on.
+#[derive(Clone, Copy, Debug)]
+pub struct Difference {
+    pub result: NameId,
+    pub kept: NameId,
+    pub excepted: NameId,
+}
+
 /// A context-free grammar. A nonterminal may be without rules, the start too.
 #[derive(Clone, Debug, Default)]
 pub struct Cfg {

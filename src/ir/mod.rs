@@ -18,7 +18,7 @@ mod us;
 
 pub use alphabet::Alphabet;
 pub use automata::*;
-pub use cfg::{Cfg, Item, Rule};
+pub use cfg::{Cfg, Difference, Item, Rule};
 pub use cfg_classes::{CfgClass, SelfEmbedding};
 pub use efs::{Atom, Clause, Efs, Pattern, Piece, VariableId};
 pub use efs_classes::EfsClass;

@@ -3,9 +3,11 @@
 //! - [`notation`]: a regular EFS as a grammar and back, rule for clause.
 //! - [`grammar`]: normal forms and variable separation. An EFS loses the empty word.
 //! - [`automata`]: automata, RUS programs and regular expressions, from anything regular.
+//! - [`difference`]: EBNF's `A - B` as plain rules.
 //! - [`route`]: which of these lead from a language to each [`form`].
 
 pub mod automata;
+pub mod difference;
 pub mod form;
 pub mod grammar;
 pub mod notation;

@@ -1,0 +1,193 @@
+//! The lexemes of a BNF file. What `;` and quotes mean depends on whether it quotes its terminals.
+
+use crate::formats::input::Input;
+use crate::formats::syntax::{Cursor, Spanned, lookalike_help, refuse_pasted_characters};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lexeme<'a> {
+    /// A name and the `::=` after it.
+    Head(&'a str),
+    Name(&'a str),
+    Quoted(&'a str),
+    /// A run of letters and digits, or punctuation.
+    Bare(&'a str),
+    Bar,
+    Ellipsis,
+}
+
+const DEFINERS: [&str; 4] = ["::=", ":=", "⩴", "∷="];
+const ARROWS: [&str; 4] = ["->", "→", "⟶", "="];
+
+/// Whether `line` starts with a name in angle brackets that is being defined.
+pub fn starts_rule(line: &str) -> bool {
+    let mut cursor = Cursor::new(line.trim_start());
+    name(&mut cursor).is_some() && definer(&mut cursor, true)
+}
+
+/// Whether some rule has a terminal in quotes. Those around a name, as in `" <text> "`, are
+/// terminals themselves.
+pub fn quotes_terminals(text: &str) -> bool {
+    text.lines().filter(|line| !is_comment(line.trim_start())).any(|line| {
+        let mut cursor = Cursor::new(line);
+        loop {
+            if name(&mut cursor).is_some() {
+                continue;
+            }
+            let Some(character) = cursor.bump() else { return false };
+            if matches!(character, '"' | '\'') {
+                let inside = cursor.take_while(|next| next != character);
+                if cursor.bump().is_some() && !has_name(inside) && inside != " | " {
+                    return true;
+                }
+            }
+        }
+    })
+}
+
+pub fn has_name(text: &str) -> bool {
+    text.match_indices('<').any(|(offset, _)| name(&mut Cursor { text, offset }).is_some())
+}
+
+fn is_comment(line: &str) -> bool {
+    line.starts_with([';', '#']) || line.starts_with("//")
+}
+
+/// Steps over `<name>`, if that comes next and is not two comparisons.
+fn name<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
+    let mut ahead = cursor.clone();
+    let closer = match ahead.bump()? {
+        '<' => '>',
+        '⟨' => '⟩',
+        '〈' => '〉',
+        _ => return None,
+    };
+    let inside =
+        ahead.take_while(|c| c != closer && !matches!(c, '<' | '⟨' | '〈' | '|' | '"' | '\n'));
+    let is_padded_evenly =
+        inside.starts_with(char::is_whitespace) == inside.ends_with(char::is_whitespace);
+    let is_name = inside.trim().starts_with(|first: char| first.is_alphanumeric() || first == '_');
+    (is_name && is_padded_evenly && ahead.bump() == Some(closer)).then(|| {
+        *cursor = ahead;
+        inside.trim()
+    })
+}
+
+/// Steps over `::=`. Where a rule could start, an arrow will do too.
+fn definer(cursor: &mut Cursor, or_arrow: bool) -> bool {
+    let mut ahead = cursor.clone();
+    ahead.take_while(char::is_whitespace);
+    let found =
+        ahead.eat("::=") || (or_arrow && (ahead.eat_any(&DEFINERS) || ahead.eat_any(&ARROWS)));
+    if found {
+        *cursor = ahead;
+    }
+    found
+}
+
+pub fn lexemes<'a>(quotes: bool, input: &mut Input<'a>) -> Vec<Spanned<Lexeme<'a>>> {
+    let mut cursor = Cursor::new(input.text);
+    let takes_arrows = !input.text.contains("::=");
+    let mut lexemes = Vec::new();
+    let mut at_line_start = true;
+    loop {
+        at_line_start |= cursor.take_while(char::is_whitespace).contains('\n');
+        let (start, rest) = (cursor.offset, cursor.rest());
+        let Some(character) = cursor.peek() else { return lexemes };
+        let may_be_comment = at_line_start || quotes;
+        if quotes && !at_line_start && character == ';' && rule_follows(&rest[1..]) {
+            cursor.bump();
+            continue;
+        }
+        if may_be_comment && skip_comment(&mut cursor, input) {
+            continue;
+        }
+        let lexeme = match (name(&mut cursor), character) {
+            (Some(name), _) if definer(&mut cursor, at_line_start && takes_arrows) => {
+                Lexeme::Head(name)
+            }
+            (Some(name), _) => Lexeme::Name(name),
+            (None, '"' | '\'') if quotes => Lexeme::Quoted(quoted(&mut cursor, character, input)),
+            _ if cursor.eat_any(&["|", "∣"]) => Lexeme::Bar,
+            _ if is_ellipsis(&mut cursor, quotes, &lexemes) => Lexeme::Ellipsis,
+            _ => Lexeme::Bare(bare(&mut cursor, quotes, input)),
+        };
+        lexemes.push((start, lexeme, cursor.offset));
+        at_line_start = false;
+    }
+}
+
+fn rule_follows(rest: &str) -> bool {
+    let mut cursor = Cursor::new(rest.trim_start_matches([' ', '\t']));
+    name(&mut cursor).is_some() && definer(&mut cursor, false)
+}
+
+fn skip_comment(cursor: &mut Cursor, input: &mut Input) -> bool {
+    let start = cursor.offset;
+    if let Some(end) = [("/*", "*/"), ("(*", "*)")].iter().find(|ends| cursor.eat(ends.0)) {
+        let length = cursor.rest().find(end.1);
+        if length.is_none() {
+            input.error(start..start + 2, "this comment is never closed");
+        }
+        cursor.offset = length.map_or(cursor.text.len(), |length| cursor.offset + length + 2);
+    } else if is_comment(cursor.rest()) && !is_code_point(cursor.rest()) {
+        cursor.take_line();
+    }
+    cursor.offset > start
+}
+
+fn is_code_point(text: &str) -> bool {
+    text.strip_prefix("#x").is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_hexdigit()))
+}
+
+/// Among bare terminals `..` may be one too, so there only `a | ... | z` is a range.
+fn is_ellipsis(cursor: &mut Cursor, quotes: bool, before: &[Spanned<Lexeme>]) -> bool {
+    let mut ahead = cursor.clone();
+    let found = ahead.eat_any(&["...", "…"]) || (quotes && ahead.eat(".."));
+    let is_alternative = || {
+        before.last().is_some_and(|last| last.1 == Lexeme::Bar)
+            && ahead.rest().trim_start().starts_with('|')
+    };
+    let found = found && (quotes || is_alternative());
+    if found {
+        *cursor = ahead;
+    }
+    found
+}
+
+/// A string ends on its line, unless it is nothing but a line break.
+fn quoted<'a>(cursor: &mut Cursor<'a>, quote: char, input: &mut Input) -> &'a str {
+    let start = cursor.offset;
+    cursor.bump();
+    let text = cursor.take_while(|next| next != quote && next != '\n');
+    let mut ahead = cursor.clone();
+    let is_line_break = text.trim().is_empty() && ahead.peek() == Some('\n');
+    if is_line_break {
+        ahead.take_while(char::is_whitespace);
+    }
+    if ahead.bump() == Some(quote) {
+        *cursor = ahead;
+        return if is_line_break { "\n" } else { text };
+    }
+    let error = input.error(cursor.span_from(start), "this quote is never closed");
+    error.help = text.chars().find_map(lookalike_help);
+    text
+}
+
+fn bare<'a>(cursor: &mut Cursor<'a>, quotes: bool, input: &mut Input) -> &'a str {
+    const OPERATORS: &str = ":=+-*/&!.^~%<>";
+    let start = cursor.offset;
+    let is_letter = |next: char| next.is_alphanumeric() || next == '_';
+    let is_code = quotes && is_code_point(cursor.rest());
+    let first = cursor.bump().unwrap_or_default();
+    if is_letter(first) || is_code {
+        cursor.take_while(is_letter);
+    } else if OPERATORS.contains(first) && !(quotes && matches!(first, '*' | '+')) {
+        while cursor.peek().is_some_and(|next| OPERATORS.contains(next))
+            && name(&mut cursor.clone()).is_none()
+        {
+            cursor.bump();
+        }
+    }
+    refuse_pasted_characters(input, cursor.span_from(start));
+    &cursor.text[start..cursor.offset]
+}

@@ -1,0 +1,179 @@
+//! From the lexemes of a BNF file to a grammar.
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::lexer::{self, Lexeme};
+use crate::Result;
+use crate::formats::Read;
+use crate::formats::diagnostic::Span;
+use crate::formats::extended::tree::{NodeId, Tree};
+use crate::formats::extended::{Reader, Terminals, Token, class};
+use crate::formats::input::Input;
+use crate::formats::quoting::only_char;
+use crate::formats::syntax::{self, Spanned, shortened};
+
+pub fn read(input: &mut Input) -> Result<Read> {
+    let quotes = lexer::quotes_terminals(input.text);
+    let lexemes = lexer::lexemes(quotes, input);
+    let mut rules = lexemes.chunk_by(|_, next| !matches!(next.1, Lexeme::Head(_))).collect_vec();
+    let stop =
+        |rule: &&[Spanned<Lexeme>]| rule.last().is_some_and(|last| last.1 == Lexeme::Bare(";"));
+    if rules.iter().all(stop) {
+        rules.iter_mut().for_each(|rule| *rule = &rule[..rule.len().max(2) - 1]);
+    }
+    let mut file = File { reader: Reader::default(), quotes, bare: Vec::new(), group: None };
+    for rule in rules {
+        let (start, Lexeme::Head(name), _) = rule[0] else {
+            syntax::unexpected(input, rule[0].0..rule[0].2, "a rule, such as `<name> ::= …`");
+            continue;
+        };
+        let tokens = file.tokens(rule, input);
+        let body = file.reader.right_side(tokens, input);
+        file.reader.define(&tidy(name), start..rule[rule.len() - 1].2, body);
+    }
+    file.reader.define_missing(empty_by_name);
+    file.warn_of_punctuation(input);
+    let terminals = match file.reader.terminals_by_names(input) {
+        Terminals::Characters => file.terminals_by_words(input),
+        Terminals::Tokens => Terminals::Tokens,
+    };
+    file.reader.finish(terminals, "<name> ::= \"text\"", input)
+}
+
+fn tidy(name: &str) -> String {
+    name.split_whitespace().join(" ")
+}
+
+fn empty_by_name(name: &str, tree: &mut Tree) -> Option<NodeId> {
+    let is_empty = ["empty", "epsilon", "ε"].iter().any(|word| name.eq_ignore_ascii_case(word));
+    is_empty.then(|| tree.empty_word())
+}
+
+struct File<'a> {
+    reader: Reader,
+    /// Where terminals are quoted, brackets and `* + ?` are free to be operators.
+    quotes: bool,
+    bare: Vec<(&'a str, Span)>,
+    /// The first bracket that was read as an operator.
+    group: Option<Span>,
+}
+
+impl<'a> File<'a> {
+    /// The right side of `rule`, which starts with its head.
+    fn tokens(&mut self, rule: &[Spanned<Lexeme<'a>>], input: &mut Input) -> Vec<Spanned<Token>> {
+        let mut tokens: Vec<Spanned<Token>> = Vec::with_capacity(rule.len());
+        for (&(_, _, previous_end), &(start, lexeme, end)) in rule.iter().tuple_windows() {
+            if tokens.last().is_some_and(|last| start < last.2) {
+                continue;
+            }
+            if self.quotes
+                && let Some(inside) = class::plain_ranges(&input.text[start..])
+            {
+                let span = start..start + inside.len() + 2;
+                let class = class::read(inside, span.clone(), &mut self.reader.tree, input);
+                tokens.push((start, Token::Leaf(class), span.end));
+                continue;
+            }
+            let token = match lexeme {
+                Lexeme::Head(name) | Lexeme::Name(name) => {
+                    Token::Leaf(self.reader.name(&tidy(name), start..end))
+                }
+                Lexeme::Quoted(text) => Token::Leaf(self.quoted(text, start..end, input)),
+                Lexeme::Bare(text) => self.bare(text, start..end, previous_end == start, input),
+                Lexeme::Bar => Token::Or,
+                Lexeme::Ellipsis => Token::Ellipsis,
+            };
+            tokens.push((start, token, end));
+        }
+        tokens
+    }
+
+    fn quoted(&mut self, text: &str, span: Span, input: &mut Input) -> NodeId {
+        if text.starts_with(' ') && lexer::has_name(text) {
+            input.warning(span.clone(), "this is one string, so the name in it is plain text");
+        }
+        self.reader.string(text, span, input)
+    }
+
+    fn bare(&mut self, text: &'a str, span: Span, is_attached: bool, input: &mut Input) -> Token {
+        let character = only_char(text).filter(|_| self.quotes);
+        if let Some(bracket) = character.and_then(Token::bracket) {
+            self.group.get_or_insert(span);
+            return bracket;
+        }
+        if let Some(postfix) = character.and_then(Token::postfix) {
+            if !is_attached {
+                let error =
+                    input.error(span, format!("this `{text}` could be a terminal or a repetition"));
+                error.help("quote it, or write it right after what it repeats");
+            }
+            return postfix;
+        }
+        if let Some(digits) = text.strip_prefix("#x") {
+            return Token::Leaf(self.reader.code_point(digits, span, input));
+        }
+        if matches!(text, "ε" | "ϵ" | "λ") {
+            return Token::Leaf(self.reader.tree.empty_word());
+        }
+        if text.contains("::=") {
+            input.error(span.clone(), "expected a name in angle brackets before `::=`");
+        } else if ["eps", "epsilon", "lambda", "empty"].contains(&text) {
+            let warning =
+                input.warning(span.clone(), format!("`{text}` is not read as the empty word"));
+            warning.help("write `ε` for that");
+        }
+        self.bare.push((text, span));
+        Token::Leaf(self.reader.tree.text(text))
+    }
+
+    /// Says how punctuation was read where it could be terminals or operators.
+    fn warn_of_punctuation(&self, input: &mut Input) {
+        let find =
+            |test: &dyn Fn(&str) -> bool| self.bare.iter().find(|bare| test(bare.0)).cloned();
+        if self.quotes {
+            if let Some((text, span)) = find(&|text| !text.starts_with(char::is_alphanumeric)) {
+                let message = format!("this bare `{text}` is read as a terminal");
+                input.warning(span, message).help(
+                    "where some terminals are quoted, brackets group and `;` starts a comment: \
+                     quote them all",
+                );
+            } else if let (Some(group), Some(_)) = (&self.group, self.bare.first()) {
+                let warning = input.warning(group.clone(), "this bracket is read as an operator");
+                warning.help("quote it if it is a terminal");
+            }
+        } else if let Some((text, span)) = find(&|text| matches!(text, "{" | "[" | ";" | "?")) {
+            let message =
+                format!("the file quotes nothing, so this `{text}` is read as a terminal");
+            let help = "with the terminals in quotes, brackets group and `;` starts a comment";
+            input.warning(span, message).help(help);
+        } else if let Some((_, span)) = self.bare.iter().find(|(text, span)| {
+            matches!(*text, "*" | "+")
+                && input.text[..span.start].ends_with(['>', ')'])
+                && !input.text[span.end..].starts_with(|next: char| !next.is_whitespace())
+        }) {
+            let message = "the file quotes nothing, so this is read as a terminal";
+            input.warning(span.clone(), message).help("with the terminals in quotes, it repeats");
+        }
+    }
+
+    /// A bare word is a token, unless each of its letters is a terminal by itself too.
+    fn terminals_by_words(&self, input: &mut Input) -> Terminals {
+        let letters: FxHashSet<char> =
+            self.bare.iter().filter_map(|bare| only_char(bare.0)).collect();
+        let mut words = (self.bare.iter())
+            .filter(|(text, _)| text.starts_with(char::is_alphabetic) && only_char(text).is_none());
+        let Some(first) = words.clone().next().filter(|_| input.options.split.is_none()) else {
+            return Terminals::Characters;
+        };
+        let keyword = words.find(|(word, _)| !word.chars().all(|letter| letters.contains(&letter)));
+        let ((word, span), terminals, reading, flag) = match keyword {
+            Some(keyword) => (keyword, Terminals::Tokens, "one token", "--chars"),
+            None => (first, Terminals::Characters, "its characters", "--tokens"),
+        };
+        let message =
+            format!("`{}` is read as {reading}, and so is each terminal", shortened(word));
+        input.note(span.clone(), message).help(format!("{flag} gives the other reading"));
+        terminals
+    }
+}

@@ -1,0 +1,52 @@
+//! Whether `[…]` is a set of characters, as the W3C has it, or an option, as everybody else has.
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::lexer::is_name_character;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bracket {
+    Set,
+    Option,
+    /// It is what the file's other brackets are.
+    Either,
+}
+
+/// The word before each `=` or `::=`, which includes the name of every rule.
+pub fn defined_words(text: &str) -> FxHashSet<&str> {
+    fn last_word(before: &str) -> &str {
+        let before = before.trim_end_matches(':').trim_end();
+        &before[before.trim_end_matches(|c| is_name_character(c) || c == '-').len()..]
+    }
+    text.split('=').map(last_word).filter(|word| !word.is_empty()).collect()
+}
+
+/// `inside` runs to the first `]`.
+pub fn classify(inside: &str, defined: &FxHashSet<&str>) -> Bracket {
+    let content = inside.trim();
+    let mut words = content.split(|c| !is_name_character(c) && c != '-');
+    let is_quoted = |quote| content.strip_prefix(quote).is_some_and(|rest| rest.contains(quote));
+    let is_phrase = content.contains(char::is_whitespace) || content.contains([',', '|']);
+    let is_word = content.chars().all(is_name_character);
+    if inside.starts_with('^') {
+        Bracket::Set
+    } else if defined.contains(content.trim_end_matches(['*', '+', '?']))
+        || is_quoted('"')
+        || is_quoted('\'')
+        || (is_phrase && words.any(|word| word.len() > 1 && defined.contains(word)))
+    {
+        Bracket::Option
+    } else if content.contains("#x") || !content.starts_with(may_start_item) {
+        Bracket::Set
+    } else if (is_word && !content.chars().all_unique()) || inside.matches(' ').count() > 1 {
+        // A set has no reason to list a character twice.
+        Bracket::Option
+    } else {
+        Bracket::Either
+    }
+}
+
+fn may_start_item(first: char) -> bool {
+    first.is_alphanumeric() || matches!(first, '_' | '(' | '[' | '{' | '"' | '\'' | '<' | '?')
+}

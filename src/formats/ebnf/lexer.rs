@@ -1,0 +1,277 @@
+//! The lexemes of an EBNF file. Errors are lexemes too, since a file may be lexed twice.
+
+use rustc_hash::FxHashSet;
+
+use super::brackets::{self, Bracket};
+use crate::formats::diagnostic::Span;
+use crate::formats::extended::tree::Count;
+use crate::formats::extended::{Token, class};
+use crate::formats::syntax::{Cursor, Spanned};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lexeme<'a> {
+    Word(&'a str),
+    Quoted(&'a str),
+    /// The digits of `#xN`.
+    CodePoint(&'a str),
+    /// What stands between the brackets of a set.
+    Set(&'a str),
+    Operator(Token),
+    Defines,
+    /// `;` or `.`
+    Stop,
+    /// `@terminals`
+    Terminals,
+    /// `@pass`
+    Pass,
+    /// `[ wfc: … ]` or `[ vc: … ]`
+    Constraint,
+    /// The error's message, or none for a character that is no part of EBNF.
+    Invalid(Option<&'static str>),
+}
+
+pub struct Lexed<'a> {
+    pub lexemes: Vec<Spanned<Lexeme<'a>>>,
+    /// Rules are written with `=`.
+    pub is_iso: bool,
+    /// In a file with `::=`, the first sign that square brackets are options.
+    pub sign_of_options: Option<Span>,
+}
+
+/// A `[` with no `]` this near is no set, which keeps a line of them from taking quadratic time.
+const LONGEST_SET: usize = 4096;
+
+pub fn is_name_character(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+pub fn lex(text: &str) -> Lexed<'_> {
+    let defined = brackets::defined_words(text);
+    let first = Lexer::new(text, &defined, None).run();
+    match first.sign_of_options.clone() {
+        Some(sign) => Lexer::new(text, &defined, Some(sign)).run(),
+        None => first,
+    }
+}
+
+struct Lexer<'a, 'd> {
+    cursor: Cursor<'a>,
+    defined: &'d FxHashSet<&'a str>,
+    lexed: Lexed<'a>,
+    has_rule: bool,
+    has_numbers: bool,
+    at_line_start: bool,
+}
+
+impl<'a, 'd> Lexer<'a, 'd> {
+    fn new(text: &'a str, defined: &'d FxHashSet<&'a str>, sign_of_options: Option<Span>) -> Self {
+        let lexed = Lexed { lexemes: Vec::new(), is_iso: false, sign_of_options };
+        let cursor = Cursor::new(text);
+        Self { cursor, defined, lexed, has_rule: false, has_numbers: false, at_line_start: true }
+    }
+
+    fn run(mut self) -> Lexed<'a> {
+        loop {
+            self.at_line_start |= self.cursor.take_while(char::is_whitespace).contains('\n');
+            let start = self.cursor.offset;
+            let Some(character) = self.cursor.peek() else { return self.lexed };
+            if let Some(lexeme) = self.lexeme(character, start) {
+                self.lexed.lexemes.push((start, lexeme, self.cursor.offset));
+                self.at_line_start = false;
+            }
+        }
+    }
+
+    /// None for a comment or a rule's number.
+    fn lexeme(&mut self, character: char, start: usize) -> Option<Lexeme<'a>> {
+        let cursor = &mut self.cursor;
+        let is_iso = self.lexed.is_iso;
+        if character.is_alphabetic() || character == '_' {
+            return Some(Lexeme::Word(self.word()));
+        }
+        if cursor.eat_any(&["::=", ":=", "=", "⩴"]) {
+            if !std::mem::replace(&mut self.has_rule, true) {
+                self.lexed.is_iso = character == '=';
+            }
+            return Some(Lexeme::Defines);
+        }
+        let iso_brackets = [("(/", '['), ("/)", ']'), ("(:", '{'), (":)", '}')];
+        if let Some(spelled) = iso_brackets.iter().find(|spelled| is_iso && cursor.eat(spelled.0)) {
+            return Token::bracket(spelled.1).map(Lexeme::Operator);
+        }
+        if cursor.eat_any(&["...", "..", "…"]) {
+            return Some(Lexeme::Operator(Token::Ellipsis));
+        }
+        cursor.bump();
+        Some(match character {
+            '/' if cursor.eat("*") => return self.comment(None, "*/", start),
+            '(' if cursor.eat("*") => return self.comment(Some("(*"), "*)", start),
+            '#' if cursor.rest().strip_prefix('x').is_some_and(starts_with_hex_digit) => {
+                Lexeme::CodePoint(&cursor.take_while(|c| c == 'x' || c.is_ascii_hexdigit())[1..])
+            }
+            '#' | '/' if character == '#' || cursor.eat("/") => {
+                cursor.take_line();
+                return None;
+            }
+            '"' | '\'' | '`' => {
+                let text = cursor.take_while(|next| next != character && next != '\n');
+                let is_closed = cursor.peek() == Some(character) && cursor.bump().is_some();
+                if is_closed { Lexeme::Quoted(text) } else { invalid("this quote is never closed") }
+            }
+            '0'..='9' => self.number(start),
+            '[' => return self.square_bracket(start),
+            '?' if is_iso && self.special_sequence(start) => {
+                invalid("this is a special sequence, which efsc cannot give a meaning")
+            }
+            '|' | '∣' => Lexeme::Operator(Token::Or),
+            '/' | '!' if is_iso && self.follows_item() => Lexeme::Operator(Token::Or),
+            '/' => invalid("`/` is a PEG's ordered choice, which efsc cannot mean; EBNF has `|`"),
+            '!' | '&' => invalid("this is a look-ahead, which efsc cannot mean"),
+            ',' => Lexeme::Operator(Token::Comma),
+            '-' | '−' => Lexeme::Operator(Token::Except),
+            ';' | '.' => Lexeme::Stop,
+            '@' if self.cursor.eat("terminals") => Lexeme::Terminals,
+            '@' if self.cursor.eat("pass") => Lexeme::Pass,
+            _ => {
+                if character == '{' {
+                    self.note_option(start);
+                }
+                let operator = Token::bracket(character).or(Token::postfix(character));
+                operator.map_or(Lexeme::Invalid(None), Lexeme::Operator)
+            }
+        })
+    }
+
+    /// A hyphen between two letters is part of the name.
+    fn word(&mut self) -> &'a str {
+        let start = self.cursor.offset;
+        loop {
+            self.cursor.take_while(is_name_character);
+            let after_hyphen = self.cursor.rest().strip_prefix('-');
+            if !after_hyphen.is_some_and(|rest| rest.starts_with(is_name_character)) {
+                return &self.cursor.text[start..self.cursor.offset];
+            }
+            self.cursor.bump();
+        }
+    }
+
+    /// ISO's `3 * item`, or a number among the words of a name.
+    fn number(&mut self, start: usize) -> Lexeme<'a> {
+        self.cursor.offset = start;
+        let word = self.word();
+        let mut ahead = self.cursor.clone();
+        ahead.take_while(char::is_whitespace);
+        let follows_word = matches!(self.lexed.lexemes.last(), Some((_, Lexeme::Word(_), _)));
+        match word.parse() {
+            Ok(times) if ahead.eat("*") => {
+                self.cursor = ahead;
+                Lexeme::Operator(Token::Before(Count::exactly(times)))
+            }
+            _ if follows_word && self.lexed.is_iso => Lexeme::Word(word),
+            _ if !self.has_rule && follows_word => Lexeme::Word(word),
+            _ => invalid("expected a name or a string, found a bare number"),
+        }
+    }
+
+    fn comment(&mut self, opener: Option<&str>, closer: &str, start: usize) -> Option<Lexeme<'a>> {
+        let mut depth = 1usize;
+        while depth > 0 {
+            if self.cursor.eat(closer) {
+                depth -= 1;
+            } else if opener.is_some_and(|opener| self.cursor.eat(opener)) {
+                depth += 1;
+            } else if self.cursor.bump().is_none() {
+                let error = invalid("this comment is never closed");
+                self.lexed.lexemes.push((start, error, start + 2));
+                break;
+            }
+        }
+        None
+    }
+
+    fn follows_item(&self) -> bool {
+        self.lexed.lexemes.last().is_some_and(|last| match last.1 {
+            Lexeme::Operator(token) => token.ends_item(),
+            Lexeme::Word(_) | Lexeme::Quoted(_) | Lexeme::CodePoint(_) | Lexeme::Set(_) => true,
+            _ => false,
+        })
+    }
+
+    /// Steps from inside `? … ?` to past it, unless the first `?` makes something optional.
+    fn special_sequence(&mut self, start: usize) -> bool {
+        let is_attached = self.lexed.lexemes.last().is_some_and(|last| last.2 == start);
+        let mut ahead = self.cursor.clone();
+        let inside = ahead.take_while(|next| next != '?' && next != '\n');
+        let is_padded = inside.ends_with(char::is_whitespace);
+        let found = ahead.eat("?") && (!self.follows_item() || (!is_attached && is_padded));
+        if found {
+            self.cursor = ahead;
+        }
+        found
+    }
+
+    fn square_bracket(&mut self, start: usize) -> Option<Lexeme<'a>> {
+        let rest = self.cursor.rest();
+        let near = &rest[..rest.floor_char_boundary(LONGEST_SET)];
+        let end = memchr::memchr2(b']', b'\n', near.as_bytes());
+        let Some(inside) = end.filter(|&end| near[end..].starts_with(']')).map(|end| &near[..end])
+        else {
+            self.note_option(start);
+            return Some(Lexeme::Operator(Token::Open('[')));
+        };
+        let lexeme = if self.is_rule_number(inside, &rest[inside.len() + 1..]) {
+            self.has_numbers |= !self.has_rule;
+            None
+        } else if is_constraint(inside) {
+            Some(Lexeme::Constraint)
+        } else if self.is_set(inside, start) {
+            Some(Lexeme::Set(inside))
+        } else {
+            self.note_option(start);
+            return Some(Lexeme::Operator(Token::Open('[')));
+        };
+        self.cursor.offset += inside.len() + 1;
+        lexeme
+    }
+
+    fn is_set(&self, inside: &str, start: usize) -> bool {
+        let are_sets = !self.lexed.is_iso && self.lexed.sign_of_options.is_none();
+        class::plain_ranges(&self.cursor.text[start..]).is_some()
+            || match brackets::classify(inside, self.defined) {
+                Bracket::Set => !(self.lexed.is_iso && inside.trim().is_empty()),
+                Bracket::Option => false,
+                Bracket::Either => are_sets,
+            }
+    }
+
+    /// `[4a]` before a rule. Before a line break it is a set, unless the first rule has a number.
+    fn is_rule_number(&self, inside: &str, after: &str) -> bool {
+        let mut ahead = Cursor::new(after);
+        let is_on_the_line = !ahead.take_while(char::is_whitespace).contains('\n');
+        ahead.take_while(|c| is_name_character(c) || c == '-');
+        ahead.take_while(char::is_whitespace);
+        self.at_line_start
+            && inside.chars().all(|c| c.is_ascii_alphanumeric() || c == '.')
+            && ahead.eat_any(&["::=", ":=", "="])
+            && (is_on_the_line || self.has_numbers || !self.has_rule)
+    }
+
+    fn note_option(&mut self, start: usize) {
+        if !self.lexed.is_iso {
+            self.lexed.sign_of_options.get_or_insert(start..start + 1);
+        }
+    }
+}
+
+fn invalid(message: &'static str) -> Lexeme<'static> {
+    Lexeme::Invalid(Some(message))
+}
+
+fn starts_with_hex_digit(text: &str) -> bool {
+    text.starts_with(|first: char| first.is_ascii_hexdigit())
+}
+
+fn is_constraint(inside: &str) -> bool {
+    let kind = inside.split_once(':').map_or("", |(kind, _)| kind.trim());
+    ["wfc", "vc", "nsc"].iter().any(|known| kind.eq_ignore_ascii_case(known))
+}

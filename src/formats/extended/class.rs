@@ -1,0 +1,62 @@
+//! Sets of characters as the W3C writes them: `[a-z_]`, `[^#x0-#x1F"]`.
+
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+use super::reader::characters_between;
+use super::tree::{NodeId, Tree};
+use crate::formats::diagnostic::Span;
+use crate::formats::input::Input;
+use crate::formats::syntax::{Cursor, is_typographic, lookalike_help};
+
+/// The inside of the `[a-zA-Z_]` that `text` starts with. No notation has another use for that.
+pub fn plain_ranges(text: &str) -> Option<&str> {
+    let mut cursor = Cursor::new(text.strip_prefix('[')?);
+    let inside = cursor.take_while(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | '_'));
+    let ranges = inside.trim_matches('_').as_bytes();
+    let is_range = |range: &[u8]| matches!(*range, [first, b'-', last] if first < last);
+    (cursor.eat("]") && !ranges.is_empty() && ranges.chunks(3).all(is_range)).then_some(inside)
+}
+
+/// The set whose text between the brackets is `inside`.
+pub fn read(inside: &str, span: Span, tree: &mut Tree, input: &mut Input) -> NodeId {
+    let mut cursor = Cursor::new(inside);
+    let is_negated = inside.len() > 1 && cursor.eat("^");
+    let mut ranges = Vec::new();
+    while let Some(first) = member(&mut cursor) {
+        let is_range = cursor.rest().len() > 1 && cursor.eat("-");
+        let last = if is_range { member(&mut cursor).unwrap_or(first) } else { first };
+        ranges.extend(characters_between(first, last, span.clone(), input));
+    }
+    let mut class = ClassUnicode::new(ranges.iter().map(|&(a, b)| ClassUnicodeRange::new(a, b)));
+    if is_negated {
+        class.negate();
+    }
+    check(inside, span, input);
+    tree.class(&class)
+}
+
+fn member(cursor: &mut Cursor) -> Option<u32> {
+    let mut ahead = cursor.clone();
+    let digits = if ahead.eat("#x") { ahead.take_while(|c| c.is_ascii_hexdigit()) } else { "" };
+    if digits.is_empty() {
+        return cursor.bump().map(|c| if c == '\u{A0}' { ' ' } else { c } as u32);
+    }
+    *cursor = ahead;
+    Some(u32::from_str_radix(digits, 16).unwrap_or(u32::MAX))
+}
+
+fn check(inside: &str, span: Span, input: &mut Input) {
+    let escapes = ["\\n", "\\r", "\\t", "\\d", "\\s", "\\w", "\\x", "\\u"];
+    if inside.is_empty() {
+        input.error(span, "these brackets are empty");
+    } else if let Some(help) =
+        inside.chars().filter(|&c| is_typographic(c)).find_map(lookalike_help)
+    {
+        let error = input.error(span, "this set has a typographic character");
+        error.help(help + ", and #xN stands for the character itself");
+    } else if let Some(escape) = escapes.iter().find(|escape| inside.contains(**escape)) {
+        let message =
+            format!("`{escape}` is read as two characters: a backslash escapes nothing here");
+        input.warning(span, message).help("a line feed is #xA, a tab #x9");
+    }
+}

@@ -1,0 +1,154 @@
+//! Collects a file's rules, and makes a grammar of them.
+
+use itertools::Itertools;
+
+use super::lower::{Lowered, Terminals, lower};
+use super::right_side::{self, Token};
+use super::tree::{Definition, NodeId, Tree};
+use crate::Result;
+use crate::formats::Read;
+use crate::formats::diagnostic::Span;
+use crate::formats::input::Input;
+use crate::formats::syntax::{Spanned, shortened, suggestion};
+use crate::formats::word::Split;
+use crate::ir::Language;
+
+const MOST_NAMES_LISTED: usize = 5;
+
+#[derive(Default)]
+pub struct Reader {
+    pub tree: Tree,
+    /// Where each name was first met.
+    first_met: Vec<Span>,
+}
+
+impl Reader {
+    pub fn name(&mut self, name: &str, span: Span) -> NodeId {
+        let node = self.tree.name(name);
+        self.first_met.resize(self.tree.names.len(), span);
+        node
+    }
+
+    /// A quoted string of BNF or EBNF, which have no escapes.
+    pub fn string(&mut self, text: &str, span: Span, input: &mut Input) -> NodeId {
+        if matches!(text, "\\n" | "\\t" | "\\r" | "\\r\\n") {
+            let message =
+                format!("`{text}` is read as it stands: a backslash escapes nothing here");
+            input.warning(span.clone(), message).help("a line feed is #xA, a tab #x9");
+        }
+        if text.contains('\u{A0}') {
+            let note = input.note(span, "the no-break space in this string is read as a space");
+            note.help("write #xA0 for U+00A0 itself");
+        }
+        self.tree.text(&text.replace('\u{A0}', " "))
+    }
+
+    /// `#xN`, from its digits.
+    pub fn code_point(&mut self, digits: &str, span: Span, input: &mut Input) -> NodeId {
+        let code = u32::from_str_radix(digits, 16).unwrap_or(u32::MAX);
+        self.code_points(code, code, span, input)
+    }
+
+    pub fn code_points(&mut self, first: u32, last: u32, span: Span, input: &mut Input) -> NodeId {
+        match characters_between(first, last, span, input) {
+            Some((first, last)) => self.tree.range(first, last),
+            None => self.tree.choice(Vec::new()),
+        }
+    }
+
+    pub fn right_side(&mut self, tokens: Vec<Spanned<Token>>, input: &mut Input) -> NodeId {
+        if let [(bar, Token::Or, end), ..] = tokens[..]
+            && input.text[..bar].trim_end_matches([' ', '\t']).ends_with('\n')
+        {
+            let message = "nothing stands before this bar, so the rule has an empty alternative";
+            input.warning(bar..end, message).help("remove the bar, or write \"\" before it");
+        }
+        right_side::parse(tokens, &mut self.tree, input)
+    }
+
+    pub fn define(&mut self, name: &str, span: Span, body: NodeId) {
+        self.name(name, span.clone());
+        let name = self.tree.names.intern(name);
+        self.tree.definitions.push(Definition { name, body, span });
+    }
+
+    /// Gives the names without rules the right sides that `built_in` has for them.
+    pub fn define_missing(&mut self, built_in: impl Fn(&str, &mut Tree) -> Option<NodeId>) {
+        for name in self.tree.undefined_names() {
+            let text = self.tree.names[name].to_owned();
+            if let Some(body) = built_in(&text, &mut self.tree) {
+                self.define(&text, self.first_met[name.index()].clone(), body);
+            }
+        }
+    }
+
+    /// Strings are their characters, unless some name has no rule. Then that name stands for what a
+    /// lexer would find, and so do the strings.
+    pub fn terminals_by_names(&self, input: &mut Input) -> Terminals {
+        let undefined = self.tree.undefined_names();
+        let Some(first) = undefined.first().filter(|_| input.options.split.is_none()) else {
+            return Terminals::Characters;
+        };
+        let names = &self.tree.names;
+        let listed = undefined.iter().take(MOST_NAMES_LISTED);
+        let mut list =
+            listed.clone().map(|&name| format!("`{}`", shortened(&names[name]))).join(", ");
+        if undefined.len() > MOST_NAMES_LISTED {
+            list += &format!(" and {} more", undefined.len() - MOST_NAMES_LISTED);
+        }
+        let message = match undefined.len() {
+            1 => format!("{list} has no rule, so it and each string are read as tokens"),
+            _ => format!("{list} have no rules, so they and each string are read as tokens"),
+        };
+        let defined = self.tree.definitions.iter().map(|rule| &names[rule.name]);
+        let slip = listed.into_iter().find_map(|&name| {
+            let meant = suggestion(&names[name], defined.clone())?;
+            Some(format!("is `{}` a slip for `{meant}`? If not, ", &names[name]))
+        });
+        input.note(self.first_met[first.index()].clone(), message).help(format!(
+            "{}separate a word's tokens by spaces, or use --chars to read strings as characters",
+            slip.unwrap_or_default()
+        ));
+        Terminals::Tokens
+    }
+
+    /// The grammar, whose start is the first rule. `--chars` and `--tokens` overrule `terminals`.
+    pub fn finish(self, terminals: Terminals, example: &str, input: &mut Input) -> Result<Read> {
+        input.check()?;
+        if self.tree.definitions.is_empty() {
+            return Err(input.fail(None, format!("the file has no rule, such as `{example}`")));
+        }
+        let terminals = match input.options.split {
+            Some(Split::Chars) => Terminals::Characters,
+            Some(Split::Tokens) => Terminals::Tokens,
+            None => terminals,
+        };
+        let Lowered { grammar, spans, differences } =
+            lower(self.tree, terminals, input.context.pass("reading"))?;
+        input.clause_spans = grammar.rules.iter().map(|rule| spans[&rule.left].clone()).collect();
+        Ok(Read { differences, ..Language::Cfg(grammar).into() })
+    }
+}
+
+/// The characters from one code point to another. Surrogates are none.
+pub fn characters_between(
+    first: u32,
+    last: u32,
+    span: Span,
+    input: &mut Input,
+) -> Option<(char, char)> {
+    if first.max(last) > char::MAX as u32 {
+        input.error(span, "this is past U+10FFFF, the last character");
+        return None;
+    }
+    if first > last {
+        input.error(span, "this range ends before it starts");
+        return None;
+    }
+    let first = char::from_u32(first).unwrap_or('\u{E000}');
+    let last = char::from_u32(last).unwrap_or('\u{D7FF}');
+    if first > last {
+        input.warning(span, "surrogates are not characters, so this matches nothing");
+    }
+    (first <= last).then_some((first, last))
+}

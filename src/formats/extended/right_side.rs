@@ -1,0 +1,147 @@
+//! From the tokens of one right side to its expression.
+
+use super::parser::ChoiceParser;
+use super::tree::{Count, NodeId, Tree};
+use crate::formats::input::Input;
+use crate::formats::syntax::{self, Spanned};
+use crate::formats::{DEEPEST_NESTING, nested_too_deeply};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Token {
+    /// A name or a terminal.
+    Leaf(NodeId),
+    /// A repetition that stands before its item.
+    Before(Count),
+    /// A repetition that stands after its item.
+    After(Count),
+    Or,
+    Comma,
+    Except,
+    Ellipsis,
+    Open(char),
+    Close(char),
+}
+
+impl Token {
+    pub fn bracket(character: char) -> Option<Token> {
+        match character {
+            '(' | '[' | '{' => Some(Token::Open(character)),
+            ')' | ']' | '}' => Some(Token::Close(character)),
+            _ => None,
+        }
+    }
+
+    /// `?`, `*` or `+`.
+    pub fn postfix(character: char) -> Option<Token> {
+        match character {
+            '?' => Some(Token::After(Count::OPTIONAL)),
+            '*' => Some(Token::After(Count::STAR)),
+            '+' => Some(Token::After(Count::PLUS)),
+            _ => None,
+        }
+    }
+
+    pub fn ends_item(self) -> bool {
+        matches!(self, Token::Leaf(_) | Token::Close(_) | Token::After(_))
+    }
+}
+
+/// The expression, or the empty word after an error.
+pub fn parse(tokens: Vec<Spanned<Token>>, tree: &mut Tree, input: &mut Input) -> NodeId {
+    if !brackets_match(&tokens, input) {
+        return tree.empty_word();
+    }
+    let Some(tokens) = with_ranges(tokens, tree, input) else { return tree.empty_word() };
+    ChoiceParser::new().parse(tree, tokens).unwrap_or_else(|error| {
+        let span = match error {
+            lalrpop_util::ParseError::UnrecognizedToken { token: (start, _, end), .. } => {
+                start..end
+            }
+            lalrpop_util::ParseError::UnrecognizedEof { location, .. } => {
+                let next = input.text[location..].chars().next();
+                location..location + next.map_or(0, char::len_utf8)
+            }
+            _ => 0..0,
+        };
+        // With the brackets matched, nothing but an item can be missing. A list of the parser's
+        // terminals would offer the brackets of the other notations.
+        syntax::unexpected(input, span, "a name, a terminal or a group");
+        tree.empty_word()
+    })
+}
+
+fn brackets_match(tokens: &[Spanned<Token>], input: &mut Input) -> bool {
+    let mut open = Vec::new();
+    for &(start, token, end) in tokens {
+        match token {
+            Token::Open(_) if open.len() == DEEPEST_NESTING => {
+                input.error(start..end, nested_too_deeply());
+                return false;
+            }
+            Token::Open(bracket) => open.push((start..end, bracket)),
+            Token::Close(bracket) => {
+                let wanted = open.pop().map(|(_, opener)| closer(opener));
+                if wanted != Some(bracket) {
+                    match wanted {
+                        Some(wanted) => {
+                            syntax::unexpected(input, start..end, &format!("`{wanted}`"))
+                        }
+                        None if input.has_error_on_line(start) => {}
+                        None => {
+                            _ = input.error(start..end, format!("this `{bracket}` closes nothing"))
+                        }
+                    }
+                    return false;
+                }
+            }
+            _ => {}
+        }
+    }
+    let Some((span, bracket)) = open.pop() else { return true };
+    if !input.has_error_on_line(span.start) {
+        let error = input.error(span, format!("this `{bracket}` is never closed"));
+        error.help(format!("the rule ends without its `{}`", closer(bracket)));
+    }
+    false
+}
+
+fn closer(opener: char) -> char {
+    match opener {
+        '(' => ')',
+        '[' => ']',
+        _ => '}',
+    }
+}
+
+/// Makes one range of `"a" .. "z"` and of `"a" | ... | "z"`.
+pub fn with_ranges(
+    tokens: Vec<Spanned<Token>>,
+    tree: &mut Tree,
+    input: &mut Input,
+) -> Option<Vec<Spanned<Token>>> {
+    let mut folded: Vec<Spanned<Token>> = Vec::with_capacity(tokens.len());
+    let mut tokens = tokens.into_iter().peekable();
+    while let Some((start, token, end)) = tokens.next() {
+        if token != Token::Ellipsis {
+            folded.push((start, token, end));
+            continue;
+        }
+        folded.pop_if(|before| before.1 == Token::Or);
+        tokens.next_if(|after| after.1 == Token::Or);
+        let character = |token: Option<Spanned<Token>>| match token? {
+            (start, Token::Leaf(node), end) => Some((start, tree.as_char(node)?, end)),
+            _ => None,
+        };
+        match (character(folded.pop()), character(tokens.next())) {
+            (Some((start, first, _)), Some((_, last, end))) if first <= last => {
+                folded.push((start, Token::Leaf(tree.range(first, last)), end));
+            }
+            _ => {
+                let message = "a range goes from one character to a later one, as in \"a\"..\"z\"";
+                input.error(start..end, message);
+                return None;
+            }
+        }
+    }
+    Some(folded)
+}

@@ -1,0 +1,84 @@
+//! A Mata file as lines of words.
+
+use std::borrow::Cow;
+
+use crate::formats::diagnostic::Span;
+use crate::formats::input::Input;
+use crate::formats::quoting::read_escape;
+use crate::formats::syntax::{Cursor, refuse_pasted_characters};
+
+pub struct Word<'a> {
+    pub text: Cow<'a, str>,
+    pub span: Span,
+    pub is_quoted: bool,
+}
+
+impl Word<'_> {
+    /// The text, unless quotes have taken its special meaning.
+    pub fn bare(&self) -> &str {
+        if self.is_quoted { "" } else { &self.text }
+    }
+}
+
+/// Puts the words of the next line that has any into `words`. False at the end of the file.
+pub fn next<'a>(cursor: &mut Cursor<'a>, words: &mut Vec<Word<'a>>, input: &mut Input) -> bool {
+    words.clear();
+    loop {
+        if cursor.take_while(char::is_whitespace).contains('\n') && !words.is_empty() {
+            return true;
+        }
+        while joins_lines(cursor.rest()) {
+            cursor.bump();
+            cursor.take_while(char::is_whitespace);
+        }
+        let start = cursor.offset;
+        let first = words.first().map_or("", Word::bare);
+        let is_formula = matches!(first, "%Initial" | "%Final");
+        let is_operator = |character: char| is_formula && "!&|()".contains(character);
+        let text = match cursor.peek() {
+            None => return !words.is_empty(),
+            // Between two states it is a symbol.
+            Some('#') if words.len() != 1 || first.starts_with(['%', '@']) => {
+                cursor.take_line();
+                continue;
+            }
+            Some('"') => quoted(cursor, input),
+            Some(operator) if is_operator(operator) => {
+                cursor.bump();
+                Cow::Borrowed(&cursor.text[start..cursor.offset])
+            }
+            Some(_) => {
+                let mut text = cursor.take_while(|c| !c.is_whitespace() && !is_operator(c));
+                if text.ends_with('\\') && joins_lines(&cursor.text[cursor.offset - 1..]) {
+                    (text, cursor.offset) = (&text[..text.len() - 1], cursor.offset - 1);
+                }
+                refuse_pasted_characters(input, cursor.span_from(start));
+                Cow::Borrowed(text)
+            }
+        };
+        let is_quoted = cursor.text[start..].starts_with('"');
+        words.push(Word { text, span: cursor.span_from(start), is_quoted });
+    }
+}
+
+fn joins_lines(rest: &str) -> bool {
+    let is_blank = |character: char| character.is_whitespace() && character != '\n';
+    let after = rest.strip_prefix('\\').map(|after| after.trim_start_matches(is_blank));
+    after.is_some_and(|after| after.is_empty() || after.starts_with('\n'))
+}
+
+/// Only `\"`, `\\` and `\u{…}` are escapes.
+fn quoted<'a>(cursor: &mut Cursor<'a>, input: &mut Input) -> Cow<'a, str> {
+    let start = cursor.offset;
+    cursor.bump();
+    let mut text = Cow::Borrowed(cursor.take_while(|c| !matches!(c, '"' | '\\' | '\n')));
+    while cursor.eat("\\") {
+        let is_escape = cursor.rest().starts_with(['"', '\\', 'u']);
+        text.to_mut().push(is_escape.then(|| read_escape(cursor)).flatten().unwrap_or('\\'));
+        text.to_mut().push_str(cursor.take_while(|c| !matches!(c, '"' | '\\' | '\n')));
+    }
+    if !cursor.eat("\"") {
+        input.error(cursor.span_from(start), "this quote is never closed");
+    }
+    text
+}

@@ -1,0 +1,85 @@
+//! An automaton as a picture for TikZ's `automata` library.
+
+use std::fmt::Write;
+
+use super::dot::edge_label;
+use super::layout::Layout;
+use super::quoting::visible;
+use crate::ir::{Nfa, StateId};
+
+pub fn write(nfa: &Nfa) -> String {
+    let layout = Layout::of(nfa);
+    let mut out = String::from("% Needs \\usepackage{tikz} and \\usetikzlibrary{automata}.\n");
+    out.push_str("\\begin{tikzpicture}[->, >=stealth, auto, initial text=, x=26mm, y=-11mm]\n");
+    for state in nfa.states() {
+        let initial = if state == nfa.start { ", initial" } else { "" };
+        let accepting = if nfa.is_final(state) { ", accepting" } else { "" };
+        let ((x, y), name) = (layout.position(state), latex(&nfa.state_name(state)));
+        let _ = writeln!(
+            out,
+            "  \\node[state{initial}{accepting}] (s{}) at ({x}, {y}) {{{name}}};",
+            state.0
+        );
+    }
+    for source in nfa.states() {
+        for edge in nfa.edges_from(source) {
+            let symbols = latex(&edge_label(&edge, &nfa.alphabet));
+            let label = match (edge.has_empty_move, symbols.is_empty()) {
+                (false, _) => symbols,
+                (true, true) => "$\\varepsilon$".to_owned(),
+                (true, false) => format!("$\\varepsilon$, {symbols}"),
+            };
+            let mut options = Vec::from_iter(route(source, edge.target, nfa, &layout));
+            options.extend(edge.terminals.is_empty().then_some("dashed"));
+            let options = if options.is_empty() {
+                String::new()
+            } else {
+                format!("[{}]", options.join(", "))
+            };
+            let (source, target) = (source.0, edge.target.0);
+            let _ =
+                writeln!(out, "  \\path (s{source}) edge{options} node {{{label}}} (s{target});");
+        }
+    }
+    out + "\\end{tikzpicture}\n"
+}
+
+/// An edge is straight only if it leads to the next column and no edge comes back along it.
+fn route(source: StateId, target: StateId, nfa: &Nfa, layout: &Layout) -> Option<&'static str> {
+    let (from, to) = (layout.position(source), layout.position(target));
+    let are_neighbours =
+        from.0.abs_diff(to.0) == 1 || (from.0 == to.0 && from.1.abs_diff(to.1) == 2);
+    if source == target {
+        Some(if layout.is_in_lower_half(source) { "loop below" } else { "loop above" })
+    } else if !are_neighbours {
+        Some("bend left=35")
+    } else {
+        nfa.moves_from(target).iter().any(|back| back.target == source).then_some("bend left=15")
+    }
+}
+
+/// `text` as LaTeX prints it in any font encoding, with no ligature and no command of its own.
+fn latex(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for character in visible(text).chars() {
+        match character {
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => out.extend(['\\', character]),
+            '\\' => out.push_str("\\textbackslash{}"),
+            '^' => out.push_str("\\textasciicircum{}"),
+            '~' => out.push_str("\\textasciitilde{}"),
+            '<' => out.push_str("\\textless{}"),
+            '>' => out.push_str("\\textgreater{}"),
+            '|' => out.push_str("\\textbar{}"),
+            '\'' => out.push_str("\\textquotesingle{}"),
+            '`' => out.push_str("\\textasciigrave{}"),
+            '"' => out.push_str("\\texttt{\\char34}"),
+            '-' if out.ends_with('-') => out.push_str("{}-"),
+            'ε' => out.push_str("$\\varepsilon$"),
+            'λ' => out.push_str("$\\lambda$"),
+            '∅' => out.push_str("$\\emptyset$"),
+            '∧' => out.push_str("$\\wedge$"),
+            _ => out.push(character),
+        }
+    }
+    out
+}

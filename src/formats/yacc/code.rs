@@ -1,0 +1,150 @@
+//! The parts of a yacc file that are C: actions, comments and the escapes of literals.
+
+use std::borrow::Cow;
+
+use crate::formats::syntax::Cursor;
+
+/// Steps from inside `{` to past its `}`. False if there is none.
+pub fn skip_braced(cursor: &mut Cursor) -> bool {
+    let mut depth = 1usize;
+    while depth > 0 {
+        if cursor.eat_any(&["{", "<%"]) {
+            depth += 1;
+        } else if cursor.eat_any(&["}", "%>"]) {
+            depth -= 1;
+        } else if !skip_one(cursor) {
+            return false;
+        }
+    }
+    true
+}
+
+/// Steps from inside `%{` to past its `%}`. False if there is none.
+pub fn skip_prologue(cursor: &mut Cursor) -> bool {
+    while !cursor.eat("%}") {
+        if !skip_one(cursor) {
+            return false;
+        }
+    }
+    true
+}
+
+/// Steps over a comment, a literal, a word or one character. False at the end of the file.
+fn skip_one(cursor: &mut Cursor) -> bool {
+    let word = cursor.take_while(|c| c.is_ascii_alphanumeric() || c == '_');
+    if word.starts_with(|c: char| c.is_ascii_digit()) {
+        // C++ has 1'000.
+        cursor.take_while(|c| c.is_ascii_alphanumeric() || c == '\'');
+    } else if matches!(word, "R" | "LR" | "uR" | "UR" | "u8R") && cursor.eat("\"") {
+        let delimiter = cursor.take_while(|c| c != '(' && c != '\n');
+        return skip_past(cursor, &format!("){delimiter}\""));
+    }
+    if !word.is_empty() {
+        return true;
+    }
+    if cursor.eat("/*") {
+        return skip_past(cursor, "*/");
+    }
+    if cursor.eat("//") {
+        while cursor.take_line().ends_with('\\') && cursor.eat("\n") {}
+        return true;
+    }
+    match cursor.bump() {
+        None => return false,
+        Some('"') => _ = quoted(cursor, '"'),
+        // A lone quote, as in Rust's lifetimes and OCaml's names, opens nothing.
+        Some('\'') => {
+            let near = &cursor.text[..cursor.text.floor_char_boundary(cursor.offset + 12)];
+            let mut ahead = Cursor { text: near, offset: cursor.offset };
+            if quoted(&mut ahead, '\'').is_some() {
+                cursor.offset = ahead.offset;
+            }
+        }
+        Some(_) => {}
+    }
+    true
+}
+
+pub fn skip_past(cursor: &mut Cursor, end: &str) -> bool {
+    let found = cursor.rest().find(end);
+    cursor.offset = found.map_or(cursor.text.len(), |at| cursor.offset + at + end.len());
+    found.is_some()
+}
+
+/// The text from inside a literal to its closing quote, if that is on the line.
+pub fn quoted<'a>(cursor: &mut Cursor<'a>, quote: char) -> Option<&'a str> {
+    let start = cursor.offset;
+    loop {
+        cursor.take_while(|c| c != quote && c != '\\' && c != '\n');
+        match cursor.peek()? {
+            '\n' => return None,
+            '\\' => _ = (cursor.bump(), cursor.bump()),
+            _ => break,
+        }
+    }
+    let text = &cursor.text[start..cursor.offset];
+    cursor.bump();
+    Some(text)
+}
+
+/// A literal's text without C's escapes, unless one of them is not valid.
+pub fn unescape(literal: &str) -> Option<Cow<'_, str>> {
+    if !literal.contains('\\') {
+        return Some(Cow::Borrowed(literal));
+    }
+    let mut cursor = Cursor::new(literal);
+    let mut text = String::new();
+    let mut bytes = Vec::new();
+    while let Some(mut character) = cursor.bump() {
+        if character == '\\' {
+            let is_byte = cursor.peek().is_some_and(|next| next == 'x' || next.is_digit(8));
+            character = escape(&mut cursor)?;
+            if is_byte && let Ok(byte) = u8::try_from(character) {
+                bytes.push(byte);
+                continue;
+            }
+        }
+        push_bytes(&mut text, &mut bytes);
+        text.push(character);
+    }
+    push_bytes(&mut text, &mut bytes);
+    Some(Cow::Owned(text))
+}
+
+/// A run of escaped bytes is UTF-8 if it can be, and else Latin-1.
+fn push_bytes(text: &mut String, bytes: &mut Vec<u8>) {
+    match std::str::from_utf8(bytes) {
+        Ok(decoded) => text.push_str(decoded),
+        Err(_) => text.extend(bytes.iter().map(|&byte| char::from(byte))),
+    }
+    bytes.clear();
+}
+
+fn escape(cursor: &mut Cursor) -> Option<char> {
+    let number = |cursor: &mut Cursor, radix: u32, most: usize| {
+        let mut left = most;
+        let digits = cursor.take_while(|digit| {
+            let takes = left > 0 && digit.is_digit(radix);
+            left -= usize::from(takes);
+            takes
+        });
+        char::from_u32(u32::from_str_radix(digits, radix).ok()?)
+    };
+    if cursor.peek()?.is_digit(8) {
+        return number(cursor, 8, 3);
+    }
+    Some(match cursor.bump()? {
+        'a' => '\x07',
+        'b' => '\x08',
+        'f' => '\x0C',
+        'n' => '\n',
+        'r' => '\r',
+        't' => '\t',
+        'v' => '\x0B',
+        'x' => number(cursor, 16, usize::MAX)?,
+        'u' => number(cursor, 16, 4)?,
+        'U' => number(cursor, 16, 8)?,
+        itself @ ('\\' | '\'' | '"' | '?') => itself,
+        _ => return None,
+    })
+}

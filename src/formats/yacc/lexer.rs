@@ -1,0 +1,237 @@
+//! The tokens of a yacc file, up to its second `%%`.
+
+use super::code;
+use super::syntax::{Token, Written};
+use crate::formats::diagnostic::Span;
+use crate::formats::input::Input;
+use crate::formats::syntax::{self, Cursor, Spanned, suggestion};
+
+/// Declarations that say nothing about the rules.
+const PASSED_OVER: &str = "code debug default-prec define defines destructor error-verbose expect \
+    expect-rr file-prefix fixed-output-files glr-parser header ident initial-action language \
+    lex-param locations name-prefix no-default-prec no-lines nondeterministic-parser nterm output \
+    param parse-param printer pure-parser require skeleton token-table type union verbose yacc";
+
+pub fn tokens<'a>(input: &mut Input<'a>) -> Vec<Spanned<Token<'a>>> {
+    let cursor = Cursor::new(input.text);
+    let mut lexer = Lexer { cursor, input, separators: 0, in_rule: false };
+    let mut tokens = Vec::new();
+    while lexer.separators < 2 {
+        lexer.skip_blanks();
+        let start = lexer.cursor.offset;
+        let Some(character) = lexer.cursor.peek() else { break };
+        if let Some(token) = lexer.token(character, start) {
+            let ends_rule = token.starts_statement() || token == Token::Semicolon;
+            lexer.in_rule =
+                matches!(token, Token::Head(_) | Token::Bar) || (lexer.in_rule && !ends_rule);
+            tokens.push((start, token, lexer.cursor.offset));
+        }
+    }
+    tokens
+}
+
+struct Lexer<'a, 'i> {
+    cursor: Cursor<'a>,
+    input: &'i mut Input<'a>,
+    /// How many `%%` have been passed.
+    separators: u8,
+    in_rule: bool,
+}
+
+fn is_name_character(character: char) -> bool {
+    character.is_alphanumeric() || matches!(character, '_' | '.' | '-')
+}
+
+impl<'a> Lexer<'a, '_> {
+    fn skip_blanks(&mut self) {
+        loop {
+            self.cursor.take_while(char::is_whitespace);
+            let start = self.cursor.offset;
+            if self.cursor.eat_any(&["//", "#line"]) {
+                self.cursor.take_line();
+            } else if !self.cursor.eat("/*") {
+                return;
+            } else if !code::skip_past(&mut self.cursor, "*/") {
+                self.never_closed(start..start + 2, "comment");
+            }
+        }
+    }
+
+    fn never_closed(&mut self, span: Span, what: &str) {
+        self.input.error(span, format!("this {what} is never closed"));
+    }
+
+    /// None for what is dropped, and after an error.
+    fn token(&mut self, character: char, start: usize) -> Option<Token<'a>> {
+        if self.cursor.eat("_(") {
+            self.skip_blanks();
+            self.cursor.eat("\"");
+            let alias = self.literal('"', start);
+            self.skip_blanks();
+            self.cursor.eat(")");
+            return alias;
+        }
+        if character.is_alphabetic() || matches!(character, '_' | '.') {
+            return Some(self.name());
+        }
+        self.cursor.bump();
+        match character {
+            '0'..='9' => {
+                self.cursor.take_while(|c| c.is_ascii_alphanumeric());
+                return Some(Token::Number);
+            }
+            '\'' | '"' => return self.literal(character, start),
+            '{' => return Some(self.braced(start)),
+            '|' => return Some(Token::Bar),
+            ';' => return Some(Token::Semicolon),
+            '%' => return self.directive(start),
+            '<' => self.tag(start),
+            '[' if self.named_reference() => {}
+            // Old yacc has `= { action }`, `%name-prefix = "x"` and commas between tokens.
+            '=' | ',' if !self.in_rule => {}
+            '=' if self.cursor.rest().trim_start().starts_with('{') => {}
+            '(' | ')' | '*' | '+' | '?' | '[' | ']' if self.in_rule => {
+                if !self.input.has_error_on_line(start) {
+                    let message = format!("yacc has no `{character}` for groups or repetition");
+                    let error = self.input.error(start..start + 1, message);
+                    error.help(format!("write '{character}' for the token"));
+                }
+            }
+            _ => syntax::unexpected(self.input, self.cursor.span_from(start), ""),
+        }
+        None
+    }
+
+    /// A name starts a rule if a colon follows, so the `;` before it may be missing.
+    fn name(&mut self) -> Token<'a> {
+        let name = self.cursor.take_while(is_name_character);
+        let after_name = self.cursor.offset;
+        self.skip_blanks();
+        if self.cursor.eat("[") && self.named_reference() {
+            self.skip_blanks();
+        }
+        if self.cursor.eat(":") {
+            return Token::Head(name);
+        }
+        if self.cursor.peek().is_some() {
+            self.cursor.offset = after_name;
+        }
+        Token::Symbol(Written::Name(name))
+    }
+
+    /// Steps from inside `[name]` to past it.
+    fn named_reference(&mut self) -> bool {
+        let mut ahead = self.cursor.clone();
+        ahead.take_while(char::is_whitespace);
+        let has_name = !ahead.take_while(is_name_character).is_empty();
+        ahead.take_while(char::is_whitespace);
+        let found = has_name && ahead.eat("]");
+        if found {
+            self.cursor = ahead;
+        }
+        found
+    }
+
+    fn literal(&mut self, quote: char, start: usize) -> Option<Token<'a>> {
+        let literal = code::quoted(&mut self.cursor, quote);
+        let span = self.cursor.span_from(start);
+        let Some(literal) = literal else {
+            syntax_error_in_literal(self.input, span, "this quote is never closed");
+            return None;
+        };
+        let text = match code::unescape(literal) {
+            Some(text) if text.is_empty() && self.in_rule => {
+                self.input.error(span, "a token cannot be empty").help("the empty word is %empty");
+                return None;
+            }
+            Some(text) => text,
+            None => {
+                syntax_error_in_literal(
+                    self.input,
+                    span,
+                    "this has an escape that C does not know",
+                );
+                return None;
+            }
+        };
+        Some(Token::Symbol(if quote == '"' {
+            Written::String(text)
+        } else {
+            Written::Character(text)
+        }))
+    }
+
+    fn braced(&mut self, start: usize) -> Token<'a> {
+        if !code::skip_braced(&mut self.cursor) {
+            self.never_closed(start..start + 1, "`{`");
+        }
+        Token::Code
+    }
+
+    /// Steps from inside `<type>` to past it.
+    fn tag(&mut self, start: usize) {
+        let mut depth = 1usize;
+        while depth > 0 {
+            self.cursor.eat("->");
+            match self.cursor.bump() {
+                Some('<') => depth += 1,
+                Some('>') => depth -= 1,
+                Some(_) => {}
+                None => return self.never_closed(start..start + 1, "`<`"),
+            }
+        }
+    }
+
+    fn directive(&mut self, start: usize) -> Option<Token<'a>> {
+        if self.cursor.eat("%") {
+            self.separators += 1;
+            self.in_rule = false;
+            return Some(Token::OtherDirective);
+        }
+        if self.cursor.eat("{") {
+            if !code::skip_prologue(&mut self.cursor) {
+                self.never_closed(start..start + 2, "`%{`");
+            }
+            return Some(Token::OtherDirective);
+        }
+        if self.cursor.eat("?") {
+            let message = "this predicate is ignored: the rule counts whether it holds or not";
+            self.input.warning(self.cursor.span_from(start), message);
+            return None;
+        }
+        let name = self.cursor.take_while(is_name_character).replace('_', "-");
+        Some(match &*name {
+            "token" | "term" => Token::DeclareTokens,
+            "left" | "right" | "nonassoc" | "precedence" | "binary" => Token::DeclarePrecedence,
+            "start" => Token::Start,
+            "empty" => Token::Empty,
+            "prec" => Token::Prec,
+            "merge" => return None,
+            "dprec" | "expect" | "expect-rr" if self.in_rule => {
+                self.skip_blanks();
+                self.cursor.take_while(|c| c.is_ascii_alphanumeric());
+                return None;
+            }
+            _ if PASSED_OVER.split(' ').any(|known| known == name) => Token::OtherDirective,
+            _ => return self.unknown_directive(&name, start),
+        })
+    }
+
+    fn unknown_directive(&mut self, name: &str, start: usize) -> Option<Token<'a>> {
+        let span = self.cursor.span_from(start);
+        let known = ["token", "left", "right", "nonassoc", "precedence", "start", "empty", "prec"];
+        let meant = suggestion(name, known);
+        if self.in_rule || meant.is_some() {
+            let error = self.input.error(span, format!("`%{name}` is not a directive of yacc"));
+            error.help = meant.map(|meant| format!("did you mean `%{meant}`?"));
+        } else {
+            self.input.warning(span, format!("`%{name}` is not Bison's, and is passed over"));
+        }
+        (!self.in_rule).then_some(Token::OtherDirective)
+    }
+}
+
+fn syntax_error_in_literal(input: &mut Input, span: Span, message: &str) {
+    let help = input.text[span.clone()].chars().find_map(syntax::lookalike_help);
+    input.error(span, message).help = help;
+}

@@ -1,0 +1,151 @@
+//! From the declarations and rules of a yacc file to a grammar.
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::lexer;
+use super::parser::StatementParser;
+use super::syntax::{Alternative, Element, Statement, Token, Written};
+use super::tokens::Tokens;
+use crate::Result;
+use crate::formats::input::Input;
+use crate::formats::syntax::{self, suggestion};
+use crate::ir::{Cfg, Item, NameId, Terminal};
+
+const MOST_SUGGESTIONS: usize = 20;
+
+/// Equal rules stay apart, as Bison counts them, and a mid-rule action adds no rule.
+pub fn read(input: &mut Input) -> Result<Cfg> {
+    let statements = parse(input);
+    input.check()?;
+    let mut builder = Builder::default();
+    for statement in &statements {
+        match statement {
+            Statement::Tokens(elements) => {
+                builder.tokens.declare(elements);
+                builder.tokens.declare_aliases(elements);
+            }
+            Statement::Precedence(elements) => builder.tokens.declare(elements),
+            Statement::Rules(left, _) => _ = builder.grammar.names.intern(left),
+            Statement::Start(_) | Statement::Other => {}
+        }
+    }
+    if builder.grammar.names.len() == 0 {
+        return Err(input.fail(None, "the file has no rule, such as `list: item | list item;`"));
+    }
+    let mut starts = Vec::new();
+    for statement in &statements {
+        match statement {
+            Statement::Rules(left, alternatives) => builder.add_rules(left, alternatives, input),
+            Statement::Start(elements) => starts.extend(elements),
+            _ => {}
+        }
+    }
+    builder.set_start(&starts, input);
+    input.context.pass("reading").clauses(builder.grammar.rules.len())?;
+    Ok(builder.grammar)
+}
+
+fn parse<'a>(input: &mut Input<'a>) -> Vec<Statement<'a>> {
+    let tokens = lexer::tokens(input);
+    let precedence =
+        tokens.iter().find(|token| matches!(token.1, Token::DeclarePrecedence | Token::Prec));
+    if let Some(&(start, _, end)) = precedence {
+        let note = input.note(start..end, "precedence is ignored");
+        note.help("it changes what the generated parser accepts, but not the grammar");
+    }
+    let parser = StatementParser::new();
+    let mut statements = Vec::new();
+    let mut in_rules = false;
+    for statement in tokens.chunk_by(|_, next| !next.1.starts_statement()) {
+        let (start, ref first, end) = statement[0];
+        let is_separator = &input.text[start..end] == "%%";
+        in_rules |= is_separator;
+        // Whatever comes between `%%` and the first rule was meant to be a rule.
+        let stray = if is_separator { statement.get(1) } else { statement.first() };
+        match stray.filter(|stray| !stray.1.starts_statement() && stray.1 != Token::Semicolon) {
+            Some(&(start, _, end)) => {
+                let wanted = if in_rules { "a name and `:`" } else { "a declaration or `%%`" };
+                syntax::unexpected(input, start..end, wanted);
+            }
+            None if *first == Token::Semicolon => {}
+            None => match parser.parse(statement.iter().cloned()) {
+                Ok(statement) => statements.push(statement),
+                Err(error) => syntax::report(input, error),
+            },
+        }
+    }
+    statements
+}
+
+#[derive(Default)]
+struct Builder<'a> {
+    grammar: Cfg,
+    tokens: Tokens<'a>,
+    undeclared: FxHashSet<&'a str>,
+}
+
+impl<'a> Builder<'a> {
+    fn add_rules(&mut self, left: &str, alternatives: &[Alternative<'a>], input: &mut Input) {
+        if self.tokens.is_declared(left) {
+            let start = alternatives[0].span.start;
+            input.error(start..start + left.len(), format!("`{left}` is a token, and has rules"));
+        }
+        let left = self.grammar.names.intern(left);
+        for Alternative { span, elements } in alternatives {
+            let mut right = Vec::with_capacity(elements.len());
+            for element in elements {
+                if element.written != Written::Empty {
+                    right.push(self.item(element, input));
+                } else if elements.len() > 1 {
+                    input
+                        .error(element.span.clone(), "`%empty` stands in a rule that is not empty");
+                }
+            }
+            self.grammar.add_rule(left, right);
+            input.clause_spans.push(span.clone());
+        }
+    }
+
+    fn item(&mut self, element: &Element<'a>, input: &mut Input) -> Item {
+        if let Written::Name(name) = element.written {
+            if let Some(nonterminal) = self.grammar.names.find(name) {
+                return Item::Nonterminal(nonterminal);
+            }
+            if !self.tokens.is_declared(name) && self.undeclared.insert(name) {
+                self.report_undeclared(name, element, input);
+            }
+        }
+        let symbol = self.tokens.symbol(element, &mut self.grammar.alphabet, input);
+        Item::Terminal(Terminal::single(symbol))
+    }
+
+    /// Bison refuses such a name. In an excerpt that declares no token at all, it has to be one.
+    fn report_undeclared(&self, name: &str, element: &Element, input: &mut Input) {
+        let message = format!("`{name}` has no rule and is not declared with `%token`");
+        let report = match self.tokens.declared().next() {
+            Some(_) => input.error(element.span.clone(), message),
+            None => input.warning(element.span.clone(), message + ", so it is taken for a token"),
+        };
+        if self.undeclared.len() <= MOST_SUGGESTIONS {
+            let known = self.grammar.names.iter().chain(self.tokens.declared().sorted());
+            report.help = suggestion(name, known).map(|meant| format!("did you mean `{meant}`?"));
+        }
+    }
+
+    fn set_start(&mut self, starts: &[&Element], input: &mut Input) {
+        let Some(first) = starts.first() else { return };
+        let name = first.written.text();
+        let found = self.grammar.names.find(name);
+        if found.is_none() {
+            input.error(first.span.clone(), format!("the start, `{name}`, has no rule"));
+        }
+        self.grammar.start = found.unwrap_or(NameId::default());
+        let other = starts.iter().find(|other| other.written != first.written);
+        if let Some(other) = other.filter(|_| input.options.start.is_none()) {
+            let note =
+                input.note(other.span.clone(), format!("of several starts, `{name}` is taken"));
+            note.help("--start chooses another");
+        }
+    }
+}
