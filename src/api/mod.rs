@@ -1,11 +1,15 @@
 //! The library's public surface. The command line is built on it.
 
+mod comparison;
 mod language;
 mod options;
 mod prover;
 mod refusal;
 mod summary;
+mod words;
 
+pub use comparison::Comparison;
+pub use words::Words;
 pub use language::Language;
 pub use options::Options;
 #[allow(unused_imports)]

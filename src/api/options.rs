@@ -38,6 +38,10 @@ pub struct Options {
     pub method: Method,
     /// When building a DFA: whether it gets its dead state.
     pub complete: bool,
+    /// When listing or comparing: the greatest length of a word.
+    pub max_len: Option<usize>,
+    /// When comparing: whether the empty word is left out.
+    pub ignore_empty: bool,
     /// Receives progress, notes and warnings.
     pub observer: Option<Arc<dyn Observer + Send>>,
 }
@@ -68,6 +72,8 @@ impl fmt::Debug for Options {
             .field("limits", &self.limits)
             .field("reading", &self.for_reading())
             .field("choices", &self.choices())
+            .field("max_len", &self.max_len)
+            .field("ignore_empty", &self.ignore_empty)
             .finish_non_exhaustive()
     }
 }

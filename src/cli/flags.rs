@@ -47,7 +47,7 @@ impl General {
 }
 
 /// How an input file is read.
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Input")]
 pub struct Reading {
     /// The input's format [default: by its extension and content]
@@ -55,7 +55,7 @@ pub struct Reading {
     pub from: Option<Format>,
     /// The predicate, rule or state to start from
     #[arg(long, value_name = "NAME")]
-    start: Option<String>,
+    pub start: Option<String>,
     /// Symbols to add to the alphabet, written like a word
     #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
     alphabet: Option<String>,
@@ -74,6 +74,10 @@ pub struct Reading {
 }
 
 impl Reading {
+    pub fn with_start(&self, start: Option<String>) -> Self {
+        Self { start, ..self.clone() }
+    }
+
     pub fn options(&self, general: &Options) -> Options {
         Options {
             start: self.start.clone(),

@@ -1,7 +1,10 @@
 //! The command line: the only part that prints, exits or opens files.
 
 mod check;
+mod compare;
 mod draw;
+mod verify;
+mod words;
 mod failure;
 mod flags;
 mod graphviz;
@@ -57,6 +60,10 @@ enum Command {
     Prove(prove::Prove),
     /// List the targets of a word under a binary predicate
     Translate(translate::Translate),
+    /// List a language, shortest words first
+    Words(words::Words),
+    /// Tell whether two files have the same language, and if not, by which word
+    Compare(compare::Compare),
     /// Print a completion script for a shell
     Completions(manual::Completions),
     /// Print the man page
@@ -71,6 +78,8 @@ impl Command {
             Command::Draw(command) => command.run(session),
             Command::Prove(command) => command.run(session),
             Command::Translate(command) => command.run(session),
+            Command::Words(command) => command.run(session),
+            Command::Compare(command) => command.run(session),
             Command::Completions(command) => command.run(session),
             Command::Man(command) => command.run(session),
         }

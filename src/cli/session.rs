@@ -43,17 +43,21 @@ impl Session {
         self.terminal.note(message);
     }
 
-    /// Reads a language, and shows the reader's warnings and notes.
     pub fn load(&self, path: &Path, reading: &Reading) -> Result<Language, Failure> {
-        let (name, text) = (display_name(path), self.read_text(path, reading)?);
+        self.parse(path, &self.read_text(path, reading)?, reading)
+    }
+
+    /// Reads a language from its file's text, and shows the reader's warnings and notes.
+    pub fn parse(&self, path: &Path, text: &str, reading: &Reading) -> Result<Language, Failure> {
+        let name = display_name(path);
         let extension = path.extension().and_then(|extension| extension.to_str());
-        let Some(format) = reading.from.or_else(|| detect(extension, &text)) else {
+        let Some(format) = reading.from.or_else(|| detect(extension, text)) else {
             return Err(Failure::usage(match text.trim() {
                 "" => format!("{name} is empty"),
                 _ => format!("cannot tell the format of {name}\nname it with --from"),
             }));
         };
-        let language = Language::parse_with(&text, format, &reading.options(&self.options))
+        let language = Language::parse_with(text, format, &reading.options(&self.options))
             .map_err(|error| Failure::Library(error, Some(name.clone())))?;
         for diagnostic in language.diagnostics() {
             self.terminal.diagnostic(diagnostic, Some(&name));

@@ -43,6 +43,9 @@ pub struct Transform {
     /// Give a DFA its dead state
     #[arg(long)]
     complete: bool,
+    /// Compare the result with the source, and write nothing if they differ
+    #[arg(long)]
+    verify: bool,
     /// Show each intermediate result on standard error
     #[arg(long)]
     steps: bool,
@@ -80,6 +83,9 @@ impl Transform {
         let show_step = |title: &str, step: &ir::Language| show_step(title, step, session);
         let on_step = self.steps.then_some(&show_step as &StepHandler);
         let result = source.rewrite(self.to, choices, &Context { on_step, ..session.context() })?;
+        if self.verify {
+            super::verify::check(&source, &result, session)?;
+        }
         write_language(&result, format, &self.destination, session)?;
         if self.stats {
             show_stats(&source, &result, session);

@@ -21,11 +21,12 @@ mod us;
 
 use std::borrow::Cow;
 
-pub use self::classify::Classified;
-use self::classify::spell_out;
+pub use self::classify::{Classified, classify, spell_out};
 pub use self::complete::complete;
 use self::empty_moves::remove_empty_moves;
+pub use self::empty_moves::{Closures, Listed};
 use self::grammar::LinearGrammar;
+pub use self::interner::ListInterner;
 pub use self::minimise::minimise;
 pub use self::programs::{rus, to_cfg};
 pub use self::regex::regex;

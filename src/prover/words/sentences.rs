@@ -1,0 +1,86 @@
+//! Random words of a grammar, of about a wanted length. The same on every run.
+
+use fastrand::Rng;
+use fixedbitset::FixedBitSet;
+
+use super::binary::{BinaryGrammar, Right};
+use crate::ir::{NameId, Symbol, Terminal};
+
+/// How far a part with finitely many words may exceed its shortest one.
+const FINITE_SLACK: usize = 16;
+
+pub struct Sentences<'a> {
+    grammar: &'a BinaryGrammar,
+    infinite: FixedBitSet,
+    random: Rng,
+}
+
+impl<'a> Sentences<'a> {
+    pub fn new(grammar: &'a BinaryGrammar) -> Self {
+        Self { grammar, infinite: grammar.infinite(), random: Rng::with_seed(1997) }
+    }
+
+    /// A word about `slack` symbols longer than the shortest, which must exist and not be empty.
+    pub fn sentence(&mut self, slack: usize) -> Vec<Symbol> {
+        let (mut word, mut pending) = (Vec::new(), vec![(self.grammar.start, slack)]);
+        while let Some((name, slack)) = pending.pop() {
+            let right = self.rule(name, slack);
+            let slack = slack - (self.grammar.shortest_by(right) - self.grammar.shortest(name));
+            match right {
+                Right::Terminal(terminal) => word.push(self.symbol(terminal)),
+                Right::Unit(only) => pending.push((only, slack)),
+                Right::Pair(first, second) => {
+                    let share = self.below(slack + 1);
+                    let shares = match [first, second].map(|part| self.infinite[part.index()]) {
+                        [true, false] => [slack, FINITE_SLACK],
+                        [false, true] => [FINITE_SLACK, slack],
+                        _ => [share, slack - share],
+                    };
+                    pending.extend([(second, shares[1]), (first, shares[0])]);
+                }
+            }
+        }
+        word
+    }
+
+    /// `word` with one symbol dropped, doubled, moved or replaced by one of `terminals`.
+    pub fn near_miss(&mut self, word: &[Symbol], terminals: &[Terminal]) -> Vec<Symbol> {
+        let (mut changed, here, there) = (word.to_vec(), self.below(word.len()), self.below(word.len()));
+        match self.below(4) {
+            0 => drop(changed.remove(here)),
+            1 => changed.insert(here, word[there]),
+            2 => changed.swap(here, (here + 1) % word.len()),
+            _ => {
+                let terminal = terminals[self.below(terminals.len())];
+                changed[here] = self.symbol(terminal);
+            }
+        }
+        changed
+    }
+
+    /// A rule that fits in `slack`, and one that can use it up while much is left.
+    fn rule(&mut self, name: NameId, slack: usize) -> Right {
+        let longest = self.grammar.shortest(name).saturating_add(slack);
+        let rules = self.grammar.rules_of(name).iter().copied();
+        let mut choices: Vec<Right> = rules.filter(|&right| self.grammar.shortest_by(right) <= longest).collect();
+        let grows = |right: &Right| right.names().any(|part| self.infinite[part.index()]);
+        if slack > 4 && choices.iter().any(grows) {
+            choices.retain(grows);
+        }
+        choices[self.below(choices.len())]
+    }
+
+    fn symbol(&mut self, terminal: Terminal) -> Symbol {
+        let Some((first, last)) = terminal.first.as_char().zip(terminal.last.as_char()) else {
+            return terminal.first;
+        };
+        // Mistakes in ranges are at their ends.
+        let inner = self.random.char(first..=last);
+        Symbol::from_char([first, last, inner][self.below(3)])
+    }
+
+    /// Drawn in 32 bits, so that the word size of the machine does not matter.
+    fn below(&mut self, bound: usize) -> usize {
+        self.random.u32(0..bound as u32) as usize
+    }
+}
