@@ -22,5 +22,5 @@ pub use formats::diagnostic::{Diagnostic, Place, Severity};
 pub use formats::word::Split;
 pub use ir::Kind;
 pub use limits::{LimitReached, Limits, Resource};
-pub use prover::compare::Side;
 pub use passes::form::{Form, Method};
+pub use prover::compare::Side;

@@ -57,10 +57,13 @@ impl Comparison {
     pub(crate) fn of(finding: Finding, languages: [&Language; 2]) -> Self {
         match finding {
             Finding::Equal => Comparison::Equal,
-            Finding::Different { word, only_in } => {
-                Comparison::Different { word: languages[only_in as usize].word_style().exact(&word), only_in }
+            Finding::Different { word, only_in } => Comparison::Different {
+                word: languages[only_in as usize].word_style().exact(&word),
+                only_in,
+            },
+            Finding::Agree { up_to, limit } => {
+                Comparison::NoDifference { up_to_length: up_to, limit }
             }
-            Finding::Agree { up_to, limit } => Comparison::NoDifference { up_to_length: up_to, limit },
         }
     }
 }

@@ -9,10 +9,10 @@ mod summary;
 mod words;
 
 pub use comparison::Comparison;
-pub use words::Words;
 pub use language::Language;
 pub use options::Options;
 #[allow(unused_imports)]
 pub use prover::*;
 use refusal::clause_text;
 pub(crate) use summary::{Summary, sizes};
+pub use words::Words;

@@ -1,7 +1,5 @@
 //! What a language is: its kind, size and classes.
 
-use std::fmt::Write;
-
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
@@ -58,7 +56,7 @@ impl<'a> Summary<'a> {
     pub fn to_text(&self) -> String {
         let language = &self.language.ir;
         let mut out = String::new();
-        let mut row = |name: &str, value: &str| drop(writeln!(out, "{name:20}{}", visible(value)));
+        let mut row = |name: &str, value: &str| out += &format!("{name:20}{}\n", visible(value));
         row("kind", language.kind().name());
         row("start", &language.start_name());
         row("alphabet", &self.alphabet_text());

@@ -48,9 +48,14 @@ pub struct Compare {
 
 impl Compare {
     pub fn run(self, session: &Session) -> Outcome {
-        let format = self.destination.choose("a comparison", &[OutputFormat::Text, OutputFormat::JSON])?;
+        let format =
+            self.destination.choose("a comparison", &[OutputFormat::Text, OutputFormat::JSON])?;
         let [first, second] = self.load(session)?;
-        let options = Options { max_len: self.max_len, ignore_empty: self.ignore_empty, ..session.options.clone() };
+        let options = Options {
+            max_len: self.max_len,
+            ignore_empty: self.ignore_empty,
+            ..session.options.clone()
+        };
         let (status, text, value) = match first.compare_with(&second, &options)? {
             Comparison::Equal => (Status::Yes, "equal".to_owned(), json!({ "result": "equal" })),
             Comparison::Different { word, only_in } => {
@@ -60,7 +65,11 @@ impl Compare {
                 let path = [&self.first, &self.second][only_in as usize].to_string_lossy();
                 let text = format!("different\t{}\t{}", printed_text(&word), visible(&path));
                 let side = ["first", "second"][only_in as usize];
-                (Status::No, text, json!({ "result": "different", "word": word, "only_in": side, "path": path }))
+                (
+                    Status::No,
+                    text,
+                    json!({ "result": "different", "word": word, "only_in": side, "path": path }),
+                )
             }
             Comparison::NoDifference { up_to_length, limit } => {
                 limit.iter().for_each(|limit| session.note(&limit.to_string()));
@@ -78,12 +87,16 @@ impl Compare {
 
     fn load(&self, session: &Session) -> Result<[Language; 2], Failure> {
         let paths = [&self.first, &self.second];
-        let texts = [session.read_text(paths[0], &self.reading)?, session.read_text(paths[1], &self.reading)?];
+        let texts = [
+            session.read_text(paths[0], &self.reading)?,
+            session.read_text(paths[1], &self.reading)?,
+        ];
         let parse = |side: usize, start: Option<&String>| {
             session.parse(paths[side], &texts[side], &self.reading.with_start(start.cloned()))
         };
         let start = self.reading.start.as_ref();
-        let lacks_start = |failure: &Failure| matches!(failure, Failure::Library(Error::UnknownName { .. }, _));
+        let lacks_start =
+            |failure: &Failure| matches!(failure, Failure::Library(Error::UnknownName { .. }, _));
         let with_own_start = |side: usize| {
             session.note(&format!("{} keeps its own start", display_name(paths[side])));
             parse(side, None)

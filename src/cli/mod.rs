@@ -3,8 +3,6 @@
 mod check;
 mod compare;
 mod draw;
-mod verify;
-mod words;
 mod failure;
 mod flags;
 mod graphviz;
@@ -19,6 +17,8 @@ mod signals;
 mod terminal;
 mod transform;
 mod translate;
+mod verify;
+mod words;
 
 use std::process::ExitCode;
 

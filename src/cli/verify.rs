@@ -9,10 +9,12 @@ use crate::{Comparison, Format, Language, Side};
 /// Says how far `result` was found to agree with `source`, and fails if it does not.
 pub fn check(source: &Language, result: &Language, session: &Session) -> Result<(), Failure> {
     // A regular expression is only text, so it is read back.
-    let read_back = |pattern: &String| Language::parse_with(pattern, Format::Regex, &session.options);
+    let read_back =
+        |pattern: &String| Language::parse_with(pattern, Format::Regex, &session.options);
     let read_back = result.pattern.as_ref().map(read_back).transpose()?;
     let result = read_back.as_ref().unwrap_or(result);
-    let Verification { finding, samples, longest_sample } = verify(&source.ir, &result.ir, &session.context())?;
+    let Verification { finding, samples, longest_sample } =
+        verify(&source.ir, &result.ir, &session.context())?;
     let report = match Comparison::of(finding, [source, result]) {
         Comparison::Equal => "the result has the same language as the source".to_owned(),
         Comparison::NoDifference { up_to_length, .. } if samples == 0 => {

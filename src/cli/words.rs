@@ -50,12 +50,15 @@ enum Ending {
 
 impl Words {
     pub fn run(self, session: &Session) -> Outcome {
-        let format = self.destination.choose("a list of words", &[OutputFormat::Text, OutputFormat::JSON])?;
+        let format = self
+            .destination
+            .choose("a list of words", &[OutputFormat::Text, OutputFormat::JSON])?;
         let language = session.load(&self.file, &self.reading)?;
         if self.count {
             return self.print_count(&language, format, session);
         }
-        let (style, mut stream) = (language.word_style(), words::Words::new(&language.ir, &session.context())?);
+        let (style, mut stream) =
+            (language.word_style(), words::Words::new(&language.ir, &session.context())?);
         let (mut output, mut collected) = (self.destination.open(session)?, Vec::new());
         let (ending, next_len) = self.list(&mut stream, |word| match format {
             OutputFormat::JSON => Ok(collected.push(style.exact(word))),
@@ -111,7 +114,9 @@ impl Words {
                     emit(word)?;
                 }
                 Ok(None) => break,
-                Err(Error::Limit(limit)) => return Ok((Ending::Limit(limit), Some(stream.stopped_at(last_len)))),
+                Err(Error::Limit(limit)) => {
+                    return Ok((Ending::Limit(limit), Some(stream.stopped_at(last_len))));
+                }
                 Err(error) => return Err(error.into()),
             }
         }
@@ -119,14 +124,19 @@ impl Words {
     }
 
     fn print_count(&self, language: &Language, format: OutputFormat, session: &Session) -> Outcome {
-        let count = match (count_words(&language.ir, self.bounds.max_len, &session.context())?, self.bounds.limit) {
+        let count = match (
+            count_words(&language.ir, self.bounds.max_len, &session.context())?,
+            self.bounds.limit,
+        ) {
             (count, None) => count,
             (Count::Finite(count), Some(limit)) => Count::Finite(count.min(limit.into())),
             (Count::Infinite, Some(limit)) => Count::Finite(limit.into()),
         };
         match format {
             // A count can pass what a JSON number holds exactly.
-            OutputFormat::JSON => self.destination.write_json(&json!({ "count": count.to_string() }), session)?,
+            OutputFormat::JSON => {
+                self.destination.write_json(&json!({ "count": count.to_string() }), session)?
+            }
             _ => self.destination.write(format!("{count}\n"), session)?,
         }
         Ok(Status::Yes)

@@ -17,13 +17,18 @@ impl Run {
     /// Standard output, after checking the exit status.
     #[track_caller]
     pub fn expect(self, status: i32) -> String {
-        assert_eq!(self.status, status, "stdout: {:.2000}\nstderr: {:.2000}", self.stdout, self.stderr);
+        assert_eq!(
+            self.status, status,
+            "stdout: {:.2000}\nstderr: {:.2000}",
+            self.stdout, self.stderr
+        );
         self.stdout
     }
 
     #[track_caller]
     pub fn json(self) -> serde_json::Value {
-        serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}: {}", self.stderr))
+        serde_json::from_str(&self.stdout)
+            .unwrap_or_else(|error| panic!("{error}: {}", self.stderr))
     }
 
     /// Everything, for a snapshot.
@@ -62,7 +67,11 @@ pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Run {
         child.wait_with_output().unwrap()
     });
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-    Run { status: output.status.code().unwrap_or(-1), stdout: text(&output.stdout), stderr: text(&output.stderr) }
+    Run {
+        status: output.status.code().unwrap_or(-1),
+        stdout: text(&output.stdout),
+        stderr: text(&output.stderr),
+    }
 }
 
 pub fn fixture(name: &str) -> String {
@@ -119,5 +128,10 @@ impl Scratch {
 /// A proptest configuration that tries the same cases on every run.
 pub fn seeded(cases: u32) -> proptest::test_runner::Config {
     let rng_seed = proptest::test_runner::RngSeed::Fixed(1997);
-    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+    proptest::test_runner::Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Default::default()
+    }
 }

@@ -7,9 +7,13 @@ use petgraph::unionfind::UnionFind;
 use super::joint::JointAlphabet;
 use super::{Finding, Scope, Side};
 use crate::context::Context;
-use crate::ir::{ClassId, ClassNfa, Groups, Label, Language, Move, Nfa, StateId, SymbolClasses, Transition};
+use crate::ir::{
+    ClassId, ClassNfa, Groups, Label, Language, Move, Nfa, StateId, SymbolClasses, Transition,
+};
 use crate::limits::Limits;
-use crate::passes::automata::{Closures, ListInterner, Listed, class_nfa, classify, min_dfa, spell_out};
+use crate::passes::automata::{
+    Closures, ListInterner, Listed, class_nfa, classify, min_dfa, spell_out,
+};
 use crate::{Error, Result};
 
 /// A difference is usually near the start. Past this many subsets the languages are probably
@@ -29,7 +33,8 @@ pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Re
     if !matches!(finding, Finding::Agree { .. }) {
         return Ok(finding);
     }
-    let minimal = min_dfa(languages[0], context).and_then(|first| Ok([first, min_dfa(languages[1], context)?]));
+    let minimal = min_dfa(languages[0], context)
+        .and_then(|first| Ok([first, min_dfa(languages[1], context)?]));
     match minimal {
         Err(Error::Limit(_)) => explore(&automata, &joint, scope, context),
         minimal => explore(&minimal?, &joint, scope, context),
@@ -43,10 +48,16 @@ struct Pair {
     length: u32,
 }
 
-fn explore(automata: &[Nfa; 2], joint: &JointAlphabet, scope: Scope, context: &Context) -> Result<Finding> {
+fn explore(
+    automata: &[Nfa; 2],
+    joint: &JointAlphabet,
+    scope: Scope,
+    context: &Context,
+) -> Result<Finding> {
     let renumbered = renumbered(&automata[1], joint);
     let classes = SymbolClasses::of_automata(&joint.alphabet, &[&automata[0], &renumbered]);
-    let automata = [classify(&automata[0], &classes, context)?, classify(&renumbered, &classes, context)?];
+    let automata =
+        [classify(&automata[0], &classes, context)?, classify(&renumbered, &classes, context)?];
     let mut sides = automata.each_ref().map(Subsets::new);
     let mut meter = context.pass("the comparison");
     // Subset n of side s is element 2n + s.
@@ -67,10 +78,16 @@ fn explore(automata: &[Nfa; 2], joint: &JointAlphabet, scope: Scope, context: &C
         let Some(&Pair { subsets, length, .. }) = pairs.get(position) else { break };
         let accepts = [0, 1].map(|side| sides[side].accepts(subsets[side]));
         if accepts[0] != accepts[1] && !(scope.ignore_empty && length == 0) {
-            let origins = std::iter::successors(pairs[position].origin, |&(from, _)| pairs[from as usize].origin);
+            let origins = std::iter::successors(pairs[position].origin, |&(from, _)| {
+                pairs[from as usize].origin
+            });
             let mut path = origins.map(|(_, class)| class).collect_vec();
             path.reverse();
-            return Ok(joint.difference(&path, &classes, if accepts[0] { Side::First } else { Side::Second }));
+            return Ok(joint.difference(
+                &path,
+                &classes,
+                if accepts[0] { Side::First } else { Side::Second },
+            ));
         }
         let [first, second] = [0, 1].map(|side| sides[side].successors(subsets[side]));
         for steps in first.into_iter().merge_join_by(second, |a, b| a.class.cmp(&b.class)) {
@@ -82,7 +99,8 @@ fn explore(automata: &[Nfa; 2], joint: &JointAlphabet, scope: Scope, context: &C
             }
         }
         let bytes = sides.iter().map(|side| side.sets.bytes()).sum();
-        let within = meter.states(sides[0].sets.len().max(sides[1].sets.len()) - 1).and(meter.memory(bytes));
+        let within =
+            meter.states(sides[0].sets.len().max(sides[1].sets.len()) - 1).and(meter.memory(bytes));
         if let Err(limit) = within {
             return Ok(scope.agreed((length as usize).max(1), Some(limit)));
         }
@@ -93,7 +111,8 @@ fn explore(automata: &[Nfa; 2], joint: &JointAlphabet, scope: Scope, context: &C
 fn renumbered(second: &Nfa, joint: &JointAlphabet) -> Nfa {
     let moves = second.states().flat_map(|state| {
         second.moves_from(state).iter().map(move |&Move { label, target }| {
-            let label = label.terminal().map_or(Label::EMPTY, |read| joint.second_terminal(read).into());
+            let label =
+                label.terminal().map_or(Label::EMPTY, |read| joint.second_terminal(read).into());
             (state.index(), Move { label, target })
         })
     });

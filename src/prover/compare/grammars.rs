@@ -33,7 +33,9 @@ pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Re
             return Ok(scope.agreed(length, None));
         }
         let mut words = [None, None];
-        for (side, words) in sides.iter_mut().zip(&mut words).filter(|(side, _)| side.next_len() == Some(length)) {
+        for (side, words) in
+            sides.iter_mut().zip(&mut words).filter(|(side, _)| side.next_len() == Some(length))
+        {
             match side.advance(&mut slices) {
                 Err(Error::Limit(limit)) => return Ok(scope.agreed(length, Some(limit))),
                 found => *words = found?,
@@ -53,7 +55,8 @@ fn least_difference(mut rests: [Option<Slice>; 2], slices: &Slices) -> (Vec<Clas
     loop {
         let [first, second] = rests.map(|rest| rest.map_or(&[][..], |rest| slices.edges(rest)));
         let mut paired = first.iter().merge_join_by(second, |a, b| a.0.cmp(&b.0));
-        let Some(pair) = paired.find(|pair| !matches!(pair, EitherOrBoth::Both(a, b) if a == b)) else {
+        let Some(pair) = paired.find(|pair| !matches!(pair, EitherOrBoth::Both(a, b) if a == b))
+        else {
             return (path, if rests[0].is_some() { Side::First } else { Side::Second });
         };
         path.push(pair.clone().into_left().0);

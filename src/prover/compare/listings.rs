@@ -23,14 +23,19 @@ pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Re
                 next => *word = next?.map(<[Symbol]>::to_vec),
             }
         }
-        let in_joint = [0, 1].map(|side| Some(translated(words[side].as_ref()?, languages[side].alphabet(), &joint)));
+        let in_joint = [0, 1].map(|side| {
+            Some(translated(words[side].as_ref()?, languages[side].alphabet(), &joint))
+        });
         let only_in = match &in_joint {
             [first, second] if first == second || (scope.ignore_empty && length == 0) => continue,
             [Some(first), Some(second)] if joint.word_order(first, second).is_lt() => Side::First,
             [_, None] => Side::First,
             _ => Side::Second,
         };
-        return Ok(Finding::Different { word: words[only_in as usize].take().unwrap_or_default(), only_in });
+        return Ok(Finding::Different {
+            word: words[only_in as usize].take().unwrap_or_default(),
+            only_in,
+        });
     }
     Ok(Finding::Equal)
 }

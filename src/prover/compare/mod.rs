@@ -51,9 +51,15 @@ impl Scope {
 pub enum Finding {
     Equal,
     /// The word's symbols are those of the side that holds it.
-    Different { word: Vec<Symbol>, only_in: Side },
+    Different {
+        word: Vec<Symbol>,
+        only_in: Side,
+    },
     /// No difference up to a length: the one asked for, or else the one at which `limit` struck.
-    Agree { up_to: usize, limit: Option<LimitReached> },
+    Agree {
+        up_to: usize,
+        limit: Option<LimitReached>,
+    },
 }
 
 pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Result<Finding> {
@@ -87,13 +93,19 @@ fn translated(word: &[Symbol], from: &Alphabet, to: &Alphabet) -> Vec<Symbol> {
 }
 
 /// Has the prover, which shares no code with the comparison, agree that a word tells two apart.
-fn confirm(languages: [&Language; 2], word: &[Symbol], only_in: Side, context: &Context) -> Result<()> {
+fn confirm(
+    languages: [&Language; 2],
+    word: &[Symbol],
+    only_in: Side,
+    context: &Context,
+) -> Result<()> {
     let (holder, other) = (languages[only_in as usize], languages[1 - only_in as usize]);
     let for_other = translated(word, holder.alphabet(), other.alphabet());
     let is_refuted = Prover::new(holder, context)?.decide(word, context)? == Verdict::No
         || Prover::new(other, context)?.decide(&for_other, context)? == Verdict::Yes;
     if is_refuted {
-        let message = "the comparison found a difference that the prover denies; this is a bug in efsc";
+        let message =
+            "the comparison found a difference that the prover denies; this is a bug in efsc";
         return Err(Error::refused(message));
     }
     Ok(())

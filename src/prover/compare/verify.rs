@@ -30,12 +30,16 @@ pub struct Verification {
 pub fn verify(source: &Language, result: &Language, context: &Context) -> Result<Verification> {
     let mut verification = Verification { finding: Finding::Equal, samples: 0, longest_sample: 0 };
     if let (Language::Efs(before), Language::Efs(after)) = (source, result)
-        && (before.start, &before.clauses, &before.alphabet) == (after.start, &after.clauses, &after.alphabet)
+        && (before.start, &before.clauses, &before.alphabet)
+            == (after.start, &after.clauses, &after.alphabet)
     {
         return Ok(verification);
     }
     let languages = [source, result];
-    let scope = Scope { max_len: Some(LONGEST_EXHAUSTIVE), ignore_empty: matches!(result, Language::Efs(_)) };
+    let scope = Scope {
+        max_len: Some(LONGEST_EXHAUSTIVE),
+        ignore_empty: matches!(result, Language::Efs(_)),
+    };
     let limits = Limits { max_steps: context.limits.max_steps / STEP_SHARE, ..context.limits };
     verification.finding = compare(languages, scope, &Context { limits, ..*context })?;
     let have_grammars = languages.iter().all(|language| beyond_context_free(language).is_none());
@@ -45,10 +49,16 @@ pub fn verify(source: &Language, result: &Language, context: &Context) -> Result
     Ok(verification)
 }
 
-fn sample(languages: [&Language; 2], scope: Scope, verification: &mut Verification, context: &Context) -> Result<()> {
+fn sample(
+    languages: [&Language; 2],
+    scope: Scope,
+    verification: &mut Verification,
+    context: &Context,
+) -> Result<()> {
     let provers = [Prover::new(languages[0], context)?, Prover::new(languages[1], context)?];
     for language in languages {
-        let (alphabet, grammar) = (language.alphabet(), BinaryGrammar::new(&*as_grammar(language, context)?));
+        let (alphabet, grammar) =
+            (language.alphabet(), BinaryGrammar::new(&*as_grammar(language, context)?));
         if grammar.shortest(grammar.start) > LONGEST_SAMPLED {
             continue;
         }
@@ -56,9 +66,15 @@ fn sample(languages: [&Language; 2], scope: Scope, verification: &mut Verificati
         for round in 1..=SENTENCES_PER_SIDE {
             let sentence = sentences.sentence(round * MOST_SLACK / SENTENCES_PER_SIDE);
             let near_miss = sentences.near_miss(&sentence, &terminals);
-            for word in [sentence, near_miss].iter().filter(|word| !(scope.ignore_empty && word.is_empty())) {
-                let [first, second] = languages.map(|side| translated(word, alphabet, side.alphabet()));
-                let (word, only_in) = match (provers[0].accepts(&first, context)?, provers[1].accepts(&second, context)?) {
+            for word in
+                [sentence, near_miss].iter().filter(|word| !(scope.ignore_empty && word.is_empty()))
+            {
+                let [first, second] =
+                    languages.map(|side| translated(word, alphabet, side.alphabet()));
+                let (word, only_in) = match (
+                    provers[0].accepts(&first, context)?,
+                    provers[1].accepts(&second, context)?,
+                ) {
                     (true, false) => (first, Side::First),
                     (false, true) => (second, Side::Second),
                     _ => {
@@ -73,4 +89,34 @@ fn sample(languages: [&Language; 2], scope: Scope, verification: &mut Verificati
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Finding, Side, verify};
+    use crate::context::Context;
+    use crate::{Format, Language};
+
+    fn difference(source: &str, result: &str) -> Option<(usize, Side)> {
+        let [source, result] =
+            [source, result].map(|text| Language::parse(text, Format::Cfg).unwrap().ir);
+        match verify(&source, &result, &Context::default()).unwrap().finding {
+            Finding::Different { word, only_in } => Some((word.len(), only_in)),
+            _ => None,
+        }
+    }
+
+    #[test]
+    fn a_wrong_result_is_caught_by_a_short_word() {
+        assert_eq!(difference("S -> aSb | ab", "S -> aSb | ab | abab"), Some((4, Side::Second)));
+        assert_eq!(difference("S -> aSb | ε", "S -> aSb | ab"), Some((0, Side::First)));
+        assert_eq!(difference("S -> aSb | ab", "S -> aT\nT -> Sb | b"), None);
+    }
+
+    #[test]
+    fn a_result_that_is_wrong_only_in_long_words_is_caught_by_a_random_one() {
+        let with_long_rule = format!("S -> aSb | ab | {}", "c".repeat(40));
+        let (length, only_in) = difference(&with_long_rule, "S -> aSb | ab").unwrap();
+        assert!(length >= 40 && only_in == Side::First);
+    }
 }

@@ -32,12 +32,17 @@ pub struct Answers {
     pub ending: Ending,
 }
 
-pub(super) fn collect(mut listing: Listing<'_>, variables: usize, bounds: Bounds) -> Result<Answers> {
+pub(super) fn collect(
+    mut listing: Listing<'_>,
+    variables: usize,
+    bounds: Bounds,
+) -> Result<Answers> {
     let max_len = bounds.max_len.unwrap_or(usize::MAX);
     let (mut list, mut has_left_out) = (Vec::new(), false);
     let mut ending = loop {
         let Some(len) = listing.next_len() else { break Ending::Complete };
-        if len > max_len.saturating_mul(variables) || bounds.limit.is_some_and(|n| list.len() >= n) {
+        if len > max_len.saturating_mul(variables) || bounds.limit.is_some_and(|n| list.len() >= n)
+        {
             break Ending::Bounded;
         }
         let is_unbounded = bounds.max_len.is_none() && bounds.limit.is_none();

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use num_bigint::BigUint;
 
-use crate::ir::Groups;
 use crate::context::Meter;
+use crate::ir::Groups;
 use crate::prover::chart::Count;
 
 /// Every way to prove each of some true atoms, which are numbered.
@@ -38,9 +38,9 @@ impl Forest {
     /// Each atom that the ways prove, after its premises, with the way of its lowest proof.
     pub fn first_ways(&self, atom_count: usize) -> Vec<(usize, usize)> {
         let ways = 0..self.conclusions.len();
-        let uses = ways.clone().flat_map(|way| {
-            self.premises(way).iter().map(move |&premise| (premise as usize, way))
-        });
+        let uses = ways
+            .clone()
+            .flat_map(|way| self.premises(way).iter().map(move |&premise| (premise as usize, way)));
         let users = Groups::new(atom_count, uses);
         let mut missing: Vec<usize> = ways.clone().map(|way| self.premises(way).len()).collect();
         let mut ready: VecDeque<usize> = ways.filter(|&way| missing[way] == 0).collect();

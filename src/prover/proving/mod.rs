@@ -168,7 +168,9 @@ impl<'a> Prover<'a> {
                 self.is_spelled(word.iter().copied())
                     && self.basis(program).accepts(word, &mut context.pass(PASS))?
             }
-            Engine::Tabling => self.prove(&Goal::membership(self.start(), word), context)?.is_some(),
+            Engine::Tabling => {
+                self.prove(&Goal::membership(self.start(), word), context)?.is_some()
+            }
         })
     }
 

@@ -49,7 +49,12 @@ impl Prover<'_> {
         Ok(Reason { unknown_symbol, negation: negation.transpose()?, rejection })
     }
 
-    fn negation(&self, goal: &Goal, word: Option<&[Symbol]>, context: &Context) -> Result<Negation> {
+    fn negation(
+        &self,
+        goal: &Goal,
+        word: Option<&[Symbol]>,
+        context: &Context,
+    ) -> Result<Negation> {
         let mut context = *context;
         context.limits.max_steps /= SHARE_OF_STEPS;
         let meter = &mut context.pass(PASS);

@@ -130,7 +130,9 @@ impl BinaryGrammar {
                 match right {
                     Right::Terminal(_) => {}
                     Right::Unit(only) => queue.push(Reverse((length, only))),
-                    Right::Pair(a, b) => queue.extend([(beside(b), a), (beside(a), b)].map(Reverse)),
+                    Right::Pair(a, b) => {
+                        queue.extend([(beside(b), a), (beside(a), b)].map(Reverse))
+                    }
                 }
             }
         }
@@ -139,7 +141,8 @@ impl BinaryGrammar {
 
     /// The nonterminals with infinitely many words. Every cycle here adds a symbol.
     pub fn infinite(&self) -> FixedBitSet {
-        let edges = self.rules().flat_map(|(left, right)| right.names().map(move |used| (left, used)));
+        let edges =
+            self.rules().flat_map(|(left, right)| right.names().map(move |used| (left, used)));
         let uses = Dependencies::new(self.name_count(), edges);
         let mut infinite = FixedBitSet::with_capacity(self.name_count());
         for members in uses.components().members {
@@ -189,7 +192,8 @@ impl Splitter {
         let name = *self.helpers.entry(right).or_insert(fresh);
         if name == fresh {
             self.name_count += 1;
-            if matches!(right, Right::Pair(..)) && right.names().all(|part| self.is_nullable(part)) {
+            if matches!(right, Right::Pair(..)) && right.names().all(|part| self.is_nullable(part))
+            {
                 self.nullable.grow_and_insert(name.index());
             }
             self.add_variants(name, right);
@@ -229,7 +233,8 @@ fn shortest_words(name_count: usize, rules: &[(NameId, Right)]) -> Vec<usize> {
     while let Some(Reverse((length, name))) = queue.pop() {
         if shortest[name.index()] == NEVER {
             shortest[name.index()] = length;
-            let open = users.get(name.index()).iter().filter(|rule| shortest[rule.0.index()] == NEVER);
+            let open =
+                users.get(name.index()).iter().filter(|rule| shortest[rule.0.index()] == NEVER);
             let offers = open.map(|&(left, right)| (length_of(right, &shortest), left));
             queue.extend(offers.filter(|offer| offer.0 != NEVER).map(Reverse));
         }

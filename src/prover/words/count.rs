@@ -3,7 +3,9 @@
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::{BinaryGrammar, Lengths, Slice, Slices, Words, beyond_context_free, without_step_limit};
+use super::{
+    BinaryGrammar, Lengths, Slice, Slices, Words, beyond_context_free, without_step_limit,
+};
 use crate::Result;
 use crate::context::Context;
 use crate::ir::{Cfg, ClassId, Dfa, Language, SymbolClasses, Terminal};
@@ -14,7 +16,11 @@ use crate::prover::chart::Count;
 const PASS: &str = "counting the words";
 
 /// The number of words, or of those with at most `max_len` symbols.
-pub fn count_words(language: &Language, max_len: Option<usize>, context: &Context) -> Result<Count> {
+pub fn count_words(
+    language: &Language,
+    max_len: Option<usize>,
+    context: &Context,
+) -> Result<Count> {
     if beyond_context_free(language).is_some() {
         let (mut words, mut count) = (Words::new(language, context)?, 0u64);
         while words.next(max_len.unwrap_or(usize::MAX))?.is_some() {
@@ -26,7 +32,9 @@ pub fn count_words(language: &Language, max_len: Option<usize>, context: &Contex
     let grammar = BinaryGrammar::new(&source);
     let count = match max_len {
         None if grammar.infinite()[grammar.start.index()] => return Ok(Count::Infinite),
-        Some(max_len) if source.self_embedding().is_some() => in_slices(&source, &grammar, max_len, context)?,
+        Some(max_len) if source.self_embedding().is_some() => {
+            in_slices(&source, &grammar, max_len, context)?
+        }
         Some(max_len) => up_to_length(&class_min_dfa(language, context)?, max_len, context)?,
         None => in_acyclic_dfa(&class_min_dfa(language, context)?, context)?,
     };
@@ -85,8 +93,17 @@ fn up_to_length(dfa: &Classified<Dfa>, max_len: usize, context: &Context) -> Res
     Ok(total)
 }
 
-fn in_slices(source: &Cfg, grammar: &BinaryGrammar, max_len: usize, context: &Context) -> Result<BigUint> {
-    let classes = SymbolClasses::new(&source.alphabet, grammar.terminal_sets().flatten(), grammar.terminal_sets());
+fn in_slices(
+    source: &Cfg,
+    grammar: &BinaryGrammar,
+    max_len: usize,
+    context: &Context,
+) -> Result<BigUint> {
+    let classes = SymbolClasses::new(
+        &source.alphabet,
+        grammar.terminal_sets().flatten(),
+        grammar.terminal_sets(),
+    );
     let sizes = class_sizes(&classes);
     let mut slices = Slices::new(without_step_limit(context).pass(PASS));
     let mut lengths = Lengths::new(grammar, &classes, usize::MAX, &mut slices);
@@ -97,9 +114,14 @@ fn in_slices(source: &Cfg, grammar: &BinaryGrammar, max_len: usize, context: &Co
         let mut pending = vec![words];
         while let Some(&top) = pending.last() {
             let (edges, height) = (slices.edges(top), pending.len());
-            pending.extend(edges.iter().map(|edge| edge.1).filter(|target| !counts.contains_key(target)));
+            pending.extend(
+                edges.iter().map(|edge| edge.1).filter(|target| !counts.contains_key(target)),
+            );
             if pending.len() == height {
-                let paths = edges.iter().map(|(class, target)| &counts[target] * sizes[class.index()]).sum();
+                let paths = edges
+                    .iter()
+                    .map(|(class, target)| &counts[target] * sizes[class.index()])
+                    .sum();
                 counts.entry(top).or_insert(paths);
                 pending.pop();
             }

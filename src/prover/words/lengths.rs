@@ -31,10 +31,18 @@ pub struct Lengths {
 }
 
 impl Lengths {
-    pub fn new(grammar: &BinaryGrammar, classes: &SymbolClasses, budget: usize, slices: &mut Slices) -> Self {
+    pub fn new(
+        grammar: &BinaryGrammar,
+        classes: &SymbolClasses,
+        budget: usize,
+        slices: &mut Slices,
+    ) -> Self {
         let uses = grammar.rules().flat_map(|(left, right)| {
             let is_square = matches!(right, Right::Pair(first, second) if first == second);
-            right.names().skip(usize::from(is_square)).map(move |used| (used.index(), (left, right)))
+            right
+                .names()
+                .skip(usize::from(is_square))
+                .map(move |used| (used.index(), (left, right)))
         });
         let mut lengths = Self {
             start: grammar.start,
@@ -46,10 +54,17 @@ impl Lengths {
             agenda: BTreeMap::new(),
         };
         for (name, terminals) in grammar.terminal_sets().enumerate() {
-            let read: Vec<_> = terminals.flat_map(|terminal| classes.meeting(terminal)).copied().collect();
+            let read: Vec<_> =
+                terminals.flat_map(|terminal| classes.meeting(terminal)).copied().collect();
             if !read.is_empty() {
                 let symbols = slices.of_classes(&read);
-                offer(&mut lengths.agenda, &lengths.surroundings, NameId::new(name), 1, (symbols, Slice::END));
+                offer(
+                    &mut lengths.agenda,
+                    &lengths.surroundings,
+                    NameId::new(name),
+                    1,
+                    (symbols, Slice::END),
+                );
             }
         }
         lengths
@@ -68,7 +83,9 @@ impl Lengths {
         let (due, mut words) = (self.next_len(), None);
         // A word of this length has to fit in memory to be of any use.
         slices.meter.memory(due.unwrap_or(0).saturating_mul(size_of::<Slice>()))?;
-        while let Some(first) = self.agenda.first_entry().filter(|first| Some(first.key().due) == due) {
+        while let Some(first) =
+            self.agenda.first_entry().filter(|first| Some(first.key().due) == due)
+        {
             let (Task { length, name, .. }, pairs) = first.remove_entry();
             let slice = self.gather(pairs, slices)?;
             self.found[name.index()].push((length, slice));
@@ -100,7 +117,13 @@ impl Lengths {
         let mut count = 0;
         for &(left, right) in self.users.get(name.index()) {
             let mut add = |other_length, pair| {
-                offer(&mut self.agenda, &self.surroundings, left, add_lengths(length, other_length), pair);
+                offer(
+                    &mut self.agenda,
+                    &self.surroundings,
+                    left,
+                    add_lengths(length, other_length),
+                    pair,
+                );
                 count += 1;
             };
             let Right::Pair(first, second) = right else {
@@ -108,10 +131,14 @@ impl Lengths {
                 continue;
             };
             if first == name {
-                self.found[second.index()].iter().for_each(|&(more, after)| add(more, (slice, after)));
+                self.found[second.index()]
+                    .iter()
+                    .for_each(|&(more, after)| add(more, (slice, after)));
             }
             if second == name {
-                self.found[first.index()].iter().for_each(|&(more, before)| add(more, (before, slice)));
+                self.found[first.index()]
+                    .iter()
+                    .for_each(|&(more, before)| add(more, (before, slice)));
             }
         }
         count

@@ -25,7 +25,11 @@ use walk::Walk;
 pub enum Words<'a> {
     ContextFree(Box<Walk<'a>>),
     /// Beyond context-free languages, each length is a search.
-    Searched { lengths: WordsByLength<'a>, found: std::vec::IntoIter<Vec<Symbol>>, word: Vec<Symbol> },
+    Searched {
+        lengths: WordsByLength<'a>,
+        found: std::vec::IntoIter<Vec<Symbol>>,
+        word: Vec<Symbol>,
+    },
 }
 
 impl<'a> Words<'a> {

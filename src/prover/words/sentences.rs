@@ -45,7 +45,8 @@ impl<'a> Sentences<'a> {
 
     /// `word` with one symbol dropped, doubled, moved or replaced by one of `terminals`.
     pub fn near_miss(&mut self, word: &[Symbol], terminals: &[Terminal]) -> Vec<Symbol> {
-        let (mut changed, here, there) = (word.to_vec(), self.below(word.len()), self.below(word.len()));
+        let (mut changed, here, there) =
+            (word.to_vec(), self.below(word.len()), self.below(word.len()));
         match self.below(4) {
             0 => drop(changed.remove(here)),
             1 => changed.insert(here, word[there]),
@@ -62,7 +63,8 @@ impl<'a> Sentences<'a> {
     fn rule(&mut self, name: NameId, slack: usize) -> Right {
         let longest = self.grammar.shortest(name).saturating_add(slack);
         let rules = self.grammar.rules_of(name).iter().copied();
-        let mut choices: Vec<Right> = rules.filter(|&right| self.grammar.shortest_by(right) <= longest).collect();
+        let mut choices: Vec<Right> =
+            rules.filter(|&right| self.grammar.shortest_by(right) <= longest).collect();
         let grows = |right: &Right| right.names().any(|part| self.infinite[part.index()]);
         if slack > 4 && choices.iter().any(grows) {
             choices.retain(grows);

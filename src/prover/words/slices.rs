@@ -136,7 +136,8 @@ impl<'a> Slices<'a> {
             edges.clear();
             edges.extend(self.edges(top).iter().map(|&(class, target)| (class, self.best(target))));
             let height = pending.len();
-            pending.extend(edges.iter().map(|edge| edge.1).filter(|&target| !self.is_settled(target)));
+            pending
+                .extend(edges.iter().map(|edge| edge.1).filter(|&target| !self.is_settled(target)));
             if pending.len() == height {
                 self.entries[top.index()].best = self.with_settled_edges(&edges);
             } else if budget == 0 {
@@ -218,13 +219,20 @@ impl<'a> Slices<'a> {
     /// `(a b) c` as `a (b c)`, so that each symbol of a long left-nested word is not found anew
     /// at the bottom of all its brackets.
     fn reassociated(&mut self, mut first: Slice, mut second: Slice) -> (Slice, Slice) {
-        while let Entry { shape: Shape::Concatenation(a, b), edges: None, .. } = self.entries[first.index()] {
+        while let Entry { shape: Shape::Concatenation(a, b), edges: None, .. } =
+            self.entries[first.index()]
+        {
             (first, second) = (a, self.concatenation(b, second));
         }
         (first, second)
     }
 
-    fn merge_edges(&mut self, union: u32, edges: &mut Vec<Edge>, targets: &mut Vec<Slice>) -> Result<()> {
+    fn merge_edges(
+        &mut self,
+        union: u32,
+        edges: &mut Vec<Edge>,
+        targets: &mut Vec<Slice>,
+    ) -> Result<()> {
         let parts = self.part_lists[union as usize].iter();
         let mut all: Vec<Edge> = parts.flat_map(|&part| self.edges(part)).copied().collect();
         all.sort_by_key(|edge| edge.0);

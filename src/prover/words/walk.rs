@@ -26,7 +26,11 @@ impl<'a> Walk<'a> {
         let mut slices = Slices::new(context.pass("listing the words"));
         let grammar = BinaryGrammar::new(source);
         let intervals = ordered_intervals(&grammar, &source.alphabet);
-        let classes = SymbolClasses::new(&source.alphabet, intervals.clone(), intervals.iter().map(|&one| [one]));
+        let classes = SymbolClasses::new(
+            &source.alphabet,
+            intervals.clone(),
+            intervals.iter().map(|&one| [one]),
+        );
         let lengths = Lengths::new(&grammar, &classes, SETTLING_BUDGET, &mut slices);
         let is_infinite = grammar.infinite()[grammar.start.index()];
         Self { slices, lengths, intervals, is_infinite, path: Vec::new(), word: Vec::new() }
@@ -86,7 +90,8 @@ impl<'a> Walk<'a> {
 fn ordered_intervals(grammar: &BinaryGrammar, alphabet: &Alphabet) -> Vec<Terminal> {
     let mut terminals: Vec<Terminal> = grammar.terminal_sets().flatten().collect();
     // The token `ab` comes between the characters `a` and `b`.
-    let tokens = alphabet.terminals().into_iter().filter(|terminal| terminal.first.as_char().is_none());
+    let tokens =
+        alphabet.terminals().into_iter().filter(|terminal| terminal.first.as_char().is_none());
     let initials = tokens.filter_map(|token| alphabet.to_text(token.first).chars().next());
     terminals.extend(initials.map(Terminal::from_char));
     let one_class = SymbolClasses::new(alphabet, terminals, None::<[Terminal; 0]>);

@@ -1,8 +1,8 @@
 //! Holds a search to the step limit from the moment that it might never end, and not before.
 
 use crate::Result;
-use crate::ir::{Dependencies, NameId};
 use crate::context::Meter;
+use crate::ir::{Dependencies, NameId};
 
 pub struct Budget {
     may_be_endless: bool,

@@ -13,8 +13,8 @@ use super::calls::{Tuples, call_arguments, outgrows};
 use super::program::Program;
 use super::unifiers::{Event, Problem, Unifiers};
 use crate::Result;
-use crate::ir::NameId;
 use crate::context::Meter;
+use crate::ir::NameId;
 use crate::prover::proving::proof::{Inference, InferenceId, Inferences};
 use crate::prover::proving::store::{BYTES_PER_SYMBOL, Store, Word, instance_len};
 

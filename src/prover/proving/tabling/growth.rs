@@ -106,7 +106,11 @@ impl Ranks {
                     let widened = Some(known.map_or(growth, |known| growth.max(known)));
                     if std::mem::replace(known, widened) != widened {
                         turn -= 1;
-                        pending.insert((system.program.level(atom.predicate), turn, atom.predicate));
+                        pending.insert((
+                            system.program.level(atom.predicate),
+                            turn,
+                            atom.predicate,
+                        ));
                     }
                 }
             }

@@ -29,7 +29,10 @@ impl Instance {
     }
 
     fn is_ground(&self, pattern: &Pattern) -> bool {
-        pattern.iter().filter_map(|piece| piece.variable()).all(|at| !self.values[at.index()].is_open())
+        pattern
+            .iter()
+            .filter_map(|piece| piece.variable())
+            .all(|at| !self.values[at.index()].is_open())
     }
 
     /// The computation rule: a ground atom, else one with a ground argument, else the leftmost.

@@ -9,8 +9,8 @@ use super::open::Open;
 use super::program::{Program, Query, System};
 use crate::Result;
 use crate::context::Context;
-use crate::ir::{Atom, Symbol, Terminal};
 use crate::context::Meter;
+use crate::ir::{Atom, Symbol, Terminal};
 use crate::prover::proving::goal::substitute;
 use crate::prover::proving::proof::InferenceId;
 

@@ -14,8 +14,8 @@ use super::instance::Instance;
 use super::program::System;
 use super::unifiers::{Event, Problem, Unifiers, Words};
 use crate::Result;
-use crate::ir::{Terminal, VariableId};
 use crate::context::Meter;
+use crate::ir::{Terminal, VariableId};
 use crate::prover::proving::forest::Forest;
 use crate::prover::proving::proof::{Inference, InferenceId};
 use crate::prover::proving::store::{GAP, Word};
@@ -151,15 +151,22 @@ impl Open {
             }
             loop {
                 let Ground { store, work, .. } = &mut self.ground;
-                match unifiers.next(Problem { rule, plan: &rule.plan, words: &words, store }, work) {
+                match unifiers.next(Problem { rule, plan: &rule.plan, words: &words, store }, work)
+                {
                     Event::Exhausted => break,
                     Event::Pause => self.spend(0, meter)?,
                     Event::Check(position) => {
                         let condition = &rule.conditions[position];
                         let predicate = condition.atom.predicate;
-                        if system.program.is_decidable(predicate) && !rule.is_tried_in(&condition.atom) {
+                        if system.program.is_decidable(predicate)
+                            && !rule.is_tried_in(&condition.atom)
+                        {
                             let arguments = self.arguments(condition, &unifiers.values, meter)?;
-                            if self.ground.solve(system.program, predicate, &arguments, meter)?.is_none() {
+                            if self
+                                .ground
+                                .solve(system.program, predicate, &arguments, meter)?
+                                .is_none()
+                            {
                                 unifiers.reject();
                             }
                         }
@@ -280,7 +287,8 @@ impl Open {
         unifiers.restart(instance.values.iter().copied());
         loop {
             let Ground { store, work, .. } = &mut self.ground;
-            match unifiers.next(Problem { rule, plan: &condition.plan, words: &words, store }, work) {
+            match unifiers.next(Problem { rule, plan: &condition.plan, words: &words, store }, work)
+            {
                 Event::Exhausted => return Ok(()),
                 Event::Pause | Event::Check(_) => self.spend(0, meter)?,
                 Event::Unified => {
@@ -335,7 +343,11 @@ impl Open {
         let size = reserve_instance(head, values, store, meter)?;
         let asked = self.calls.words(*call).iter().zip(&head.arguments);
         let arguments: Words = asked
-            .map(|(&word, pattern)| if word.is_open() { store.join_instance(pattern, values) } else { word })
+            .map(
+                |(&word, pattern)| {
+                    if word.is_open() { store.join_instance(pattern, values) } else { word }
+                },
+            )
             .collect();
         let premises: smallvec::SmallVec<[InferenceId; 4]> =
             instance.premises.iter().flatten().copied().collect();
@@ -346,7 +358,8 @@ impl Open {
                 Inference { clause, predicate, arguments: &arguments, values, premises: &premises };
             let answer = inferences.add(inference);
             self.proofs.push(answer);
-            self.agenda.push(self.rank(predicate, size), Task::Deliver { call: *call as u32, answer });
+            self.agenda
+                .push(self.rank(predicate, size), Task::Deliver { call: *call as u32, answer });
         }
         if let Some(forest) = &mut self.forest {
             forest.add(self.proofs[number].0, premises.iter().map(|premise| premise.0));

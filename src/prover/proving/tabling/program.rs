@@ -6,7 +6,8 @@ use smallvec::smallvec;
 use super::rule::Rule;
 use super::shape::{Shapes, analyse};
 use crate::ir::{
-    Alphabet, Atom, Clause, Components, Dependencies, Efs, Groups, NameId, Piece, Terminal, VariableId,
+    Alphabet, Atom, Clause, Components, Dependencies, Efs, Groups, NameId, Piece, Terminal,
+    VariableId,
 };
 
 pub struct Program {
@@ -96,7 +97,9 @@ impl Program {
         let variables = atoms.iter().flat_map(Atom::variables).max().map_or(0, |last| last.0 + 1);
         let head = Atom {
             predicate: NameId::new(self.by_head.key_count()),
-            arguments: (0..variables).map(|at| smallvec![Piece::Variable(VariableId(at))]).collect(),
+            arguments: (0..variables)
+                .map(|at| smallvec![Piece::Variable(VariableId(at))])
+                .collect(),
         };
         let clause = Clause { head, body: atoms, types: Vec::new(), variable_names: Vec::new() };
         let mut rule = Rule::new(&clause, 1, |_| false);
@@ -112,7 +115,8 @@ fn classify(rules: &[Rule], predicates: usize) -> (FixedBitSet, FixedBitSet) {
     let edges = || {
         rules.iter().flat_map(|rule| rule.conditions.iter().map(|used| (rule.head.predicate, used)))
     };
-    let users = Dependencies::new(predicates, edges().map(|(user, used)| (used.atom.predicate, user)));
+    let users =
+        Dependencies::new(predicates, edges().map(|(user, used)| (used.atom.predicate, user)));
     let growing = edges().filter(|(_, used)| {
         used.growth.is_none_or(|growth| used.is_recursive && !growth.is_weakly_reducing())
     });

@@ -87,7 +87,8 @@ impl Rule {
             let arguments = shapes[atom.predicate.index()].as_ref()?;
             for (pattern, &shape) in atom.arguments.iter().zip(arguments) {
                 if let [Piece::Variable(variable)] = pattern[..] {
-                    variables[variable.index()] = variables[variable.index()].intersection(shape)?;
+                    variables[variable.index()] =
+                        variables[variable.index()].intersection(shape)?;
                 }
             }
         }

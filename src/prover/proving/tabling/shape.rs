@@ -117,7 +117,8 @@ pub fn analyse(rules: &[Rule], by_head: &Groups<u32>, components: &Components) -
     let uses = rules.iter().zip(0u32..).flat_map(|(rule, index)| {
         let group = components.of(rule.head.predicate);
         let used = rule.conditions.iter().map(|condition| condition.atom.predicate);
-        used.filter(move |&used| components.of(used) == group).map(move |used| (used.index(), index))
+        used.filter(move |&used| components.of(used) == group)
+            .map(move |used| (used.index(), index))
     });
     let recursive_users = Groups::new(by_head.key_count(), uses);
     let mut shapes: Shapes = vec![None; by_head.key_count()];

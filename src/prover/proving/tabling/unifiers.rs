@@ -68,7 +68,8 @@ impl Unifiers {
 
     /// Starts on a rule's head, unless its shape rules the words out.
     pub fn start(&mut self, rule: &Rule, words: &[Word], store: &Store) -> bool {
-        let fits = rule.head_shapes.iter().zip(words).all(|(shape, &word)| shape.admits(word, store));
+        let fits =
+            rule.head_shapes.iter().zip(words).all(|(shape, &word)| shape.admits(word, store));
         if fits {
             self.restart(rule.variables.iter().map(|_| Word::FREE));
         }
@@ -143,10 +144,11 @@ impl Unifiers {
         left: usize,
         problem: Problem<'_>,
     ) -> (usize, usize) {
-        let bounds = |variable: usize| match (self.values[variable], &problem.rule.variables[variable]) {
-            (value, shape) if value.is_open() => (shape.min_len, shape.max_len),
-            (value, _) => (value.len(), value.len()),
-        };
+        let bounds =
+            |variable: usize| match (self.values[variable], &problem.rule.variables[variable]) {
+                (value, shape) if value.is_open() => (shape.min_len, shape.max_len),
+                (value, _) => (value.len(), value.len()),
+            };
         let step = &problem.plan.steps[index];
         let (mut copies, mut rest_min, mut rest_max) = (1, step.rest_min, step.rest_max);
         let (least, most) = bounds(variable);
@@ -201,7 +203,8 @@ impl Unifiers {
             if last.is_some_and(|last| !shape.may_contain(last)) {
                 return false;
             }
-            let is_in_range = |symbol| rule.range(variable).is_none_or(|range| range.contains(symbol));
+            let is_in_range =
+                |symbol| rule.range(variable).is_none_or(|range| range.contains(symbol));
             if !shape.admits(taken, store) || !(taken.is_open() || last.is_none_or(is_in_range)) {
                 continue;
             }

@@ -10,8 +10,8 @@ mod steps;
 use rustc_hash::FxHashMap;
 
 use crate::Result;
-use crate::ir::{Groups, Symbol, Tail, UsProgram};
 use crate::context::Meter;
+use crate::ir::{Groups, Symbol, Tail, UsProgram};
 use steps::Steps;
 
 /// The heads of a program as a trie. State `i` is predicate `i` with no functor.

@@ -9,8 +9,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::Basis;
 use super::steps::{SetId, Steps};
 use crate::Result;
-use crate::ir::{NameId, Symbol};
 use crate::context::Meter;
+use crate::ir::{NameId, Symbol};
 use crate::prover::chart::Count;
 use crate::prover::proving::forest::Forest;
 use crate::prover::proving::proof::{Inference, InferenceId, Inferences, Proof};
@@ -106,7 +106,8 @@ impl<'a> TrueAtoms<'a> {
         if let Some(&term) = self.built_terms.get(&(functor, argument)) {
             return Ok(term);
         }
-        let accepted_by = self.steps.take(Some((functor, self.terms[argument].accepted_by)), meter)?;
+        let accepted_by =
+            self.steps.take(Some((functor, self.terms[argument].accepted_by)), meter)?;
         let outer = self.store.add([functor]);
         let word = self.store.join(&[outer, self.terms[argument].word]);
         self.built_terms.insert((functor, argument), self.terms.len());
@@ -141,7 +142,8 @@ impl<'a> TrueAtoms<'a> {
         let mut body = Vec::new();
         for used in &self.basis.program.clauses[clause].body {
             let mut functors = used.functors.iter().rev();
-            let term = functors.try_fold(value, |term, &functor| self.apply(functor, term, meter))?;
+            let term =
+                functors.try_fold(value, |term, &functor| self.apply(functor, term, meter))?;
             if !self.steps.holds(used.predicate, self.terms[term].accepted_by) {
                 return Ok(());
             }
@@ -164,7 +166,8 @@ impl<'a> TrueAtoms<'a> {
         for (atom, way) in self.forest.first_ways(self.atoms.len()) {
             let ((predicate, term), (clause, value)) = (self.atoms[atom], self.ways[way]);
             let premises = self.forest.premises(way).iter();
-            let premises: Vec<_> = premises.filter_map(|&premise| proofs[premise as usize]).collect();
+            let premises: Vec<_> =
+                premises.filter_map(|&premise| proofs[premise as usize]).collect();
             let value = [self.terms[value].word];
             proofs[atom] = Some(inferences.add(Inference {
                 clause,

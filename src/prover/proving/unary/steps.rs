@@ -9,8 +9,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Basis;
 use crate::Result;
-use crate::ir::{NameId, Symbol, UsAtom, define_id};
 use crate::context::Meter;
+use crate::ir::{NameId, Symbol, UsAtom, define_id};
 
 define_id! {
     /// A set of basis states.
@@ -150,7 +150,9 @@ impl<'a> Steps<'a> {
             }
             for &clause in basis.users.get(state) {
                 missing[clause as usize] -= 1;
-                accepting.extend((missing[clause as usize] == 0).then_some(basis.heads[clause as usize]));
+                accepting.extend(
+                    (missing[clause as usize] == 0).then_some(basis.heads[clause as usize]),
+                );
             }
         }
         set

@@ -1,0 +1,103 @@
+//! SVG without Graphviz: `layout-rs` places the nodes and edges, and [`Canvas`] draws them.
+
+mod canvas;
+mod labels;
+
+use canvas::Canvas;
+use labels::Labels;
+use layout::gv::parser::ast::{ArrowKind, AttrStmtTarget, Graph, NodeId, NodeStmt, Stmt};
+use layout::gv::{DotParser, GraphBuilder};
+
+use crate::{Error, Result};
+
+/// In nodes and edges. The layout's time grows with about the fourth power of the size.
+const LARGEST_PICTURE: usize = 400;
+/// From this size on, the layout does not look for an order with fewer crossings.
+const LARGE_PICTURE: usize = 120;
+
+/// Lays out DOT that efsc wrote.
+pub fn svg(dot: &str) -> Result<String> {
+    let mut graph = DotParser::new(dot).process().map_err(Error::refused)?;
+    let mut adapter = Adapter::default();
+    adapter.adapt(&mut graph, false);
+    if adapter.size > LARGEST_PICTURE {
+        return Err(Error::refused(format!(
+            "the picture has {} nodes and edges, and without Graphviz {LARGEST_PICTURE} is the most\n\
+             install it (`apt install graphviz`, `brew install graphviz`), or use --format dot",
+            adapter.size
+        )));
+    }
+    let mut canvas = Canvas::new(adapter.labels);
+    // The layout panics on a graph without nodes.
+    if adapter.size > 0 {
+        let mut builder = GraphBuilder::new();
+        builder.visit_graph(&graph);
+        builder.get().do_it(false, adapter.size > LARGE_PICTURE, false, &mut canvas);
+    }
+    Ok(canvas.finish())
+}
+
+/// Restates DOT in the few attributes that `layout-rs` knows.
+#[derive(Default)]
+struct Adapter {
+    labels: Labels,
+    hides_arrowheads: bool,
+    size: usize,
+}
+
+impl Adapter {
+    fn adapt(&mut self, graph: &mut Graph, is_cluster: bool) {
+        for statement in &mut graph.list.list {
+            if let Some(caption) = caption(statement, &graph.name).filter(|_| is_cluster) {
+                *statement = Stmt::Node(caption);
+            }
+            let attributes = match statement {
+                Stmt::SubGraph(cluster) => {
+                    self.adapt(cluster, true);
+                    continue;
+                }
+                Stmt::Attribute(defaults) => {
+                    self.hides_arrowheads |=
+                        value(&defaults.list.list, "arrowhead") == Some("none");
+                    &mut defaults.list.list
+                }
+                Stmt::Node(node) => {
+                    self.size += 1;
+                    &mut node.list.list
+                }
+                Stmt::Edge(edge) => {
+                    self.size += 1;
+                    for (_, kind) in edge.to.iter_mut().filter(|_| self.hides_arrowheads) {
+                        *kind = ArrowKind::Line;
+                    }
+                    &mut edge.list.list
+                }
+            };
+            // It takes `width` for the width of the outline.
+            attributes.retain(|(name, _)| name != "width" && name != "fontsize");
+            if value(attributes, "shape") == Some("none") {
+                attributes.extend([attribute("shape", "box"), attribute("width", "0")]);
+            }
+            for (_, label) in attributes.iter_mut().filter(|(name, _)| name == "label") {
+                *label = self.labels.stand_in(label);
+            }
+        }
+    }
+}
+
+/// The label of a cluster, as a node without an outline.
+fn caption(statement: &Stmt, cluster: &str) -> Option<NodeStmt> {
+    let Stmt::Attribute(setting) = statement else { return None };
+    let text = value(&setting.list.list, "label")?;
+    let mut node = NodeStmt::new(NodeId::new(cluster, &None));
+    node.list.list = vec![attribute("label", text), attribute("shape", "none")];
+    matches!(setting.target, AttrStmtTarget::Graph).then_some(node)
+}
+
+fn value<'a>(attributes: &'a [(String, String)], wanted: &str) -> Option<&'a str> {
+    attributes.iter().find(|(name, _)| name == wanted).map(|(_, value)| value.as_str())
+}
+
+fn attribute(name: &str, value: &str) -> (String, String) {
+    (name.to_owned(), value.to_owned())
+}
