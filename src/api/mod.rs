@@ -11,8 +11,7 @@ mod words;
 pub use comparison::Comparison;
 pub use language::Language;
 pub use options::Options;
-#[allow(unused_imports)]
-pub use prover::*;
-use refusal::clause_text;
+pub use prover::{ProofCount, Prover, Verdict, View};
+pub(crate) use refusal::clause_text;
 pub(crate) use summary::{Summary, sizes};
 pub use words::Words;

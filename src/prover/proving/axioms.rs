@@ -1,27 +1,15 @@
 //! Every kind of language as clauses, so that proofs have one form. Outside an EFS, a pattern or
-//! the value of a variable can be empty.
-
-use std::borrow::Cow;
+//! the value of a variable can be empty. Clause `i` is the language's clause or rule `i`, and
+//! names keep their numbers.
 
 use smallvec::smallvec;
 
 use crate::ir::{
-    Atom, Cfg, Clause, Efs, Item, Language, NameId, Nfa, Piece, Tail, Terminal, UsAtom, UsProgram,
-    VariableId,
+    Atom, Cfg, Clause, Efs, Item, NameId, Nfa, Piece, Tail, Terminal, UsAtom, UsProgram, VariableId,
 };
 use crate::passes::notation::rule_to_clause;
 
-/// Clause `i` is the language's clause or rule `i`, and names keep their numbers.
-pub fn axioms(language: &Language) -> Cow<'_, Efs> {
-    match language {
-        Language::Efs(efs) => Cow::Borrowed(efs),
-        Language::Cfg(grammar) => Cow::Owned(of_grammar(grammar)),
-        Language::Automaton(nfa) => Cow::Owned(of_grammar(&right_linear_grammar(nfa))),
-        Language::Us(program) => Cow::Owned(of_us(program)),
-    }
-}
-
-fn of_grammar(grammar: &Cfg) -> Efs {
+pub fn of_grammar(grammar: &Cfg) -> Efs {
     Efs {
         alphabet: grammar.alphabet.clone(),
         names: grammar.names.clone(),
@@ -30,7 +18,7 @@ fn of_grammar(grammar: &Cfg) -> Efs {
     }
 }
 
-fn of_us(program: &UsProgram) -> Efs {
+pub fn of_us(program: &UsProgram) -> Efs {
     let atom = |atom: &UsAtom, tail: Tail| {
         let functors = atom.functors.iter().map(|&symbol| Terminal::single(symbol));
         let tail = (tail == Tail::Variable).then_some(Piece::Variable(VariableId(0)));

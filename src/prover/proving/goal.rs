@@ -51,7 +51,7 @@ impl Goal {
     }
 }
 
-fn pieces(word: &[Symbol]) -> impl Iterator<Item = Piece> + '_ {
+pub(super) fn pieces(word: &[Symbol]) -> impl Iterator<Item = Piece> + '_ {
     word.iter().map(|&symbol| Piece::Terminal(Terminal::single(symbol)))
 }
 

@@ -15,6 +15,8 @@ mod goal;
 mod parsing;
 mod proof;
 mod reason;
+mod refutation;
+mod search;
 mod store;
 mod tabling;
 mod unary;
@@ -28,11 +30,13 @@ pub use answers::{Answers, Bounds, ENDLESS_LIST_LEN, Ending};
 pub use goal::Goal;
 pub use proof::{Inference, InferenceId, Proof};
 pub use reason::{Negation, Reason};
-pub use store::{Store, Word};
+pub use refutation::Refutation;
+pub use search::{Mark, SearchTree};
+pub use store::Word;
 pub use tabling::Answer;
 
 use crate::context::Context;
-use crate::ir::{Efs, Language, NameId, Nfa, Symbol, UsProgram};
+use crate::ir::{Efs, Language, NameId, Nfa, Symbol};
 use crate::limits::Resource;
 use crate::passes::notation::regular_efs_to_cfg;
 use crate::prover::chart::Count;
@@ -58,22 +62,24 @@ pub enum Verdict {
 enum Engine<'a> {
     Chart(Box<Parsing>),
     Automaton(Cow<'a, Nfa>),
-    Unary(&'a UsProgram),
-    Tabling,
+    /// Resolution, by the basis if there is one.
+    Clauses,
 }
 
 /// A language made ready for questions. Threads can share one.
 pub struct Prover<'a> {
     language: &'a Language,
     engine: Engine<'a>,
+    /// Of a US program.
+    basis: Option<Basis<'a>>,
     start_arity: usize,
     // Each is built when a question first needs it.
-    axioms: OnceLock<Cow<'a, Efs>>,
+    axioms: OnceLock<Efs>,
     pruned_program: OnceLock<Arc<Program>>,
     plain_program: OnceLock<Program>,
-    basis: OnceLock<Basis<'a>>,
     live_states: OnceLock<FixedBitSet>,
     runs: OnceLock<Parsing>,
+    is_reducing: OnceLock<bool>,
 }
 
 impl<'a> Prover<'a> {
@@ -84,26 +90,31 @@ impl<'a> Prover<'a> {
             Language::Cfg(grammar) => Engine::Chart(chart(grammar, None)?),
             Language::Automaton(nfa) => Engine::Automaton(Cow::Borrowed(nfa)),
             Language::Us(program) => automaton::of_linear_program(program)
-                .map_or(Engine::Unary(program), |nfa| Engine::Automaton(Cow::Owned(nfa))),
+                .map_or(Engine::Clauses, |nfa| Engine::Automaton(Cow::Owned(nfa))),
             Language::Efs(efs) => {
                 start_arity = efs.arities()[efs.start.index()];
                 let (used, clauses) = efs.reachable_part();
                 match regular_efs_to_cfg(&used) {
                     Ok(grammar) => Engine::Chart(chart(&grammar, Some(clauses))?),
-                    Err(_) => Engine::Tabling,
+                    Err(_) => Engine::Clauses,
                 }
             }
         };
         Ok(Self {
             language,
             engine,
+            basis: if let Language::Us(program) = language {
+                Some(Basis::new(program))
+            } else {
+                None
+            },
             start_arity,
             axioms: OnceLock::new(),
             pruned_program: OnceLock::new(),
             plain_program: OnceLock::new(),
-            basis: OnceLock::new(),
             live_states: OnceLock::new(),
             runs: OnceLock::new(),
+            is_reducing: OnceLock::new(),
         })
     }
 
@@ -113,7 +124,14 @@ impl<'a> Prover<'a> {
 
     /// The language as clauses, which goals and proofs refer to.
     pub fn axioms(&self) -> &Efs {
-        self.axioms.get_or_init(|| axioms::axioms(self.language))
+        match self.language {
+            Language::Efs(efs) => efs,
+            Language::Cfg(grammar) => self.axioms.get_or_init(|| axioms::of_grammar(grammar)),
+            Language::Us(program) => self.axioms.get_or_init(|| axioms::of_us(program)),
+            Language::Automaton(nfa) => {
+                self.axioms.get_or_init(|| axioms::of_grammar(&axioms::right_linear_grammar(nfa)))
+            }
+        }
     }
 
     pub fn start(&self) -> NameId {
@@ -164,13 +182,13 @@ impl<'a> Prover<'a> {
         Ok(match &self.engine {
             Engine::Chart(parsing) => parsing.parser.recognise(word, context)?.is_ok(),
             Engine::Automaton(nfa) => automaton::accepts(nfa, word),
-            Engine::Unary(program) => {
-                self.is_spelled(word.iter().copied())
-                    && self.basis(program).accepts(word, &mut context.pass(PASS))?
-            }
-            Engine::Tabling => {
-                self.prove(&Goal::membership(self.start(), word), context)?.is_some()
-            }
+            Engine::Clauses => match &self.basis {
+                Some(basis) => {
+                    self.is_spelled(word.iter().copied())
+                        && basis.accepts(word, &mut context.pass(PASS))?
+                }
+                None => self.prove(&Goal::membership(self.start(), word), context)?.is_some(),
+            },
         })
     }
 
@@ -188,9 +206,9 @@ impl<'a> Prover<'a> {
             return Ok(None);
         }
         let meter = &mut context.pass(PASS);
-        match (goal.word_of(self.start()), self.language, self.parsing(context)?) {
+        match (goal.word_of(self.start()), &self.basis, self.parsing(context)?) {
             (Some(word), _, Some(parsing)) => parsing.prove(self.axioms(), &word, context),
-            (Some(word), Language::Us(program), _) => self.basis(program).prove(&word, meter),
+            (Some(word), Some(basis), _) => basis.prove(&word, meter),
             _ => self.pruned_program().prove(goal.atoms.clone(), meter),
         }
     }
@@ -201,9 +219,9 @@ impl<'a> Prover<'a> {
             return Ok(Count::Finite(0u32.into()));
         }
         let meter = &mut context.pass("counting proofs");
-        match (goal.word_of(self.start()), self.language, self.parsing(context)?) {
+        match (goal.word_of(self.start()), &self.basis, self.parsing(context)?) {
             (Some(word), _, Some(parsing)) => parsing.count(&word, context),
-            (Some(word), Language::Us(program), _) => self.basis(program).count(&word, meter),
+            (Some(word), Some(basis), _) => basis.count(&word, meter),
             _ => self.pruned_program().count(goal.atoms.clone(), meter),
         }
     }
@@ -251,10 +269,6 @@ impl<'a> Prover<'a> {
 
     fn plain_program(&self) -> &Program {
         self.plain_program.get_or_init(|| Program::plain(self.axioms(), self.min_len()))
-    }
-
-    fn basis(&self, program: &'a UsProgram) -> &Basis<'a> {
-        self.basis.get_or_init(|| Basis::new(program))
     }
 }
 

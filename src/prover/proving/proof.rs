@@ -1,7 +1,7 @@
 //! Proofs, in the one form that every engine gives them.
 
 use super::store::{Store, Word};
-use crate::ir::{NameId, define_id};
+use crate::ir::{Atom, NameId, define_id};
 
 define_id! {
     /// A proved atom, with the step that proved it.
@@ -91,4 +91,29 @@ pub struct Proof {
     pub inferences: Inferences,
     /// One for each atom of the goal.
     pub roots: Vec<InferenceId>,
+}
+
+impl Proof {
+    pub fn atom(&self, id: InferenceId) -> Atom {
+        let Inference { predicate, arguments, .. } = self.inferences.get(id);
+        Atom {
+            predicate,
+            arguments: arguments.iter().map(|&word| self.store.pattern(word)).collect(),
+        }
+    }
+
+    /// A measure of each root's tree, from that of each inference's premises. Shared parts are
+    /// measured once, so this is cheap even where the tree is far too large to write out.
+    pub fn fold<T: Copy>(&self, measure: impl Fn(Inference<'_>, &[T]) -> T) -> Vec<T> {
+        let (mut measures, mut below) = (Vec::<T>::new(), Vec::new());
+        for inference in self.inferences.iter() {
+            below.clear();
+            // An estimate for an open call has premises that were never proved, and is in no tree.
+            below.extend(
+                inference.premises.iter().filter_map(|premise| measures.get(premise.index())),
+            );
+            measures.push(measure(inference, &below));
+        }
+        self.roots.iter().map(|root| measures[root.index()]).collect()
+    }
 }

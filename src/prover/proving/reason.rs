@@ -58,9 +58,14 @@ impl Prover<'_> {
         let mut context = *context;
         context.limits.max_steps /= SHARE_OF_STEPS;
         let meter = &mut context.pass(PASS);
-        let fails_finitely = match (self.language, word) {
+        let fails_finitely = match (self.language, self.basis.as_ref().zip(word)) {
+            (Language::Efs(efs), _)
+                if *self.is_reducing.get_or_init(|| efs.is(EfsClass::Reducing)) =>
+            {
+                Ok(true)
+            }
             (Language::Us(program), _) if unary::is_reducing(program) => Ok(true),
-            (Language::Us(program), Some(word)) => self.basis(program).fails_finitely(word, meter),
+            (_, Some((basis, word))) => basis.fails_finitely(word, meter),
             _ => self.plain_program().fails_finitely(&goal.atoms, meter),
         };
         match fails_finitely {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use itertools::Either;
 
-use crate::ir::{Piece, Symbol};
+use crate::ir::{Pattern, Piece, Symbol, Terminal};
 
 /// Stands for any non-empty word. A word with a gap in it is *open*: it is a set of words.
 pub const GAP: Symbol = Symbol::from_code(u32::MAX - 2);
@@ -178,6 +178,10 @@ impl Store {
         self.spans(word).flat_map(|span| self.slice(span)).copied()
     }
 
+    pub fn pattern(&self, word: Word) -> Pattern {
+        self.symbols(word).map(|symbol| Piece::Terminal(Terminal::single(symbol))).collect()
+    }
+
     /// Depends on the symbols alone.
     #[inline]
     pub fn hash(&self, word: Word) -> u64 {
@@ -321,7 +325,7 @@ pub fn instance_len(pattern: &[Piece], len_of: impl Fn(usize) -> usize) -> usize
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ir::{Terminal, VariableId};
+    use crate::ir::VariableId;
 
     fn add(store: &mut Store, text: &str) -> Word {
         store.add(text.chars().map(Symbol::from_char))

@@ -1,0 +1,250 @@
+//! The normalized proof figure (Kiwata and Arikawa, Definition 3.2): SUB makes each axiom ground,
+//! and MP then takes its body atoms off from the right.
+
+use std::fmt::Write;
+
+use itertools::Itertools;
+
+use super::json::{Object, array};
+use super::notation::bindings;
+use super::outline::{Look, Outline, Row};
+use super::{Exhibit, Extent, Medium, Notation, latex};
+use crate::Result;
+use crate::context::Context;
+use crate::ir::{Atom, Pattern, VariableId};
+use crate::prover::proving::{InferenceId, Proof};
+
+#[derive(Clone, Copy)]
+enum Justification {
+    Axiom,
+    Sub(usize),
+    /// The clause, and the fact that is its last body atom.
+    Mp(usize, usize),
+}
+
+/// A clause of the figure: the first `body_len` body atoms of an inference's clause.
+struct Line {
+    inference: InferenceId,
+    body_len: usize,
+    justification: Justification,
+    /// Definition 3.1.
+    length: usize,
+}
+
+struct Figure<'a, 'n> {
+    /// Each comes after its premises.
+    lines: Vec<Line>,
+    conclusions: Vec<usize>,
+    proof: &'a Proof,
+    notation: &'a Notation<'n>,
+}
+
+pub fn render(
+    proof: &Proof,
+    exhibit: Exhibit<'_>,
+    notation: &Notation<'_>,
+    context: &Context,
+) -> Result<String> {
+    // A clause with k body atoms is written k + 2 times.
+    let extents = proof.fold(|inference, below: &[(Extent, usize)]| {
+        let clause = inference.size() + below.iter().map(|(_, size)| size + 4).sum::<usize>();
+        let own = Extent { nodes: 1, symbols: clause }.times(below.len() + 2);
+        (below.iter().fold(own, |all, &(tree, _)| all.plus(tree)), inference.size())
+    });
+    extents.into_iter().fold(Extent::default(), |all, (tree, _)| all.plus(tree)).check(context)?;
+    let mut figure = Figure { lines: Vec::new(), conclusions: Vec::new(), proof, notation };
+    proof.roots.iter().for_each(|&root| figure.add(root));
+    Ok(match exhibit.medium {
+        Medium::Text => figure.to_text(),
+        Medium::Json => figure.to_json(),
+        Medium::Dot => figure.to_outline().to_dot(exhibit.id),
+        Medium::Latex => figure.to_latex(),
+    })
+}
+
+impl Figure<'_, '_> {
+    fn add(&mut self, root: InferenceId) {
+        // The lines whose last body atom is being proved.
+        let mut waiting: Vec<usize> = Vec::new();
+        self.instantiate(root);
+        loop {
+            let last = self.lines.len() - 1;
+            let Line { inference, body_len, .. } = self.lines[last];
+            if body_len > 0 {
+                waiting.push(last);
+                self.instantiate(self.proof.inferences.get(inference).premises[body_len - 1]);
+            } else if let Some(clause) = waiting.pop() {
+                let Line { inference, body_len, length, .. } = self.lines[clause];
+                self.lines.push(Line {
+                    inference,
+                    body_len: body_len - 1,
+                    justification: Justification::Mp(clause, last),
+                    length: length.max(self.lines[last].length) + 1,
+                });
+            } else {
+                return self.conclusions.push(last);
+            }
+        }
+    }
+
+    fn instantiate(&mut self, inference: InferenceId) {
+        let step = self.proof.inferences.get(inference);
+        let body_len = self.notation.clause(step.clause).body.len();
+        self.lines.push(Line {
+            inference,
+            body_len,
+            justification: Justification::Axiom,
+            length: 1,
+        });
+        if !step.values.is_empty() {
+            let justification = Justification::Sub(self.lines.len() - 1);
+            self.lines.push(Line { inference, body_len, justification, length: 2 });
+        }
+    }
+
+    fn length(&self) -> usize {
+        self.conclusions.iter().map(|&line| self.lines[line].length).max().unwrap_or(0)
+    }
+
+    fn number(&self, line: &Line) -> usize {
+        self.proof.inferences.get(line.inference).clause
+    }
+
+    /// The head, the body and the types.
+    fn clause(&self, line: &Line) -> (Atom, Vec<Atom>, &[Atom]) {
+        let step = self.proof.inferences.get(line.inference);
+        if let Justification::Axiom = line.justification {
+            let axiom = self.notation.clause(step.clause);
+            return (axiom.head.clone(), axiom.body.clone(), &axiom.types);
+        }
+        let body = step.premises[..line.body_len].iter().map(|&premise| self.proof.atom(premise));
+        (self.proof.atom(line.inference), body.collect(), &[])
+    }
+
+    fn names<'s>(
+        &'s self,
+        line: &Line,
+    ) -> impl Fn(VariableId) -> std::borrow::Cow<'s, str> + use<'s> {
+        let axiom = self.notation.clause(self.number(line));
+        move |variable| axiom.variable_name(variable)
+    }
+
+    fn clause_text(&self, line: &Line) -> String {
+        let (head, body, types) = self.clause(line);
+        self.notation.clause_text(&head, &body, types, &self.names(line))
+    }
+
+    fn substitution(&self, line: &Line) -> Vec<(VariableId, Pattern)> {
+        let step = self.proof.inferences.get(line.inference);
+        let values = step.values[..self.notation.clause(step.clause).variable_count()].iter();
+        bindings(values.map(|&word| self.proof.store.pattern(word)))
+    }
+
+    fn sub_text(&self, line: &Line) -> String {
+        self.notation.substitution(&self.substitution(line), &self.names(line))
+    }
+
+    fn to_text(&self) -> String {
+        /// A longer clause does not push the other lines' rules to the right.
+        const WIDEST: usize = 60;
+        let clauses = self.lines.iter().map(|line| self.clause_text(line)).collect_vec();
+        let widths = clauses.iter().map(|clause| clause.chars().count());
+        let width = widths.filter(|&width| width <= WIDEST).max().unwrap_or(0);
+        let (mut out, digits) = (String::new(), self.lines.len().to_string().len());
+        for (index, (line, clause)) in self.lines.iter().zip(clauses).enumerate() {
+            let rule = match line.justification {
+                Justification::Axiom => format!("axiom {}", self.number(line) + 1),
+                Justification::Sub(axiom) => format!("SUB {} {}", axiom + 1, self.sub_text(line)),
+                Justification::Mp(clause, fact) => format!("MP {}, {}", clause + 1, fact + 1),
+            };
+            let _ = writeln!(out, "{:>digits$}  {clause:width$}   {rule}", index + 1);
+        }
+        format!("{out}length {}\n", self.length())
+    }
+
+    fn to_json(&self) -> String {
+        let lines = self.lines.iter().map(|line| {
+            let ((head, body, _), names) = (self.clause(line), self.names(line));
+            let object = Object::default()
+                .with("head", self.notation.atom_json(&head, &names))
+                .with("body", self.notation.atoms_json(&body, &names));
+            let object = match line.justification {
+                Justification::Axiom => {
+                    object.with("rule", "axiom").with("clause", self.number(line) + 1)
+                }
+                Justification::Sub(axiom) => {
+                    object.with("rule", "SUB").with("premises", [axiom]).with(
+                        "substitution",
+                        self.notation.substitution_json(&self.substitution(line), &names),
+                    )
+                }
+                Justification::Mp(clause, fact) => {
+                    object.with("rule", "MP").with("premises", [clause, fact])
+                }
+            };
+            object.finish()
+        });
+        let object =
+            Object::default().with("length", self.length()).with("roots", &self.conclusions[..]);
+        object.with_json("lines", array(lines)).finish()
+    }
+
+    fn to_outline(&self) -> Outline {
+        let caption = format!("length {}", self.length());
+        let mut outline = Outline { caption, grows_upwards: true, ..Outline::default() };
+        let mut pending =
+            self.conclusions.iter().rev().map(|&line| (line, None, String::new())).collect_vec();
+        while let Some((index, parent, edge)) = pending.pop() {
+            let line = &self.lines[index];
+            let look = match (line.justification, parent) {
+                (_, None) => Look::Success,
+                (Justification::Axiom, _) => Look::Leaf,
+                _ => Look::Plain,
+            };
+            let row = Some(outline.push(Row {
+                parent,
+                label: self.clause_text(line),
+                edge,
+                look,
+                remark: "",
+            }));
+            match line.justification {
+                Justification::Axiom => {}
+                Justification::Sub(axiom) => {
+                    pending.push((axiom, row, format!("SUB {}", self.sub_text(line))))
+                }
+                Justification::Mp(clause, fact) => {
+                    pending.extend([fact, clause].map(|at| (at, row, "MP".into())))
+                }
+            }
+        }
+        outline
+    }
+
+    fn to_latex(&self) -> String {
+        let mut out = String::new();
+        let starts = [0].into_iter().chain(self.conclusions.iter().map(|last| last + 1));
+        for (start, &last) in starts.zip(&self.conclusions) {
+            let _ = writeln!(out, "% length {}\n\\begin{{prooftree}}", self.lines[last].length);
+            for line in &self.lines[start..=last] {
+                let ((head, body, types), names) = (self.clause(line), self.names(line));
+                let head = latex::typewriter(&self.notation.atom(&head, &names));
+                let rest =
+                    self.notation.atoms(&body, &names) + &self.notation.context(types, &names);
+                let command = match line.justification {
+                    Justification::Axiom => "\\AxiomC",
+                    Justification::Sub(_) => "\\RightLabel{\\scriptsize (SUB)}\n\\UnaryInfC",
+                    Justification::Mp(..) => "\\RightLabel{\\scriptsize (MP)}\n\\BinaryInfC",
+                };
+                let rest = if rest.is_empty() {
+                    rest
+                } else {
+                    format!(" {}", latex::typewriter(rest.trim_start()))
+                };
+                let _ = writeln!(out, "{command}{{{head} $\\leftarrow${rest}}}");
+            }
+            out.push_str("\\end{prooftree}\n");
+        }
+        out
+    }
+}

@@ -1,0 +1,130 @@
+//! The parse tree of a grammar: the user's nonterminals above the symbols of the word.
+
+use std::ops::Range;
+
+use super::json::{Object, array};
+use super::outline::{Look, Outline, Row};
+use super::{Exhibit, Extent, Medium, Notation};
+use crate::Result;
+use crate::context::Context;
+use crate::formats::cfg::push_terminal;
+use crate::formats::quoting::visible;
+use crate::ir::{Language, Piece, Symbol, Terminal};
+use crate::prover::proving::{InferenceId, Proof};
+
+#[derive(Clone, Copy)]
+enum Content {
+    Rule(InferenceId),
+    Symbol(Symbol),
+}
+
+struct Node {
+    content: Content,
+    parent: Option<usize>,
+    span: Range<usize>,
+    children: Vec<usize>,
+}
+
+pub fn render(
+    proof: &Proof,
+    exhibit: Exhibit<'_>,
+    notation: &Notation<'_>,
+    context: &Context,
+) -> Result<String> {
+    let leaves = proof.roots.iter().map(|&root| proof.inferences.get(root).size()).sum();
+    Extent { nodes: Extent::of(proof).nodes.saturating_add(leaves), symbols: 0 }.check(context)?;
+    let nodes = preorder(proof, notation);
+    if exhibit.medium == Medium::Json {
+        return Ok(to_json(&nodes, proof, notation));
+    }
+    let (mut outline, mut rows) = (Outline::default(), Vec::with_capacity(nodes.len()));
+    for node in &nodes {
+        let (parent, mut label) = (node.parent.map(|parent| rows[parent]), String::new());
+        let look = match node.content {
+            Content::Rule(id) => {
+                label += &visible(notation.name(proof.inferences.get(id).predicate));
+                Look::Plain
+            }
+            Content::Symbol(symbol) => {
+                push_terminal(&mut label, Terminal::single(symbol), notation.style.alphabet);
+                Look::Leaf
+            }
+        };
+        let row = outline.push(Row { parent, label, look, ..Row::default() });
+        if look == Look::Plain && node.children.is_empty() {
+            outline.push(Row {
+                parent: Some(row),
+                label: "ε".into(),
+                look: Look::Leaf,
+                ..Row::default()
+            });
+        }
+        rows.push(row);
+    }
+    Ok(if exhibit.medium == Medium::Dot { outline.to_dot(exhibit.id) } else { outline.to_text() })
+}
+
+/// The children of a helper go to its parent.
+fn preorder(proof: &Proof, notation: &Notation<'_>) -> Vec<Node> {
+    let is_helper = |name| matches!(notation.prover.language(), Language::Cfg(grammar) if grammar.is_helper(name));
+    let mut nodes: Vec<Node> = Vec::new();
+    let roots = proof.roots.iter().rev().map(|&root| (Content::Rule(root), None, 0));
+    let mut pending: Vec<(Content, Option<usize>, usize)> = roots.collect();
+    while let Some((content, parent, start)) = pending.pop() {
+        let step = match content {
+            Content::Rule(id) => Some(proof.inferences.get(id)),
+            Content::Symbol(_) => None,
+        };
+        let mut owner = parent;
+        if parent.is_none() || !step.is_some_and(|step| is_helper(step.predicate)) {
+            let index = nodes.len();
+            owner = Some(index);
+            parent.into_iter().for_each(|parent| nodes[parent].children.push(index));
+            let span = start..start + step.map_or(1, |step| step.size());
+            nodes.push(Node { content, parent, span, children: Vec::new() });
+        }
+        let Some(step) = step else { continue };
+        let clause = notation.clause(step.clause);
+        let ranges = step.values[clause.body.len()..].iter();
+        let mut in_ranges = ranges.flat_map(|&word| proof.store.symbols(word));
+        let (first, mut position) = (pending.len(), start);
+        for piece in clause.head.pieces() {
+            let (content, len) = match piece {
+                Piece::Variable(at) => {
+                    (Content::Rule(step.premises[at.index()]), step.values[at.index()].len())
+                }
+                Piece::Terminal(range) => {
+                    let symbol = range.as_single().or_else(|| in_ranges.next());
+                    (Content::Symbol(symbol.unwrap_or(range.first)), 1)
+                }
+            };
+            pending.push((content, owner, position));
+            position += len;
+        }
+        pending[first..].reverse();
+    }
+    nodes
+}
+
+fn to_json(nodes: &[Node], proof: &Proof, notation: &Notation<'_>) -> String {
+    let lines = nodes.iter().map(|node| {
+        let span = [node.span.start, node.span.end];
+        let object = match node.content {
+            Content::Symbol(symbol) => {
+                Object::default().with("symbol", notation.style.exact(&[symbol])).with("span", span)
+            }
+            Content::Rule(id) => {
+                let step = proof.inferences.get(id);
+                let object = Object::default().with("name", notation.name(step.predicate));
+                object
+                    .with("rule", step.clause + 1)
+                    .with("span", span)
+                    .with("children", &node.children[..])
+            }
+        };
+        object.finish()
+    });
+    let roots: Vec<usize> =
+        (0..nodes.len()).filter(|&index| nodes[index].parent.is_none()).collect();
+    Object::default().with("roots", roots).with_json("nodes", array(lines)).finish()
+}
