@@ -97,7 +97,10 @@ pub fn transform(
         return transform(&part, form, choices, context);
     }
     Ok(Rewritten::Language(match (form, choices.method) {
-        (Form::VarSeparated, Method::Compact) => efs_by(grammar::separate_compact)?,
+        (Form::VarSeparated, Method::Compact) => match language {
+            Language::Efs(efs) => Language::Efs(grammar::separate_compact_efs(efs, context)?),
+            _ => efs_by(grammar::separate_compact)?,
+        },
         (Form::VarSeparated, Method::Classic) => efs_by(grammar::separate_classic)?,
         (Form::Reducing, _) => efs_by(grammar::reducing)?,
         (Form::Efs, _) if matches!(language, Language::Efs(_)) => language.clone(),

@@ -26,7 +26,7 @@ pub fn reducing(grammar: &Cfg, context: &Context) -> Result<Efs> {
 }
 
 /// Long rules can share their beginnings or their ends. Which saves more depends on the grammar.
-fn smallest_form(grammar: &Cfg, context: &Context) -> Result<Cfg> {
+pub(super) fn smallest_form(grammar: &Cfg, context: &Context) -> Result<Cfg> {
     let mut grammar = simplify(grammar.clone());
     context.step("useless rules removed, equal nonterminals merged", || {
         Language::Cfg(grammar.clone())

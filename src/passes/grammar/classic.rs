@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 use itertools::{Itertools, iproduct};
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::empty_rules::remove_empty_rules;
 use super::side::Side;
@@ -32,7 +32,7 @@ pub(super) fn separate(grammar: Cfg, context: &Context) -> Result<Cfg> {
     let mut index = vec![usize::MAX; grammar.names.len()];
     p.iter().enumerate().for_each(|(position, name)| index[name.index()] = position);
     let table = Table::new(grammar, context.pass("classic variable separation"));
-    let mut system = System { table, context };
+    let mut system = System { table, context, separated: FxHashMap::default() };
 
     // Upwards: afterwards a p-clause begins and ends with a constant or with a later p.
     let mut q = Vec::new();
@@ -47,13 +47,19 @@ pub(super) fn separate(grammar: Cfg, context: &Context) -> Result<Cfg> {
     for &name in p.iter().rev() {
         system.substitute(name, |right| ends_where(right, |_| true))?;
     }
+    // Variables that meet are parted by a predicate that is separated already, where there is one.
+    p.iter().for_each(|&name| system.note_if_separated(name));
+    for &name in p.iter().rev() {
+        system.part_variables(name)?;
+    }
     let mut r = Vec::new();
     for &name in &p {
         r.extend(system.name_the_middles(name)?);
+        system.note_if_separated(name);
     }
     // What is left uses the p, which are separated by now, earlier q, and in a q-clause that q.
     for &name in q.iter().chain(&r) {
-        system.substitute(name, |right| unseparated_variables(right, name))?;
+        system.part_variables(name)?;
     }
     Ok(system.table.into_grammar())
 }
@@ -72,28 +78,43 @@ fn prepare(grammar: Cfg, context: &Context) -> Result<Cfg> {
 }
 
 /// The ends of `right` that are variables of a wanted predicate.
-fn ends_where(right: &[Item], is_wanted: impl Fn(NameId) -> bool) -> Vec<usize> {
+pub(super) fn ends_where(right: &[Item], is_wanted: impl Fn(NameId) -> bool) -> Vec<usize> {
     let ends = [0, right.len() - 1].into_iter().dedup();
     ends.filter(|&at| right[at].nonterminal().is_some_and(&is_wanted)).collect()
 }
 
-/// The variables at the ends, and as few others as leave no two side by side. Those of `head`
-/// are never chosen; they must not be at an end or next to each other.
-pub(super) fn unseparated_variables(right: &[Item], head: NameId) -> Vec<usize> {
-    let mut after_constant = false;
-    let must_go = |&at: &usize| {
-        let is_variable = right[at].nonterminal().is_some();
-        let may_stay = right.get(at + 1).is_some_and(|next| next.nonterminal() != Some(head));
-        let stays = is_variable && after_constant && may_stay;
-        after_constant = !stays;
-        is_variable && !stays
-    };
-    (0..right.len()).filter(must_go).collect()
+/// The variables to substitute so that `right` is separated in the fewest clauses, given the
+/// clause counts of the predicates that may be substituted. None are chosen if that cannot be done.
+fn cheapest_parting(right: &[Item], counts: &FxHashMap<NameId, usize>) -> Vec<usize> {
+    // For each prefix: the fewest clauses if it ends with a constant, and with a variable.
+    let mut fewest = vec![(f64::INFINITY, 1.0)];
+    for item in right {
+        let (closed, open): (f64, f64) = fewest[fewest.len() - 1];
+        let count = |name| counts.get(&name).map_or(f64::INFINITY, |&count| count as f64);
+        let (count, stays) =
+            item.nonterminal().map_or((1.0, f64::INFINITY), |n| (count(n), closed));
+        let before = closed.min(open);
+        let is_possible = before.is_finite() && count.is_finite();
+        fewest.push((
+            if is_possible { (before * count).min(f64::MAX) } else { f64::INFINITY },
+            stays,
+        ));
+    }
+    let mut chosen = Vec::new();
+    let mut is_closed = true;
+    for at in (0..right.len()).rev().filter(|_| fewest[right.len()].0.is_finite()) {
+        chosen.extend(right[at].nonterminal().filter(|_| is_closed).map(|_| at));
+        is_closed = !is_closed || fewest[at].0 < fewest[at].1;
+    }
+    chosen.reverse();
+    chosen
 }
 
 struct System<'a> {
     table: Table<'a>,
     context: &'a Context<'a>,
+    /// The predicates whose clauses are known to be separated, and how many they have.
+    separated: FxHashMap<NameId, usize>,
 }
 
 impl System<'_> {
@@ -112,6 +133,20 @@ impl System<'_> {
             self.step("Lemma 4.1", "substitution in the clauses of", p);
         }
         Ok(changed)
+    }
+
+    fn note_if_separated(&mut self, p: NameId) {
+        if self.table.rights(p).iter().all(|right| is_separated(right)) {
+            self.separated.insert(p, self.table.rights(p).len());
+        }
+    }
+
+    fn part_variables(&mut self, p: NameId) -> Result<()> {
+        let separated = std::mem::take(&mut self.separated);
+        self.substitute(p, |right| cheapest_parting(right, &separated))?;
+        self.separated = separated;
+        self.note_if_separated(p);
+        Ok(())
     }
 
     /// Lemma 4.2 on the left and Lemma 4.3 on the right. Returns the new predicate q.
@@ -148,21 +183,22 @@ impl System<'_> {
         Ok(Some(q))
     }
 
-    /// Rewrites each `p(a γ b)` that is not separated as `p(a X b) <- r(X)` and `r(γ)`, with one
-    /// r for each a and b. Returns these r.
+    /// Where a clause `p(a γ b)` is not separated, rewrites all that have this a and b as
+    /// `p(a X b) <- r(X)` and `r(γ)`. Returns the new predicates r.
     fn name_the_middles(&mut self, p: NameId) -> Result<Vec<NameId>> {
+        let rights = self.table.take(p);
+        let ends = |right: &Right| (right[0], right[right.len() - 1]);
         let mut middles: IndexMap<(Item, Item), NameId, FxBuildHasher> = IndexMap::default();
-        for right in self.table.take(p) {
-            let (&[a, ref gamma @ .., b], false) = (right.as_slice(), is_separated(&right)) else {
-                self.table.add(p, right)?;
-                continue;
-            };
-            if !middles.contains_key(&(a, b)) {
-                let r = self.table.add_helper(p, "r");
-                self.table.add(p, vec![a, Item::Nonterminal(r), b])?;
-                middles.insert((a, b), r);
+        for (a, b) in rights.iter().filter(|right| !is_separated(right)).map(ends).unique() {
+            let r = self.table.add_helper(p, "r");
+            self.table.add(p, vec![a, Item::Nonterminal(r), b])?;
+            middles.insert((a, b), r);
+        }
+        for right in rights {
+            match middles.get(&ends(&right)).filter(|_| right.len() > 2) {
+                Some(&r) => self.table.add(r, right[1..right.len() - 1].to_vec())?,
+                None => self.table.add(p, right)?,
             }
-            self.table.add(middles[&(a, b)], Right::from(gamma))?;
         }
         if !middles.is_empty() {
             self.step("Theorem 4.1", "new predicates for the middles of", p);

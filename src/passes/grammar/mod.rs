@@ -13,6 +13,7 @@
 
 mod chomsky;
 mod classic;
+mod compact;
 mod empty_rules;
 mod equal_nonterminals;
 mod greibach;
@@ -23,6 +24,6 @@ mod unit_rules;
 
 pub use chomsky::{cnf, reducing};
 pub use classic::separate_classic;
-pub use classic::separate_classic as separate_compact;
+pub use compact::{separate_compact, separate_compact_efs};
 pub use empty_rules::regular_efs;
 pub use greibach::gnf;

@@ -1,0 +1,70 @@
+//! Which nonterminals are solved together, and which calls may be inlined.
+
+use fixedbitset::FixedBitSet;
+use itertools::Itertools;
+
+use super::letters::{Letter, Letters};
+use crate::ir::{Dependencies, NameId};
+
+/// What the search needs to know of the grammar's structure.
+pub(super) struct Outline<'a> {
+    pub letters: Letters<'a>,
+    pub start: NameId,
+    /// The nonterminals that reach each other through the ends of their rules. Each group comes
+    /// after those that it may inline.
+    pub groups: Vec<Vec<NameId>>,
+    /// The sorted pairs of callee and caller where the call may be inlined: it lacks a constant on
+    /// one side, and inlining it comes to an end.
+    pub calls: Vec<(NameId, NameId)>,
+    /// The nonterminals that are only a choice of constants. They are always inlined.
+    pub lexical: FixedBitSet,
+}
+
+impl<'a> Outline<'a> {
+    pub fn new(letters: Letters<'a>, start: NameId) -> Self {
+        let count = letters.rules.len();
+        let rules = || {
+            let by_left = letters.rules.iter().enumerate();
+            by_left
+                .flat_map(|(left, rules)| rules.iter().map(move |rule| (NameId::new(left), rule)))
+        };
+        let corners = rules().flat_map(|(left, rule)| {
+            [rule[0], rule[rule.len() - 1]]
+                .into_iter()
+                .filter_map(move |end| Some((left, end.callee()?)))
+        });
+        let corners = Dependencies::new(count, corners).components();
+        let mut lexical = FixedBitSet::with_capacity(count);
+        for name in corners.members.iter().flatten() {
+            let is_choice = |rule: &Vec<Letter>| rule.len() == 1 && is_constant(rule[0], &lexical);
+            lexical.set(name.index(), letters.rules[name.index()].iter().all(is_choice));
+        }
+        let mut calls = Vec::new();
+        for (caller, rule) in rules() {
+            let bare = (0..rule.len()).filter(|&at| is_bare_call(rule, at, &lexical));
+            calls.extend(bare.filter_map(|at| Some((rule[at].callee()?, caller))));
+        }
+        let layers =
+            Dependencies::new(count, calls.iter().map(|&(to, from)| (from, to))).components();
+        let place = |name: NameId| {
+            (if lexical[name.index()] { 0 } else { 1 + layers.of(name) }, corners.of(name))
+        };
+        calls.retain(|&(callee, caller)| place(callee) < place(caller));
+        calls.sort_unstable();
+        calls.dedup();
+        let groups = (corners.members.iter())
+            .filter(|group| !letters.rules[group[0].index()].is_empty())
+            .sorted_by_key(|group| place(group[0]));
+        let groups = groups.cloned().collect();
+        Self { letters, start, groups, calls, lexical }
+    }
+}
+
+fn is_constant(letter: Letter, lexical: &FixedBitSet) -> bool {
+    letter.callee().is_none_or(|name| lexical[name.index()])
+}
+
+pub(super) fn is_bare_call(rule: &[Letter], at: usize, lexical: &FixedBitSet) -> bool {
+    let constant_at = |at: usize| rule.get(at).is_some_and(|&letter| is_constant(letter, lexical));
+    !(constant_at(at) || (at > 0 && constant_at(at - 1) && constant_at(at + 1)))
+}

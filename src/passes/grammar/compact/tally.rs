@@ -1,0 +1,210 @@
+//! Counting the clauses of a plan without writing them.
+
+use super::effort::Attempt;
+use super::plan::{Choice, Decision, Needs, NodeId, Plan, Task};
+use super::size::Size;
+use crate::ir::NameId;
+
+/// A part whose patterns are longer than this gets a predicate, unless the search finds it better not to.
+const LONGEST_GUESSED: f64 = 64.0;
+
+/// Tells one walk over the plan from another, so that no marks need clearing.
+pub(super) type Walk = u32;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Mark {
+    /// The size of the node's patterns, as of the last walk that finished it.
+    pub size: Size,
+    pub entered: Walk,
+    pub finished: Walk,
+    /// The last walk that took the node as a predicate.
+    pub named: Walk,
+    was_guessed: bool,
+}
+
+pub(super) struct Tally<'a> {
+    pub plan: Plan<'a>,
+    pub marks: Vec<Mark>,
+    pub walk: Walk,
+    /// The nodes that the last walk finished, each after those that it is written with.
+    pub order: Vec<NodeId>,
+    /// The predicates that the last walk found.
+    pub predicates: Vec<NodeId>,
+    /// The decisions that were replaced, such as to keep patterns finite and short.
+    pub replaced: Vec<(NodeId, Option<Decision>)>,
+    roots: Vec<NodeId>,
+    counts_callees: bool,
+    /// Each node that is being counted, and how many of its children are done.
+    stack: Vec<(NodeId, usize)>,
+}
+
+impl<'a> Tally<'a> {
+    pub fn new(plan: Plan<'a>) -> Self {
+        let (marks, order, predicates, replaced, stack) = Default::default();
+        Self {
+            plan,
+            marks,
+            walk: 0,
+            order,
+            predicates,
+            replaced,
+            roots: vec![Plan::ROOT],
+            counts_callees: true,
+            stack,
+        }
+    }
+
+    /// Counts the predicates of some nonterminals alone, without those that they only call.
+    pub fn of_group(mut plan: Plan<'a>, group: &[NameId]) -> Self {
+        let root = |name: &NameId| plan.whole(plan.forms.languages[name.index()], Needs::BOTH);
+        Self { roots: group.iter().map(root).collect(), counts_callees: false, ..Self::new(plan) }
+    }
+
+    /// The size of the whole plan, or of a part of it that costs more than `bound` already.
+    pub fn total(&mut self, bound: f64) -> Attempt<Size> {
+        loop {
+            let replaced = self.replaced.len();
+            self.begin_walk();
+            (0..self.roots.len()).for_each(|root| self.name(self.roots[root]));
+            let total = self.count_predicates(bound, &|_| None, &|_| false)?;
+            // What a replaced decision needed has been counted too.
+            if self.replaced.len() == replaced {
+                return Ok(total);
+            }
+        }
+    }
+
+    pub fn begin_walk(&mut self) {
+        self.walk += 1;
+        self.order.clear();
+        self.predicates.clear();
+    }
+
+    fn name(&mut self, predicate: NodeId) {
+        self.marks.resize(self.plan.decisions.len(), Mark::default());
+        if std::mem::replace(&mut self.marks[predicate.index()].named, self.walk) != self.walk {
+            self.predicates.push(predicate);
+        }
+    }
+
+    /// The size of the predicates found in this walk and of those that they need, but for the paid.
+    pub fn count_predicates(
+        &mut self,
+        bound: f64,
+        known: &impl Fn(NodeId) -> Option<Size>,
+        is_paid: &impl Fn(NodeId) -> bool,
+    ) -> Attempt<Size> {
+        let mut total = Size::default();
+        let mut done = 0;
+        while let Some(&predicate) = self.predicates.get(done).filter(|_| total.cost() <= bound) {
+            done += 1;
+            if !is_paid(predicate) {
+                total =
+                    total + known(predicate).map_or_else(|| self.count(predicate, known), Ok)?;
+            }
+        }
+        Ok(total)
+    }
+
+    /// Sizes `root`, and all that it is written with and that is not `known`.
+    pub fn count(
+        &mut self,
+        root: NodeId,
+        known: &impl Fn(NodeId) -> Option<Size>,
+    ) -> Attempt<Size> {
+        self.stack.clear();
+        if self.marks[root.index()].finished != self.walk {
+            self.enter(root)?;
+        }
+        while let Some(&(node, done)) = self.stack.last() {
+            let children = self.plan.children(node);
+            let is_ready = |child: &NodeId| {
+                self.marks[child.index()].finished == self.walk || known(*child).is_some()
+            };
+            let is_variable = self.plan.choice(node) == Some(Choice::Variable);
+            let waiting =
+                children[done..].iter().position(|child| !is_variable && !is_ready(child));
+            let Some(offset) = waiting else {
+                self.stack.pop();
+                self.finish(node, known)?;
+                continue;
+            };
+            let child = children[done + offset];
+            let top = self.stack.len() - 1;
+            self.stack[top].1 = done + offset;
+            if self.marks[child.index()].entered == self.walk {
+                self.break_cycle()?;
+            } else {
+                self.enter(child)?;
+            }
+        }
+        Ok(self.marks[root.index()].size)
+    }
+
+    fn enter(&mut self, node: NodeId) -> Attempt<()> {
+        let is_new = self.plan.choice(node).is_none();
+        self.marks.resize(self.plan.decisions.len(), Mark::default());
+        if is_new {
+            let is_free = self
+                .plan
+                .predicate(node)
+                .is_some_and(|predicate| self.marks[predicate.index()].named > 0);
+            let guess = if is_free { Choice::Variable } else { self.plan.first_guess(node)? };
+            self.plan.decide(node, guess)?;
+        }
+        self.marks.resize(self.plan.decisions.len(), Mark::default());
+        let mark = &mut self.marks[node.index()];
+        (mark.entered, mark.was_guessed) = (self.walk, is_new);
+        self.stack.push((node, 0));
+        Ok(())
+    }
+
+    fn finish(&mut self, node: NodeId, known: &impl Fn(NodeId) -> Option<Size>) -> Attempt<()> {
+        let children = self.plan.children(node);
+        let sizes =
+            children.iter().map(|&child| known(child).unwrap_or(self.marks[child.index()].size));
+        let steps = 2 + children.len() / 2;
+        let size = match self.plan.choice(node) {
+            Some(Choice::Split(_) | Choice::Open(_) | Choice::Sort) => sizes.sum(),
+            Some(Choice::Join { .. }) => {
+                sizes.fold(Size::of_pattern(0), |left, right| left * right)
+            }
+            Some(Choice::Variable) => {
+                if self.counts_callees || !self.plan.calls.contains(node.index()) {
+                    self.name(children[0]);
+                }
+                Size::of_pattern(1)
+            }
+            Some(Choice::Strings) | None => self.plan.size_of_strings(node),
+        };
+        self.plan.algebra.pool.effort.spend(steps)?;
+        if self.marks[node.index()].was_guessed
+            && size.symbols > LONGEST_GUESSED * size.clauses
+            && matches!(self.plan.task(node), Task::Whole(_, Needs::NONE))
+        {
+            return self.repair(node);
+        }
+        let mark = &mut self.marks[node.index()];
+        (mark.size, mark.finished) = (size, self.walk);
+        self.order.push(node);
+        Ok(())
+    }
+
+    /// A pattern would contain itself. Safe choices alone form no cycle, so the topmost other one
+    /// is on it.
+    fn break_cycle(&mut self) -> Attempt<()> {
+        while let Some((node, _)) = self.stack.pop() {
+            self.marks[node.index()].entered = 0;
+            if self.plan.choice(node) != Some(self.plan.choices(node)[0]) {
+                return self.repair(node);
+            }
+        }
+        unreachable!("the forms have no recursion at their ends")
+    }
+
+    fn repair(&mut self, node: NodeId) -> Attempt<()> {
+        let replaced = self.plan.decide(node, self.plan.choices(node)[0])?;
+        self.replaced.push((node, replaced));
+        self.enter(node)
+    }
+}
