@@ -27,6 +27,12 @@ pub struct Basis {
     pub implications: Vec<Implication>,
 }
 
+impl Basis {
+    pub fn has_conjunctions(&self) -> bool {
+        self.implications.iter().any(|implication| implication.body.len() > 1)
+    }
+}
+
 /// A class for each functor, and one for the symbols of the alphabet that no clause mentions.
 pub fn functor_classes(program: &UsProgram) -> SymbolClasses {
     let atoms = program.clauses.iter().flat_map(|clause| clause.body.iter().chain([&clause.head]));

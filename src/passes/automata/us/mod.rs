@@ -49,11 +49,31 @@ pub fn paper_automaton(program: &UsProgram, context: &Context) -> Result<Nfa> {
     })
 }
 
-/// An automaton like the paper's, without its names and its needless states.
+/// An automaton like the paper's, without its names and its needless states; or the minimal DFA
+/// where that is found sooner. Either can be exponentially larger than the other.
 pub fn lean_automaton(program: &UsProgram, context: &Context) -> Result<Classified<ClassNfa>> {
     let classes = functor_classes(program);
     let basis = needed_basis(program, &classes, context)?;
-    Ok(Classified { automaton: expand(&basis, Interleaving::Least, context)?.0, classes })
+    let expanded = |context: &Context| Ok(expand(&basis, Interleaving::Least, context)?.0);
+    for budget in budgets(context).take_while(|_| basis.has_conjunctions()) {
+        if let Some(automaton) = within(budget, context, expanded)? {
+            return Ok(Classified { automaton, classes });
+        }
+        if let Some(dfa) = within(budget, context, |context| minimal_dfa(program, context))? {
+            return Ok(Classified { automaton: dfa.automaton.into(), classes });
+        }
+    }
+    Ok(Classified { automaton: expanded(context)?, classes })
+}
+
+/// Numbers of states that grow up to the limit, for constructions that take turns.
+fn budgets(context: &Context) -> impl Iterator<Item = usize> {
+    const FIRST: usize = 1 << 12;
+    const GROWTH: usize = 16;
+    let limit = context.limits.max_states;
+    std::iter::successors(Some(FIRST), move |&last| {
+        (last < limit).then(|| last.saturating_mul(GROWTH))
+    })
 }
 
 fn needed_basis(program: &UsProgram, classes: &SymbolClasses, context: &Context) -> Result<Basis> {
@@ -64,14 +84,12 @@ fn needed_basis(program: &UsProgram, classes: &SymbolClasses, context: &Context)
 /// The minimal DFA. Reading words forwards or backwards can each be exponentially dearer than the
 /// other, so with conjunctions the two take turns, under budgets that grow.
 pub fn minimal_dfa(program: &UsProgram, context: &Context) -> Result<Classified<Dfa>> {
-    const FIRST_BUDGET: usize = 1 << 12;
-    const GROWTH: usize = 16;
     let classes = functor_classes(program);
     let basis = needed_basis(program, &classes, context)?;
     let forwards = |context: &Context| {
         minimal_dfa_of(&expand(&basis, Interleaving::Least, context)?.0, context)
     };
-    if basis.implications.iter().all(|implication| implication.body.len() == 1) {
+    if !basis.has_conjunctions() {
         return Ok(Classified { automaton: forwards(context)?, classes });
     }
     // The subsets of an automaton whose mirror image is a DFA are all distinct (Brzozowski), so
@@ -81,26 +99,23 @@ pub fn minimal_dfa(program: &UsProgram, context: &Context) -> Result<Classified<
         Ok(ClassNfa::from(suffixes).reversed())
     };
     let mut mirrored: Option<ClassNfa> = None;
-    let mut budget = FIRST_BUDGET;
-    let automaton = loop {
+    for budget in budgets(context) {
         if mirrored.is_none() {
             mirrored = within(budget, context, mirror)?;
         }
-        if let Some(nfa) = &mirrored {
-            if nfa.state_count() <= MOST_STATES_IN_BITS {
-                break determinise(nfa, context)?;
+        let mut found = match &mirrored {
+            Some(nfa) if nfa.state_count() <= MOST_STATES_IN_BITS => {
+                Some(determinise(nfa, context)?)
             }
-            if let Some(dfa) = within(budget, context, |context| determinise(nfa, context))? {
-                break dfa;
-            }
+            Some(nfa) => within(budget, context, |context| determinise(nfa, context))?,
+            None => None,
+        };
+        if found.is_none() && budget < context.limits.max_states {
+            found = within(budget, context, forwards)?;
         }
-        if budget >= context.limits.max_states {
-            break forwards(context)?;
+        if let Some(automaton) = found {
+            return Ok(Classified { automaton, classes });
         }
-        if let Some(dfa) = within(budget, context, forwards)? {
-            break dfa;
-        }
-        budget = budget.saturating_mul(GROWTH);
-    };
-    Ok(Classified { automaton, classes })
+    }
+    Ok(Classified { automaton: forwards(context)?, classes })
 }

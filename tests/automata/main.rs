@@ -1,0 +1,14 @@
+//! The automaton passes, held to oracles that share no code with them.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod grammars;
+mod limits;
+mod machine;
+mod nfas;
+mod programs;
+mod prolog;
+mod regexes;
+mod sizes;
+mod snapshots;
+mod stages;
