@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::context::Context;
-use crate::formats::decode::normalize;
+use crate::formats::decode::{BINARY, normalize};
 use crate::formats::diagnostic::{Diagnostic, Span};
 use crate::formats::input::Input;
 use crate::formats::syntax::suggestion;
@@ -28,6 +28,9 @@ pub fn load(
     context: &Context,
 ) -> Result<Loaded> {
     context.pass("reading");
+    if text.contains('\0') {
+        return Err(Error::refused(BINARY));
+    }
     let text = normalize(text);
     let mut input = Input::new(&text, options, context);
     let Read { mut language, start, differences } = formats::read(format, &mut input)?;

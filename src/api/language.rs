@@ -115,6 +115,7 @@ impl Language {
         let context = options.context();
         match (&self.pattern, format) {
             (Some(pattern), Format::Regex) => Ok(format!("{pattern}\n")),
+            (Some(pattern), Format::Json) => Ok(formats::write_regex_as_json(pattern)),
             (None, Format::Regex) => {
                 refusal::check_route(self, Form::Regex)?;
                 Ok(automata::regex(&self.ir, &context)? + "\n")

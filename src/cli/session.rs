@@ -12,7 +12,7 @@ use super::memory;
 use super::terminal::Terminal;
 use crate::context::Context;
 use crate::formats::decode::decode;
-use crate::formats::detect::detect;
+use crate::formats::detect::{Detected, detect};
 use crate::formats::quoting::visible;
 use crate::{Language, Observer, Options};
 
@@ -51,7 +51,12 @@ impl Session {
     pub fn parse(&self, path: &Path, text: &str, reading: &Reading) -> Result<Language, Failure> {
         let name = display_name(path);
         let extension = path.extension().and_then(|extension| extension.to_str());
-        let Some(format) = reading.from.or_else(|| detect(extension, text)) else {
+        let detected = || {
+            let Detected { format, note } = detect(extension, text)?;
+            note.inspect(|note| self.note(&format!("{name}: {note}")));
+            Some(format)
+        };
+        let Some(format) = reading.from.or_else(detected) else {
             return Err(Failure::usage(match text.trim() {
                 "" => format!("{name} is empty"),
                 _ => format!("cannot tell the format of {name}\nname it with --from"),

@@ -17,6 +17,7 @@ mod extended;
 mod format;
 pub mod input;
 mod jflap;
+mod json;
 mod layout;
 mod listing;
 mod mata;
@@ -33,6 +34,7 @@ mod yacc;
 
 pub use format::Format;
 use input::Input;
+pub use json::write_regex as write_regex_as_json;
 use word::Split;
 
 use crate::context::Context;
@@ -91,7 +93,11 @@ pub fn read(format: Format, input: &mut Input) -> Result<Read> {
         Format::Att => Language::Automaton(att::read(input)?).into(),
         Format::Mata => Language::Automaton(mata::read(input)?).into(),
         Format::Regex => regex::read(input)?,
-        _ => return Err(Error::refused(format!("efsc does not read {format}"))),
+        Format::Dot => dot::read(input)?,
+        Format::Json => json::read(input)?,
+        Format::Tikz | Format::Table => {
+            return Err(Error::refused(format!("efsc writes {format}, and does not read it")));
+        }
     };
     input.check()?;
     Ok(read)
@@ -115,6 +121,7 @@ pub fn holds(format: Format, kind: crate::ir::Kind) -> bool {
 
 pub fn write(language: &Language, format: Format, context: &Context) -> Result<String> {
     match (language, format) {
+        (_, Format::Json) => Ok(json::write(language)),
         (Language::Efs(system), Format::Efs) => Ok(efs::write(system)),
         (Language::Us(program), Format::Us) => Ok(us::write(program)),
         (Language::Cfg(grammar), Format::Cfg) => Ok(cfg::write(grammar)),

@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::context::Context;
-use crate::ir::{Alphabet, Label, Names, Nfa, NfaBuilder, StateId};
+use crate::ir::{Alphabet, Label, Names, Nfa, NfaBuilder, StateId, Terminal};
 
 /// An automaton under construction, whose states have distinct names.
 #[derive(Default)]
@@ -30,6 +30,19 @@ impl NamedStates {
     pub fn fresh(&mut self, wanted: &str) -> StateId {
         self.names.fresh(wanted);
         self.builder.add_state()
+    }
+
+    /// Adds moves that read `terminals` in turn, through new states.
+    pub fn add_path(&mut self, mut source: StateId, terminals: &[Terminal], target: StateId) {
+        let Some((&last, before)) = terminals.split_last() else {
+            return self.builder.add_move(source, Label::EMPTY, target);
+        };
+        for &terminal in before {
+            let between = self.fresh("between");
+            self.builder.add_move(source, terminal, between);
+            source = between;
+        }
+        self.builder.add_move(source, last, target);
     }
 
     /// Unless there is exactly one initial state, the start is a new one with empty moves to them.

@@ -69,6 +69,13 @@ impl<'a> Cursor<'a> {
         self.take_while(|character| character != '\n')
     }
 
+    /// Steps past the next `end`, or else to the end of the text. False if there is none.
+    pub fn skip_past(&mut self, end: &str) -> bool {
+        let found = self.rest().find(end);
+        self.offset = found.map_or(self.text.len(), |at| self.offset + at + end.len());
+        found.is_some()
+    }
+
     pub fn span_from(&self, start: usize) -> Span {
         start..self.offset
     }
@@ -92,6 +99,14 @@ impl<'a> Cursor<'a> {
             }
         }
     }
+}
+
+/// The offset of a line and a column in characters, both from 1, as libraries give them.
+pub fn offset_of(text: &str, line: usize, column: usize) -> usize {
+    let lines = text.split_inclusive('\n').take(line.saturating_sub(1));
+    let start: usize = lines.map(str::len).sum();
+    let column = text[start..].char_indices().nth(column.saturating_sub(1));
+    column.map_or(text.len(), |(offset, _)| start + offset)
 }
 
 /// Records a parser's error as "expected …, found …".

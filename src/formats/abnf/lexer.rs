@@ -128,7 +128,8 @@ impl<'a, 'i> Lexer<'a, 'i> {
             Some('d') => (10, "decimal digits"),
             Some('b') => (2, "binary digits"),
             _ => {
-                return self.expected(cursor.span_from(start), "`%x`, `%d`, `%b`, `%s\"` or `%i\"`");
+                return self
+                    .expected(cursor.span_from(start), "`%x`, `%d`, `%b`, `%s\"` or `%i\"`");
             }
         };
         let first = self.number(cursor, radix, digits)?;

@@ -124,11 +124,9 @@ fn rule_follows(rest: &str) -> bool {
 fn skip_comment(cursor: &mut Cursor, input: &mut Input) -> bool {
     let start = cursor.offset;
     if let Some(end) = [("/*", "*/"), ("(*", "*)")].iter().find(|ends| cursor.eat(ends.0)) {
-        let length = cursor.rest().find(end.1);
-        if length.is_none() {
+        if !cursor.skip_past(end.1) {
             input.error(start..start + 2, "this comment is never closed");
         }
-        cursor.offset = length.map_or(cursor.text.len(), |length| cursor.offset + length + 2);
     } else if is_comment(cursor.rest()) && !is_code_point(cursor.rest()) {
         cursor.take_line();
     }

@@ -1,5 +1,14 @@
 //! Automata in Graphviz's DOT.
 
+mod graph;
+mod label;
+mod lexer;
+mod marks;
+mod read;
+mod shown;
 mod write;
 
+lalrpop_util::lalrpop_mod!(parser, "/dot.rs");
+
+pub use read::read;
 pub use write::{edge_label, quoted, write};

@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use super::label::is_empty_move;
+use super::shown::LONGEST_ENTITY;
 use crate::formats::quoting::{needs_escape, only_char, push_quoted, visible};
 use crate::formats::respell::is_letter_or_digit;
 use crate::formats::syntax::is_typographic;
@@ -65,17 +67,11 @@ pub fn edge_label(edge: &Edge, alphabet: &Alphabet) -> String {
 
 /// Whether a symbol cannot be taken for a separator, a range, an output or the empty move.
 fn is_plain(symbol: &str) -> bool {
-    match only_char(symbol) {
-        Some(only) => {
-            !(needs_escape(only) || is_typographic(only) || " ,'\"\\-/|εϵλ".contains(only))
-        }
-        None => {
-            symbol.chars().all(|character| is_letter_or_digit(character) || character == '_')
-                && !["eps", "epsilon", "lambda"]
-                    .iter()
-                    .any(|word| symbol.eq_ignore_ascii_case(word))
-        }
-    }
+    let is_clear = match only_char(symbol) {
+        Some(only) => !(needs_escape(only) || is_typographic(only) || " ,'\"\\-/|".contains(only)),
+        None => symbol.chars().all(|character| is_letter_or_digit(character) || character == '_'),
+    };
+    is_clear && !is_empty_move(symbol)
 }
 
 /// `text` as a string of DOT that Graphviz shows as it is.
@@ -87,7 +83,7 @@ pub fn quoted(text: &str) -> String {
         match character {
             '"' | '\\' => out.extend(['\\', character]),
             // Graphviz expands entities such as `&lt;` in every label.
-            '&' if text[offset..].bytes().take(16).any(|byte| byte == b';') => {
+            '&' if text[offset..].bytes().take(LONGEST_ENTITY).any(|byte| byte == b';') => {
                 out.push_str("&amp;")
             }
             _ => out.push(character),

@@ -12,7 +12,7 @@ use crate::formats::layout::Layout;
 use crate::formats::states::NamedStates;
 use crate::formats::syntax::{is_typographic, lookalike_help, shortened};
 use crate::formats::word::Split;
-use crate::ir::{Label, Nfa, StateId, Terminal};
+use crate::ir::{Nfa, StateId, Terminal};
 use crate::{Error, Result};
 
 pub fn read(root: Node, input: &mut Input) -> Result<Nfa> {
@@ -53,7 +53,7 @@ pub fn read(root: Node, input: &mut Input) -> Result<Nfa> {
         });
         let terminals = terminals(transition, &mut states, input);
         if let (Some(source), Some(target)) = (source, target) {
-            add_path(source, &terminals, target, &mut states);
+            states.add_path(source, &terminals, target);
         }
     }
     if initials.is_empty() && input.options.start.is_none() {
@@ -100,23 +100,6 @@ fn terminals(transition: Node, states: &mut NamedStates, input: &mut Input) -> V
     }
     let symbols = characters.into_iter().filter(|&character| !is_empty_word(character));
     symbols.map(|character| alphabet.add_range(character, character)).collect()
-}
-
-fn add_path(
-    mut source: StateId,
-    terminals: &[Terminal],
-    target: StateId,
-    states: &mut NamedStates,
-) {
-    let Some((&last, before)) = terminals.split_last() else {
-        return states.builder.add_move(source, Label::EMPTY, target);
-    };
-    for &terminal in before {
-        let between = states.fresh("between");
-        states.builder.add_move(source, terminal, between);
-        source = between;
-    }
-    states.builder.add_move(source, last, target);
 }
 
 /// Pixels between neighbouring states, and before the first.

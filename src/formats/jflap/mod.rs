@@ -16,7 +16,8 @@ pub use automaton::write as write_automaton;
 pub use grammar::write as write_grammar;
 
 pub fn read(input: &mut Input) -> Result<Read> {
-    let document = xml::parse(input)?;
+    let text = xml::prepare(input)?;
+    let document = xml::parse(&text, input)?;
     let root = document.root_element();
     let Some(kind) = xml::child(root, "type").filter(|_| root.has_tag_name("structure")) else {
         let message = "this is no JFLAP file: expected <structure>, with a <type> in it";

@@ -4,18 +4,79 @@ use std::fmt::Write;
 
 use roxmltree::{Document, Node};
 
+use crate::formats::decode::push_blanks;
 use crate::formats::diagnostic::Span;
 use crate::formats::input::Input;
 use crate::formats::quoting::{needs_escape, push_code_point};
-use crate::formats::syntax::lookalike_help;
+use crate::formats::syntax::{Cursor, lookalike_help, offset_of};
 use crate::{Error, Result};
 
-/// A document type is refused, and with it every entity of the file's own.
-pub fn parse<'a>(input: &mut Input<'a>) -> Result<Document<'a>> {
+/// JFLAP's own files go four deep.
+const DEEPEST_ELEMENT: usize = 100;
+/// What opens and closes the markup that holds no elements.
+const VERBATIM: [(&str, &str); 4] =
+    [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", ">")];
+
+/// The file as the parser can take it, with every offset kept: plain spaces in and between its
+/// tags, and no declaration, which even a blank line before it would make an error.
+pub fn prepare(input: &mut Input) -> Result<String> {
     if input.text.trim().is_empty() {
         return Err(input.fail(None, "the file is empty"));
     }
-    Document::parse(input.text).map_err(|error| {
+    let (mut cursor, mut out) = (Cursor::new(input.text), String::with_capacity(input.text.len()));
+    let mut depth = 0usize;
+    loop {
+        let text = cursor.take_while(|character| character != '<');
+        let is_layout = text.trim().is_empty() && (depth == 0 || text.contains('\n'));
+        if is_layout {
+            push_blanks(&mut out, text)
+        } else {
+            out.push_str(text)
+        }
+        let start = cursor.offset;
+        if cursor.peek().is_none() {
+            return Ok(out);
+        } else if depth == 0 && cursor.eat("<?xml") && cursor.skip_past("?>") {
+            push_blanks(&mut out, &input.text[cursor.span_from(start)]);
+        } else if let Some((_, end)) = VERBATIM.iter().find(|ends| cursor.eat(ends.0)) {
+            cursor.skip_past(end);
+            out.push_str(&input.text[cursor.span_from(start)]);
+        } else if input.text[start..].starts_with("</") {
+            push_tag(&mut out, &mut cursor);
+            depth = depth.saturating_sub(1);
+        } else {
+            push_tag(&mut out, &mut cursor);
+            depth += usize::from(!out.ends_with("/>"));
+        }
+        // The parser recurses on the depth of the elements.
+        if depth > DEEPEST_ELEMENT {
+            let message = format!(
+                "elements are nested more than {DEEPEST_ELEMENT} deep, the most that efsc reads"
+            );
+            return Err(input.fail(Some(cursor.span_from(start)), message));
+        }
+    }
+}
+
+fn push_tag(out: &mut String, cursor: &mut Cursor) {
+    let mut quote = None;
+    while let Some(character) = cursor.bump() {
+        match (quote, character) {
+            (None, '>') => return out.push('>'),
+            (None, '"' | '\'') => quote = Some(character),
+            _ => quote = quote.filter(|&open| open != character),
+        }
+        if quote.is_none() && character.is_whitespace() {
+            push_blanks(out, character.encode_utf8(&mut [0; 4]));
+        } else {
+            out.push(character);
+        }
+    }
+}
+
+/// A document type is refused, and with it every entity of the file's own.
+pub fn parse<'a>(text: &'a str, input: &mut Input) -> Result<Document<'a>> {
+    Document::parse(text).map_err(|error| {
         let (offset, message) = match error {
             roxmltree::Error::DtdDetected => (
                 input.text.find("<!DOCTYPE").unwrap_or(0),
@@ -28,22 +89,16 @@ pub fn parse<'a>(input: &mut Input<'a>) -> Result<Document<'a>> {
             _ => {
                 let reason = error.to_string().replace(&format!(" at {}", error.pos()), "");
                 (
-                    offset_of(error.pos(), input.text),
+                    offset_of(text, error.pos().row as usize, error.pos().col as usize),
                     format!("this is not well-formed XML: {reason}"),
                 )
             }
         };
+        let offset = input.text.floor_char_boundary(offset);
         let help = input.text[offset..].chars().next().and_then(lookalike_help);
         let message = help.map_or(message.clone(), |help| format!("{message}; {help}"));
         input.fail(Some(offset..offset + 1), message)
     })
-}
-
-fn offset_of(position: roxmltree::TextPos, text: &str) -> usize {
-    let lines = text.split_inclusive('\n').take(position.row as usize - 1);
-    let start: usize = lines.map(str::len).sum();
-    let column = text[start..].char_indices().nth(position.col as usize - 1);
-    column.map_or(text.len(), |(offset, _)| start + offset)
 }
 
 pub fn children<'a, 'i>(

@@ -37,13 +37,13 @@ fn skip_one(cursor: &mut Cursor) -> bool {
         cursor.take_while(|c| c.is_ascii_alphanumeric() || c == '\'');
     } else if matches!(word, "R" | "LR" | "uR" | "UR" | "u8R") && cursor.eat("\"") {
         let delimiter = cursor.take_while(|c| c != '(' && c != '\n');
-        return skip_past(cursor, &format!("){delimiter}\""));
+        return cursor.skip_past(&format!("){delimiter}\""));
     }
     if !word.is_empty() {
         return true;
     }
     if cursor.eat("/*") {
-        return skip_past(cursor, "*/");
+        return cursor.skip_past("*/");
     }
     if cursor.eat("//") {
         while cursor.take_line().ends_with('\\') && cursor.eat("\n") {}
@@ -63,12 +63,6 @@ fn skip_one(cursor: &mut Cursor) -> bool {
         Some(_) => {}
     }
     true
-}
-
-pub fn skip_past(cursor: &mut Cursor, end: &str) -> bool {
-    let found = cursor.rest().find(end);
-    cursor.offset = found.map_or(cursor.text.len(), |at| cursor.offset + at + end.len());
-    found.is_some()
 }
 
 /// The text from inside a literal to its closing quote, if that is on the line.

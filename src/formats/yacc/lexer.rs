@@ -51,7 +51,7 @@ impl<'a> Lexer<'a, '_> {
                 self.cursor.take_line();
             } else if !self.cursor.eat("/*") {
                 return;
-            } else if !code::skip_past(&mut self.cursor, "*/") {
+            } else if !self.cursor.skip_past("*/") {
                 self.never_closed(start..start + 2, "comment");
             }
         }

@@ -1,0 +1,150 @@
+//! Which format a file is in.
+
+mod programs;
+mod rules;
+
+use super::Format;
+use super::decode::normalize;
+use super::syntax::Cursor;
+
+/// The first rule is among this many lines, also under the head of an RFC's page or a title.
+const MOST_LINES_BEFORE_A_RULE: usize = 8;
+/// No more than this is looked at, after the comments at the top.
+const SAMPLE: usize = 1 << 18;
+
+pub struct Detected {
+    pub format: Format,
+    /// Says which format was taken, if the file could be in another.
+    pub note: Option<String>,
+}
+
+impl Detected {
+    fn certain(format: Format) -> Self {
+        Self { format, note: None }
+    }
+
+    fn rather_than(other: Format, format: Format) -> Self {
+        let note = format!("read as {format}, though it could be {other}; --from settles that");
+        Self { format, note: Some(note) }
+    }
+
+    fn guessed(format: Format) -> Self {
+        let note = format!("read as {format}, going by its content; --from overrides that");
+        Self { format, note: Some(note) }
+    }
+}
+
+/// The format of `text`, from its file's extension and else from its content.
+pub fn detect(extension: Option<&str>, text: &str) -> Option<Detected> {
+    use Format::{Abnf, Bnf, Cfg, Ebnf, Yacc};
+    let Some(named) = extension.and_then(Format::from_extension).filter(|it| it.is_read()) else {
+        return by_content(&normalize(text));
+    };
+    // People call any notation for grammars BNF, EBNF or CFG.
+    let others: &[Format] = match named {
+        Bnf => &[Abnf, Ebnf, Cfg, Yacc],
+        Ebnf | Cfg => &[Bnf],
+        _ => return Some(Detected::certain(named)),
+    };
+    Some(match by_content(&normalize(&text[..text.floor_char_boundary(SAMPLE)])) {
+        Some(found) if others.contains(&found.format) => Detected::guessed(found.format),
+        _ => Detected::certain(named),
+    })
+}
+
+fn by_content(whole: &str) -> Option<Detected> {
+    let text = after_comments(whole);
+    let text = &text[..text.floor_char_boundary(SAMPLE)];
+    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    if let Some(format) =
+        by_opening(text).or_else(|| has_yacc_sections(whole).then_some(Format::Yacc))
+    {
+        return Some(Detected::certain(format));
+    }
+    if is_att(lines.clone()) {
+        return Some(Detected::certain(Format::Att));
+    }
+    let starts =
+        std::iter::successors(Some(text), |rest| Some(after_comments(rest.split_once('\n')?.1)));
+    let found = (starts.take(MOST_LINES_BEFORE_A_RULE))
+        .find_map(|rest| programs::detect(rest).or_else(|| rules::detect(rest)));
+    found.or_else(|| is_pattern(whole.trim()).then(|| Detected::guessed(Format::Regex)))
+}
+
+/// The text from the first thing that no format takes for a comment.
+fn after_comments(text: &str) -> &str {
+    let mut rest = text.trim_start();
+    loop {
+        let block = [("/*", "*/"), ("(*", "*)")].into_iter().find(|ends| rest.starts_with(ends.0));
+        let end = match block {
+            Some((_, end)) => end,
+            None if rest.starts_with(['%', '#', ';']) || rest.starts_with("//") => "\n",
+            None => return rest,
+        };
+        rest = rest.split_once(end).map_or("", |(_, after)| after.trim_start());
+    }
+}
+
+fn by_opening(text: &str) -> Option<Format> {
+    let opens = |openings: &[&str]| openings.iter().any(|opening| text.starts_with(opening));
+    if opens(&["<?xml", "<structure>", "<!--", "<!DOCTYPE"]) {
+        Some(Format::Jflap)
+    } else if text.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
+        Some(Format::Json)
+    } else if opens(&["@NFA", "@DFA", "@AFA", "@NFT"]) {
+        Some(Format::Mata)
+    } else if opens(&["@start", "@alphabet", "@variables"]) {
+        Some(Format::Efs)
+    } else if opens(&[":-"]) {
+        Some(Format::Us)
+    } else {
+        is_graph(text).then_some(Format::Dot)
+    }
+}
+
+fn is_graph(text: &str) -> bool {
+    let Some((header, _)) = text.split_once('{') else { return false };
+    let header = header.to_ascii_lowercase();
+    let unquoted = header.split('"').next().unwrap_or_default();
+    let mut words = unquoted.split_whitespace().skip_while(|&word| word == "strict");
+    matches!(words.next(), Some("digraph" | "graph")) && !unquoted.contains(['=', ':', '>', '→'])
+}
+
+/// A line of `%%` with a rule after it. In Prolog such a line is a comment.
+fn has_yacc_sections(text: &str) -> bool {
+    let mut separators = text.match_indices("%%").filter(|&(offset, _)| {
+        let before = text[..offset].trim_end_matches(|c: char| c.is_whitespace() && c != '\n');
+        before.is_empty() || before.ends_with(['\n', '}', ';'])
+    });
+    // Bison allows declarations among the rules, so the first rule may be some way down.
+    separators.next().is_some_and(|(offset, _)| {
+        let mut cursor = Cursor::new(after_comments(&text[offset + 2..]));
+        let is_declared = ["%token", "%{", "%union"].iter().any(|it| text[..offset].contains(it));
+        let name = cursor.take_while(|c| c.is_alphanumeric() || "_.-[]".contains(c));
+        let after = after_comments(cursor.rest());
+        is_declared || (!name.is_empty() && after.starts_with(':') && !after.starts_with(":-"))
+    })
+}
+
+/// A lone number could be a regular expression too, unless it is the state 0.
+fn is_att<'a>(mut lines: impl Iterator<Item = &'a str>) -> bool {
+    let is_number = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
+    let Some(first) = lines.next() else { return false };
+    match first.split_whitespace().take(3).collect::<Vec<_>>()[..] {
+        [source, target, _] => is_number(source) && is_number(target),
+        ["0"] | ["0", "0" | "Infinity"] => true,
+        [state, ..] => {
+            is_number(state) && lines.next().is_some_and(|next| next.starts_with(char::is_numeric))
+        }
+        [] => false,
+    }
+}
+
+/// One line, which is not just words.
+fn is_pattern(text: &str) -> bool {
+    let has_operator = text.contains(['*', '+', '|', '[', '(', '\\', '?', '∪']);
+    let is_one_word = !text.is_empty() && !text.contains(char::is_whitespace);
+    let is_comment = after_comments(text).is_empty() && text.contains(char::is_whitespace);
+    text.starts_with("(?x")
+        || (!text.contains(['\n', '\0']) && !is_comment && (has_operator || is_one_word))
+}

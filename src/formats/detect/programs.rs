@@ -1,0 +1,91 @@
+//! Telling an EFS from a US program.
+
+use super::{Detected, after_comments};
+use crate::formats::Format;
+use crate::formats::syntax::Cursor;
+
+/// The format, if `text` starts with a clause.
+pub fn detect(text: &str) -> Option<Detected> {
+    let mut cursor = Cursor::new(text);
+    let mut shapes = vec![atom(&mut cursor)?];
+    let after = cursor.rest().trim_start();
+    let is_only_atom = after.is_empty();
+    // `a(b|c)` and `a(b).*` are patterns.
+    let goes_on =
+        after.strip_prefix('.').is_some_and(|rest| !rest.starts_with(['*', '+', '?', '{']))
+            || after.starts_with([',', '←', '⟵', '。', '%'])
+            || ["<-", ":-", "<–", ":–", "/*", "where"].iter().any(|next| after.starts_with(next))
+            || (!is_only_atom && cursor.take_while(char::is_whitespace).contains('\n'));
+    if !goes_on && (!is_only_atom || text.contains(['|', '*', '+', '?', '['])) {
+        return None;
+    }
+    while !cursor.rest().is_empty() {
+        cursor = Cursor::new(after_comments(cursor.rest()));
+        let before = cursor.offset;
+        shapes.extend(atom(&mut cursor));
+        if cursor.offset == before {
+            cursor.bump();
+        }
+    }
+    let count = |shape| shapes.iter().filter(|&&found| found == shape).count();
+    Some(match (count(Shape::Nested), count(Shape::Pattern)) {
+        (0, 0) if count(Shape::Zero) > 0 || text.contains(":-") => {
+            Detected::rather_than(Format::Efs, Format::Us)
+        }
+        (0, 0) => Detected::rather_than(Format::Us, Format::Efs),
+        (nested, patterns) if nested >= patterns => Detected::certain(Format::Us),
+        _ => Detected::certain(Format::Efs),
+    })
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shape {
+    /// `p(a(X))`, which only Prolog has.
+    Nested,
+    /// `p(0)`
+    Zero,
+    /// `p(X)`
+    Variable,
+    /// `p(aXb)` or `p(X, Y)`, which only an EFS has.
+    Pattern,
+}
+
+/// Steps over an atom, or as far as the text could be one.
+fn atom(cursor: &mut Cursor) -> Option<Shape> {
+    if cursor.eat("'") {
+        skip_quoted(cursor, '\'');
+    } else if cursor.peek()?.is_alphabetic() {
+        cursor.take_while(|c| c.is_alphanumeric() || c == '_');
+    } else {
+        return None;
+    }
+    cursor.take_while(|c| c.is_whitespace() && c != '\n');
+    cursor.eat("(").then_some(())?;
+    let (start, mut depth, mut is_nested) = (cursor.offset, 1usize, false);
+    while depth > 0 {
+        match cursor.bump()? {
+            '(' => (depth, is_nested) = (depth + 1, true),
+            ')' => depth -= 1,
+            quote @ ('"' | '\'') => skip_quoted(cursor, quote),
+            _ => {}
+        }
+    }
+    let argument = cursor.text[start..cursor.offset - 1].trim();
+    let is_variable = argument
+        .starts_with(|first: char| first.is_ascii_uppercase() || first == '_')
+        && argument[1..].bytes().all(|byte| byte.is_ascii_digit());
+    Some(match argument {
+        _ if is_nested => Shape::Nested,
+        "0" => Shape::Zero,
+        _ if is_variable => Shape::Variable,
+        _ => Shape::Pattern,
+    })
+}
+
+fn skip_quoted(cursor: &mut Cursor, quote: char) {
+    while let Some(character) = cursor.bump().filter(|&c| c != quote && c != '\n') {
+        if character == '\\' {
+            cursor.bump();
+        }
+    }
+}

@@ -1,0 +1,181 @@
+//! What an edge's label reads: `a, 0-9, ','` as efsc writes it, and the lists of other tools.
+
+use std::borrow::Cow;
+
+use crate::formats::diagnostic::Span;
+use crate::formats::extended::class::plain_ranges;
+use crate::formats::input::Input;
+use crate::formats::quoting::{only_char, read_escape};
+use crate::formats::syntax::{Cursor, is_typographic, lookalike_help, shortened};
+
+pub enum Entry<'a> {
+    Empty,
+    Range(char, char),
+    /// One symbol, whatever the flags say.
+    Quoted(String),
+    /// One symbol, or with `--chars` its characters in turn.
+    Word(Cow<'a, str>),
+}
+
+/// The spellings of the empty move by textbooks, LaTeX, OpenFst, foma and FAdo.
+pub fn is_empty_move(text: &str) -> bool {
+    let bare = text.trim_matches('$').trim_start_matches('\\');
+    matches!(bare, "ε" | "ϵ" | "ɛ" | "λ" | "<eps>" | "<epsilon>" | "@0@" | "@epsilon")
+        || ["eps", "epsilon", "varepsilon", "lambda"].iter().any(|it| bare.eq_ignore_ascii_case(it))
+}
+
+pub fn entries<'a>(label: &'a str, span: &Span, input: &mut Input) -> Vec<Entry<'a>> {
+    let mut reader = Reader { entries: Vec::new(), span, input };
+    for line in label.lines() {
+        let mut cursor = Cursor::new(line.trim());
+        while cursor.peek().is_some() {
+            match plain_entry(&mut cursor) {
+                Some(entry) => reader.entries.push(entry),
+                None => reader.phrase(phrase(&mut cursor).trim_end()),
+            }
+            cursor.eat(",");
+            cursor.take_while(char::is_whitespace);
+        }
+    }
+    reader.entries
+}
+
+/// Steps over one character, a quoted symbol or a range, if a comma or the end comes next.
+fn plain_entry(cursor: &mut Cursor) -> Option<Entry<'static>> {
+    let mut ahead = cursor.clone();
+    let first = symbol(&mut ahead)?;
+    let entry = if ahead.eat_any(&["-", " - ", "...", ".."]) {
+        let (first, last) = (only_char(&first)?, only_char(&symbol(&mut ahead)?)?);
+        (first < last).then_some(Entry::Range(first, last))?
+    } else if is_empty_move(&cursor.text[cursor.offset..ahead.offset]) {
+        Entry::Empty
+    } else {
+        Entry::Quoted(first)
+    };
+    ahead.take_while(char::is_whitespace);
+    ahead.peek().is_none_or(|next| next == ',').then(|| {
+        *cursor = ahead;
+        entry
+    })
+}
+
+fn symbol(cursor: &mut Cursor) -> Option<String> {
+    let mut ahead = cursor.clone();
+    if let Some(text) = quoted(&mut ahead).or_else(|| java_escape(cursor.rest()).map(String::from))
+    {
+        cursor.offset =
+            if cursor.rest().starts_with('\\') { cursor.offset + 6 } else { ahead.offset };
+        return Some(text);
+    }
+    cursor.bump().map(String::from)
+}
+
+fn quoted(cursor: &mut Cursor) -> Option<String> {
+    let quote = cursor.bump().filter(|&first| first == '\'' || first == '"')?;
+    let mut text = String::new();
+    loop {
+        match cursor.bump()? {
+            '\\' => text.push(read_escape(cursor).unwrap_or('\\')),
+            end if end == quote => return (!text.is_empty()).then_some(text),
+            other => text.push(other),
+        }
+    }
+}
+
+/// `\u0020`, as dk.brics.automaton writes.
+fn java_escape(text: &str) -> Option<char> {
+    char::from_u32(u32::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok()?)
+}
+
+/// Steps to the next comma that is not within brackets, as that of `ACK(1,2)` is.
+fn phrase<'a>(cursor: &mut Cursor<'a>) -> &'a str {
+    let mut depth = 0usize;
+    let start = cursor.offset;
+    cursor.take_while(|character| {
+        depth += usize::from("([{".contains(character));
+        depth = depth.saturating_sub(usize::from(")]}".contains(character)));
+        character != ',' || depth > 0
+    });
+    if cursor.offset == start {
+        cursor.bump();
+    }
+    &cursor.text[start..cursor.offset]
+}
+
+struct Reader<'a, 'r, 'i> {
+    entries: Vec<Entry<'a>>,
+    span: &'r Span,
+    input: &'r mut Input<'i>,
+}
+
+impl<'a> Reader<'a, '_, '_> {
+    /// An entry of several characters without quotes.
+    fn phrase(&mut self, text: &'a str) {
+        let text = self.without_output(text);
+        let shown = shortened(text);
+        let separator = ["|", "+", " "].into_iter().find(|&separator| {
+            let is_listed =
+                |part: &str| only_char(part.trim()).is_some() || is_empty_move(part.trim());
+            text.contains(separator) && text.split(separator).all(is_listed)
+        });
+        if is_empty_move(text) {
+            self.entries.push(Entry::Empty);
+        } else if let Some(separator) = separator {
+            if separator != "|" {
+                self.input
+                    .note(self.span.clone(), format!("`{shown}` is read as a choice of symbols"));
+            }
+            text.split(separator).for_each(|part| self.phrase(part.trim()));
+        } else if let Some(inside) =
+            plain_ranges(text).filter(|inside| inside.len() + 2 == text.len())
+        {
+            let ranges = inside.trim_matches('_').as_bytes().chunks(3);
+            self.entries.extend(ranges.map(|range| Entry::Range(range[0].into(), range[2].into())));
+            self.entries.extend(inside.contains('_').then_some(Entry::Range('_', '_')));
+        } else if let Some(help) =
+            text.chars().filter(|&c| is_typographic(c)).find_map(lookalike_help)
+        {
+            self.input
+                .error(self.span.clone(), "this label has a typographic character")
+                .help(help);
+        } else {
+            // White space would cut the token in two in a word.
+            let token = text.split_whitespace().collect::<Vec<_>>().join("_");
+            if token.len() > 1
+                && (token != text
+                    || text.contains(['*', '[', '|', '^', '…'])
+                    || text.contains(".."))
+            {
+                let message = format!("`{shown}` is read as one symbol, `{}`", shortened(&token));
+                self.input.warning(self.span.clone(), message).help("list symbols as `a, b, 0-9`");
+            }
+            self.entries.push(Entry::Word(token.into()));
+        }
+    }
+
+    /// `a` for OpenFst's `a:a` and `a:a/0.5`. Any other output is refused.
+    fn without_output(&mut self, text: &'a str) -> &'a str {
+        let (pair, weight) = text.rsplit_once('/').unwrap_or((text, "0"));
+        let half = pair.floor_char_boundary(pair.len() / 2);
+        let is_identity = half > 0 && pair[half..].strip_prefix(':') == Some(&pair[..half]);
+        if is_identity && weight.parse::<f64>().is_ok() {
+            if pair != text {
+                self.input.note(self.span.clone(), "this weight is dropped");
+            }
+            return &pair[..half];
+        }
+        let splits =
+            |sign: &str| text.split_once(sign).is_some_and(|(a, b)| !a.is_empty() && !b.is_empty());
+        let what = if ["->", "→", ";"].into_iter().any(splits) {
+            "a pushdown automaton or a Turing machine"
+        } else if ["/", ":"].into_iter().any(splits) {
+            "a transducer, such as a Mealy machine, or of a pushdown or weighted automaton"
+        } else {
+            return text;
+        };
+        let message = format!("this is a transition of {what}, which efsc cannot mean");
+        let help = format!("if `{0}` is one symbol, write '{0}'", shortened(text));
+        self.input.error(self.span.clone(), message).help(help);
+        "ε"
+    }
+}

@@ -1,0 +1,184 @@
+//! The tokens of a DOT file.
+
+use std::borrow::Cow;
+
+use crate::formats::diagnostic::Span;
+use crate::formats::input::Input;
+use crate::formats::syntax::{self, Cursor, Spanned, is_typographic, lookalike_help, plain_form};
+use crate::formats::{DEEPEST_NESTING, nested_too_deeply};
+
+#[derive(Clone, Debug)]
+pub enum Token<'a> {
+    Id(Id<'a>),
+    Strict,
+    Digraph,
+    Graph,
+    Subgraph,
+    Node,
+    Edge,
+    Arrow,
+    Punctuation(char),
+}
+
+/// A name, a number, or what stands between quotes or angle brackets, with its backslashes.
+#[derive(Clone, Debug)]
+pub struct Id<'a> {
+    pub text: Cow<'a, str>,
+    pub is_html: bool,
+    pub span: Span,
+}
+
+/// Ends at the first error.
+pub struct Lexer<'a, 'i> {
+    cursor: Cursor<'a>,
+    input: &'i mut Input<'a>,
+    depth: usize,
+    graphs: usize,
+}
+
+impl<'a> Iterator for Lexer<'a, '_> {
+    type Item = Spanned<Token<'a>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.skip_blanks()?;
+        let start = self.cursor.offset;
+        Some((start, self.token(start)?, self.cursor.offset))
+    }
+}
+
+fn is_name_character(character: char) -> bool {
+    let is_pasted =
+        || is_typographic(character) || plain_form(character).is_some_and(|it| it == "->");
+    character.is_ascii_alphanumeric()
+        || character == '_'
+        || !(character.is_ascii() || character.is_whitespace() || is_pasted())
+}
+
+impl<'a, 'i> Lexer<'a, 'i> {
+    pub fn new(input: &'i mut Input<'a>) -> Self {
+        Self { cursor: Cursor::new(input.text), input, depth: 0, graphs: 0 }
+    }
+
+    fn fail<T>(&mut self, span: Span, message: impl Into<String>) -> Option<T> {
+        self.input.error(span, message);
+        None
+    }
+
+    fn skip_blanks(&mut self) -> Option<()> {
+        loop {
+            self.cursor.take_while(char::is_whitespace);
+            let start = self.cursor.offset;
+            if self.cursor.eat_any(&["//", "#"]) {
+                self.cursor.take_line();
+            } else if !self.cursor.eat("/*") {
+                return Some(());
+            } else if !self.cursor.skip_past("*/") {
+                return self.fail(start..start + 2, "this comment is never closed");
+            }
+        }
+    }
+
+    fn token(&mut self, start: usize) -> Option<Token<'a>> {
+        if self.cursor.eat("->") {
+            return Some(Token::Arrow);
+        }
+        if self.cursor.eat("--") {
+            return self.fail(start..start + 2, "this edge has no direction; a transition is `->`");
+        }
+        let character = self.cursor.bump()?;
+        let text = match character {
+            '"' => self.strings(start)?,
+            '<' => self.html(start)?.into(),
+            '{' if self.depth == DEEPEST_NESTING => {
+                return self.fail(start..start + 1, nested_too_deeply());
+            }
+            '{' | '}' | '[' | ']' | '=' | ':' | ',' | ';' => {
+                self.depth += usize::from(character == '{');
+                self.depth = self.depth.saturating_sub(usize::from(character == '}'));
+                return Some(Token::Punctuation(character));
+            }
+            _ if is_name_character(character) || matches!(character, '-' | '.') => {
+                let is_number = !character.is_alphabetic() && character != '_';
+                self.cursor
+                    .take_while(|next| is_name_character(next) || (is_number && next == '.'));
+                return self.word(start);
+            }
+            _ => {
+                syntax::unexpected(self.input, self.cursor.span_from(start), "");
+                return None;
+            }
+        };
+        Some(Token::Id(Id { text, is_html: character == '<', span: self.cursor.span_from(start) }))
+    }
+
+    fn word(&mut self, start: usize) -> Option<Token<'a>> {
+        let span = self.cursor.span_from(start);
+        let word = &self.cursor.text[span.clone()];
+        let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
+        self.graphs += usize::from(is("digraph"));
+        Some(match () {
+            () if is("digraph") && self.graphs > 1 => {
+                return self
+                    .fail(span, "a second graph starts here, and efsc reads one from a file");
+            }
+            () if is("graph") && self.graphs == 0 => {
+                return self.fail(span, "this graph is undirected; an automaton is a `digraph`");
+            }
+            () if is("digraph") => Token::Digraph,
+            () if is("graph") => Token::Graph,
+            () if is("strict") => Token::Strict,
+            () if is("subgraph") => Token::Subgraph,
+            () if is("node") => Token::Node,
+            () if is("edge") => Token::Edge,
+            () => Token::Id(Id { text: word.into(), is_html: false, span }),
+        })
+    }
+
+    /// From inside `"a" + "b"` to past it.
+    fn strings(&mut self, start: usize) -> Option<Cow<'a, str>> {
+        let mut text = self.string(start)?;
+        loop {
+            let mut ahead = self.cursor.clone();
+            ahead.take_while(char::is_whitespace);
+            let has_plus = ahead.eat("+");
+            ahead.take_while(char::is_whitespace);
+            if !(has_plus && ahead.eat("\"")) {
+                return Some(text);
+            }
+            self.cursor = ahead;
+            text.to_mut().push_str(&self.string(self.cursor.offset - 1)?);
+        }
+    }
+
+    fn string(&mut self, start: usize) -> Option<Cow<'a, str>> {
+        let is_plain = |character: char| character != '"' && character != '\\';
+        let mut text = Cow::Borrowed(self.cursor.take_while(is_plain));
+        while self.cursor.eat("\\") {
+            match self.cursor.bump() {
+                Some('"') => text.to_mut().push('"'),
+                Some('\n') | None => {}
+                Some(other) => text.to_mut().extend(['\\', other]),
+            }
+            text.to_mut().push_str(self.cursor.take_while(is_plain));
+        }
+        if !self.cursor.eat("\"") {
+            let help = text.lines().next().and_then(|line| line.chars().find_map(lookalike_help));
+            self.input.error(start..start + 1, "this quote is never closed").help = help;
+            return None;
+        }
+        Some(text)
+    }
+
+    fn html(&mut self, start: usize) -> Option<&'a str> {
+        let mut depth = 1usize;
+        while depth > 0 {
+            match self.cursor.bump() {
+                Some('<') => depth += 1,
+                Some('>') => depth -= 1,
+                Some(_) => {}
+                None => return self.fail(start..start + 1, "this `<` is never closed"),
+            }
+        }
+        Some(&self.cursor.text[start + 1..self.cursor.offset - 1])
+    }
+}

@@ -1,0 +1,16 @@
+//! efsc's own JSON, for every kind of language. `docs/other-formats.md` describes it.
+//!
+//! Everywhere in it a symbol is a string, a range of characters is a pair of them, and what is
+//! neither is an object.
+
+mod automaton;
+mod read;
+mod rules;
+mod value;
+mod write;
+
+pub use read::read;
+pub use write::{write, write_regex};
+
+/// Raised only by a change that an older efsc would misread.
+const VERSION: u32 = 1;

@@ -1,0 +1,81 @@
+//! What every JSON file has: the version, the kind and the alphabet.
+
+use super::value::{Object, Value, with_plain_spaces};
+use super::{VERSION, automaton, rules};
+use crate::formats::input::Input;
+use crate::formats::syntax::shortened;
+use crate::formats::{Read, ReadOptions, regex};
+use crate::ir::{Alphabet, Language};
+use crate::{Error, Result};
+
+pub fn read(input: &mut Input) -> Result<Read> {
+    if input.text.trim().is_empty() {
+        return Err(input.fail(None, "the file is empty"));
+    }
+    let text = with_plain_spaces(input.text);
+    let language = match Value::parse(&text, input).and_then(|value| header(value, input)) {
+        Some((kind, object)) => body(kind, object, input)?,
+        None => None,
+    };
+    input.check()?;
+    let Some(language) = language else { unreachable!("an error has been recorded") };
+    input.context.pass("reading").clauses(input.clause_spans.len())?;
+    Ok(language.into())
+}
+
+/// The kind, and the other fields.
+fn header<'a>(value: Value<'a>, input: &mut Input) -> Option<(Value<'a>, Object<'a>)> {
+    let mut object = value.object(input)?;
+    let Some(version) = object.optional("version", input) else {
+        let start = value.span().start;
+        let error = input.error(start..start + 1, "this is not efsc's JSON: it has no `version`");
+        error.help("efsc reads what `efsc transform --format json` writes");
+        return None;
+    };
+    if version.source().parse() != Ok(VERSION) {
+        let found = shortened(version.source());
+        input.error(version.span(), format!("this efsc reads version {VERSION}, not {found}"));
+        return None;
+    }
+    Some((object.required("kind", input)?, object))
+}
+
+fn body(kind: Value, mut object: Object, input: &mut Input) -> Result<Option<Language>> {
+    let mut alphabet = Alphabet::default();
+    for terminal in object.list("alphabet", input) {
+        terminal.terminal(&mut alphabet, input);
+    }
+    let fields = &mut object;
+    let language = match kind.string(input).as_deref() {
+        Some("efs") => rules::efs(fields, alphabet, input).map(Language::Efs),
+        Some("us") => rules::us(fields, alphabet, input).map(Language::Us),
+        Some("cfg") => rules::cfg(fields, alphabet, input).map(Language::Cfg),
+        Some("automaton") => match automaton::read(fields, alphabet, input) {
+            Some((states, start)) => {
+                Some(Language::Automaton(states.finish(&[start], input.context)?))
+            }
+            None => None,
+        },
+        Some("regex") => pattern(fields, input)?,
+        _ => kind.expected("\"efs\", \"us\", \"cfg\", \"automaton\" or \"regex\"", input),
+    };
+    object.finish(input);
+    Ok(language)
+}
+
+fn pattern(object: &mut Object, input: &mut Input) -> Result<Option<Language>> {
+    let Some(value) = object.required("pattern", input) else { return Ok(None) };
+    let Some(pattern) = value.string(input) else { return Ok(None) };
+    let options = ReadOptions { textbook_regex: false, ..input.options.clone() };
+    // The group keeps white space at the ends, and makes the empty pattern the empty word.
+    let pattern = format!("(?:{pattern})");
+    match regex::read(&mut Input::new(&pattern, &options, input.context)) {
+        Err(Error::Syntax(errors)) => {
+            errors
+                .into_iter()
+                .for_each(|error| input.error(value.span(), error.message).help = error.help);
+            Ok(None)
+        }
+        other => Ok(Some(other?.language)),
+    }
+}
