@@ -107,7 +107,7 @@ fn check_ends(clause: &Clause, input: &mut Input) {
         match (term.end, variable) {
             (End::Zero, _) if clause.body.is_empty() => {}
             (End::Zero, _) => {
-                drop(input.error(span, "expected a variable: `0` may occur only in facts"))
+                input.error(span, "expected a variable: `0` may occur only in facts");
             }
             (End::Variable(name), None) => variable = Some(name),
             (End::Variable("_"), Some(_)) => {

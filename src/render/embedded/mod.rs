@@ -17,7 +17,9 @@ const LARGE_PICTURE: usize = 120;
 
 /// Lays out DOT that efsc wrote.
 pub fn svg(dot: &str) -> Result<String> {
-    let mut graph = DotParser::new(dot).process().map_err(Error::refused)?;
+    // Its lexer takes no name that starts with an underscore.
+    let dot = dot.replace("\n  __start0", "\n  start");
+    let mut graph = DotParser::new(&dot).process().map_err(Error::refused)?;
     let mut adapter = Adapter::default();
     adapter.adapt(&mut graph, false);
     if adapter.size > LARGEST_PICTURE {

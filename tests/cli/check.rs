@@ -1,0 +1,81 @@
+use serde_json::json;
+
+use crate::common::{corpus, efsc, efsc_with_input, fixtures};
+
+const CLASSES: [&str; 8] = [
+    "variable-bounded",
+    "weakly-reducing",
+    "reducing",
+    "length-bounded",
+    "regular",
+    "hierarchical",
+    "var-separated",
+    "simple-translation",
+];
+
+#[test]
+fn each_example_is_in_its_classes() {
+    // A mark for each of `CLASSES`.
+    for (name, expected) in [
+        ("abn", "y....y.."),
+        ("ambn", "yyyyy..."),
+        ("anbn", "yyyyy.y."),
+        ("anbncn", "yy.y...."),
+        ("anbncn-reducing", "yyyy...."),
+        ("conjunctive", "yy......"),
+        ("expr", "yy.yy..."),
+        ("five-axioms", "yyyyy..."),
+        ("free-variable", "yy.yy..."),
+        ("japanese", "yy.yyy.."),
+        ("loop", "yy.y...."),
+        ("polish", "yyyyy..."),
+        ("postfix", "yyyy...y"),
+        ("powers", "yyyy...."),
+        ("unbounded", "........"),
+    ] {
+        let summary = efsc(&["check", "--format", "json", &format!("fixtures/{name}.efs")]).json();
+        let mark = |class: &&str| if summary["classes"][class] == true { 'y' } else { '.' };
+        assert_eq!(CLASSES.iter().map(mark).collect::<String>(), expected, "{name}");
+    }
+}
+
+#[test]
+fn the_report_names_the_clause_that_breaks_each_class() {
+    for name in ["anbncn.efs", "conjunctive.efs", "unbounded.efs", "p1.us", "dyck.cfg"] {
+        insta::assert_snapshot!(name, efsc(&["check", &format!("fixtures/{name}")]).transcript());
+    }
+}
+
+#[test]
+fn json_has_the_documented_fields() {
+    let check = |format, text| efsc_with_input(&["check", "--format", "json", "--from", format, "-"], text).json();
+    let grammar = check("cfg", "S -> A A | 'x'\nA -> 'a'..'f'\nB -> C");
+    assert_eq!(grammar["kind"], "cfg");
+    assert_eq!(grammar["start"], "S");
+    assert_eq!(grammar["alphabet"], json!([["a", "f"], "x"]));
+    assert_eq!(grammar["clauses"], 4);
+    assert_eq!(grammar["classes"], json!({ "cnf": false, "gnf": false, "self-embedding": false }));
+    assert_eq!(grammar["witnesses"]["cnf"]["line"], 3);
+    assert_eq!((&grammar["undefined"], &grammar["unreachable"]), (&json!(["C"]), &json!(["B"])));
+    let automaton = check("att", "0 1 a\n0 0 a\n1\n");
+    let expected = json!({
+        "kind": "automaton", "start": "0", "alphabet": ["a"],
+        "states": 2, "transitions": 2, "deterministic": false,
+    });
+    assert_eq!(automaton, expected);
+}
+
+#[test]
+fn a_result_is_in_the_class_that_was_asked_for() {
+    for program in fixtures("us").iter().filter(|path| !path.ends_with("seen-before-4.us")) {
+        let rus = efsc(&["transform", "--to", "rus", program]).expect(0);
+        let summary = efsc_with_input(&["check", "--format", "json", "-"], rus).json();
+        assert_eq!(summary["classes"], json!({ "rus": true }), "{program}");
+    }
+}
+
+#[test]
+fn a_latin_1_grammar_of_nltk_loads_whole() {
+    let Some(grammar) = corpus("grammars/commandtalk.cfg") else { return };
+    assert_eq!(efsc(&["check", "--format", "json", &grammar]).json()["clauses"], 28_851);
+}
