@@ -40,7 +40,7 @@ impl<'a> Iterator for Lexer<'a, '_> {
                 (Mode::Arguments { open, .. }, None) => Some(self.close_unclosed(open)),
                 (_, None) => return None,
                 (Mode::Clauses, Some(first)) => self.between_atoms(first),
-                (Mode::Arguments { open, .. }, Some(_)) if self.starts_next_clause(before) => {
+                (Mode::Arguments { open, .. }, Some(_)) if self.starts_next_clause(before, open) => {
                     Some(self.close_unclosed(open))
                 }
                 (_, Some(first)) => self.in_pattern(first),
@@ -104,12 +104,13 @@ impl<'a, 'i> Lexer<'a, 'i> {
         Some(token)
     }
 
-    /// Whether a new line starts here with `name(`, which no pattern holds.
-    fn starts_next_clause(&self, blanks_start: usize) -> bool {
+    /// Whether a new line starts here, either with `name(`, which no pattern holds, or after an
+    /// error that may have swallowed the `)` for the `(` at `open`.
+    fn starts_next_clause(&self, blanks_start: usize, open: usize) -> bool {
         let mut ahead = self.cursor.clone();
         self.cursor.text[blanks_start..self.cursor.offset].contains('\n')
-            && !ahead.take_while(is_name_character).is_empty()
-            && ahead.eat("(")
+            && (self.input.has_error_on_line(open)
+                || (!ahead.take_while(is_name_character).is_empty() && ahead.eat("(")))
     }
 
     fn close_unclosed(&mut self, open: usize) -> Token<'a> {

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 pub const FONT_SIZE: f64 = 14.0;
 /// The width of a Latin letter, in font sizes.
-const COLUMN: f64 = 0.58;
+const COLUMN: f64 = 0.62;
 /// A stand-in starts with a private character that numbers it.
 const FIRST_NUMBER: u32 = 0xF0000;
 
@@ -18,7 +18,7 @@ impl Labels {
         let text = label.replace("&amp;", "&");
         let number = char::from_u32(FIRST_NUMBER + self.0.len() as u32);
         let Some(number) = number.filter(|_| !text.is_empty()) else { return String::new() };
-        let squares = (width(&text) / FONT_SIZE).round() as usize;
+        let squares = (width(&text) / FONT_SIZE - 0.25).ceil() as usize;
         self.0.push(text);
         format!("{number}{}", "x".repeat(squares.saturating_sub(1)))
     }

@@ -10,7 +10,7 @@ use layout::gv::{DotParser, GraphBuilder};
 
 use crate::{Error, Result};
 
-/// In nodes and edges. The layout's time grows with about the fourth power of the size.
+/// In nodes and edges. The layout takes seconds at this size, and grows steeply past it.
 const LARGEST_PICTURE: usize = 400;
 /// From this size on, the layout does not look for an order with fewer crossings.
 const LARGE_PICTURE: usize = 120;
