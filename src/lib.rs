@@ -45,3 +45,7 @@ pub use ir::Kind;
 pub use limits::{LimitReached, Limits, Resource};
 pub use passes::form::{Form, Method};
 pub use prover::compare::Side;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

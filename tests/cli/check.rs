@@ -48,7 +48,9 @@ fn the_report_names_the_clause_that_breaks_each_class() {
 
 #[test]
 fn json_has_the_documented_fields() {
-    let check = |format, text| efsc_with_input(&["check", "--format", "json", "--from", format, "-"], text).json();
+    let check = |format, text| {
+        efsc_with_input(&["check", "--format", "json", "--from", format, "-"], text).json()
+    };
     let grammar = check("cfg", "S -> A A | 'x'\nA -> 'a'..'f'\nB -> C");
     assert_eq!(grammar["kind"], "cfg");
     assert_eq!(grammar["start"], "S");

@@ -16,7 +16,10 @@ fn nth_from_end(n: usize) -> String {
 fn a_limit_names_the_pass_how_far_it_got_and_the_flag() {
     let runs = [
         on(&nth_from_end(40), "transform --from att --to min-dfa --max-states 10000"),
-        on(&fixture("five-axioms.efs"), "transform --to var-separated --method classic --max-clauses 1000"),
+        on(
+            &fixture("five-axioms.efs"),
+            "transform --to var-separated --method classic --max-clauses 1000",
+        ),
         on(&fixture("anbncn.efs"), "words --count --max-steps 1000"),
     ];
     assert!(runs.iter().all(|run| run.status == 3 && run.stdout.is_empty()));
@@ -45,7 +48,10 @@ fn a_chain_of_100_000_rules_goes_through_every_command() {
     assert_eq!(on(&chain, "words").expect(0), "a".repeat(100_000) + "b\n");
     assert_eq!(on(&chain, "check --format json").json()["classes"]["hierarchical"], true);
     assert_eq!(on(&chain, "draw").expect(0).matches("->").count(), 100_000);
-    assert_eq!(on(&chain, "transform --to min-dfa --format att").expect(0).lines().count(), 100_002);
+    assert_eq!(
+        on(&chain, "transform --to min-dfa --format att").expect(0).lines().count(),
+        100_002
+    );
 }
 
 #[test]

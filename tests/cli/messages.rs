@@ -14,12 +14,18 @@ fn a_bad_efs_gets_every_error() {
 
 #[test]
 fn a_bad_program_gets_every_error() {
-    insta::assert_snapshot!(errors("us", "p(a(X)) :- q(Y).\nq(a(X)) :- r(0).\nfoo bar.\np(a(X, X)).\n"));
+    insta::assert_snapshot!(errors(
+        "us",
+        "p(a(X)) :- q(Y).\nq(a(X)) :- r(0).\nfoo bar.\np(a(X, X)).\n"
+    ));
 }
 
 #[test]
 fn a_bad_grammar_gets_every_error() {
-    insta::assert_snapshot!(errors("cfg", "S -> a |\nB -> #\nA B -> c\nC -> \"x\nE -> a -> b\nD\n"));
+    insta::assert_snapshot!(errors(
+        "cfg",
+        "S -> a |\nB -> #\nA B -> c\nC -> \"x\nE -> a -> b\nD\n"
+    ));
 }
 
 #[test]
@@ -37,8 +43,12 @@ fn useless_names_get_warnings_unless_quiet() {
 
 #[test]
 fn an_impossible_target_is_refused_with_those_that_are_possible() {
-    let refusals = [("min-dfa", "dyck.cfg"), ("var-separated", "conjunctive.efs"), ("cfg", "powers.efs")]
-        .map(|(form, file)| efsc(&["transform", "--to", form, &format!("fixtures/{file}")]).transcript());
+    let refusals =
+        [("min-dfa", "dyck.cfg"), ("var-separated", "conjunctive.efs"), ("cfg", "powers.efs")].map(
+            |(form, file)| {
+                efsc(&["transform", "--to", form, &format!("fixtures/{file}")]).transcript()
+            },
+        );
     insta::assert_snapshot!(refusals.join("\n"));
 }
 
@@ -57,7 +67,8 @@ fn a_slip_gets_a_suggestion() {
 
 #[test]
 fn what_is_no_language_is_named() {
-    let binary: Vec<u8> = (0..4096u32).map(|index| (index.wrapping_mul(2_654_435_761) >> 13) as u8).collect();
+    let binary: Vec<u8> =
+        (0..4096u32).map(|index| (index.wrapping_mul(2_654_435_761) >> 13) as u8).collect();
     for (run, cause) in [
         (efsc(&["check", "fixtures"]), "directory"),
         (efsc(&["check", "missing.efs"]), "cannot read missing.efs"),
@@ -74,7 +85,10 @@ fn what_is_no_language_is_named() {
 fn colour_follows_the_flag_and_the_environment() {
     let is_coloured = |flags: &[&str], variables: &[(&str, &str)]| {
         let mut command = command();
-        command.env_remove("NO_COLOR").envs(variables.iter().copied()).args(["check", "missing.efs"]);
+        command
+            .env_remove("NO_COLOR")
+            .envs(variables.iter().copied())
+            .args(["check", "missing.efs"]);
         run(command.args(flags), "").stderr.contains('\u{1b}')
     };
     assert!(!is_coloured(&[], &[]));

@@ -32,7 +32,10 @@ fn grammar_notations_mean_the_same() {
         ("S → aSb | λ", "S -> 'a' S 'b'\nS ->\n"),
         ("S ::= 0S1 | 01", "S -> '0' S '1'\nS -> '0' '1'\n"),
         ("S -> 0S1\nS1 -> 1", "S -> '0' S1\nS1 -> '1'\n"),
-        ("S -> NP 'runs' [0.5] # verb\n | 'go' [0.5]\nNP -> 'it' [1.0]", "S -> NP 'runs'\nS -> 'go'\nNP -> 'it'\n"),
+        (
+            "S -> NP 'runs' [0.5] # verb\n | 'go' [0.5]\nNP -> 'it' [1.0]",
+            "S -> NP 'runs'\nS -> 'go'\nNP -> 'it'\n",
+        ),
         ("S -> a#S | a \\\n b | a b", "S -> 'a' '#' S\nS -> 'a' 'b'\n"),
         ("E -> id E'\nE' -> + E | ''", "E -> 'id' E_prime\nE_prime -> '+' E\nE_prime ->\n"),
     ] {
@@ -60,7 +63,8 @@ fn every_example_prints_to_a_fixed_point() {
 fn an_efs_and_its_grammar_keep_their_shape() {
     for name in ["expr.efs", "free-variable.efs", "dyck.cfg"] {
         let path = format!("fixtures/{name}");
-        let both = ["efs", "cfg"].map(|form| efsc(&["transform", "--to", form, &path]).transcript());
+        let both =
+            ["efs", "cfg"].map(|form| efsc(&["transform", "--to", form, &path]).transcript());
         insta::assert_snapshot!(name, both.join("\n"));
     }
 }
@@ -68,7 +72,8 @@ fn an_efs_and_its_grammar_keep_their_shape() {
 #[test]
 fn a_file_as_windows_saves_it_reads_the_same() {
     for path in ["fixtures/japanese.efs", "fixtures/p1.us", "fixtures/dyck.cfg"] {
-        let saved = format!("\u{feff}{}", std::fs::read_to_string(path).unwrap().replace('\n', " \r\n"));
+        let saved =
+            format!("\u{feff}{}", std::fs::read_to_string(path).unwrap().replace('\n', " \r\n"));
         let wide: Vec<u8> = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
         for bytes in [saved.into_bytes(), wide] {
             let words = efsc_with_input(&["words", "--limit", "20", "-"], bytes).expect(0);
@@ -80,7 +85,9 @@ fn a_file_as_windows_saves_it_reads_the_same() {
 fn awkward_symbol() -> impl Strategy<Value = String> {
     let characters = "abwxXS01_ \t\n\r\\'\"()[],.|#%@<>-:/*&;$ελé\u{301}\u{a0}\u{1b}\u{200b}’→花😀";
     let character = proptest::sample::select(Vec::from_iter(characters.chars()));
-    let word = proptest::sample::select(vec!["eps", "@0@", "<eps>", "->", "where", "\\n", "/*", "\\u{41}"]);
+    let word = proptest::sample::select(vec![
+        "eps", "@0@", "<eps>", "->", "where", "\\n", "/*", "\\u{41}",
+    ]);
     prop_oneof![
         4 => character.clone().prop_map(String::from),
         1 => vec(character, 2..4).prop_map(String::from_iter),

@@ -12,7 +12,8 @@ const OLD: &str = "what was there before\n";
 
 fn names_in(scratch: &Scratch) -> Vec<String> {
     let entries = fs::read_dir(scratch.dir()).unwrap();
-    let mut names = Vec::from_iter(entries.map(|entry| entry.unwrap().file_name().display().to_string()));
+    let mut names =
+        Vec::from_iter(entries.map(|entry| entry.unwrap().file_name().display().to_string()));
     names.sort();
     names
 }
@@ -44,7 +45,8 @@ fn running_out_of_space_leaves_the_old_file() {
     let out = scratch.file("out", OLD);
     let script = "ulimit -f 1; exec \"$0\" transform --to rus fixtures/seen-before-3.us -o \"$1\"";
     let mut shell = Command::new("sh");
-    let run = run(shell.current_dir(root()).args(["-c", script, env!("CARGO_BIN_EXE_efsc"), &out]), "");
+    let run =
+        run(shell.current_dir(root()).args(["-c", script, env!("CARGO_BIN_EXE_efsc"), &out]), "");
     assert!(run.stderr.contains("cannot write"), "{}", run.stderr);
     run.expect(2);
     assert_untouched(&scratch);
@@ -100,7 +102,8 @@ fn devices_are_written_and_not_replaced() {
 #[test]
 fn an_extension_that_cannot_hold_the_result_is_refused() {
     let scratch = Scratch::new();
-    let run = efsc(&["transform", "--to", "cnf", "fixtures/dyck.cfg", "-o", &scratch.path("out.png")]);
+    let run =
+        efsc(&["transform", "--to", "cnf", "fixtures/dyck.cfg", "-o", &scratch.path("out.png")]);
     assert!(run.status == 2 && run.stderr.contains("its formats are cfg"), "{}", run.stderr);
     assert!(names_in(&scratch).is_empty());
 }
@@ -108,7 +111,8 @@ fn an_extension_that_cannot_hold_the_result_is_refused() {
 #[test]
 fn a_closed_pipe_ends_quietly() {
     let endless = ["words", "fixtures/dyck.cfg", "--max-len", "1000"];
-    let mut child = command().args(endless).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child =
+        command().args(endless).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let first = BufReader::new(child.stdout.take().unwrap()).lines().next();
     assert_eq!(first.unwrap().unwrap(), "ε");
     let output = child.wait_with_output().unwrap();

@@ -35,7 +35,9 @@ fn both_layouts_show_the_same_labels() {
         let embedded = labels(&without_graphviz(&arguments, "").expect(0));
         assert!(embedded.len() > 2, "{line}");
         if has_peers() {
-            let trimmed = |labels: Vec<String>| Vec::from_iter(labels.iter().map(|label| label.trim().to_owned()));
+            let trimmed = |labels: Vec<String>| {
+                Vec::from_iter(labels.iter().map(|label| label.trim().to_owned()))
+            };
             assert_eq!(trimmed(labels(&efsc(&arguments).expect(0))), trimmed(embedded), "{line}");
         }
     }
@@ -51,7 +53,8 @@ fn the_empty_language_has_a_picture() {
 fn what_needs_graphviz_says_so() {
     for (file, format) in [("ace.us", "png"), ("ace.us", "pdf"), ("seen-before-3.us", "svg")] {
         let path = format!("fixtures/{file}");
-        let run = without_graphviz(&["transform", "--to", "min-dfa", &path, "--format", format], "");
+        let run =
+            without_graphviz(&["transform", "--to", "min-dfa", &path, "--format", format], "");
         assert!(run.stderr.contains("install graphviz"), "{}", run.stderr);
         assert_eq!(run.expect(2), "");
     }
@@ -59,8 +62,10 @@ fn what_needs_graphviz_says_so() {
 
 #[test]
 fn graphviz_makes_png_and_pdf() {
-    for (format, signature) in [("png", "PNG"), ("pdf", "%PDF")].into_iter().filter(|_| has_peers()) {
-        let picture = efsc(&["transform", "--to", "min-dfa", "fixtures/even-ab.us", "--format", format]);
+    for (format, signature) in [("png", "PNG"), ("pdf", "%PDF")].into_iter().filter(|_| has_peers())
+    {
+        let picture =
+            efsc(&["transform", "--to", "min-dfa", "fixtures/even-ab.us", "--format", format]);
         assert!(picture.expect(0).chars().take(5).collect::<String>().contains(signature));
     }
 }

@@ -17,7 +17,8 @@ struct Example {
 
 fn pages() -> Vec<PathBuf> {
     let docs = root().join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let mut pages = Vec::from_iter(docs.filter(|path| path.extension().is_some_and(|it| it == "md")));
+    let mut pages =
+        Vec::from_iter(docs.filter(|path| path.extension().is_some_and(|it| it == "md")));
     pages.sort();
     pages.insert(0, root().join("README.md"));
     pages
@@ -49,7 +50,8 @@ fn matches(shown: &[String], printed: &[&str]) -> bool {
             (0..=printed.len()).any(|skipped| matches(rest, &printed[skipped..]))
         }
         Some((first, rest)) => {
-            printed.first().is_some_and(|line| line.trim_end() == first.trim_end()) && matches(rest, &printed[1..])
+            printed.first().is_some_and(|line| line.trim_end() == first.trim_end())
+                && matches(rest, &printed[1..])
         }
     }
 }
@@ -68,7 +70,10 @@ fn every_example_prints_what_is_shown() {
         std::os::unix::fs::symlink(root().join("fixtures"), scratch.path("fixtures")).unwrap();
         for Example { command, shown } in examples(&std::fs::read_to_string(&page).unwrap()) {
             let mut shell = Command::new("sh");
-            shell.current_dir(scratch.dir()).env("PATH", search_path()).env_remove("CLICOLOR_FORCE");
+            shell
+                .current_dir(scratch.dir())
+                .env("PATH", search_path())
+                .env_remove("CLICOLOR_FORCE");
             let printed = run(shell.args(["-c", &format!("exec 2>&1\n{command}")]), "").stdout;
             if !matches(&shown, &Vec::from_iter(printed.lines())) {
                 failures.push(format!("{}:\n$ {command}\n{printed:.3000}", page.display()));

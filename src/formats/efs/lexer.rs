@@ -40,7 +40,9 @@ impl<'a> Iterator for Lexer<'a, '_> {
                 (Mode::Arguments { open, .. }, None) => Some(self.close_unclosed(open)),
                 (_, None) => return None,
                 (Mode::Clauses, Some(first)) => self.between_atoms(first),
-                (Mode::Arguments { open, .. }, Some(_)) if self.starts_next_clause(before, open) => {
+                (Mode::Arguments { open, .. }, Some(_))
+                    if self.starts_next_clause(before, open) =>
+                {
                     Some(self.close_unclosed(open))
                 }
                 (_, Some(first)) => self.in_pattern(first),
