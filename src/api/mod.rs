@@ -1,6 +1,7 @@
 //! The library's public surface. The command line is built on it.
 
 mod comparison;
+mod goal;
 mod language;
 mod options;
 mod prover;
@@ -9,6 +10,7 @@ mod summary;
 mod words;
 
 pub use comparison::Comparison;
+pub(crate) use goal::read_goal;
 pub use language::Language;
 pub use options::Options;
 pub use prover::{ProofCount, Prover, Verdict, View};

@@ -1,11 +1,13 @@
-//! Deciding words.
+//! Deciding words, and answering goals.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
-use super::{Language, Options};
+use super::{Language, Options, read_goal};
+use crate::formats::word::WordStyle;
 use crate::prover::chart::Count;
 pub use crate::prover::proving::Verdict;
-use crate::prover::proving::{self, Bounds, Ending, Goal};
+use crate::prover::proving::{self, Answer, Bounds, Ending, Goal};
 pub use crate::render::proofs::View;
 use crate::render::proofs::{Exhibit, Medium, Notation, show};
 use crate::{Error, Result};
@@ -83,7 +85,8 @@ impl Prover<'_> {
     }
 
     /// The targets of `source` under the start, which must have two arguments: shortest first, and
-    /// at most `limit`. A list that is shorter than that is complete.
+    /// at most `limit`. A list that is shorter than that is complete; where that cannot be made
+    /// sure of within the limits, the result is [`Error::Limit`].
     ///
     /// ```
     /// use efsc::{Format, Language};
@@ -97,11 +100,41 @@ impl Prover<'_> {
         self.prover.require_arity(2)?;
         let style = self.language.word_style();
         let goal = Goal::translation(self.prover.start(), &style.read(source));
+        Ok(self.list(&goal, limit)?.iter().map(|answer| style.exact(&answer[0])).collect())
+    }
+
+    /// The answers of a goal, each with a word for every variable: shortest first, and bounded as
+    /// in [`Prover::translate`]. A goal without variables has one empty answer if it is true.
+    ///
+    /// ```
+    /// use efsc::{Format, Language};
+    ///
+    /// let language = Language::parse("p(X Y) <- q(X), q(Y). q(aa).", Format::Efs)?;
+    /// let answers = language.prover()?.answers("p(a Z a)", 10)?;
+    /// assert_eq!(answers.len(), 1);
+    /// assert_eq!(answers[0]["Z"], "aa");
+    /// # Ok::<(), efsc::Error>(())
+    /// ```
+    pub fn answers(&self, goal: &str, limit: usize) -> Result<Vec<BTreeMap<String, String>>> {
+        let (goal, alphabet) = read_goal(goal, &self.prover, &self.options.context())?;
+        if goal.is_ground() {
+            let holds = self.prover.holds(&goal, &self.options.context())?;
+            return Ok(vec![BTreeMap::new(); limit.min(holds.into())]);
+        }
+        let style = WordStyle { alphabet: &alphabet, ..self.language.word_style() };
+        let values = |answer: &Answer| {
+            let pairs = goal.variable_names.iter().zip(answer);
+            pairs.map(|(name, word)| (name.to_string(), style.exact(word))).collect()
+        };
+        Ok(self.list(&goal, limit)?.iter().map(values).collect())
+    }
+
+    fn list(&self, goal: &Goal, limit: usize) -> Result<Vec<Answer>> {
         let bounds = Bounds { max_len: None, limit: Some(limit) };
-        let answers = self.prover.answers(&goal, bounds, &self.options.context())?;
+        let answers = self.prover.answers(goal, bounds, &self.options.context())?;
         match answers.ending {
             Ending::Stopped { limit, .. } => Err(Error::Limit(limit)),
-            _ => Ok(answers.list.iter().map(|answer| style.exact(&answer[0])).collect()),
+            _ => Ok(answers.list),
         }
     }
 

@@ -1,6 +1,7 @@
 //! `efsc prove`, and what `efsc translate` shares with it.
 
 mod batch;
+mod evidence;
 mod inquiry;
 mod lists;
 mod questions;
@@ -9,19 +10,17 @@ mod verdicts;
 use std::path::PathBuf;
 
 use clap::Args;
-pub(super) use inquiry::{Evidence, Inquiry};
+pub(super) use evidence::Evidence;
+pub(super) use inquiry::Inquiry;
 pub(super) use questions::Words;
 
 use super::failure::{Failure, Outcome};
 use super::flags::{Bounds, Reading};
 use super::output_format::Destination;
 use super::session::Session;
-use crate::formats::ReadOptions;
-use crate::formats::decode::normalize;
-use crate::formats::efs::read_goal;
-use crate::formats::input::Input;
+use crate::api::read_goal;
 use crate::formats::word::WordStyle;
-use crate::prover::proving::{Goal, Prover};
+use crate::prover::proving::Prover;
 
 pub(super) const FORMATS: &str =
     "text or json; with --show also dot, svg, png or pdf; for a figure also latex";
@@ -77,11 +76,9 @@ impl Prove {
             return inquiry.run(&questions, Inquiry::decide_word, &self.destination);
         };
 
-        let (text, options, context) = (normalize(text), ReadOptions::default(), session.context());
-        let read = read_goal(&mut Input::new(&text, &options, &context), prover.axioms())
+        let (goal, alphabet) = read_goal(text, &prover, &session.context())
             .map_err(|error| Failure::Library(error, Some("--goal".into())))?;
-        let goal = Goal { atoms: read.atoms, variable_names: read.variable_names };
-        let inquiry = inquiry(WordStyle { alphabet: &read.alphabet, ..language.word_style() });
+        let inquiry = inquiry(WordStyle { alphabet: &alphabet, ..language.word_style() });
         let ask = if goal.is_ground() { Inquiry::decide_goal } else { Inquiry::answer_goal };
         inquiry.run(&[(text.trim(), goal)], ask, &self.destination)
     }

@@ -2,9 +2,7 @@
 
 use std::io::Write;
 
-use clap::Args;
-
-use super::batch;
+use super::{Evidence, batch};
 use crate::cli::failure::{Failure, Outcome, Status};
 use crate::cli::flags::Bounds;
 use crate::cli::output_format::{Destination, OutputFormat};
@@ -14,31 +12,8 @@ use crate::formats::word::WordStyle;
 use crate::ir::Symbol;
 use crate::prover::proving::{Goal, Prover};
 use crate::render::proofs::json::{Object, array};
-use crate::render::proofs::{Exhibit, Medium, Notation, View, digraph, show};
+use crate::render::proofs::{Exhibit, Medium, Notation, digraph, show};
 use crate::{Error, Language, LimitReached, Result};
-
-/// What is wanted besides the verdict or the answer.
-#[derive(Args, Clone, Copy)]
-pub struct Evidence {
-    /// Add the number of proof trees, or `infinite`
-    #[arg(long)]
-    pub count: bool,
-    /// Add a proof
-    #[arg(long, value_name = "VIEW")]
-    pub show: Option<View>,
-}
-
-impl Evidence {
-    pub fn format(self, destination: &Destination) -> Result<OutputFormat, Failure> {
-        let mut possible = vec![OutputFormat::Text, OutputFormat::JSON];
-        let Some(view) = self.show else {
-            return destination.choose("a result without --show", &possible);
-        };
-        possible.extend(OutputFormat::DRAWINGS);
-        possible.extend((view == View::Figure).then_some(OutputFormat::Latex));
-        destination.choose(&format!("--show {}", view.name()), &possible)
-    }
-}
 
 pub struct Inquiry<'a> {
     pub(super) language: &'a Language,

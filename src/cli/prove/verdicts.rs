@@ -127,7 +127,7 @@ impl Inquiry<'_> {
                     sentences.iter().for_each(|sentence| self.push_line(&[sentence], replies));
                 }
                 _ if claim.is_listed => {}
-                _ => replies.notes.push(format!("{short_label}: {}", sentences.join("\n"))),
+                _ => replies.notes.push(format!("{short_label}: {}", sentences.join("; "))),
             }
             caption.extend(sentences);
         }

@@ -1,11 +1,23 @@
 //! The list of a goal's answers, and how it came to end.
 
+use std::sync::OnceLock;
+
+use super::goal::symbols;
 use super::tabling::{Answer, Listing};
+use super::targets::Scheme;
+use super::{Goal, Prover};
+use crate::context::Context;
+use crate::ir::{Cfg, Language, Piece};
 use crate::limits::LimitReached;
+use crate::prover::words::Words;
 use crate::{Error, Result};
 
 /// Where a list stops if it may be endless and the user has set no bound.
 pub const ENDLESS_LIST_LEN: usize = 1000;
+
+/// What an answer takes besides its symbols, and how often those are held on the way to the output.
+const ANSWER_BYTES: usize = 96;
+const COPIES: usize = 2;
 
 /// The user's bounds on a list.
 #[derive(Clone, Copy, Debug, Default)]
@@ -13,6 +25,12 @@ pub struct Bounds {
     /// The most symbols in the value of any one variable.
     pub max_len: Option<usize>,
     pub limit: Option<usize>,
+}
+
+impl Bounds {
+    fn is_absent(self) -> bool {
+        self.max_len.is_none() && self.limit.is_none()
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,11 +50,63 @@ pub struct Answers {
     pub ending: Ending,
 }
 
-pub(super) fn collect(
-    mut listing: Listing<'_>,
-    variables: usize,
-    bounds: Bounds,
-) -> Result<Answers> {
+impl Prover<'_> {
+    /// The answers of a goal with variables, by length and then in code-point order.
+    pub fn answers(&self, goal: &Goal, bounds: Bounds, context: &Context) -> Result<Answers> {
+        let none = Answers { list: Vec::new(), ending: Ending::Complete };
+        if !self.is_possible(goal) {
+            return Ok(none);
+        }
+        match self.targets(goal, context)? {
+            Some(Some(grammar)) => words_of(grammar, bounds, context),
+            Some(None) => Ok(none),
+            None => {
+                let program = self.pruned_program().clone();
+                let listing = Listing::new(program, goal.atoms.clone(), context);
+                collect(listing, goal.variable_names.len(), bounds)
+            }
+        }
+    }
+
+    /// If the goal is `p(word, X)` or `p(X, word)` and `p` a scheme: the grammar of any answers.
+    fn targets(&self, goal: &Goal, context: &Context) -> Result<Option<Option<Cfg>>> {
+        let (Language::Efs(efs), [atom]) = (self.language, &goal.atoms[..]) else {
+            return Ok(None);
+        };
+        let side = match &atom.arguments[..] {
+            _ if atom.variables().count() > 1 => return Ok(None),
+            [_, other] if matches!(other[..], [Piece::Variable(_)]) => 0,
+            [other, _] if matches!(other[..], [Piece::Variable(_)]) => 1,
+            _ => return Ok(None),
+        };
+        let (new, once) = (|| Scheme::new(efs, atom.predicate, side, context), OnceLock::new());
+        let kept = if (atom.predicate, side) == (efs.start, 0) { &self.scheme } else { &once };
+        if kept.get().is_none() {
+            _ = kept.set(new()?);
+        }
+        let Some(Some(scheme)) = kept.get() else { return Ok(None) };
+        let grammar = scheme.targets(&symbols(atom.pieces()).collect::<Vec<_>>(), context)?;
+        Ok(Some(grammar.map(|grammar| Cfg { alphabet: efs.alphabet.clone(), ..grammar })))
+    }
+}
+
+fn words_of(grammar: Cfg, bounds: Bounds, context: &Context) -> Result<Answers> {
+    let mut words = Words::new(&Language::Cfg(grammar), context)?;
+    let is_endless = bounds.is_absent() && words.is_infinite() != Some(false);
+    let most = if is_endless { ENDLESS_LIST_LEN } else { bounds.limit.unwrap_or(usize::MAX) };
+    let (mut list, mut bytes) = (Vec::<Answer>::new(), 0);
+    let mut meter = context.pass("listing the answers");
+    while list.len() < most {
+        let Some(word) = words.next(bounds.max_len.unwrap_or(usize::MAX))? else { break };
+        bytes += ANSWER_BYTES + size_of_val(word) * COPIES;
+        meter.memory(bytes)?;
+        list.push(vec![word.to_vec()]);
+    }
+    let cut = if is_endless { Ending::Endless } else { Ending::Bounded };
+    Ok(Answers { list, ending: words.next_len().map_or(Ending::Complete, |_| cut) })
+}
+
+fn collect(mut listing: Listing<'_>, variables: usize, bounds: Bounds) -> Result<Answers> {
     let max_len = bounds.max_len.unwrap_or(usize::MAX);
     let (mut list, mut has_left_out) = (Vec::new(), false);
     let mut ending = loop {
@@ -45,7 +115,7 @@ pub(super) fn collect(
         {
             break Ending::Bounded;
         }
-        let is_unbounded = bounds.max_len.is_none() && bounds.limit.is_none();
+        let is_unbounded = bounds.is_absent();
         if is_unbounded && list.len() >= ENDLESS_LIST_LEN && listing.may_be_endless() {
             list.truncate(ENDLESS_LIST_LEN);
             break Ending::Endless;
@@ -69,7 +139,8 @@ pub(super) fn collect(
         }
     };
     let is_complete = ending == Ending::Complete;
-    let is_full = bounds.limit.is_some_and(|limit| list.len() >= limit + usize::from(is_complete));
+    let is_full =
+        bounds.limit.is_some_and(|limit| list.len() >= limit.saturating_add(is_complete.into()));
     if is_full || (is_complete && has_left_out) {
         list.truncate(bounds.limit.unwrap_or(usize::MAX));
         ending = Ending::Bounded;

@@ -37,10 +37,12 @@ impl Goal {
     }
 
     pub fn symbols(&self) -> impl Iterator<Item = Symbol> + '_ {
-        self.atoms.iter().flat_map(Atom::pieces).filter_map(|piece| match piece {
-            Piece::Terminal(terminal) => Some(terminal.first),
-            Piece::Variable(_) => None,
-        })
+        symbols(self.atoms.iter().flat_map(Atom::pieces))
+    }
+
+    /// The predicate and the word of each atom, in a ground goal of a US program.
+    pub(super) fn unary_atoms(&self) -> Vec<(NameId, Vec<Symbol>)> {
+        self.atoms.iter().map(|atom| (atom.predicate, symbols(atom.pieces()).collect())).collect()
     }
 
     /// The word, if this goal is `<- predicate(word)`.
@@ -49,6 +51,10 @@ impl Goal {
             if atom.predicate == predicate && atom.arguments.len() == 1);
         (is_membership && self.is_ground()).then(|| self.symbols().collect())
     }
+}
+
+pub(super) fn symbols(pieces: impl Iterator<Item = Piece>) -> impl Iterator<Item = Symbol> {
+    pieces.filter_map(|piece| Some(piece.terminal()?.first))
 }
 
 pub(super) fn pieces(word: &[Symbol]) -> impl Iterator<Item = Piece> + '_ {

@@ -3,15 +3,21 @@
 //! | language | decided by |
 //! |---|---|
 //! | a grammar, or an EFS whose start depends on regular clauses alone | the chart parser |
-//! | any other EFS, and any goal but the start's | `tabling` |
+//! | any other EFS, and the other goals of a grammar | `tabling` |
 //! | an automaton, or a US program that is one in all but notation | `automaton` |
 //! | any other US program | `unary` |
+//!
+//! `answers` lists the answers of a goal with variables, by `tabling` or by `targets`.
 
 mod answers;
 mod automaton;
 mod axioms;
+mod by_length;
+mod figure;
 mod forest;
 mod goal;
+mod linear;
+mod mask;
 mod parsing;
 mod proof;
 mod reason;
@@ -19,6 +25,7 @@ mod refutation;
 mod search;
 mod store;
 mod tabling;
+mod targets;
 mod unary;
 
 use std::borrow::Cow;
@@ -27,6 +34,8 @@ use std::sync::{Arc, OnceLock};
 use fixedbitset::FixedBitSet;
 
 pub use answers::{Answers, Bounds, ENDLESS_LIST_LEN, Ending};
+pub use by_length::{WordsByLength, words_by_length};
+pub use figure::{Figure, Justification, Line};
 pub use goal::Goal;
 pub use proof::{Inference, InferenceId, Proof};
 pub use reason::{Negation, Reason};
@@ -42,7 +51,8 @@ use crate::passes::notation::regular_efs_to_cfg;
 use crate::prover::chart::Count;
 use crate::{Error, Result};
 use parsing::Parsing;
-use tabling::{Listing, Program};
+use tabling::Program;
+use targets::Scheme;
 use unary::Basis;
 
 const PASS: &str = "resolution";
@@ -80,6 +90,8 @@ pub struct Prover<'a> {
     live_states: OnceLock<FixedBitSet>,
     runs: OnceLock<Parsing>,
     is_reducing: OnceLock<bool>,
+    /// Of the start, from its first argument to its second.
+    scheme: OnceLock<Option<Scheme>>,
 }
 
 impl<'a> Prover<'a> {
@@ -89,7 +101,7 @@ impl<'a> Prover<'a> {
         let engine = match language {
             Language::Cfg(grammar) => Engine::Chart(chart(grammar, None)?),
             Language::Automaton(nfa) => Engine::Automaton(Cow::Borrowed(nfa)),
-            Language::Us(program) => automaton::of_linear_program(program)
+            Language::Us(program) => linear::automaton_of(program)
                 .map_or(Engine::Clauses, |nfa| Engine::Automaton(Cow::Owned(nfa))),
             Language::Efs(efs) => {
                 start_arity = efs.arities()[efs.start.index()];
@@ -100,14 +112,14 @@ impl<'a> Prover<'a> {
                 }
             }
         };
+        let basis = match language {
+            Language::Us(program) => Some(Basis::new(program)),
+            _ => None,
+        };
         Ok(Self {
             language,
             engine,
-            basis: if let Language::Us(program) = language {
-                Some(Basis::new(program))
-            } else {
-                None
-            },
+            basis,
             start_arity,
             axioms: OnceLock::new(),
             pruned_program: OnceLock::new(),
@@ -115,6 +127,7 @@ impl<'a> Prover<'a> {
             live_states: OnceLock::new(),
             runs: OnceLock::new(),
             is_reducing: OnceLock::new(),
+            scheme: OnceLock::new(),
         })
     }
 
@@ -185,7 +198,7 @@ impl<'a> Prover<'a> {
             Engine::Clauses => match &self.basis {
                 Some(basis) => {
                     self.is_spelled(word.iter().copied())
-                        && basis.accepts(word, &mut context.pass(PASS))?
+                        && basis.accepts(self.start(), word, &mut context.pass(PASS))?
                 }
                 None => self.prove(&Goal::membership(self.start(), word), context)?.is_some(),
             },
@@ -208,7 +221,7 @@ impl<'a> Prover<'a> {
         let meter = &mut context.pass(PASS);
         match (goal.word_of(self.start()), &self.basis, self.parsing(context)?) {
             (Some(word), _, Some(parsing)) => parsing.prove(self.axioms(), &word, context),
-            (Some(word), Some(basis), _) => basis.prove(&word, meter),
+            (_, Some(basis), _) => basis.prove(&goal.unary_atoms(), meter),
             _ => self.pruned_program().prove(goal.atoms.clone(), meter),
         }
     }
@@ -221,18 +234,9 @@ impl<'a> Prover<'a> {
         let meter = &mut context.pass("counting proofs");
         match (goal.word_of(self.start()), &self.basis, self.parsing(context)?) {
             (Some(word), _, Some(parsing)) => parsing.count(&word, context),
-            (Some(word), Some(basis), _) => basis.count(&word, meter),
+            (_, Some(basis), _) => basis.count(&goal.unary_atoms(), meter),
             _ => self.pruned_program().count(goal.atoms.clone(), meter),
         }
-    }
-
-    /// The answers of a goal with variables, by length and then in code-point order.
-    pub fn answers(&self, goal: &Goal, bounds: Bounds, context: &Context) -> Result<Answers> {
-        if !self.is_possible(goal) {
-            return Ok(Answers { list: Vec::new(), ending: Ending::Complete });
-        }
-        let listing = Listing::new(self.pruned_program().clone(), goal.atoms.clone(), context);
-        answers::collect(listing, goal.variable_names.len(), bounds)
     }
 
     /// Variables range over the alphabet, and those of an EFS over non-empty words. The engines
@@ -269,33 +273,5 @@ impl<'a> Prover<'a> {
 
     fn plain_program(&self) -> &Program {
         self.plain_program.get_or_init(|| Program::plain(self.axioms(), self.min_len()))
-    }
-}
-
-/// The words of an EFS, a length at a time. See [`words_by_length`].
-pub struct WordsByLength<'a>(Listing<'a>);
-
-/// Lists the words of an EFS whose start is unary. Where tabling is sure to end, the cost follows
-/// the true atoms that the words can need; elsewhere every string may have to be tried.
-pub fn words_by_length<'a>(efs: &Efs, context: &Context<'a>) -> WordsByLength<'a> {
-    let goal = vec![crate::ir::Atom::of_variable(efs.start, crate::ir::VariableId(0))];
-    WordsByLength(Listing::new(Arc::new(Program::pruned(efs, 1)), goal, context))
-}
-
-impl WordsByLength<'_> {
-    /// All shorter words have been listed. `None` once the language is known to have no others.
-    pub fn next_len(&self) -> Option<usize> {
-        self.0.next_len()
-    }
-
-    /// The words of [`WordsByLength::next_len`], in order, which may be none. Moves on to the next
-    /// length that can have any. After an error, the step limit among them, the list is over.
-    pub fn advance(&mut self) -> Result<Vec<Vec<Symbol>>> {
-        Ok(self.0.advance()?.into_iter().flatten().collect())
-    }
-
-    /// False as long as the search has shown no way to go on for ever.
-    pub fn may_be_endless(&mut self) -> bool {
-        self.0.may_be_endless()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Engine, Goal, PASS, Prover, automaton, unary};
 use crate::context::Context;
-use crate::ir::{Breach, EfsClass, Language, Symbol};
+use crate::ir::{Breach, EfsClass, Language};
 use crate::prover::chart::Rejection;
 use crate::{Error, Result};
 
@@ -45,27 +45,22 @@ impl Prover<'_> {
         };
         let is_program = matches!(self.language, Language::Efs(_) | Language::Us(_));
         let negation = (unknown_symbol.is_none() && (is_program || rejection.is_none()))
-            .then(|| self.negation(goal, word.as_deref(), context));
+            .then(|| self.negation(goal, context));
         Ok(Reason { unknown_symbol, negation: negation.transpose()?, rejection })
     }
 
-    fn negation(
-        &self,
-        goal: &Goal,
-        word: Option<&[Symbol]>,
-        context: &Context,
-    ) -> Result<Negation> {
+    fn negation(&self, goal: &Goal, context: &Context) -> Result<Negation> {
         let mut context = *context;
         context.limits.max_steps /= SHARE_OF_STEPS;
         let meter = &mut context.pass(PASS);
-        let fails_finitely = match (self.language, self.basis.as_ref().zip(word)) {
+        let fails_finitely = match (self.language, &self.basis) {
             (Language::Efs(efs), _)
                 if *self.is_reducing.get_or_init(|| efs.is(EfsClass::Reducing)) =>
             {
                 Ok(true)
             }
             (Language::Us(program), _) if unary::is_reducing(program) => Ok(true),
-            (_, Some((basis, word))) => basis.fails_finitely(word, meter),
+            (_, Some(basis)) => basis.fails_finitely(&goal.unary_atoms(), meter),
             _ => self.plain_program().fails_finitely(&goal.atoms, meter),
         };
         match fails_finitely {

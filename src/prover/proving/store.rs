@@ -4,7 +4,9 @@
 use std::ops::Range;
 
 use itertools::Either;
+use rustc_hash::FxHashMap;
 
+use super::mask::{Mask, mask};
 use crate::ir::{Pattern, Piece, Symbol, Terminal};
 
 /// Stands for any non-empty word. A word with a gap in it is *open*: it is a set of words.
@@ -71,9 +73,16 @@ pub struct Store {
     powers: Vec<u64>,
     /// Where `symbols` has a gap, in order.
     gaps: Vec<u32>,
+    /// The symbols in each [`BLOCK`] of `symbols`.
+    blocks: Vec<Mask>,
+    /// The long instances that have been written out, by hash.
+    written: FxHashMap<u64, Word>,
     joins: Vec<Join>,
     parts: Vec<Word>,
 }
+
+/// So many symbols are passed over at once, and compared in about the time of a look-up.
+const BLOCK: usize = 64;
 
 const MODULUS: u64 = (1 << 61) - 1;
 const BASE: u64 = 0x0A3C_59D1_E7B2_4F6D;
@@ -92,6 +101,8 @@ impl Default for Store {
             prefixes: vec![0],
             powers: vec![1],
             gaps: Vec::new(),
+            blocks: Vec::new(),
+            written: FxHashMap::default(),
             joins: Vec::new(),
             parts: Vec::new(),
         };
@@ -114,6 +125,8 @@ impl Store {
             if symbol == GAP {
                 self.gaps.push(position as u32);
             }
+            self.blocks.resize(position / BLOCK + 1, 0);
+            self.blocks[position / BLOCK] |= mask(symbol);
             self.prefixes.push(multiply_add(self.prefixes[position], BASE, symbol.code().into()));
         }
         self.span(start..self.symbols.len())
@@ -154,6 +167,20 @@ impl Store {
         let start = word.start as usize + offset;
         let layout = if word.is_open() { self.layout(start..start + len) } else { Layout::Span };
         Word { start: start as u32, len: len as u32, layout }
+    }
+
+    /// The first of some `offsets` in a span at which the symbol may be `wanted`, or their end.
+    #[inline]
+    pub fn find(&self, word: Word, offsets: Range<usize>, wanted: Mask) -> usize {
+        let start = word.start as usize;
+        let (mut position, end) = (start + offsets.start, start + offsets.end);
+        while position < end && mask(self.symbols[position]) & wanted == 0 {
+            position += 1;
+            while position < end && self.blocks[position / BLOCK] & wanted == 0 {
+                position = (position / BLOCK + 1) * BLOCK;
+            }
+        }
+        position.min(end) - start
     }
 
     /// The spans that make up a word, in order.
@@ -247,7 +274,17 @@ impl Store {
         }
         let start = self.symbols.len();
         self.copy(word);
-        self.finish(start)
+        self.finish_instance(start)
+    }
+
+    /// Prefers an earlier copy, whose parts the tables then know by place without reading them.
+    fn finish_instance(&mut self, start: usize) -> Word {
+        let word = self.finish(start);
+        if word.len() < BLOCK {
+            return word;
+        }
+        let earlier = *self.written.entry(self.hash(word)).or_insert(word);
+        if self.same(earlier, word) { earlier } else { word }
     }
 
     fn copy(&mut self, word: Word) {
@@ -289,7 +326,7 @@ impl Store {
                 Piece::Variable(variable) => self.copy(values[variable.index()]),
             }
         }
-        self.finish(start)
+        self.finish_instance(start)
     }
 
     /// Where an instance would start if its first variable stayed where it is.
@@ -341,6 +378,15 @@ mod tests {
         assert!(!store.same(twice, store.part(whole, 2, 6)));
         let flat = store.flatten(twice);
         assert_eq!(store.slice(flat), &store.slice(whole)[1..7]);
+    }
+
+    #[test]
+    fn a_symbol_is_found_across_blocks() {
+        let mut store = Store::default();
+        let word = add(&mut store, &format!("{0}b{0}b", "a".repeat(300)));
+        let b = mask(Symbol::from_char('b'));
+        let found = [0..602, 300..602, 301..602, 301..500].map(|part| store.find(word, part, b));
+        assert_eq!(found, [300, 300, 601, 500]);
     }
 
     #[test]

@@ -1,5 +1,4 @@
-//! The normalized proof figure (Kiwata and Arikawa, Definition 3.2): SUB makes each axiom ground,
-//! and MP then takes its body atoms off from the right.
+//! A proof figure, as numbered lines, JSON, a drawing or bussproofs.
 
 use std::fmt::Write;
 
@@ -12,29 +11,10 @@ use super::{Exhibit, Extent, Medium, Notation, latex};
 use crate::Result;
 use crate::context::Context;
 use crate::ir::{Atom, Pattern, VariableId};
-use crate::prover::proving::{InferenceId, Proof};
+use crate::prover::proving::{Figure, Justification, Line, Proof};
 
-#[derive(Clone, Copy)]
-enum Justification {
-    Axiom,
-    Sub(usize),
-    /// The clause, and the fact that is its last body atom.
-    Mp(usize, usize),
-}
-
-/// A clause of the figure: the first `body_len` body atoms of an inference's clause.
-struct Line {
-    inference: InferenceId,
-    body_len: usize,
-    justification: Justification,
-    /// Definition 3.1.
-    length: usize,
-}
-
-struct Figure<'a, 'n> {
-    /// Each comes after its premises.
-    lines: Vec<Line>,
-    conclusions: Vec<usize>,
+struct Writer<'a, 'n> {
+    figure: Figure,
     proof: &'a Proof,
     notation: &'a Notation<'n>,
 }
@@ -52,60 +32,16 @@ pub fn render(
         (below.iter().fold(own, |all, &(tree, _)| all.plus(tree)), inference.size())
     });
     extents.into_iter().fold(Extent::default(), |all, (tree, _)| all.plus(tree)).check(context)?;
-    let mut figure = Figure { lines: Vec::new(), conclusions: Vec::new(), proof, notation };
-    proof.roots.iter().for_each(|&root| figure.add(root));
+    let writer = Writer { figure: Figure::new(notation.prover.axioms(), proof), proof, notation };
     Ok(match exhibit.medium {
-        Medium::Text => figure.to_text(),
-        Medium::Json => figure.to_json(),
-        Medium::Dot => figure.to_outline().to_dot(exhibit.id),
-        Medium::Latex => figure.to_latex(),
+        Medium::Text => writer.to_text(),
+        Medium::Json => writer.to_json(),
+        Medium::Dot => writer.to_outline().to_dot(exhibit.id),
+        Medium::Latex => writer.to_latex(),
     })
 }
 
-impl Figure<'_, '_> {
-    fn add(&mut self, root: InferenceId) {
-        // The lines whose last body atom is being proved.
-        let mut waiting: Vec<usize> = Vec::new();
-        self.instantiate(root);
-        loop {
-            let last = self.lines.len() - 1;
-            let Line { inference, body_len, .. } = self.lines[last];
-            if body_len > 0 {
-                waiting.push(last);
-                self.instantiate(self.proof.inferences.get(inference).premises[body_len - 1]);
-            } else if let Some(clause) = waiting.pop() {
-                let Line { inference, body_len, length, .. } = self.lines[clause];
-                self.lines.push(Line {
-                    inference,
-                    body_len: body_len - 1,
-                    justification: Justification::Mp(clause, last),
-                    length: length.max(self.lines[last].length) + 1,
-                });
-            } else {
-                return self.conclusions.push(last);
-            }
-        }
-    }
-
-    fn instantiate(&mut self, inference: InferenceId) {
-        let step = self.proof.inferences.get(inference);
-        let body_len = self.notation.clause(step.clause).body.len();
-        self.lines.push(Line {
-            inference,
-            body_len,
-            justification: Justification::Axiom,
-            length: 1,
-        });
-        if !step.values.is_empty() {
-            let justification = Justification::Sub(self.lines.len() - 1);
-            self.lines.push(Line { inference, body_len, justification, length: 2 });
-        }
-    }
-
-    fn length(&self) -> usize {
-        self.conclusions.iter().map(|&line| self.lines[line].length).max().unwrap_or(0)
-    }
-
+impl Writer<'_, '_> {
     fn number(&self, line: &Line) -> usize {
         self.proof.inferences.get(line.inference).clause
     }
@@ -147,11 +83,11 @@ impl Figure<'_, '_> {
     fn to_text(&self) -> String {
         /// A longer clause does not push the other lines' rules to the right.
         const WIDEST: usize = 60;
-        let clauses = self.lines.iter().map(|line| self.clause_text(line)).collect_vec();
+        let clauses = self.figure.lines.iter().map(|line| self.clause_text(line)).collect_vec();
         let widths = clauses.iter().map(|clause| clause.chars().count());
         let width = widths.filter(|&width| width <= WIDEST).max().unwrap_or(0);
-        let (mut out, digits) = (String::new(), self.lines.len().to_string().len());
-        for (index, (line, clause)) in self.lines.iter().zip(clauses).enumerate() {
+        let (mut out, digits) = (String::new(), self.figure.lines.len().to_string().len());
+        for (index, (line, clause)) in self.figure.lines.iter().zip(clauses).enumerate() {
             let rule = match line.justification {
                 Justification::Axiom => format!("axiom {}", self.number(line) + 1),
                 Justification::Sub(axiom) => format!("SUB {} {}", axiom + 1, self.sub_text(line)),
@@ -159,11 +95,11 @@ impl Figure<'_, '_> {
             };
             let _ = writeln!(out, "{:>digits$}  {clause:width$}   {rule}", index + 1);
         }
-        format!("{out}length {}\n", self.length())
+        format!("{out}length {}\n", self.figure.length())
     }
 
     fn to_json(&self) -> String {
-        let lines = self.lines.iter().map(|line| {
+        let lines = self.figure.lines.iter().map(|line| {
             let ((head, body, _), names) = (self.clause(line), self.names(line));
             let object = Object::default()
                 .with("head", self.notation.atom_json(&head, &names))
@@ -184,18 +120,24 @@ impl Figure<'_, '_> {
             };
             object.finish()
         });
-        let object =
-            Object::default().with("length", self.length()).with("roots", &self.conclusions[..]);
+        let object = Object::default()
+            .with("length", self.figure.length())
+            .with("roots", &self.figure.conclusions[..]);
         object.with_json("lines", array(lines)).finish()
     }
 
     fn to_outline(&self) -> Outline {
-        let caption = format!("length {}", self.length());
+        let caption = format!("length {}", self.figure.length());
         let mut outline = Outline { caption, grows_upwards: true, ..Outline::default() };
-        let mut pending =
-            self.conclusions.iter().rev().map(|&line| (line, None, String::new())).collect_vec();
+        let mut pending = self
+            .figure
+            .conclusions
+            .iter()
+            .rev()
+            .map(|&line| (line, None, String::new()))
+            .collect_vec();
         while let Some((index, parent, edge)) = pending.pop() {
-            let line = &self.lines[index];
+            let line = &self.figure.lines[index];
             let look = match (line.justification, parent) {
                 (_, None) => Look::Success,
                 (Justification::Axiom, _) => Look::Leaf,
@@ -223,10 +165,11 @@ impl Figure<'_, '_> {
 
     fn to_latex(&self) -> String {
         let mut out = String::new();
-        let starts = [0].into_iter().chain(self.conclusions.iter().map(|last| last + 1));
-        for (start, &last) in starts.zip(&self.conclusions) {
-            let _ = writeln!(out, "% length {}\n\\begin{{prooftree}}", self.lines[last].length);
-            for line in &self.lines[start..=last] {
+        let starts = [0].into_iter().chain(self.figure.conclusions.iter().map(|last| last + 1));
+        for (start, &last) in starts.zip(&self.figure.conclusions) {
+            let _ =
+                writeln!(out, "% length {}\n\\begin{{prooftree}}", self.figure.lines[last].length);
+            for line in &self.figure.lines[start..=last] {
                 let ((head, body, types), names) = (self.clause(line), self.names(line));
                 let head = latex::typewriter(&self.notation.atom(&head, &names));
                 let rest =

@@ -1,5 +1,6 @@
 //! Refutations, proof trees, proof figures and derivation trees, and the reasons for a "no".
 
+mod extent;
 mod figure;
 pub mod json;
 mod latex;
@@ -17,7 +18,8 @@ pub use outline::{caption_only, digraph};
 use crate::Result;
 use crate::context::Context;
 use crate::ir::{Language, Symbol};
-use crate::prover::proving::{Goal, Proof};
+use crate::prover::proving::Goal;
+use extent::Extent;
 
 /// A way to show how a goal is proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -65,8 +67,6 @@ pub struct Exhibit<'a> {
     pub id: &'a str,
 }
 
-const PASS: &str = "showing the proof";
-
 /// Shows the instance of `goal` by `answer`. Only a derivation tree exists for a false one.
 pub fn show(
     exhibit: Exhibit<'_>,
@@ -90,49 +90,4 @@ pub fn show(
         _ => tree::render(&proof, exhibit, notation, context),
     };
     shown.map(Some)
-}
-
-/// The nodes of a proof written out as a tree, and the symbols of their atoms. Atoms repeat the
-/// word, so the symbols can be its length squared; and shared premises are written out each time.
-#[derive(Clone, Copy, Default)]
-struct Extent {
-    nodes: usize,
-    symbols: usize,
-}
-
-impl Extent {
-    /// About what a node and a symbol take on their way to the output, copies included.
-    const NODE_BYTES: usize = 256;
-    const SYMBOL_BYTES: usize = 8;
-
-    fn of(proof: &Proof) -> Self {
-        let own = |inference: crate::prover::proving::Inference<'_>| Self {
-            nodes: 1,
-            symbols: inference.size(),
-        };
-        let trees =
-            proof.fold(|inference, below| below.iter().copied().fold(own(inference), Self::plus));
-        trees.into_iter().fold(Self::default(), Self::plus)
-    }
-
-    fn plus(self, other: Self) -> Self {
-        Self {
-            nodes: self.nodes.saturating_add(other.nodes),
-            symbols: self.symbols.saturating_add(other.symbols),
-        }
-    }
-
-    fn times(self, factor: usize) -> Self {
-        Self {
-            nodes: self.nodes.saturating_mul(factor),
-            symbols: self.symbols.saturating_mul(factor),
-        }
-    }
-
-    /// Refuses at once what would not fit in memory.
-    fn check(self, context: &Context) -> Result<()> {
-        let nodes = self.nodes.saturating_mul(Self::NODE_BYTES);
-        let bytes = nodes.saturating_add(self.symbols.saturating_mul(Self::SYMBOL_BYTES));
-        Ok(context.pass(PASS).memory(bytes)?)
-    }
 }

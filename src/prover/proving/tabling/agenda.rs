@@ -1,7 +1,7 @@
 //! The order in which the search for answers does its work.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, VecDeque};
+use std::collections::BinaryHeap;
 
 use crate::prover::proving::proof::InferenceId;
 
@@ -17,37 +17,87 @@ pub enum Task {
     Guess { guess: u32 },
 }
 
-/// Both orders are fair: no task waits for ever.
+/// In one search, every task has a rank or none has.
+#[derive(Clone, Copy)]
+pub enum Priority {
+    Rank(usize),
+    /// The symbols that the task is about.
+    Size(usize),
+}
+
+/// Tasks with a rank are taken lowest first. Without ranks, calls, answers and guesses each get an
+/// equal share of the steps, since each kind can multiply and crowd the others out.
 #[derive(Default)]
 pub struct Agenda {
     ranked: BinaryHeap<Reverse<(usize, Task)>>,
-    in_turn: VecDeque<Task>,
-    /// Guesses multiply, and would crowd out the work that is driven by the goal.
-    guesses: VecDeque<Task>,
-    turns: u32,
+    queues: [Queue; 3],
+    /// The steps that each end of each queue has had.
+    spent: [u64; 6],
+    last_end: usize,
 }
 
-const TURNS_PER_GUESS: u32 = 16;
+/// A queue with two ends. The oldest tasks lead to the proofs that are short, and keep any task
+/// from waiting for ever; the smallest lead to the proofs whose words are short.
+#[derive(Default)]
+struct Queue {
+    /// `None` once taken.
+    tasks: Vec<Option<Task>>,
+    oldest: usize,
+    by_size: BinaryHeap<Reverse<(u32, u32)>>,
+    waiting: usize,
+}
 
 impl Agenda {
-    /// Tasks with a rank are taken lowest first, the others in turn. A search uses one of the two.
-    pub fn push(&mut self, rank: Option<usize>, task: Task) {
-        match (rank, task) {
-            (Some(rank), _) => self.ranked.push(Reverse((rank, task))),
-            (None, Task::Guess { .. }) => self.guesses.push_back(task),
-            (None, _) => self.in_turn.push_back(task),
+    pub fn push(&mut self, priority: Priority, task: Task) {
+        match (priority, task) {
+            (Priority::Rank(rank), _) => self.ranked.push(Reverse((rank, task))),
+            (Priority::Size(size), Task::Expand { .. }) => self.queues[1].push(size, task),
+            (Priority::Size(size), Task::Guess { .. }) => self.queues[2].push(size, task),
+            (Priority::Size(size), _) => self.queues[0].push(size, task),
         }
     }
 
-    pub fn pop(&mut self) -> Option<Task> {
-        self.turns = (self.turns + 1) % TURNS_PER_GUESS;
-        let guess = if self.turns == 0 { self.guesses.pop_front() } else { None };
-        (guess.or_else(|| self.in_turn.pop_front()))
-            .or_else(|| self.guesses.pop_front())
-            .or_else(|| self.ranked.pop().map(|Reverse((_, task))| task))
+    /// The next task of a search that has taken `steps` in all.
+    pub fn pop(&mut self, steps: u64) -> Option<Task> {
+        if let Some(Reverse((_, task))) = self.ranked.pop() {
+            return Some(task);
+        }
+        self.spent[self.last_end] += steps - self.spent.iter().sum::<u64>();
+        let ends = (0..self.spent.len()).filter(|end| self.queues[end / 2].waiting > 0);
+        self.last_end = ends.min_by_key(|&end| self.spent[end])?;
+        self.queues[self.last_end / 2].pop(self.last_end.is_multiple_of(2))
     }
 
     pub fn lowest_rank(&self) -> Option<usize> {
         self.ranked.peek().map(|&Reverse((rank, _))| rank)
+    }
+}
+
+impl Queue {
+    fn push(&mut self, size: usize, task: Task) {
+        self.by_size.push(Reverse((size as u32, self.tasks.len() as u32)));
+        self.tasks.push(Some(task));
+        self.waiting += 1;
+    }
+
+    fn pop(&mut self, takes_oldest: bool) -> Option<Task> {
+        let task = loop {
+            let place = if takes_oldest {
+                self.oldest += 1;
+                self.oldest - 1
+            } else {
+                self.by_size.pop()?.0.1 as usize
+            };
+            if let Some(task) = self.tasks[place].take() {
+                break task;
+            }
+        };
+        self.waiting -= 1;
+        if self.waiting == 0 {
+            self.tasks.clear();
+            self.by_size.clear();
+            self.oldest = 0;
+        }
+        Some(task)
     }
 }

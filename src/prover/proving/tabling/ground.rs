@@ -32,6 +32,9 @@ type Outcome = Option<InferenceId>;
 /// Stands in where a call is only taken to hold.
 const UNPROVED: InferenceId = InferenceId(u32::MAX);
 
+/// A call that fits none of so few heads is cheaper to turn down again than to keep in the table.
+const FEW_CLAUSES: usize = 16;
+
 #[derive(Clone, Copy)]
 enum Status {
     Unvisited,
@@ -92,7 +95,7 @@ impl Ground {
         arguments: &[Word],
         meter: &mut Meter<'_>,
     ) -> Result<Outcome> {
-        let mut outcome = self.call(predicate, arguments);
+        let mut outcome = self.call(program, predicate, arguments);
         while self.depth > 0 {
             let frame = &mut self.frames[self.depth - 1];
             match outcome {
@@ -115,7 +118,17 @@ impl Ground {
     }
 
     /// The call's outcome if the table has one. Otherwise it gets a frame.
-    fn call(&mut self, predicate: NameId, arguments: &[Word]) -> Option<Outcome> {
+    fn call(
+        &mut self,
+        program: &Program,
+        predicate: NameId,
+        arguments: &[Word],
+    ) -> Option<Outcome> {
+        let clauses = program.clauses_of(predicate);
+        let fits = |&clause: &u32| program.rules[clause as usize].admits(arguments, &self.store);
+        if clauses.len() <= FEW_CLAUSES && !clauses.iter().any(fits) {
+            return Some(None);
+        }
         let (call, is_new) = self.calls.intern(predicate.0, arguments, &self.store);
         if is_new {
             self.statuses.push(Status::Unvisited);
@@ -184,12 +197,13 @@ impl Ground {
                 frame.condition = position;
                 let condition = &rule.conditions[position];
                 reserve_instance(&condition.atom, values, &self.store, meter)?;
-                let is_exact = !condition.is_recursive;
+                let is_exact = !condition.is_recursive
+                    && rule.possibly_empty_part(&condition.atom, values).is_none();
                 let arguments = call_arguments(condition, values, is_exact, &mut self.store);
                 if condition.is_recursive && outgrows(&arguments, words, &self.store) {
                     return Ok(Some(Some(UNPROVED)));
                 }
-                return Ok(self.call(condition.atom.predicate, &arguments));
+                return Ok(self.call(program, condition.atom.predicate, &arguments));
             }
         }
         Ok(None)

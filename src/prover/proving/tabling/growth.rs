@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-use super::program::System;
+use super::query::System;
 use super::shape::Shape;
 use crate::ir::{Atom, NameId};
 

@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::rule::Rule;
+use super::rule::{Condition, Rule};
 use super::unifiers::Words;
 use crate::ir::{Atom, Pattern, Piece, VariableId};
 use crate::prover::proving::proof::InferenceId;
@@ -28,6 +28,11 @@ impl Instance {
         size_of_val(&self.values[..]) + size_of_val(&self.premises[..])
     }
 
+    /// The symbols and gaps of all its values.
+    pub fn size(&self) -> usize {
+        self.values.iter().map(|value| value.len()).sum()
+    }
+
     fn is_ground(&self, pattern: &Pattern) -> bool {
         pattern
             .iter()
@@ -51,10 +56,14 @@ impl Instance {
         best.map(|(_, position)| position)
     }
 
-    /// A variable of the atom whose values have to be tried before it is called.
-    pub fn untried(&self, rule: &Rule, atom: &Atom) -> Option<VariableId> {
-        let open = rule.tried.iter().copied().filter(|at| self.values[at.index()].is_open());
-        open.into_iter().find(|&tried| atom.variables().any(|variable| variable == tried))
+    /// A variable of the condition whose values have to be tried before it is called.
+    pub fn untried(&self, rule: &Rule, condition: &Condition) -> Option<VariableId> {
+        let atom = &condition.atom;
+        let mut open = rule.tried.iter().copied().filter(|at| self.values[at.index()].is_open());
+        let tried = open.find(|&tried| atom.variables().any(|variable| variable == tried));
+        tried.or_else(|| {
+            rule.possibly_empty_part(atom, &self.values).filter(|_| !condition.is_recursive)
+        })
     }
 
     /// The least size that an atom of the clause can come to.

@@ -3,13 +3,13 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 
 use super::open::Open;
-use super::program::{Program, Query, System};
+use super::program::Program;
+use super::query::{Query, System};
 use crate::Result;
-use crate::context::Context;
-use crate::context::Meter;
+use crate::context::{Context, Meter};
 use crate::ir::{Atom, Symbol, Terminal};
 use crate::prover::proving::goal::substitute;
 use crate::prover::proving::proof::InferenceId;
@@ -43,7 +43,7 @@ enum Method {
 
 impl<'a> Listing<'a> {
     pub fn new(program: Arc<Program>, goal: Vec<Atom>, context: &Context<'a>) -> Self {
-        let query = program.query(goal);
+        let query = Query::new(&program, goal);
         let search = Open::new(System { program: &program, query: &query }, None);
         Self {
             method: if search.is_ranked() { Method::Ranked(0) } else { Method::Unranked },
@@ -132,7 +132,7 @@ impl<'a> Listing<'a> {
         let goal = self.query.conditions.iter().map(|condition| &condition.atom);
         let symbols = self.program.terminals.iter().copied().flat_map(Terminal::symbols);
         for word in std::iter::repeat_n(symbols, len).multi_cartesian_product() {
-            for cuts in (1..len).combinations(self.query.head.arguments.len() - 1) {
+            for cuts in cuts(len, self.query.head.arguments.len(), self.program.min_len) {
                 self.meter.add_steps(STEPS_PER_CANDIDATE)?;
                 let ends = [0].into_iter().chain(cuts).chain([len]).tuple_windows();
                 let answer: Answer = ends.map(|(start, end)| word[start..end].to_vec()).collect();
@@ -160,5 +160,13 @@ impl<'a> Listing<'a> {
         let len = |answer: &Answer| answer.iter().map(Vec::len).sum::<usize>();
         let words = a.iter().zip(b).map(|(a, b)| self.program.alphabet.word_order(a, b));
         words.fold(len(a).cmp(&len(b)), Ordering::then)
+    }
+}
+
+/// Each way to cut a word of `len` symbols into `parts` of at least `min_len`, which is 0 or 1.
+fn cuts(len: usize, parts: usize, min_len: usize) -> impl Iterator<Item = Vec<usize>> {
+    match min_len {
+        0 => Either::Left((0..=len).combinations_with_replacement(parts - 1)),
+        _ => Either::Right((1..len).combinations(parts - 1)),
     }
 }

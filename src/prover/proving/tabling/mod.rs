@@ -14,6 +14,7 @@ mod listing;
 mod open;
 mod plan;
 mod program;
+mod query;
 mod rule;
 mod shape;
 mod unifiers;
@@ -30,12 +31,12 @@ use crate::ir::Atom;
 use crate::prover::chart::Count;
 use ground::{Fixpoint, Ground};
 use open::Open;
-use program::System;
+use query::{Query, System};
 
 impl Program {
     /// A proof of a ground goal, if it has one.
     pub fn prove(&self, goal: Vec<Atom>, meter: &mut Meter<'_>) -> Result<Option<Proof>> {
-        let system = System { program: self, query: &self.query(goal) };
+        let system = System { program: self, query: &Query::new(self, goal) };
         let mut search = Open::new(system, None);
         while search.answers().is_empty() && search.step(system, meter)? {}
         let Some(&answer) = search.answers().first() else { return Ok(None) };
@@ -46,7 +47,7 @@ impl Program {
 
     /// The proof trees of a ground goal. All the tables have to close, unless a cycle turns up.
     pub fn count(&self, goal: Vec<Atom>, meter: &mut Meter<'_>) -> Result<Count> {
-        let system = System { program: self, query: &self.query(goal) };
+        let system = System { program: self, query: &Query::new(self, goal) };
         let mut search = Open::new(system, Some(Forest::default()));
         let stopped = loop {
             match search.step(system, meter) {

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::shape::Shape;
 use crate::ir::{Atom, Piece};
+use crate::prover::proving::mask::Mask;
 
 #[derive(Default)]
 pub struct Plan {
@@ -21,6 +22,8 @@ pub struct Step {
     pub rest: usize,
     pub rest_min: usize,
     pub rest_max: usize,
+    /// What their first symbol can be.
+    pub rest_starts: Mask,
     /// Some of those pieces get their length before they are reached.
     pub rest_repeats: bool,
     /// How many of [`Plan::checks`] must pass before this step.
@@ -61,6 +64,7 @@ impl Plan {
                 }
             }
             let (mut rest_min, mut rest_max, mut earliest_bound) = (0usize, 0usize, usize::MAX);
+            let mut rest_starts = Mask::MAX;
             for (offset, &piece) in pattern.iter().enumerate().rev() {
                 steps.push(Step {
                     argument,
@@ -69,13 +73,15 @@ impl Plan {
                     rest: pattern.len() - offset - 1,
                     rest_min,
                     rest_max,
+                    rest_starts,
                     rest_repeats: earliest_bound <= start + offset,
                     checks_due: 0,
                     remembers_failure: false,
                 });
-                let shape = piece.variable().map(|variable| &variables[variable.index()]);
-                rest_min = rest_min.saturating_add(shape.map_or(1, |shape| shape.min_len));
-                rest_max = rest_max.saturating_add(shape.map_or(1, |shape| shape.max_len));
+                let shape = Shape::of_pattern(&[piece], variables);
+                rest_min = rest_min.saturating_add(shape.min_len);
+                rest_max = rest_max.saturating_add(shape.max_len);
+                rest_starts = shape.starts();
                 if let Some(variable) = piece.variable() {
                     earliest_bound = earliest_bound.min(first_steps[&variable]);
                 }

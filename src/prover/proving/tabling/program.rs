@@ -1,19 +1,17 @@
 //! An EFS, prepared for the search.
 
 use fixedbitset::FixedBitSet;
-use smallvec::smallvec;
 
 use super::rule::Rule;
 use super::shape::{Shapes, analyse};
-use crate::ir::{
-    Alphabet, Atom, Clause, Components, Dependencies, Efs, Groups, NameId, Piece, Terminal,
-    VariableId,
-};
+use crate::ir::{Alphabet, Clause, Components, Dependencies, Efs, Groups, NameId, Terminal};
 
 pub struct Program {
     pub alphabet: Alphabet,
     /// The alphabet, in order.
     pub terminals: Vec<Terminal>,
+    /// The fewest symbols that a variable stands for.
+    pub min_len: usize,
     /// One for each clause.
     pub rules: Vec<Rule>,
     /// For each predicate, the clauses that can hold of something.
@@ -64,11 +62,16 @@ impl Program {
             terminals: efs.alphabet.terminals(),
             by_head: efs.clauses_by_head(),
             shapes: Vec::new(),
+            min_len,
             rules,
             components,
             undecidable,
             looping,
         }
+    }
+
+    pub fn predicate_count(&self) -> usize {
+        self.by_head.key_count()
     }
 
     #[inline]
@@ -91,23 +94,6 @@ impl Program {
     pub fn always_terminates(&self, predicate: NameId) -> bool {
         self.is_decidable(predicate) && !self.looping.contains(predicate.index())
     }
-
-    /// The goal `<- atoms` as a rule of a new predicate, whose arguments are the goal's variables.
-    pub fn query(&self, atoms: Vec<Atom>) -> Query {
-        let variables = atoms.iter().flat_map(Atom::variables).max().map_or(0, |last| last.0 + 1);
-        let head = Atom {
-            predicate: NameId::new(self.by_head.key_count()),
-            arguments: (0..variables)
-                .map(|at| smallvec![Piece::Variable(VariableId(at))])
-                .collect(),
-        };
-        let clause = Clause { head, body: atoms, types: Vec::new(), variable_names: Vec::new() };
-        let mut rule = Rule::new(&clause, 1, |_| false);
-        let narrowed = rule.narrowed_variables(&self.shapes);
-        let clauses = narrowed.iter().map(|_| self.rules.len() as u32).collect();
-        rule.prepare(narrowed.unwrap_or_else(|| rule.variables.clone()));
-        Query { rule, clauses }
-    }
 }
 
 /// The undecidable and the looping predicates.
@@ -128,45 +114,4 @@ fn classify(rules: &[Rule], predicates: usize) -> (FixedBitSet, FixedBitSet) {
         users.reachable(growing.map(|(user, _)| user)),
         users.reachable(on_cycles.map(|(user, _)| user)),
     )
-}
-
-/// A goal, compiled against a [`Program`].
-pub struct Query {
-    pub rule: Rule,
-    /// The rule's number, unless it surely fails.
-    clauses: Vec<u32>,
-}
-
-impl std::ops::Deref for Query {
-    type Target = Rule;
-
-    fn deref(&self) -> &Rule {
-        &self.rule
-    }
-}
-
-/// A program together with a goal.
-#[derive(Clone, Copy)]
-pub struct System<'a> {
-    pub program: &'a Program,
-    pub query: &'a Query,
-}
-
-impl<'a> System<'a> {
-    #[inline]
-    pub fn rule(self, clause: u32) -> &'a Rule {
-        self.program.rules.get(clause as usize).unwrap_or(&self.query.rule)
-    }
-
-    pub fn clauses_of(self, predicate: NameId) -> &'a [u32] {
-        if predicate == self.query.head.predicate {
-            &self.query.clauses
-        } else {
-            self.program.clauses_of(predicate)
-        }
-    }
-
-    pub fn is_decidable(self) -> bool {
-        self.query.conditions.iter().all(|used| self.program.is_decidable(used.atom.predicate))
-    }
 }

@@ -6,6 +6,7 @@ use super::growth::Growth;
 use super::plan::Plan;
 use super::shape::{Shape, Shapes};
 use crate::ir::{Atom, Clause, Piece, Terminal, VariableId};
+use crate::prover::proving::store::{Store, Word};
 
 pub struct Rule {
     /// Each range of the clause's head has become a further variable.
@@ -93,6 +94,23 @@ impl Rule {
             }
         }
         Some(variables)
+    }
+
+    /// False only if the head has no unifier with the words.
+    #[inline]
+    pub fn admits(&self, words: &[Word], store: &Store) -> bool {
+        self.head_shapes.iter().zip(words).all(|(shape, &word)| shape.admits(word, store))
+    }
+
+    /// Whether a value may yet turn out empty, which a gap inside a word cannot stand for.
+    pub fn may_be_empty(&self, variable: VariableId, values: &[Word]) -> bool {
+        values[variable.index()] == Word::FREE && self.variables[variable.index()].min_len == 0
+    }
+
+    /// Such a variable in an argument that has other pieces too.
+    pub fn possibly_empty_part(&self, atom: &Atom, values: &[Word]) -> Option<VariableId> {
+        let pieces = atom.arguments.iter().filter(|pattern| pattern.len() > 1).flatten();
+        pieces.filter_map(|piece| piece.variable()).find(|&part| self.may_be_empty(part, values))
     }
 
     pub fn is_tried_in(&self, atom: &Atom) -> bool {

@@ -7,15 +7,8 @@ use fixedbitset::FixedBitSet;
 
 use super::rule::Rule;
 use crate::ir::{Components, Groups, Piece, Symbol, Terminal};
-use crate::prover::proving::store::{GAP, Store, Word};
-
-/// A set of symbols that may hold more than it was given: a bit for each code modulo 128.
-type Mask = u128;
-
-#[inline]
-fn mask(symbol: Symbol) -> Mask {
-    if symbol == GAP { Mask::MAX } else { 1 << (symbol.code() % Mask::BITS) }
-}
+use crate::prover::proving::mask::{Mask, mask};
+use crate::prover::proving::store::{Store, Word};
 
 /// Describes a set of words from above.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,6 +74,16 @@ impl Shape {
             max_len: self.max_len.min(other.max_len),
         };
         (both.min_len <= both.max_len).then_some(both)
+    }
+
+    /// What the first symbol can be of such a word and whatever follows it.
+    pub fn starts(&self) -> Mask {
+        if self.min_len == 0 { Mask::MAX } else { self.first }
+    }
+
+    #[inline]
+    pub fn foreign_symbols(&self) -> Mask {
+        !self.inside
     }
 
     #[inline]

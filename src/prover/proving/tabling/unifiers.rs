@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 
 use super::plan::{Plan, Step};
 use super::rule::Rule;
+use super::shape::Shape;
 use crate::ir::Piece;
 use crate::prover::proving::store::{GAP, Store, Word};
 
@@ -31,6 +32,25 @@ struct Slot {
     choices: std::ops::Range<usize>,
     /// The value that the step's variable had before.
     saved: Word,
+}
+
+/// Passing over so many symbols takes about as long as trying a choice.
+const PASSED_PER_CHOICE: usize = 256;
+
+impl Slot {
+    /// Moves on to the first length after which the rest of the pattern can start, or else to the
+    /// last that the variable can have. Returns the work that this took.
+    #[inline]
+    fn pass_over(&mut self, word: Word, step: &Step, shape: &Shape, store: &Store) -> u64 {
+        let start = self.start as usize;
+        let ends = start + self.choices.start / 2..start + self.choices.end / 2 - 1;
+        let end = store.find(word, ends.clone(), step.rest_starts | shape.foreign_symbols());
+        self.choices.start = 2 * (end - start);
+        if end < ends.end && !shape.may_contain(store.slice(word)[end]) {
+            self.choices.end = self.choices.start + 2;
+        }
+        ((end - ends.start) / PASSED_PER_CHOICE) as u64
+    }
 }
 
 /// A backtracking matcher that can be put aside while a condition is solved.
@@ -68,8 +88,7 @@ impl Unifiers {
 
     /// Starts on a rule's head, unless its shape rules the words out.
     pub fn start(&mut self, rule: &Rule, words: &[Word], store: &Store) -> bool {
-        let fits =
-            rule.head_shapes.iter().zip(words).all(|(shape, &word)| shape.admits(word, store));
+        let fits = rule.admits(words, store);
         if fits {
             self.restart(rule.variables.iter().map(|_| Word::FREE));
         }
@@ -181,6 +200,11 @@ impl Unifiers {
         let (symbols, start) = (store.slice(word), slot.start as usize);
         while !slot.choices.is_empty() {
             *work += 1;
+            if let Piece::Variable(variable) = step.piece
+                && !word.is_open()
+            {
+                *work += slot.pass_over(word, step, &rule.variables[variable.index()], store);
+            }
             let (len, shares) = (slot.choices.start / 2, slot.choices.start % 2);
             let last = (len > 0).then(|| symbols[start + len - 1]);
             slot.choices.start += if last == Some(GAP) { 1 } else { 2 };

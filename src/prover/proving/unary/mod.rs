@@ -11,8 +11,11 @@ use rustc_hash::FxHashMap;
 
 use crate::Result;
 use crate::context::Meter;
-use crate::ir::{Groups, Symbol, Tail, UsProgram};
+use crate::ir::{Groups, NameId, Symbol, Tail, UsProgram};
 use steps::Steps;
+
+/// The predicate and the word of each atom. There is at least one.
+type GroundGoal = [(NameId, Vec<Symbol>)];
 
 /// The heads of a program as a trie. State `i` is predicate `i` with no functor.
 pub struct Basis<'a> {
@@ -58,13 +61,24 @@ impl<'a> Basis<'a> {
     }
 
     /// The word's symbols must be in the alphabet.
-    pub fn accepts(&self, word: &[Symbol], meter: &mut Meter<'_>) -> Result<bool> {
-        Steps::least(self).accept(word, meter)
+    pub fn accepts(
+        &self,
+        predicate: NameId,
+        word: &[Symbol],
+        meter: &mut Meter<'_>,
+    ) -> Result<bool> {
+        Steps::least(self).accept(predicate, word, meter)
     }
 
     /// Whether every fair derivation from a false goal fails.
-    pub fn fails_finitely(&self, word: &[Symbol], meter: &mut Meter<'_>) -> Result<bool> {
-        Ok(!Steps::greatest(self).accept(word, meter)?)
+    pub fn fails_finitely(&self, goal: &GroundGoal, meter: &mut Meter<'_>) -> Result<bool> {
+        let mut steps = Steps::greatest(self);
+        for (predicate, word) in goal {
+            if !steps.accept(*predicate, word, meter)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     fn ends_word(&self, clause: usize) -> bool {

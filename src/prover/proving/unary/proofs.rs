@@ -6,8 +6,8 @@ use std::collections::VecDeque;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::Basis;
 use super::steps::{SetId, Steps};
+use super::{Basis, GroundGoal};
 use crate::Result;
 use crate::context::Meter;
 use crate::ir::{NameId, Symbol};
@@ -16,7 +16,7 @@ use crate::prover::proving::forest::Forest;
 use crate::prover::proving::proof::{Inference, InferenceId, Inferences, Proof};
 use crate::prover::proving::store::{Store, Word};
 
-/// A ground term. Term `i` is the word's suffix of length `i`; the others have functors put on.
+/// A ground term. Term `i` is the first word's suffix of length `i`; the others have functors put on.
 struct Term {
     /// The outer functor and its argument.
     split: Option<(Symbol, usize)>,
@@ -24,7 +24,7 @@ struct Term {
     accepted_by: SetId,
 }
 
-/// The true atoms that the goal can reach, and the ways to prove them. The goal is atom 0.
+/// The true atoms that the goal can reach, and the ways to prove them.
 struct TrueAtoms<'a> {
     basis: &'a Basis<'a>,
     word_len: usize,
@@ -33,6 +33,8 @@ struct TrueAtoms<'a> {
     terms: Vec<Term>,
     built_terms: FxHashMap<(Symbol, usize), usize>,
     atoms: IndexSet<(NameId, usize), FxBuildHasher>,
+    /// The goal's own atoms.
+    roots: Vec<u32>,
     unexpanded: VecDeque<usize>,
     forest: Forest,
     /// For each way of the forest, its clause and the value of `X`.
@@ -40,41 +42,45 @@ struct TrueAtoms<'a> {
 }
 
 impl Basis<'_> {
-    pub fn prove(&self, word: &[Symbol], meter: &mut Meter<'_>) -> Result<Option<Proof>> {
-        let mut atoms = TrueAtoms::new(self, word, meter)?;
+    pub fn prove(&self, goal: &GroundGoal, meter: &mut Meter<'_>) -> Result<Option<Proof>> {
+        let mut atoms = TrueAtoms::new(self, goal, meter)?;
         // Breadth first, since there may be no end to them; looking at doubling intervals.
         while !atoms.unexpanded.is_empty() {
             for _ in 0..atoms.atoms.len() {
                 let Some(atom) = atoms.unexpanded.pop_front() else { break };
                 atoms.expand(atom, meter)?;
             }
-            if let Some((inferences, root)) = atoms.proof() {
-                return Ok(Some(Proof { store: atoms.store, inferences, roots: vec![root] }));
+            if let Some((inferences, roots)) = atoms.proof() {
+                return Ok(Some(Proof { store: atoms.store, inferences, roots }));
             }
         }
         Ok(None)
     }
 
-    pub fn count(&self, word: &[Symbol], meter: &mut Meter<'_>) -> Result<Count> {
+    pub fn count(&self, goal: &GroundGoal, meter: &mut Meter<'_>) -> Result<Count> {
         let body_atoms = self.program.clauses.iter().flat_map(|clause| &clause.body);
         let longest = body_atoms.clone().map(|atom| atom.functors.len()).max().unwrap_or(0);
         let body_atoms = body_atoms.count();
-        let mut atoms = TrueAtoms::new(self, word, meter)?;
+        let given = goal.iter().map(|(_, word)| word.len()).max().unwrap_or(0);
+        let mut atoms = TrueAtoms::new(self, goal, meter)?;
         while let Some(atom) = atoms.unexpanded.pop_back() {
             // On the way to a term this long, a body atom has come up twice with values of `X`
             // that the same states accept, the one inside the other. That part can be repeated.
-            let excess = atoms.terms[atoms.atoms[atom].1].word.len().saturating_sub(word.len());
+            let excess = atoms.terms[atoms.atoms[atom].1].word.len().saturating_sub(given);
             if excess > longest.saturating_mul(body_atoms * atoms.steps.set_count() + 1) {
                 return Ok(Count::Infinite);
             }
             atoms.expand(atom, meter)?;
         }
-        atoms.forest.count(0, meter)
+        let conjunction = atoms.atoms.len() as u32;
+        atoms.forest.add(conjunction, atoms.roots);
+        atoms.forest.count(conjunction, meter)
     }
 }
 
 impl<'a> TrueAtoms<'a> {
-    fn new(basis: &'a Basis<'a>, word: &[Symbol], meter: &mut Meter<'_>) -> Result<Self> {
+    fn new(basis: &'a Basis<'a>, goal: &GroundGoal, meter: &mut Meter<'_>) -> Result<Self> {
+        let word = &goal[0].1;
         let (mut steps, mut store) = (Steps::least(basis), Store::default());
         let whole = store.add(word.iter().copied());
         let mut accepted_by = steps.take(None, meter)?;
@@ -84,9 +90,10 @@ impl<'a> TrueAtoms<'a> {
             let word = store.part(whole, word.len() - rest - 1, rest + 1);
             terms.push(Term { split: Some((functor, rest)), word, accepted_by });
         }
-        Ok(Self {
-            atoms: IndexSet::from_iter([(basis.program.start, word.len())]),
-            unexpanded: VecDeque::from([0]),
+        let mut atoms = Self {
+            atoms: IndexSet::default(),
+            roots: Vec::new(),
+            unexpanded: VecDeque::new(),
             word_len: word.len(),
             built_terms: FxHashMap::default(),
             forest: Forest::default(),
@@ -95,7 +102,24 @@ impl<'a> TrueAtoms<'a> {
             steps,
             store,
             terms,
-        })
+        };
+        let mut is_true = true;
+        for (predicate, word) in goal {
+            let term = atoms.apply_all(word, 0, meter)?;
+            is_true &= atoms.steps.holds(*predicate, atoms.terms[term].accepted_by);
+            atoms.roots.push(atoms.atoms.insert_full((*predicate, term)).0 as u32);
+        }
+        atoms.unexpanded.extend((0..atoms.atoms.len()).filter(|_| is_true));
+        Ok(atoms)
+    }
+
+    fn apply_all(
+        &mut self,
+        functors: &[Symbol],
+        argument: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<usize> {
+        functors.iter().rev().try_fold(argument, |term, &functor| self.apply(functor, term, meter))
     }
 
     fn apply(&mut self, functor: Symbol, argument: usize, meter: &mut Meter<'_>) -> Result<usize> {
@@ -141,9 +165,7 @@ impl<'a> TrueAtoms<'a> {
     ) -> Result<()> {
         let mut body = Vec::new();
         for used in &self.basis.program.clauses[clause].body {
-            let mut functors = used.functors.iter().rev();
-            let term =
-                functors.try_fold(value, |term, &functor| self.apply(functor, term, meter))?;
+            let term = self.apply_all(&used.functors, value, meter)?;
             if !self.steps.holds(used.predicate, self.terms[term].accepted_by) {
                 return Ok(());
             }
@@ -160,7 +182,7 @@ impl<'a> TrueAtoms<'a> {
     }
 
     /// A lowest proof of the goal by the ways found so far.
-    fn proof(&self) -> Option<(Inferences, InferenceId)> {
+    fn proof(&self) -> Option<(Inferences, Vec<InferenceId>)> {
         let mut inferences = Inferences::default();
         let mut proofs: Vec<Option<InferenceId>> = vec![None; self.atoms.len()];
         for (atom, way) in self.forest.first_ways(self.atoms.len()) {
@@ -177,6 +199,9 @@ impl<'a> TrueAtoms<'a> {
                 premises: &premises,
             }));
         }
-        Some((inferences, proofs[0]?))
+        Some((
+            inferences,
+            self.roots.iter().map(|&root| proofs[root as usize]).collect::<Option<_>>()?,
+        ))
     }
 }

@@ -63,12 +63,17 @@ impl<'a> Steps<'a> {
         }
     }
 
-    pub fn accept(&mut self, word: &[Symbol], meter: &mut Meter<'_>) -> Result<bool> {
+    pub fn accept(
+        &mut self,
+        predicate: NameId,
+        word: &[Symbol],
+        meter: &mut Meter<'_>,
+    ) -> Result<bool> {
         let mut set = self.take(None, meter)?;
         for &functor in word.iter().rev() {
             set = self.take(Some((functor, set)), meter)?;
         }
-        Ok(self.holds(self.basis.program.start, set))
+        Ok(self.holds(predicate, set))
     }
 
     pub fn holds(&self, predicate: NameId, set: SetId) -> bool {

@@ -5,20 +5,23 @@
 //! one by one. A variable that no atom binds has its values tried by length. Ground calls that are
 //! sure to end are left to [`Ground`], which also rules out open calls without an answer.
 
-use super::agenda::{Agenda, Task};
+mod guessing;
+
+use super::agenda::{Agenda, Priority, Task};
 use super::budget::Budget;
 use super::calls::{Tuples, call_arguments, is_open, outgrows};
 use super::ground::{Ground, reserve_instance};
 use super::growth::Ranks;
 use super::instance::Instance;
-use super::program::System;
+use super::query::System;
+use super::rule::{Condition, Rule};
 use super::unifiers::{Event, Problem, Unifiers, Words};
 use crate::Result;
 use crate::context::Meter;
-use crate::ir::{Terminal, VariableId};
+use crate::ir::{NameId, VariableId};
 use crate::prover::proving::forest::Forest;
 use crate::prover::proving::proof::{Inference, InferenceId};
-use crate::prover::proving::store::{GAP, Word};
+use crate::prover::proving::store::Word;
 
 /// So many splits, or symbols of an answer, take about as long as one step.
 const SMALL_STEPS: u64 = 8;
@@ -102,7 +105,7 @@ impl Open {
 
     /// Does one task. Returns false if there is none: the tables have closed.
     pub fn step(&mut self, system: System<'_>, meter: &mut Meter<'_>) -> Result<bool> {
-        match self.agenda.pop() {
+        match self.agenda.pop(self.budget.steps()) {
             None => return Ok(false),
             Some(Task::Expand { call }) => self.expand(call as usize, system, meter)?,
             Some(Task::Consume { consumer }) => self.consume(consumer, system, meter)?,
@@ -127,15 +130,16 @@ impl Open {
         Ok(meter.memory(self.ground.bytes() + tables + forest + self.instance_bytes)?)
     }
 
-    fn rank(&self, predicate: crate::ir::NameId, size: usize) -> Option<usize> {
-        self.ranks.as_ref().map(|ranks| ranks.of(predicate, size))
+    fn priority(&self, predicate: NameId, size: usize) -> Priority {
+        let rank = |ranks: &Ranks| Priority::Rank(ranks.of(predicate, size));
+        self.ranks.as_ref().map_or(Priority::Size(size), rank)
     }
 
-    fn call(&mut self, predicate: crate::ir::NameId, arguments: &[Word], size: usize) -> usize {
+    fn call(&mut self, predicate: NameId, arguments: &[Word], size: usize) -> usize {
         let (call, is_new) = self.calls.intern(predicate.0, arguments, &self.ground.store);
         if is_new {
             self.tables.push(Table::default());
-            self.agenda.push(self.rank(predicate, size), Task::Expand { call: call as u32 });
+            self.agenda.push(self.priority(predicate, size), Task::Expand { call: call as u32 });
         }
         call
     }
@@ -161,7 +165,8 @@ impl Open {
                         if system.program.is_decidable(predicate)
                             && !rule.is_tried_in(&condition.atom)
                         {
-                            let arguments = self.arguments(condition, &unifiers.values, meter)?;
+                            let arguments =
+                                self.arguments(rule, condition, &unifiers.values, meter)?;
                             if self
                                 .ground
                                 .solve(system.program, predicate, &arguments, meter)?
@@ -184,13 +189,16 @@ impl Open {
 
     fn arguments(
         &mut self,
-        condition: &super::rule::Condition,
+        rule: &Rule,
+        condition: &Condition,
         values: &[Word],
         meter: &mut Meter<'_>,
     ) -> Result<Words> {
         reserve_instance(&condition.atom, values, &self.ground.store, meter)?;
         // Gaps can be shared in several ways, which would count one proof several times.
-        let is_exact = !condition.is_recursive && self.forest.is_none();
+        let is_exact = !condition.is_recursive
+            && self.forest.is_none()
+            && rule.possibly_empty_part(&condition.atom, values).is_none();
         Ok(call_arguments(condition, values, is_exact, &mut self.ground.store))
     }
 
@@ -206,11 +214,11 @@ impl Open {
         while let Some(position) = instance.select(rule) {
             let condition = &rule.conditions[position];
             let predicate = condition.atom.predicate;
-            if let Some(variable) = instance.untried(rule, &condition.atom) {
+            if let Some(variable) = instance.untried(rule, condition) {
                 self.await_guess(instance, variable, system);
                 return Ok(());
             }
-            let arguments = self.arguments(condition, &instance.values, meter)?;
+            let arguments = self.arguments(rule, condition, &instance.values, meter)?;
             if system.program.is_decidable(predicate) {
                 let outcome = self.ground.solve(system.program, predicate, &arguments, meter)?;
                 if outcome.is_none() {
@@ -251,19 +259,20 @@ impl Open {
             self.tables[*callee].idle.push(id);
             return;
         };
+        let answer = self.ground.inferences.get(next);
         // Answers come in order of rank, so the rank holds for all the later ones too. Pairs of
         // large answers thus wait, instead of squaring the work.
         let rank = self.ranks.as_ref().map(|ranks| {
             let rule = system.rule(instance.clause);
             let condition = &rule.conditions[*condition];
-            let answer = self.ground.inferences.get(next);
             let size = ranks.least_size_like(answer.predicate, answer.size());
             let excess = size.saturating_sub(instance.least_size(rule, &condition.atom));
             let factor = condition.growth.map_or(1, |growth| growth.factor as usize);
             let head = instance.least_size(rule, &rule.head).saturating_add(excess / factor);
-            ranks.of(rule.head.predicate, head)
+            Priority::Rank(ranks.of(rule.head.predicate, head))
         });
-        self.agenda.push(rank, Task::Consume { consumer: id });
+        let priority = rank.unwrap_or_else(|| Priority::Size(instance.size() + answer.size()));
+        self.agenda.push(priority, Task::Consume { consumer: id });
     }
 
     fn consume(&mut self, id: u32, system: System<'_>, meter: &mut Meter<'_>) -> Result<()> {
@@ -299,38 +308,6 @@ impl Open {
         }
     }
 
-    fn await_guess(&mut self, instance: Instance, variable: VariableId, system: System<'_>) {
-        let rule = system.rule(instance.clause);
-        if rule.range(variable).is_none() {
-            self.budget.set_endless();
-        }
-        let rank = self.rank(rule.head.predicate, instance.least_size(rule, &rule.head));
-        self.agenda.push(rank, Task::Guess { guess: self.guesses.len() as u32 });
-        self.instance_bytes += size_of::<Instance>() + instance.bytes();
-        self.guesses.push((instance, variable));
-    }
-
-    /// Replaces the variable's first gap by each symbol, and by each symbol and a gap.
-    fn guess(&mut self, id: usize, system: System<'_>, meter: &mut Meter<'_>) -> Result<()> {
-        let (instance, variable) = self.guesses[id].clone();
-        let rule = system.rule(instance.clause);
-        let (value, range) = (instance.values[variable.index()], rule.range(variable));
-        let known = self.ground.store.slice(value).to_vec();
-        let gap = known.iter().position(|&symbol| symbol == GAP).unwrap_or(0);
-        let terminals = range.map_or_else(|| system.program.terminals.clone(), |range| vec![range]);
-        let mut fillings: Vec<&[_]> = vec![&known[gap + 1..]];
-        fillings.extend(range.is_none().then_some(&known[gap..]));
-        for symbol in terminals.into_iter().flat_map(Terminal::symbols) {
-            for after in &fillings {
-                let filled = known[..gap].iter().chain([&symbol]).chain(*after).copied();
-                let mut next = instance.clone();
-                next.values[variable.index()] = self.ground.store.add(filled);
-                self.advance(next, system, meter)?;
-            }
-        }
-        Ok(())
-    }
-
     fn conclude(
         &mut self,
         instance: &Instance,
@@ -359,7 +336,7 @@ impl Open {
             let answer = inferences.add(inference);
             self.proofs.push(answer);
             self.agenda
-                .push(self.rank(predicate, size), Task::Deliver { call: *call as u32, answer });
+                .push(self.priority(predicate, size), Task::Deliver { call: *call as u32, answer });
         }
         if let Some(forest) = &mut self.forest {
             forest.add(self.proofs[number].0, premises.iter().map(|premise| premise.0));

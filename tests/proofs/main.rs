@@ -1,0 +1,16 @@
+//! `prove` and `translate`.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod answers;
+mod asking;
+mod checker;
+mod deciding;
+mod examples;
+mod limits;
+mod mistakes;
+mod model;
+mod oracle;
+mod random;
+mod showing;
