@@ -3,12 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use crate::context::Context;
-use crate::formats::decode::{BINARY, normalize};
+use crate::formats::decode::normalize;
 use crate::formats::diagnostic::{Diagnostic, Span};
 use crate::formats::input::Input;
 use crate::formats::syntax::suggestion;
 use crate::formats::word::WordStyle;
-use crate::formats::{self, Format, Read, ReadOptions};
+use crate::formats::{self, Format, Prose, Read, ReadOptions};
 use crate::ir::{Cfg, Difference, Language, NameId, Names};
 use crate::passes::difference::{self, NotRegular};
 use crate::{Error, Result, lints};
@@ -28,19 +28,19 @@ pub fn load(
     context: &Context,
 ) -> Result<Loaded> {
     context.pass("reading");
-    if text.contains('\0') {
-        return Err(Error::refused(BINARY));
-    }
-    let text = normalize(text);
+    let text = formats::prepare(format, text)?;
     let mut input = Input::new(&text, options, context);
-    let Read { mut language, start, differences } = formats::read(format, &mut input)?;
+    let Read { mut language, start, differences, prose } = formats::read(format, &mut input)?;
     if let Some(start) = start.as_ref().or(options.start.as_ref()) {
         set_start(&mut language, &normalize(start))?;
     }
-    if let Language::Cfg(grammar) = &mut language
-        && !differences.is_empty()
-    {
-        resolve_differences(grammar, &differences, &mut input)?;
+    // Before the differences are resolved, which leaves the rules of their sides unused.
+    lints::warn(&language, &mut input);
+    if let Language::Cfg(grammar) = &mut language {
+        refuse_used_prose(grammar, prose, &mut input)?;
+        if !differences.is_empty() {
+            resolve_differences(grammar, &differences, &mut input)?;
+        }
     }
     if let Some(symbols) = &options.alphabet {
         let style = WordStyle::new(language.alphabet(), options.split);
@@ -48,8 +48,20 @@ pub fn load(
             language.alphabet_mut().add_text(symbol);
         }
     }
-    lints::warn(&language, &mut input);
     Ok(Loaded { language, remarks: input.take_remarks(), clause_lines: input.clause_lines() })
+}
+
+fn refuse_used_prose(grammar: &Cfg, prose: Vec<Prose>, input: &mut Input) -> Result<()> {
+    if prose.is_empty() {
+        return Ok(());
+    }
+    let used = grammar.dependencies().reachable([grammar.start]);
+    for prose in prose {
+        if grammar.names.find(&prose.text).is_some_and(|name| used[name.index()]) {
+            prose.refuse(input);
+        }
+    }
+    input.check()
 }
 
 /// Only a difference that the start uses has to be regular.

@@ -114,11 +114,11 @@ impl Language {
     pub fn to_text_with(&self, format: Format, options: &Options) -> Result<String> {
         let context = options.context();
         match (&self.pattern, format) {
-            (Some(pattern), Format::Regex) => Ok(format!("{pattern}\n")),
+            (Some(pattern), Format::Regex) => Ok(formats::write_regex(pattern)),
             (Some(pattern), Format::Json) => Ok(formats::write_regex_as_json(pattern)),
             (None, Format::Regex) => {
                 refusal::check_route(self, Form::Regex)?;
-                Ok(automata::regex(&self.ir, &context)? + "\n")
+                Ok(formats::write_regex(&automata::regex(&self.ir, &context)?))
             }
             _ if self.kind() == Kind::Efs
                 && !formats::holds(format, Kind::Efs)

@@ -18,8 +18,8 @@ use crate::passes::route::Choices;
 use crate::{Form, Format, Kind, Language, Method, formats, ir};
 
 const FORMATS: &str = "\
-For an EFS: efs. For a grammar: cfg, abnf, ebnf, yacc or jflap. For an automaton: dot, svg, png, \
-pdf, att, mata, jflap, tikz or table. For any: json";
+For an EFS: efs. For a grammar: cfg, abnf, ebnf, yacc, jflap or nltk. For an automaton: dot, svg, png, \
+pdf, att, mata, jflap, aalpy, tikz or table. For any: json";
 
 const EXAMPLES: &str = "\
 Examples:

@@ -36,10 +36,15 @@ pub enum Format {
     Tikz,
     /// An automaton's transition table. It is only written.
     Table,
+    /// A grammar in NLTK style with its ranges spelled out, since NLTK has none. It is read as
+    /// [`Format::Cfg`].
+    Nltk,
+    /// A DFA in DOT with one edge for each symbol, as AALpy needs it. It is read as [`Format::Dot`].
+    Aalpy,
 }
 
 /// Each format with its name on the command line and its extensions.
-const FORMATS: [(Format, &str, &[&str]); 15] = [
+const FORMATS: [(Format, &str, &[&str]); 17] = [
     (Format::Efs, "efs", &["efs"]),
     (Format::Us, "us", &["us", "pl"]),
     (Format::Cfg, "cfg", &["cfg", "pcfg"]),
@@ -55,6 +60,8 @@ const FORMATS: [(Format, &str, &[&str]); 15] = [
     (Format::Json, "json", &["json"]),
     (Format::Tikz, "tikz", &["tikz", "tex"]),
     (Format::Table, "table", &["table"]),
+    (Format::Nltk, "nltk", &[]),
+    (Format::Aalpy, "aalpy", &[]),
 ];
 
 impl Format {
@@ -78,11 +85,7 @@ impl Format {
     }
 
     pub(crate) fn is_read(self) -> bool {
-        !matches!(self, Format::Tikz | Format::Table)
-    }
-
-    pub(crate) fn is_written(self) -> bool {
-        self != Format::Bnf
+        !matches!(self, Format::Tikz | Format::Table | Format::Nltk | Format::Aalpy)
     }
 }
 

@@ -7,6 +7,8 @@ use crate::{Error, Result};
 
 /// Past this many errors, or this many other messages, the rest are only counted.
 const MOST_MESSAGES: usize = 100;
+/// Bytes. Further along one line, an error is taken to be a new one.
+const NEAR: usize = 4096;
 
 pub struct Input<'a> {
     /// In NFC, with `\n` line ends.
@@ -92,7 +94,7 @@ impl<'a> Input<'a> {
         let same_line = |span: &Span| {
             let between = offset.min(span.start)..offset.max(span.start).min(self.text.len());
             let between = self.text.as_bytes().get(between).unwrap_or_default();
-            memchr::memchr(b'\n', between).is_none()
+            between.len() < NEAR && memchr::memchr(b'\n', between).is_none()
         };
         self.errors.dropped == 0
             && self.errors.kept.iter().any(|(span, _)| span.as_ref().is_some_and(same_line))

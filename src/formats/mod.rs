@@ -32,9 +32,13 @@ pub mod us;
 pub mod word;
 mod yacc;
 
+use std::borrow::Cow;
+
+pub use extended::Prose;
 pub use format::Format;
 use input::Input;
 pub use json::write_regex as write_regex_as_json;
+pub use regex::write as write_regex;
 use word::Split;
 
 use crate::context::Context;
@@ -72,19 +76,31 @@ pub struct Read {
     pub start: Option<String>,
     /// EBNF's `A - B`, which takes passes to turn into rules.
     pub differences: Vec<Difference>,
+    /// Each is an error if the start uses it.
+    pub prose: Vec<Prose>,
 }
 
 impl From<Language> for Read {
     fn from(language: Language) -> Self {
-        Self { language, start: None, differences: Vec::new() }
+        Self { language, start: None, differences: Vec::new(), prose: Vec::new() }
     }
+}
+
+/// The text that the reader of `format` is to be handed.
+pub fn prepare(format: Format, text: &str) -> Result<Cow<'_, str>> {
+    if let Some(offset) = text.find('\0') {
+        let line = text[..offset].matches('\n').count() + 1;
+        return Err(Error::refused(format!("{}: line {line} has a NUL byte", decode::BINARY)));
+    }
+    let is_exact = format == Format::Regex && regex::is_exact(text);
+    Ok(if is_exact { decode::with_plain_line_ends(text) } else { decode::normalize(text) })
 }
 
 pub fn read(format: Format, input: &mut Input) -> Result<Read> {
     let read = match format {
         Format::Efs => Language::Efs(efs::read(input)?).into(),
         Format::Us => Language::Us(us::read(input)?).into(),
-        Format::Cfg => Language::Cfg(cfg::read(input)?).into(),
+        Format::Cfg | Format::Nltk => Language::Cfg(cfg::read(input)?).into(),
         Format::Abnf => abnf::read(input)?,
         Format::Bnf => bnf::read(input)?,
         Format::Ebnf => ebnf::read(input)?,
@@ -93,7 +109,7 @@ pub fn read(format: Format, input: &mut Input) -> Result<Read> {
         Format::Att => Language::Automaton(att::read(input)?).into(),
         Format::Mata => Language::Automaton(mata::read(input)?).into(),
         Format::Regex => regex::read(input)?,
-        Format::Dot => dot::read(input)?,
+        Format::Dot | Format::Aalpy => dot::read(input)?,
         Format::Json => json::read(input)?,
         Format::Tikz | Format::Table => {
             return Err(Error::refused(format!("efsc writes {format}, and does not read it")));
@@ -110,9 +126,11 @@ pub fn holds(format: Format, kind: crate::ir::Kind) -> bool {
         Format::Json => true,
         Format::Efs => kind == Kind::Efs,
         Format::Us => kind == Kind::Us,
-        Format::Cfg | Format::Abnf | Format::Ebnf | Format::Yacc => kind == Kind::Cfg,
+        Format::Cfg | Format::Abnf | Format::Ebnf | Format::Yacc | Format::Nltk => {
+            kind == Kind::Cfg
+        }
         Format::Jflap => matches!(kind, Kind::Cfg | Kind::Automaton),
-        Format::Att | Format::Mata | Format::Dot | Format::Tikz | Format::Table => {
+        Format::Att | Format::Mata | Format::Dot | Format::Tikz | Format::Table | Format::Aalpy => {
             kind == Kind::Automaton
         }
         Format::Bnf | Format::Regex => false,
@@ -125,6 +143,10 @@ pub fn write(language: &Language, format: Format, context: &Context) -> Result<S
         (Language::Efs(system), Format::Efs) => Ok(efs::write(system)),
         (Language::Us(program), Format::Us) => Ok(us::write(program)),
         (Language::Cfg(grammar), Format::Cfg) => Ok(cfg::write(grammar)),
+        (Language::Cfg(grammar), Format::Nltk) => {
+            Ok(cfg::write(&*listing::without_ranges(grammar, context)?))
+        }
+        (Language::Automaton(nfa), Format::Aalpy) => dot::write_for_aalpy(nfa, context),
         (Language::Cfg(grammar), Format::Abnf) => abnf::write(grammar),
         (Language::Cfg(grammar), Format::Ebnf) => ebnf::write(grammar),
         (Language::Cfg(grammar), Format::Yacc) => yacc::write(grammar, context),

@@ -101,6 +101,20 @@ impl<'a> Cursor<'a> {
     }
 }
 
+/// The text from the first thing that no format takes for a comment.
+pub fn after_comments(text: &str) -> &str {
+    let mut rest = text.trim_start();
+    loop {
+        let block = [("/*", "*/"), ("(*", "*)")].into_iter().find(|ends| rest.starts_with(ends.0));
+        let end = match block {
+            Some((_, end)) => end,
+            None if rest.starts_with(['%', '#', ';']) || rest.starts_with("//") => "\n",
+            None => return rest,
+        };
+        rest = rest.split_once(end).map_or("", |(_, after)| after.trim_start());
+    }
+}
+
 /// The offset of a line and a column in characters, both from 1, as libraries give them.
 pub fn offset_of(text: &str, line: usize, column: usize) -> usize {
     let lines = text.split_inclusive('\n').take(line.saturating_sub(1));
@@ -183,6 +197,10 @@ pub fn plain_form(character: char) -> Option<String> {
         _ => return None,
     };
     Some(plain.to_owned())
+}
+
+pub fn is_pasted_arrow(character: char) -> bool {
+    !character.is_ascii() && plain_form(character).is_some_and(|plain| plain == "->")
 }
 
 /// Names a look-alike character and its plain form.

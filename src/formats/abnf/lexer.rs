@@ -166,11 +166,15 @@ impl<'a, 'i> Lexer<'a, 'i> {
         before: Option<Token>,
     ) -> Option<NodeId> {
         cursor.take_while(|character| character != '>');
-        if cursor.eat(">") && before == Some(Token::Before(Count::exactly(0))) {
-            return Some(self.reader.tree.empty_word());
+        if !cursor.eat(">") {
+            let span = cursor.span_from(start);
+            return self.fail(span, "this `<` is never closed", "end the prose value on its line");
         }
-        let message = "this is a prose value, which efsc cannot give a meaning";
-        self.fail(cursor.span_from(start), message, "write it as ABNF; a rule's name needs no `<>`")
+        Some(if before == Some(Token::Before(Count::exactly(0))) {
+            self.reader.tree.empty_word()
+        } else {
+            self.reader.prose(cursor.span_from(start), self.input)
+        })
     }
 
     /// Reports a character that ABNF does not have.

@@ -4,4 +4,4 @@ mod lexer;
 mod read;
 
 pub use lexer::starts_rule;
-pub use read::read;
+pub use read::{read, read_as_ebnf};

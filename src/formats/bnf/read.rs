@@ -14,6 +14,15 @@ use crate::formats::quoting::only_char;
 use crate::formats::syntax::{self, Spanned, shortened};
 
 pub fn read(input: &mut Input) -> Result<Read> {
+    read_file(false, input)
+}
+
+/// Brackets are operators even among bare terminals, and commas may stand between quoted ones.
+pub fn read_as_ebnf(input: &mut Input) -> Result<Read> {
+    read_file(true, input)
+}
+
+fn read_file(is_ebnf: bool, input: &mut Input) -> Result<Read> {
     let quotes = lexer::quotes_terminals(input.text);
     let lexemes = lexer::lexemes(quotes, input);
     let mut rules = lexemes.chunk_by(|_, next| !matches!(next.1, Lexeme::Head(_))).collect_vec();
@@ -22,12 +31,14 @@ pub fn read(input: &mut Input) -> Result<Read> {
     if rules.iter().all(stop) {
         rules.iter_mut().for_each(|rule| *rule = &rule[..rule.len().max(2) - 1]);
     }
-    let mut file = File { reader: Reader::default(), quotes, bare: Vec::new(), group: None };
+    let mut file =
+        File { reader: Reader::default(), quotes, is_ebnf, bare: Vec::new(), group: None };
     for rule in rules {
         let (start, Lexeme::Head(name), _) = rule[0] else {
             syntax::unexpected(input, rule[0].0..rule[0].2, "a rule, such as `<name> ::= …`");
             continue;
         };
+        refuse_spoilt_heads(rule, input);
         let tokens = file.tokens(rule, input);
         let body = file.reader.right_side(tokens, input);
         file.reader.define(&tidy(name), start..rule[rule.len() - 1].2, body);
@@ -39,6 +50,27 @@ pub fn read(input: &mut Input) -> Result<Read> {
         Terminals::Tokens => Terminals::Tokens,
     };
     file.reader.finish(terminals, "<name> ::= \"text\"", input)
+}
+
+/// A rule with a slip in its `::=` would else go unseen, as more of the rule above it.
+fn refuse_spoilt_heads(rule: &[Spanned<Lexeme>], input: &mut Input) {
+    let text = input.text;
+    let indentation = |offset: usize| {
+        let before = text[..offset].trim_end_matches(|c: char| c.is_whitespace() && c != '\n');
+        (before.is_empty() || before.ends_with('\n')).then(|| offset - before.len())
+    };
+    let own = indentation(rule[0].0);
+    for [before, name, next] in rule.array_windows() {
+        if let (Lexeme::Name(_), Lexeme::Bare(sign)) = (name.1, next.1)
+            && !matches!(before.1, Lexeme::Head(_) | Lexeme::Bar)
+            && (sign.starts_with([':', '=', '→']) || sign == "->")
+            && indentation(name.0).is_some_and(|width| Some(width) <= own)
+        {
+            let error =
+                input.error(next.0..next.2, format!("expected `::=`, found `{}`", shortened(sign)));
+            error.help("indent the line if it continues the rule above");
+        }
+    }
 }
 
 fn tidy(name: &str) -> String {
@@ -54,6 +86,7 @@ struct File<'a> {
     reader: Reader,
     /// Where terminals are quoted, brackets and `* + ?` are free to be operators.
     quotes: bool,
+    is_ebnf: bool,
     bare: Vec<(&'a str, Span)>,
     /// The first bracket that was read as an operator.
     group: Option<Span>,
@@ -97,7 +130,14 @@ impl<'a> File<'a> {
     }
 
     fn bare(&mut self, text: &'a str, span: Span, is_attached: bool, input: &mut Input) -> Token {
-        let character = only_char(text).filter(|_| self.quotes);
+        let repeats = input.text[..span.start].ends_with(['>', ')', ']', '}'])
+            && !input.text[span.end..].starts_with(|next: char| !next.is_whitespace());
+        let character = only_char(text).filter(|&only| {
+            self.quotes || (self.is_ebnf && (repeats || Token::bracket(only).is_some()))
+        });
+        if self.is_ebnf && self.quotes && text == "," {
+            return Token::Comma;
+        }
         if let Some(bracket) = character.and_then(Token::bracket) {
             self.group.get_or_insert(span);
             return bracket;
@@ -131,8 +171,10 @@ impl<'a> File<'a> {
     fn warn_of_punctuation(&self, input: &mut Input) {
         let find =
             |test: &dyn Fn(&str) -> bool| self.bare.iter().find(|bare| test(bare.0)).cloned();
-        if self.quotes {
-            if let Some((text, span)) = find(&|text| !text.starts_with(char::is_alphanumeric)) {
+        if self.quotes || self.is_ebnf {
+            if let Some((text, span)) =
+                find(&|text| self.quotes && !text.starts_with(char::is_alphanumeric))
+            {
                 let message = format!("this bare `{text}` is read as a terminal");
                 input.warning(span, message).help(
                     "where some terminals are quoted, brackets group and `;` starts a comment: \
@@ -145,7 +187,7 @@ impl<'a> File<'a> {
         } else if let Some((text, span)) = find(&|text| matches!(text, "{" | "[" | ";" | "?")) {
             let message =
                 format!("the file quotes nothing, so this `{text}` is read as a terminal");
-            let help = "with the terminals in quotes, brackets group and `;` starts a comment";
+            let help = "brackets group with --from ebnf, or with the terminals in quotes";
             input.warning(span, message).help(help);
         } else if let Some((_, span)) = self.bare.iter().find(|(text, span)| {
             matches!(*text, "*" | "+")

@@ -102,13 +102,20 @@ fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> Result<String> {
     }
 }
 
-/// `text` in NFC, with `\n` line ends, and without a byte-order mark or DOS's end-of-file mark.
+/// `text` in NFC, and [`with_plain_line_ends`].
 pub fn normalize(text: &str) -> Cow<'_, str> {
-    let mut text = Cow::Borrowed(text.trim_start_matches('\u{FEFF}').trim_end_matches('\x1A'));
-    if text.contains('\r') {
-        text = Cow::Owned(text.replace("\r\n", "\n").replace('\r', "\n"));
-    }
+    let text = with_plain_line_ends(text);
     if text.is_ascii() || is_nfc(&text) { text } else { Cow::Owned(text.nfc().collect()) }
+}
+
+/// `text` with `\n` line ends, and without a byte-order mark or DOS's end-of-file mark.
+pub fn with_plain_line_ends(text: &str) -> Cow<'_, str> {
+    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\x1A');
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text.into()
+    }
 }
 
 /// Appends a plain space for each byte of `text`, so that offsets stay those of the file.

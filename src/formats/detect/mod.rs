@@ -5,7 +5,7 @@ mod rules;
 
 use super::Format;
 use super::decode::normalize;
-use super::syntax::Cursor;
+use super::syntax::{Cursor, after_comments};
 
 /// The first rule is among this many lines, also under the head of an RFC's page or a title.
 const MOST_LINES_BEFORE_A_RULE: usize = 8;
@@ -40,10 +40,10 @@ pub fn detect(extension: Option<&str>, text: &str) -> Option<Detected> {
     let Some(named) = extension.and_then(Format::from_extension).filter(|it| it.is_read()) else {
         return by_content(&normalize(text));
     };
-    // People call any notation for grammars BNF, EBNF or CFG.
+    // People call any notation for grammars BNF, and BNF a CFG.
     let others: &[Format] = match named {
         Bnf => &[Abnf, Ebnf, Cfg, Yacc],
-        Ebnf | Cfg => &[Bnf],
+        Cfg => &[Bnf],
         _ => return Some(Detected::certain(named)),
     };
     Some(match by_content(&normalize(&text[..text.floor_char_boundary(SAMPLE)])) {
@@ -61,6 +61,9 @@ fn by_content(whole: &str) -> Option<Detected> {
     {
         return Some(Detected::certain(format));
     }
+    if text.is_empty() && whole.trim_start().starts_with("%start ") {
+        return Some(Detected::certain(Format::Cfg));
+    }
     if is_att(lines.clone()) {
         return Some(Detected::certain(Format::Att));
     }
@@ -69,20 +72,6 @@ fn by_content(whole: &str) -> Option<Detected> {
     let found = (starts.take(MOST_LINES_BEFORE_A_RULE))
         .find_map(|rest| programs::detect(rest).or_else(|| rules::detect(rest)));
     found.or_else(|| is_pattern(whole.trim()).then(|| Detected::guessed(Format::Regex)))
-}
-
-/// The text from the first thing that no format takes for a comment.
-fn after_comments(text: &str) -> &str {
-    let mut rest = text.trim_start();
-    loop {
-        let block = [("/*", "*/"), ("(*", "*)")].into_iter().find(|ends| rest.starts_with(ends.0));
-        let end = match block {
-            Some((_, end)) => end,
-            None if rest.starts_with(['%', '#', ';']) || rest.starts_with("//") => "\n",
-            None => return rest,
-        };
-        rest = rest.split_once(end).map_or("", |(_, after)| after.trim_start());
-    }
 }
 
 fn by_opening(text: &str) -> Option<Format> {

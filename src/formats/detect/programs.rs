@@ -1,8 +1,8 @@
 //! Telling an EFS from a US program.
 
-use super::{Detected, after_comments};
+use super::Detected;
 use crate::formats::Format;
-use crate::formats::syntax::Cursor;
+use crate::formats::syntax::{Cursor, after_comments};
 
 /// The format, if `text` starts with a clause.
 pub fn detect(text: &str) -> Option<Detected> {

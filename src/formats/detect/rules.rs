@@ -1,7 +1,7 @@
 //! Telling the notations for grammars apart.
 
-use super::{Detected, after_comments};
-use crate::formats::syntax::{Cursor, plain_form};
+use super::Detected;
+use crate::formats::syntax::{Cursor, after_comments, is_pasted_arrow};
 use crate::formats::{Format, bnf};
 
 /// The format, if `text` starts with a rule.
@@ -13,7 +13,7 @@ pub fn detect(text: &str) -> Option<Detected> {
     let is_numbered = cursor.eat("[")
         && !cursor.take_while(|c| c.is_ascii_alphanumeric() || c == '.').is_empty()
         && cursor.eat("]");
-    let head = cursor.take_while(|c| !"=:→\n\"(|*[\\".contains(c) && !is_arrow(c));
+    let head = cursor.take_while(|c| !"=:→\n\"(|*[\\".contains(c) && !is_pasted_arrow(c));
     let is_one_line = !text.trim_end().contains('\n');
     if head.contains("->") || head.contains("–>") || head.contains("—>") {
         return Some(Detected::certain(Format::Cfg));
@@ -22,7 +22,7 @@ pub fn detect(text: &str) -> Option<Detected> {
     let is_name = |c: char| c.is_alphanumeric() || c.is_whitespace() || "_-.'′".contains(c);
     if head.trim().is_empty() || !head.chars().all(is_name) {
         None
-    } else if cursor.peek().is_some_and(is_arrow) || cursor.eat_any(&["->", "=>"]) {
+    } else if cursor.peek().is_some_and(is_pasted_arrow) || cursor.eat_any(&["->", "=>"]) {
         Some(Detected::certain(Format::Cfg))
     } else if cursor.eat_any(&["::=", ":="]) {
         Some(if is_numbered { Detected::certain(Format::Ebnf) } else { ebnf_or_cfg(text) })
@@ -38,10 +38,6 @@ pub fn detect(text: &str) -> Option<Detected> {
     }
 }
 
-fn is_arrow(character: char) -> bool {
-    !character.is_ascii() && plain_form(character).is_some_and(|plain| plain == "->")
-}
-
 /// Both have `::=`. In `.cfg` brackets and stars are terminals, and a string is one token.
 fn ebnf_or_cfg(text: &str) -> Detected {
     let lines = || text.lines().map(after_comments);
@@ -49,13 +45,14 @@ fn ebnf_or_cfg(text: &str) -> Detected {
     let has_sets = lines().any(|line| {
         line.contains("#x") || line.as_bytes().windows(3).any(|it| matches!(it, [b'[', _, b'-']))
     });
-    let has_postfix = lines().flat_map(str::split_whitespace).any(|word| {
-        word.len() > 1 && word.ends_with(['*', '+', '?']) && !word.starts_with(['*', '+', '?'])
+    let has_operators = lines().flat_map(str::split_whitespace).any(|word| {
+        let has_postfix = word.ends_with(['*', '+', '?']) && !word.starts_with(['*', '+', '?']);
+        has_postfix || (word.len() > 3 && word.starts_with(['[', '{']))
     });
     let has_brackets = lines().flat_map(unquoted).any(|part| part.contains(['(', '[', '{']));
-    if has_sets || (has_strings && (has_postfix || has_brackets)) {
+    if has_sets || (has_strings && (has_operators || has_brackets)) {
         Detected::certain(Format::Ebnf)
-    } else if has_strings || has_postfix {
+    } else if has_strings || has_operators {
         Detected::rather_than(Format::Cfg, Format::Ebnf)
     } else if has_brackets {
         Detected::rather_than(Format::Ebnf, Format::Cfg)

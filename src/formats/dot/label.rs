@@ -25,9 +25,10 @@ pub fn is_empty_move(text: &str) -> bool {
 }
 
 pub fn entries<'a>(label: &'a str, span: &Span, input: &mut Input) -> Vec<Entry<'a>> {
-    let mut reader = Reader { entries: Vec::new(), span, input };
+    let mut reader = Reader { entries: Vec::new(), ends_in_space: false, span, input };
     for line in label.lines() {
         let mut cursor = Cursor::new(line.trim());
+        reader.ends_in_space = line.ends_with(' ');
         while cursor.peek().is_some() {
             match plain_entry(&mut cursor) {
                 Some(entry) => reader.entries.push(entry),
@@ -43,7 +44,8 @@ pub fn entries<'a>(label: &'a str, span: &Span, input: &mut Input) -> Vec<Entry<
 /// Steps over one character, a quoted symbol or a range, if a comma or the end comes next.
 fn plain_entry(cursor: &mut Cursor) -> Option<Entry<'static>> {
     let mut ahead = cursor.clone();
-    let first = symbol(&mut ahead)?;
+    // These are most likely shorthand for other symbols.
+    let first = symbol(&mut ahead).filter(|_| !cursor.rest().starts_with(['Σ', '…']))?;
     let entry = if ahead.eat_any(&["-", " - ", "...", ".."]) {
         let (first, last) = (only_char(&first)?, only_char(&symbol(&mut ahead)?)?);
         (first < last).then_some(Entry::Range(first, last))?
@@ -104,6 +106,8 @@ fn phrase<'a>(cursor: &mut Cursor<'a>) -> &'a str {
 
 struct Reader<'a, 'r, 'i> {
     entries: Vec<Entry<'a>>,
+    /// foma writes a space after each symbol of a line.
+    ends_in_space: bool,
     span: &'r Span,
     input: &'r mut Input<'i>,
 }
@@ -116,7 +120,9 @@ impl<'a> Reader<'a, '_, '_> {
         let separator = ["|", "+", " "].into_iter().find(|&separator| {
             let is_listed =
                 |part: &str| only_char(part.trim()).is_some() || is_empty_move(part.trim());
-            text.contains(separator) && text.split(separator).all(is_listed)
+            text.contains(separator)
+                && ((separator == " " && self.ends_in_space)
+                    || text.split(separator).all(is_listed))
         });
         if is_empty_move(text) {
             self.entries.push(Entry::Empty);
@@ -125,7 +131,12 @@ impl<'a> Reader<'a, '_, '_> {
                 self.input
                     .note(self.span.clone(), format!("`{shown}` is read as a choice of symbols"));
             }
-            text.split(separator).for_each(|part| self.phrase(part.trim()));
+            for part in text.split(separator).map(str::trim).filter(|part| !part.is_empty()) {
+                match plain_entry(&mut Cursor::new(part)) {
+                    Some(entry) => self.entries.push(entry),
+                    None => self.phrase(part),
+                }
+            }
         } else if let Some(inside) =
             plain_ranges(text).filter(|inside| inside.len() + 2 == text.len())
         {
@@ -143,7 +154,7 @@ impl<'a> Reader<'a, '_, '_> {
             let token = text.split_whitespace().collect::<Vec<_>>().join("_");
             if token.len() > 1
                 && (token != text
-                    || text.contains(['*', '[', '|', '^', '…'])
+                    || text.contains(['*', '[', '|', '^', '…', 'Σ'])
                     || text.contains(".."))
             {
                 let message = format!("`{shown}` is read as one symbol, `{}`", shortened(&token));

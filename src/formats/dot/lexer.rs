@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::formats::diagnostic::Span;
 use crate::formats::input::Input;
-use crate::formats::syntax::{self, Cursor, Spanned, is_typographic, lookalike_help, plain_form};
+use crate::formats::syntax::{self, Cursor, Spanned, is_typographic, lookalike_help};
 use crate::formats::{DEEPEST_NESTING, nested_too_deeply};
 
 #[derive(Clone, Debug)]
@@ -47,11 +47,9 @@ impl<'a> Iterator for Lexer<'a, '_> {
 }
 
 fn is_name_character(character: char) -> bool {
-    let is_pasted =
-        || is_typographic(character) || plain_form(character).is_some_and(|it| it == "->");
     character.is_ascii_alphanumeric()
         || character == '_'
-        || !(character.is_ascii() || character.is_whitespace() || is_pasted())
+        || !(character.is_ascii() || character.is_whitespace() || is_typographic(character))
 }
 
 impl<'a, 'i> Lexer<'a, 'i> {
@@ -114,6 +112,12 @@ impl<'a, 'i> Lexer<'a, 'i> {
     fn word(&mut self, start: usize) -> Option<Token<'a>> {
         let span = self.cursor.span_from(start);
         let word = &self.cursor.text[span.clone()];
+        // To Graphviz a pasted arrow is a part of a name, and `dot` leaves it bare as a value.
+        let is_value = || self.cursor.text[..start].trim_end().ends_with('=');
+        if !word.is_ascii() && word.contains(syntax::is_pasted_arrow) && !is_value() {
+            syntax::unexpected(self.input, span, "");
+            return None;
+        }
         let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
         self.graphs += usize::from(is("digraph"));
         Some(match () {

@@ -1,5 +1,6 @@
 //! Automata in Graphviz's DOT.
 
+mod aalpy;
 mod graph;
 mod label;
 mod lexer;
@@ -10,5 +11,6 @@ mod write;
 
 lalrpop_util::lalrpop_mod!(parser, "/dot.rs");
 
+pub use aalpy::write as write_for_aalpy;
 pub use read::read;
 pub use write::{edge_label, quoted, write};

@@ -68,7 +68,9 @@ pub fn edge_label(edge: &Edge, alphabet: &Alphabet) -> String {
 /// Whether a symbol cannot be taken for a separator, a range, an output or the empty move.
 fn is_plain(symbol: &str) -> bool {
     let is_clear = match only_char(symbol) {
-        Some(only) => !(needs_escape(only) || is_typographic(only) || " ,'\"\\-/|".contains(only)),
+        Some(only) => {
+            !(needs_escape(only) || is_typographic(only) || " ,'\"\\-/|Σ…".contains(only))
+        }
         None => symbol.chars().all(|character| is_letter_or_digit(character) || character == '_'),
     };
     is_clear && !is_empty_move(symbol)

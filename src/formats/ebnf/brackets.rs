@@ -13,13 +13,17 @@ pub enum Bracket {
     Either,
 }
 
-/// The word before each `=` or `::=`, which includes the name of every rule.
+/// The word before each `=`, `::=` or `:`, which includes the name of every rule.
 pub fn defined_words(text: &str) -> FxHashSet<&str> {
     fn last_word(before: &str) -> &str {
         let before = before.trim_end_matches(':').trim_end();
         &before[before.trim_end_matches(|c| is_name_character(c) || c == '-').len()..]
     }
-    text.split('=').map(last_word).filter(|word| !word.is_empty()).collect()
+    let has_colons = !text.contains("::=");
+    text.split(|c| c == '=' || (c == ':' && has_colons))
+        .map(last_word)
+        .filter(|word| !word.is_empty())
+        .collect()
 }
 
 /// `inside` runs to the first `]`.

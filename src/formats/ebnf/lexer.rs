@@ -16,6 +16,8 @@ pub enum Lexeme<'a> {
     CodePoint(&'a str),
     /// What stands between the brackets of a set.
     Set(&'a str),
+    /// `? … ?`
+    Special,
     Operator(Token),
     Defines,
     /// `;` or `.`
@@ -59,6 +61,8 @@ struct Lexer<'a, 'd> {
     defined: &'d FxHashSet<&'a str>,
     lexed: Lexed<'a>,
     has_rule: bool,
+    /// Rules are written with `:`, as in Python's grammar.
+    has_colons: bool,
     has_numbers: bool,
     at_line_start: bool,
 }
@@ -67,7 +71,15 @@ impl<'a, 'd> Lexer<'a, 'd> {
     fn new(text: &'a str, defined: &'d FxHashSet<&'a str>, sign_of_options: Option<Span>) -> Self {
         let lexed = Lexed { lexemes: Vec::new(), is_iso: false, sign_of_options };
         let cursor = Cursor::new(text);
-        Self { cursor, defined, lexed, has_rule: false, has_numbers: false, at_line_start: true }
+        Self {
+            cursor,
+            defined,
+            lexed,
+            has_rule: false,
+            has_colons: false,
+            has_numbers: false,
+            at_line_start: true,
+        }
     }
 
     fn run(mut self) -> Lexed<'a> {
@@ -120,8 +132,10 @@ impl<'a, 'd> Lexer<'a, 'd> {
             }
             '0'..='9' => self.number(start),
             '[' => return self.square_bracket(start),
-            '?' if is_iso && self.special_sequence(start) => {
-                invalid("this is a special sequence, which efsc cannot give a meaning")
+            '?' if is_iso && self.special_sequence(start) => Lexeme::Special,
+            ':' if self.has_colons || !self.has_rule => {
+                (self.has_colons, self.has_rule) = (true, true);
+                Lexeme::Defines
             }
             '|' | '∣' => Lexeme::Operator(Token::Or),
             '/' | '!' if is_iso && self.follows_item() => Lexeme::Operator(Token::Or),
@@ -192,7 +206,11 @@ impl<'a, 'd> Lexer<'a, 'd> {
     fn follows_item(&self) -> bool {
         self.lexed.lexemes.last().is_some_and(|last| match last.1 {
             Lexeme::Operator(token) => token.ends_item(),
-            Lexeme::Word(_) | Lexeme::Quoted(_) | Lexeme::CodePoint(_) | Lexeme::Set(_) => true,
+            Lexeme::Word(_)
+            | Lexeme::Quoted(_)
+            | Lexeme::CodePoint(_)
+            | Lexeme::Set(_)
+            | Lexeme::Special => true,
             _ => false,
         })
     }

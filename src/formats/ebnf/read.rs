@@ -6,13 +6,16 @@ use super::names::KnownNames;
 use super::rules::{RuleText, rules};
 use super::spacing::Spacing;
 use crate::Result;
-use crate::formats::Read;
 use crate::formats::extended::{Reader, Terminals, Token, class};
 use crate::formats::input::Input;
-use crate::formats::syntax::Spanned;
+use crate::formats::syntax::{Spanned, after_comments, shortened};
 use crate::formats::word::Split;
+use crate::formats::{Read, bnf};
 
 pub fn read(input: &mut Input) -> Result<Read> {
+    if bnf::starts_rule(after_comments(input.text)) {
+        return bnf::read_as_ebnf(input);
+    }
     let lexed = lexer::lex(input.text);
     if let Some(span) = lexed.sign_of_options.clone() {
         let note = input.note(span, "`{ }` is read as a repetition and `[ ]` as an option");
@@ -27,7 +30,11 @@ pub fn read(input: &mut Input) -> Result<Read> {
     let mut reader = Reader::default();
     let rights: Vec<_> =
         rules.iter().map(|rule| tokens(rule, &names, &mut reader, input)).collect();
-    let has_undefined = reader.tree.names.iter().any(|name| !names.defined.contains(name));
+    let has_undefined = reader
+        .tree
+        .names
+        .iter()
+        .any(|name| !names.defined.contains(name) && !name.starts_with('?'));
     let says_tokens =
         input.text.lines().any(|line| line.split_whitespace().eq(TOKENS_COMMENT.split(' ')));
     let has_tokens =
@@ -40,12 +47,28 @@ pub fn read(input: &mut Input) -> Result<Read> {
         if let Some(spacing) = spacing.as_ref().filter(|_| !rule.is_terminal) {
             tokens = spacing.insert(tokens, &mut reader, input);
         }
+        warn_of_prose(rule, input);
         let body = reader.right_side(tokens, input);
         reader.define(name, rule.span.clone(), body);
     }
     let start = spacing.and_then(|spacing| spacing.allow_before_start(&rules, &mut reader, input));
     let terminals = if says_tokens { Terminals::Tokens } else { reader.terminals_by_names(input) };
     Ok(Read { start, ..reader.finish(terminals, "name ::= \"text\"", input)? })
+}
+
+/// Specifications put into a comment what they cannot say in EBNF.
+fn warn_of_prose(rule: &RuleText, input: &mut Input) {
+    let rest = input.text[rule.span.end..].trim_start();
+    if !rule.body.is_empty() || !(rest.starts_with("/*") || rest.starts_with("(*")) {
+        return;
+    }
+    let comment = shortened(rest).to_lowercase();
+    if !["empty", "epsilon", "nothing", "ε"].iter().any(|word| comment.contains(word)) {
+        let message = "this rule has only a comment, so it is read as the empty word";
+        input
+            .warning(rule.span.clone(), message)
+            .help("write the rule out, or remove it to make its name a token");
+    }
 }
 
 /// Empty where the rule has an error.
@@ -71,6 +94,7 @@ fn tokens(
             Lexeme::Set(inside) => {
                 Token::Leaf(class::read(inside, start..end, &mut reader.tree, input))
             }
+            Lexeme::Special => Token::Leaf(reader.prose(start..end, input)),
             Lexeme::Operator(token) => token,
             _ => return Vec::new(),
         };

@@ -122,7 +122,15 @@ fn report_nameless(span: Span, before: Option<&Spanned<Lexeme>>, input: &mut Inp
 fn report_invalid(lexeme: Lexeme, span: Span, input: &mut Input) {
     match lexeme {
         Lexeme::Invalid(Some(message)) => {
-            let help = input.text[span.clone()].chars().find_map(lookalike_help);
+            let line = &input.text
+                [input.text.floor_char_boundary(span.start.saturating_sub(40))..span.end];
+            let has_escape =
+                message.contains("quote") && (line.contains("\\\"") || line.contains("\\'"));
+            let help = input.text[span.clone()].chars().find_map(lookalike_help).or_else(|| {
+                has_escape.then(|| {
+                    "a backslash escapes nothing here: use the other kind of quote".to_owned()
+                })
+            });
             input.error(span, message).help = help;
         }
         Lexeme::Invalid(None) => syntax::unexpected(input, span, ""),

@@ -46,7 +46,6 @@ fn member(cursor: &mut Cursor) -> Option<u32> {
 }
 
 fn check(inside: &str, span: Span, input: &mut Input) {
-    let escapes = ["\\n", "\\r", "\\t", "\\d", "\\s", "\\w", "\\x", "\\u"];
     if inside.is_empty() {
         input.error(span, "these brackets are empty");
     } else if let Some(help) =
@@ -54,7 +53,17 @@ fn check(inside: &str, span: Span, input: &mut Input) {
     {
         let error = input.error(span, "this set has a typographic character");
         error.help(help + ", and #xN stands for the character itself");
-    } else if let Some(escape) = escapes.iter().find(|escape| inside.contains(**escape)) {
+    } else {
+        warn_of_escapes(inside, span, input);
+    }
+}
+
+/// Neither sets nor strings have escapes, but many people write them all the same.
+pub fn warn_of_escapes(text: &str, span: Span, input: &mut Input) {
+    let escapes = ["\\n", "\\r", "\\t", "\\d", "\\s", "\\w", "\\x", "\\u", "\\\\"];
+    // By itself, `\u` or `\x` is how a grammar spells the start of an escape.
+    let is_meant = |escape: &&str| text.contains(escape) && !matches!(text, "\\u" | "\\x");
+    if let Some(escape) = escapes.into_iter().find(is_meant) {
         let message =
             format!("`{escape}` is read as two characters: a backslash escapes nothing here");
         input.warning(span, message).help("a line feed is #xA, a tab #x9");

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::class;
 use super::lower::{Lowered, Terminals, lower};
 use super::right_side::{self, Token};
 use super::tree::{Definition, NodeId, Tree};
@@ -15,11 +16,28 @@ use crate::ir::Language;
 
 const MOST_NAMES_LISTED: usize = 5;
 
+/// ABNF's `<…>` or ISO's `? … ?`, which says in words what stands there.
+pub struct Prose {
+    /// Also the name of the nonterminal that stands for it, which derives nothing.
+    pub text: String,
+    span: Span,
+}
+
+impl Prose {
+    pub fn refuse(self, input: &mut Input) {
+        let what = if self.text.starts_with('<') { "prose value" } else { "special sequence" };
+        let error =
+            input.error(self.span, format!("this is a {what}, which efsc cannot give a meaning"));
+        error.help("write it out as rules, or name with --start a rule that does not need it");
+    }
+}
+
 #[derive(Default)]
 pub struct Reader {
     pub tree: Tree,
     /// Where each name was first met.
     first_met: Vec<Span>,
+    prose: Vec<Prose>,
 }
 
 impl Reader {
@@ -29,13 +47,23 @@ impl Reader {
         node
     }
 
+    /// Whoever picks one rule of a specification need not care about prose in the others.
+    pub fn prose(&mut self, span: Span, input: &mut Input) -> NodeId {
+        let prose = Prose { text: input.text[span.clone()].to_owned(), span: span.clone() };
+        if input.options.start.is_none() {
+            prose.refuse(input);
+            return self.tree.empty_word();
+        }
+        let nothing = self.tree.choice(Vec::new());
+        self.define(&prose.text, span.clone(), nothing);
+        let name = self.name(&prose.text, span);
+        self.prose.push(prose);
+        name
+    }
+
     /// A quoted string of BNF or EBNF, which have no escapes.
     pub fn string(&mut self, text: &str, span: Span, input: &mut Input) -> NodeId {
-        if matches!(text, "\\n" | "\\t" | "\\r" | "\\r\\n") {
-            let message =
-                format!("`{text}` is read as it stands: a backslash escapes nothing here");
-            input.warning(span.clone(), message).help("a line feed is #xA, a tab #x9");
-        }
+        class::warn_of_escapes(text, span.clone(), input);
         if text.contains('\u{A0}') {
             let note = input.note(span, "the no-break space in this string is read as a space");
             note.help("write #xA0 for U+00A0 itself");
@@ -126,7 +154,7 @@ impl Reader {
         let Lowered { grammar, spans, differences } =
             lower(self.tree, terminals, input.context.pass("reading"))?;
         input.clause_spans = grammar.rules.iter().map(|rule| spans[&rule.left].clone()).collect();
-        Ok(Read { differences, ..Language::Cfg(grammar).into() })
+        Ok(Read { differences, prose: self.prose, ..Language::Cfg(grammar).into() })
     }
 }
 

@@ -4,7 +4,7 @@ use super::value::{Object, Value, with_plain_spaces};
 use super::{VERSION, automaton, rules};
 use crate::formats::input::Input;
 use crate::formats::syntax::shortened;
-use crate::formats::{Read, ReadOptions, regex};
+use crate::formats::{Read, regex};
 use crate::ir::{Alphabet, Language};
 use crate::{Error, Result};
 
@@ -32,7 +32,7 @@ fn header<'a>(value: Value<'a>, input: &mut Input) -> Option<(Value<'a>, Object<
         error.help("efsc reads what `efsc transform --format json` writes");
         return None;
     };
-    if version.source().parse() != Ok(VERSION) {
+    if version.source().parse() != Ok(f64::from(VERSION)) {
         let found = shortened(version.source());
         input.error(version.span(), format!("this efsc reads version {VERSION}, not {found}"));
         return None;
@@ -66,10 +66,7 @@ fn body(kind: Value, mut object: Object, input: &mut Input) -> Result<Option<Lan
 fn pattern(object: &mut Object, input: &mut Input) -> Result<Option<Language>> {
     let Some(value) = object.required("pattern", input) else { return Ok(None) };
     let Some(pattern) = value.string(input) else { return Ok(None) };
-    let options = ReadOptions { textbook_regex: false, ..input.options.clone() };
-    // The group keeps white space at the ends, and makes the empty pattern the empty word.
-    let pattern = format!("(?:{pattern})");
-    match regex::read(&mut Input::new(&pattern, &options, input.context)) {
+    match regex::read_exactly(&mut Input::new(&pattern, input.options, input.context)) {
         Err(Error::Syntax(errors)) => {
             errors
                 .into_iter()

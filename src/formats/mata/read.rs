@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::formula::{self, States};
 use super::lines::{self, Word};
 use crate::Result;
+use crate::formats::diagnostic::Severity;
 use crate::formats::input::Input;
 use crate::formats::states::NamedStates;
 use crate::formats::syntax::{Cursor, shortened, suggestion};
@@ -14,7 +15,7 @@ use crate::ir::{Label, Nfa, StateId};
 struct Section {
     states: NamedStates,
     initial: Option<States>,
-    finals: States,
+    finals: Option<States>,
     empty_moves: FxHashSet<String>,
 }
 
@@ -42,6 +43,10 @@ pub fn read(input: &mut Input) -> Result<Nfa> {
     let Some(initial) = initial.or(input.options.start.as_ref().map(|_| States::default())) else {
         return Err(input.fail(None, "the automaton has no `%Initial` line"));
     };
+    let finals = finals.unwrap_or_else(|| {
+        input.report(Severity::Warning, None, "there is no `%Final` line, so no word is accepted");
+        States::default()
+    });
     let all = (0..states.builder.state_count()).map(StateId::new);
     all.clone()
         .filter(|&state| finals.contains(state))
@@ -90,7 +95,7 @@ impl Section {
             }
             "%Final" => {
                 let more = formula::read(values, &mut self.states, input);
-                self.finals = std::mem::take(&mut self.finals).or(more);
+                self.finals = Some(self.finals.take().unwrap_or_default().or(more));
             }
             "%States-enum" | "%States" => {
                 values.iter().for_each(|name| _ = self.states.state(&name.text))

@@ -4,6 +4,8 @@
 mod practical;
 mod textbook;
 
+use unicode_normalization::is_nfc;
+
 use super::Read;
 use super::diagnostic::Span;
 use super::extended::tree::NodeId;
@@ -14,6 +16,21 @@ use super::word::Split;
 use crate::Result;
 
 pub use textbook::expression as textbook_expression;
+
+/// Rust, Python and PCRE share no escape past U+00FF. After this empty group, which changes no
+/// pattern's meaning, each character is taken as it stands: not normalized, and not suspected of
+/// having been pasted.
+const EXACT: &str = "(?:)";
+
+pub fn is_exact(text: &str) -> bool {
+    text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}').starts_with(EXACT)
+}
+
+/// A pattern as a file that reads back the same.
+pub fn write(pattern: &str) -> String {
+    let is_fragile = !is_nfc(pattern) || pattern.contains(practical::is_suspect);
+    format!("{}{pattern}\n", if is_fragile { EXACT } else { "" })
+}
 
 pub fn read(input: &mut Input) -> Result<Read> {
     let span = pattern_span(input);
@@ -28,9 +45,17 @@ pub fn read(input: &mut Input) -> Result<Read> {
         textbook::expression(characters, &mut reader, input)
     } else {
         note_other_dialect(span.clone(), input);
-        practical::expression(span.clone(), &mut reader.tree, input)?
+        note_slashes(span.clone(), input);
+        practical::expression(span.clone(), is_exact(input.text), &mut reader.tree, input)?
     };
     grammar_of(body, span, reader, input)
+}
+
+/// The whole text as a pattern in the practical syntax, with any white space around it.
+pub fn read_exactly(input: &mut Input) -> Result<Read> {
+    let mut reader = Reader::default();
+    let body = practical::expression(0..input.text.len(), true, &mut reader.tree, input)?;
+    grammar_of(body, 0..input.text.len(), reader, input)
 }
 
 pub fn grammar_of(body: NodeId, span: Span, mut reader: Reader, input: &mut Input) -> Result<Read> {
@@ -64,6 +89,15 @@ fn note_other_dialect(span: Span, input: &mut Input) {
         other => format!("this `{other}` is read as an ordinary character"),
     };
     input.note(here, message).help("with --textbook, `+` is union and `ε` or `λ` the empty word");
+}
+
+/// `/pattern/flags`, as JavaScript and Perl write it.
+fn note_slashes(span: Span, input: &mut Input) {
+    let rest = input.text[span.clone()].strip_prefix('/').unwrap_or_default();
+    if rest.trim_end_matches(['g', 'i', 'm', 's', 'u', 'x']).ends_with('/') {
+        let note = input.note(span.start..span.start + 1, "the slashes are a part of the pattern");
+        note.help("if they only enclose it, remove them, and write a flag as `(?i)`");
+    }
 }
 
 /// The characters of `--alphabet`, if it is given.

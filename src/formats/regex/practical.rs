@@ -15,9 +15,18 @@ use crate::formats::{DEEPEST_NESTING, nested_too_deeply};
 /// The crate counts a level for a group, its alternatives, their sequence and a repetition.
 const LEVELS_IN_A_GROUP: usize = 4;
 
-pub fn expression(span: Span, tree: &mut Tree, input: &mut Input) -> Result<NodeId> {
+pub fn is_suspect(character: char) -> bool {
+    is_typographic(character) || "∗∣".contains(character)
+}
+
+pub fn expression(
+    span: Span,
+    is_exact: bool,
+    tree: &mut Tree,
+    input: &mut Input,
+) -> Result<NodeId> {
     let pattern = &input.text[span.clone()];
-    let mut checker = Checker { offset: span.start, input };
+    let mut checker = Checker { offset: span.start, is_exact, input };
     let limit = (DEEPEST_NESTING + 1) * LEVELS_IN_A_GROUP;
     let parsed = ast::parse::ParserBuilder::new().nest_limit(limit as u32).build().parse(pattern);
     let mut ast = parsed.map_err(|error| checker.fail(error.span(), message(error.kind())))?;
@@ -45,6 +54,7 @@ fn message(kind: &ErrorKind) -> String {
 struct Checker<'a, 'i> {
     /// Where the pattern starts in the file.
     offset: usize,
+    is_exact: bool,
     input: &'i mut Input<'a>,
 }
 
@@ -77,6 +87,7 @@ impl Checker<'_, '_> {
                         *ast = any_of(alphabet, **dot);
                     }
                 }
+                Ast::Literal(_) | Ast::ClassBracketed(_) if self.is_exact => {}
                 Ast::Literal(literal) => self.literal(literal, span),
                 Ast::Assertion(assertion) => self.assertion(&assertion.kind, position, span),
                 Ast::ClassBracketed(_) => self.pasted_characters(span),
@@ -136,7 +147,6 @@ impl Checker<'_, '_> {
     fn pasted_characters(&mut self, span: Span) {
         let text = &self.input.text[span.clone()];
         let is_class = text.starts_with('[');
-        let is_suspect = |character: char| is_typographic(character) || "∗∣".contains(character);
         for (offset, character) in text.char_indices().filter(|found| is_suspect(found.1)) {
             let start = span.start + offset;
             let here = start..start + character.len_utf8();

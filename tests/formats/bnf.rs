@@ -1,0 +1,56 @@
+//! BNF with angle brackets.
+
+use efsc::{Format, Split};
+
+use crate::support::{Reading, reading};
+
+fn bnf(text: &str) -> Reading {
+    reading(Format::Bnf, text)
+}
+
+#[test]
+fn a_string_is_its_characters() {
+    bnf("<a> ::= \"xy\" <b c> | ''\n<b c> ::= '\"'\n  | \"|\"")
+        .lists(&["", "xy\"", "xy|"])
+        .is_quiet();
+}
+
+#[test]
+fn a_semicolon_ends_a_rule_or_starts_a_comment() {
+    bnf("<a> ::= <b> \";\";\n<b> ::= \"x\"; <b> ::= \"y\";").lists(&["x;", "y;"]);
+    bnf("; it's a comment\n<a> ::= \"x\" ; so is \"y\"\n | \"z\"").lists(&["x", "z"]);
+}
+
+#[test]
+fn a_name_without_rules_makes_all_terminals_tokens() {
+    let text = "<s> ::= \"let\" <id> \"=\" <id>";
+    bnf(text).lists(&["let id = id"]).says("read as tokens");
+    bnf(text).with(|options| options.split = Some(Split::Chars)).lists(&[]).says("undefined");
+}
+
+#[test]
+fn terminals_may_be_bare() {
+    bnf("<e> ::= <e> + <d> | ( <e> ) | <d>\n<d> ::= 0|1").holds(&["(0+1)+1"], &["0+", "()"]);
+    bnf("<s> ::= if <c> then <s> | skip\n<c> ::= <v> < <v> | <v> <= <v>\n<v> ::= x")
+        .holds(&["if x <= x then skip", "if x < x then skip"], &["if x then skip"])
+        .says("one token");
+    bnf("<s> ::= a<s>b | ε").holds(&["", "aabb"], &["aab"]).is_quiet();
+    bnf("⟨s⟩ → a ⟨s⟩ | <empty>").holds(&["", "aa"], &["b"]);
+}
+
+#[test]
+fn beside_quoted_terminals_brackets_are_operators() {
+    bnf("<n> ::= [ \"-\" ] <d>+ { \"_\" <d> }\n<d> ::= \"0\" | ... | \"9\"")
+        .holds(&["-12_3", "7"], &["-", "1_"]);
+    bnf("<n> ::= <d> { <d> }\n<d> ::= 0 | 1").holds(&["0{1}"], &["01"]).says("read as a terminal");
+}
+
+#[test]
+fn slips_are_named() {
+    bnf("<a> ::= \"x\n<b> ::= \"y\"").fails("line 1, column 9: this quote is never closed");
+    bnf("<a> ::= “x”").fails("U+201C");
+    bnf("<a> ::= \"x\"\nb ::= \"y\"").fails("line 2");
+    bnf("<a> ::= <b>\n<b> := \"y\"").fails("line 2");
+    bnf("<a> ::= <b>\n<b> : := y").fails("line 2");
+    bnf("a title\n<a> ::= x").fails("line 1");
+}

@@ -1,0 +1,23 @@
+//! The formats of other tools: what is read, what is refused, and what is written.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod abnf;
+mod bnf;
+mod corpus;
+mod detection;
+mod dot;
+mod ebnf;
+mod encodings;
+mod jflap;
+mod json;
+mod limits;
+mod mata;
+mod peers;
+mod regexes;
+mod round_trips;
+mod saving;
+mod support;
+mod writers;
+mod yacc;

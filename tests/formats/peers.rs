@@ -1,0 +1,191 @@
+//! Other tools read what efsc writes, and efsc reads what they write.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use efsc::{Form, Format, Language};
+use itertools::Itertools;
+use proptest::prelude::*;
+use serde_json::Value;
+
+use crate::common::{Scratch, corpus, efsc, has_peers, python, root, run, seeded};
+use crate::round_trips::{automaton, grammar};
+use crate::support::{assert_same, reading};
+
+fn tool(program: &str, arguments: &[&str], input: &str, scratch: &Scratch) -> String {
+    run(Command::new(program).args(arguments).current_dir(scratch.dir()), input).expect(0)
+}
+
+/// Each rule as its left side and its right, with the terminals numbered as they first occur.
+fn numbered(rules: impl Iterator<Item = (String, Vec<String>)>) -> Vec<String> {
+    let rules = rules.sorted_by(|a, b| a.0.cmp(&b.0)).collect_vec();
+    let mut known: HashMap<&str, String> = rules.iter().map(|it| (&*it.0, it.0.clone())).collect();
+    let lines = rules.iter().map(|(left, right)| {
+        let right = right.iter().map(|symbol| {
+            let next = known.len().to_string();
+            known.entry(symbol).or_insert(next).clone()
+        });
+        format!("{left}: {}", { right }.join(" "))
+    });
+    lines.collect()
+}
+
+/// Bison's report as XML has the rules that `bison -v` lists, and needs no guessing at spaces.
+fn rules_by_bison(path: &str) -> Vec<String> {
+    let scratch = Scratch::new();
+    let text = std::fs::read_to_string(path).unwrap();
+    let header = if text.contains("api.header.include") { "-d" } else { "-v" };
+    tool("bison", &["-Wnone", header, "--xml=report.xml", "-o", "parser.out", path], "", &scratch);
+    let report = std::fs::read_to_string(scratch.path("report.xml")).unwrap();
+    let report = roxmltree::Document::parse(&report).unwrap();
+    let rules = report.descendants().filter(|it| it.has_tag_name("rule")).filter_map(|rule| {
+        let symbols =
+            rule.descendants().filter(|it| it.has_tag_name("lhs") || it.has_tag_name("symbol"));
+        let mut symbols = symbols.map(|it| it.text().unwrap().to_owned());
+        let is_made_up = |name: &String| name.starts_with(['$', '@']);
+        let left = symbols.next().filter(|left| !is_made_up(left))?;
+        Some((left, symbols.filter(|symbol| !is_made_up(symbol)).collect()))
+    });
+    numbered(rules)
+}
+
+fn rules_by_efsc(path: &str) -> Vec<String> {
+    let text = reading(Format::Yacc, &std::fs::read_to_string(path).unwrap())
+        .language()
+        .to_text(Format::Json);
+    let grammar: Value = serde_json::from_str(&text.unwrap()).unwrap();
+    numbered(grammar["rules"].as_array().unwrap().iter().map(|rule| {
+        let right = rule["right"].as_array().unwrap().iter();
+        let right =
+            right.map(|item| item["nonterminal"].as_str().map_or(item.to_string(), str::to_owned));
+        (rule["left"].as_str().unwrap().to_owned(), right.collect())
+    }))
+}
+
+fn grammars_under(directory: &Path) -> Vec<PathBuf> {
+    let paths = directory.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let found =
+        paths.flat_map(|path| if path.is_dir() { grammars_under(&path) } else { vec![path] });
+    found.filter(|path| path.extension().is_some_and(|it| it == "y" || it == "yy")).collect()
+}
+
+#[test]
+fn yacc_files_have_the_rules_that_bison_lists() {
+    if !has_peers() {
+        return;
+    }
+    let examples = grammars_under(Path::new("/usr/share/doc/bison/examples"));
+    assert!(examples.len() >= 16);
+    let own = examples
+        .into_iter()
+        .chain([root().join("fixtures/calc.y")])
+        .map(|it| it.display().to_string());
+    for path in own.chain(["grammars/pascal.y", "grammars/c11.y"].into_iter().filter_map(corpus)) {
+        assert_eq!(rules_by_efsc(&path), rules_by_bison(&path), "{path}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(if has_peers() { 40 } else { 0 }))]
+
+    #[test]
+    fn bison_reads_a_written_grammar(text in grammar()) {
+        let source = reading(Format::Json, &text).language();
+        // Bison refuses a start that derives nothing.
+        if source.words().unwrap().next().is_some() {
+            let scratch = Scratch::new();
+            let path = scratch.file("written.y", source.to_text(Format::Yacc).unwrap());
+            prop_assert_eq!(rules_by_efsc(&path).len(), rules_by_bison(&path).len());
+        }
+    }
+
+    #[test]
+    fn an_automaton_survives_being_laid_out_by_dot(text in automaton()) {
+        let source = reading(Format::Json, &text).language();
+        let laid_out = tool("dot", &["-Tdot"], &source.to_text(Format::Dot).unwrap(), &Scratch::new());
+        assert_same(&source, &reading(Format::Dot, &laid_out).language(), 0, &laid_out);
+    }
+}
+
+fn nfa() -> Language {
+    reading(Format::Regex, "(a|b)*a(a|b)c?|[0-2]+").language().transform(Form::Enfa).unwrap()
+}
+
+#[test]
+fn foma_minimises_a_written_automaton_to_the_same_language() {
+    if !has_peers() {
+        return;
+    }
+    let scratch = Scratch::new();
+    scratch.file("in.att", nfa().to_text(Format::Att).unwrap());
+    let script = "read att in.att\nminimize net\nwrite att out.att\nprint dot > out.dot\n";
+    tool("foma", &["-q", "-f", &scratch.file("script", script)], "", &scratch);
+    for (file, format) in [("out.att", Format::Att), ("out.dot", Format::Dot)] {
+        let text = std::fs::read_to_string(scratch.path(file)).unwrap();
+        assert_same(&nfa(), &reading(format, &text).language(), 0, &text);
+    }
+}
+
+#[test]
+fn openfst_compiles_a_written_automaton_to_the_same_language() {
+    if !has_peers() {
+        return;
+    }
+    let scratch = Scratch::new();
+    scratch.file("symbols", "@0@ 0\na 1\nb 2\nc 3\n0 4\n1 5\n2 6\n");
+    let tables = ["--isymbols=symbols", "--osymbols=symbols", "--keep_isymbols", "--keep_osymbols"];
+    let text = nfa().to_text(Format::Att).unwrap();
+    tool("fstcompile", &[&tables[..], &["-", "in.fst"]].concat(), &text, &scratch);
+    for (program, format) in [("fstprint", Format::Att), ("fstdraw", Format::Dot)] {
+        let text = tool(program, &["in.fst"], "", &scratch);
+        assert_same(&nfa(), &reading(format, &text).language(), 0, &text);
+    }
+}
+
+/// Runs `tests/formats/peers.py`, if there is a Python for it.
+fn ask_python(arguments: &[&str], words: &str) -> Option<String> {
+    Some(run(python()?.arg(root().join("tests/formats/peers.py")).args(arguments), words).expect(0))
+}
+
+#[test]
+fn nltk_parses_with_a_written_grammar() {
+    let scratch = Scratch::new();
+    for (file, format, words) in [
+        ("calc.y", "cfg", "NUM + ( NUM ) ;\nNUM + ;\n"),
+        ("version.abnf", "nltk", "v 1 . 2 0 - R c 2\n1 . 0 1\n"),
+        ("names.ebnf", "nltk", "i f f , é\ni f\n"),
+    ] {
+        let path = scratch.path("written.cfg");
+        efsc(&[
+            "transform",
+            "--to",
+            "cfg",
+            "--format",
+            format,
+            &format!("fixtures/{file}"),
+            "-o",
+            &path,
+        ])
+        .expect(0);
+        let Some(answers) = ask_python(&["nltk", &path], words) else { return };
+        assert_eq!(answers, "True\nFalse\n", "{file}");
+    }
+}
+
+#[test]
+fn aalpy_loads_a_written_automaton_and_saves_the_same_language() {
+    let scratch = Scratch::new();
+    let unmerged = reading(Format::Regex, "(b|aa)*");
+    for (source, format) in [(unmerged.language(), Format::Dot), (nfa(), Format::Aalpy)] {
+        let dfa = source.transform(Form::MinDfa).unwrap();
+        let path = scratch.file("in.dot", dfa.to_text(format).unwrap());
+        let Some(answers) = ask_python(&["aalpy", &path, &scratch.path("out")], "b a a\nb a\n")
+        else {
+            return;
+        };
+        assert_eq!(answers, "True\nFalse\n");
+        let saved = std::fs::read_to_string(scratch.path("out.dot")).unwrap();
+        assert_same(&dfa, &reading(Format::Dot, &saved).language(), 0, &saved);
+    }
+}
