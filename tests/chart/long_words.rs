@@ -40,7 +40,7 @@ fn a_grammar_can_be_a_long_chain() {
 
 #[test]
 fn a_chart_is_held_to_the_memory_limit() {
-    let run = prove("S -> aSa | bSb | ε", &"a".repeat(DEPTH), &["--max-memory", "8MiB"]);
+    let run = prove("S -> aSa | bSb | ε", &"a".repeat(DEPTH), &["--count", "--max-memory", "4MiB"]);
     assert!(run.stderr.contains("--max-memory"), "{}", run.stderr);
     run.expect(3);
 }
