@@ -21,22 +21,25 @@ pub const WORKLOADS: &[Workload] = &[
         name: "min-dfa: random NFA, {} states",
         size: 150,
         growth: None,
-        build: |site, states| contest(site, &random_nfa(states, RANDOM_NFA_SEED)),
+        build: |site, states| contest(site, &random_nfa(states, site.seed)),
     },
     Workload {
         name: "min-dfa: word list, {} words",
         size: 100_000,
         growth: Some([100_000, 1_000_000]),
-        build: |site, words| contest(site, &word_list(words)),
+        build: |site, words| contest(site, &word_list(words, site.seed)),
+    },
+    Workload {
+        name: "min-dfa: random DFA, {} states",
+        size: 100_000,
+        growth: Some([100_000, 1_000_000]),
+        build: |site, states| contest(site, &random_dfa(states, site.seed)),
     },
     Workload::fixed("min-dfa: armc-incl-hard-aut2.att", |site, _| {
         let path = site.copy_from_corpus("automata/armc-incl-hard-aut2.att")?;
         contest(site, &std::fs::read_to_string(path)?)
     }),
 ];
-
-/// The first seed on which foma needs about a second. The work varies hugely with the seed.
-const RANDOM_NFA_SEED: u64 = 1;
 
 fn contest(site: &Site, att: &str) -> io::Result<Contest> {
     site.write("in.att", att)?;
@@ -74,6 +77,7 @@ fn nth_from_end(n: usize) -> String {
 }
 
 /// Tabakov and Vardi's model: 1.25 n arcs for each of two symbols, and half the states final.
+/// The work varies hugely with the seed.
 fn random_nfa(states: usize, seed: u64) -> String {
     let mut random = Random(seed);
     let mut arcs = BTreeSet::new();
@@ -93,9 +97,18 @@ fn random_nfa(states: usize, seed: u64) -> String {
     arcs.chain(finals.iter().map(|state| format!("{state}\n"))).collect()
 }
 
+/// Each state has a move for each of two symbols, and is final by the toss of a coin.
+fn random_dfa(states: usize, seed: u64) -> String {
+    let mut random = Random(seed);
+    let arcs = (0..states).cartesian_product(['a', 'b']);
+    let arcs: String =
+        arcs.map(|(state, symbol)| arc(state, random.below(states), symbol)).collect();
+    arcs + &(0..states).filter(|_| random.below(2) == 0).join("\n") + "\n"
+}
+
 /// Random words of 4 to 12 letters, each a chain of its own from the start.
-fn word_list(words: usize) -> String {
-    let mut random = Random(1);
+fn word_list(words: usize, seed: u64) -> String {
+    let mut random = Random(seed);
     let (mut arcs, mut finals) = (String::new(), String::new());
     let mut last_state = 0;
     for _ in 0..words {

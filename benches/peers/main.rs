@@ -1,4 +1,4 @@
-//! Runs efsc beside its peers, as whole processes, and prints a Markdown table.
+//! Runs efsc beside its peers, as whole processes, and prints Markdown tables.
 
 mod automata;
 mod compiler;
@@ -25,9 +25,12 @@ struct Arguments {
     /// Run efsc without its peers
     #[arg(long)]
     alone: bool,
-    /// Run efsc on each workload at two sizes, about ten times apart
+    /// Leave out the second table, which has efsc at two sizes of each workload
     #[arg(long)]
-    growth: bool,
+    no_growth: bool,
+    /// The seed of the random inputs
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
     /// Passed by cargo
     #[arg(long, hide = true)]
     bench: bool,
@@ -44,30 +47,43 @@ fn main() -> io::Result<ExitCode> {
     let arguments = Arguments::parse();
     let is_chosen = |workload: &&Workload| {
         let mut filters = arguments.filters.iter();
-        filters.len() == 0 || filters.any(|filter| workload.name.contains(filter))
+        filters.len() == 0 || filters.any(|filter| workload.title(workload.size).contains(filter))
     };
     let workloads = [automata::WORKLOADS, recognition::WORKLOADS, compiler::WORKLOADS].concat();
-    println!("{}", if arguments.growth { report::GROWTH_HEADING } else { report::HEADING });
-    let mut all_is_well = true;
-    for workload in workloads.iter().filter(is_chosen) {
-        let result =
-            if arguments.growth { grow(workload) } else { race(workload, arguments.alone) };
-        match result {
-            Ok(is_well) => all_is_well &= is_well,
-            Err(error) if error.kind() == io::ErrorKind::NotFound => {
-                eprintln!("skipped {}: {error}", workload.name);
-            }
-            Err(error) => return Err(error),
-        }
+    let chosen: Vec<&Workload> = workloads.iter().filter(is_chosen).collect();
+    let mut all_is_well = table(report::HEADING, &chosen, |workload| race(workload, &arguments))?;
+    if !arguments.no_growth {
+        println!();
+        all_is_well &= table(report::GROWTH_HEADING, &chosen, |it| grow(it, arguments.seed))?;
     }
     Ok(if all_is_well { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
+/// Returns whether all was well in every row.
+fn table(
+    heading: &str,
+    workloads: &[&Workload],
+    print_rows: impl Fn(&Workload) -> io::Result<bool>,
+) -> io::Result<bool> {
+    println!("{heading}");
+    let mut all_is_well = true;
+    for workload in workloads {
+        match print_rows(workload) {
+            Ok(is_well) => all_is_well &= is_well,
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                eprintln!("skipped {}: {error}", workload.title(workload.size));
+            }
+            Err(error) => return Err(error),
+        }
+    }
+    Ok(all_is_well)
+}
+
 /// Returns whether efsc answered, and every answer is the same.
-fn race(workload: &Workload, is_alone: bool) -> io::Result<bool> {
-    let site = Site::new()?;
+fn race(workload: &Workload, arguments: &Arguments) -> io::Result<bool> {
+    let site = Site::new(arguments.seed, !arguments.alone)?;
     let contest = (workload.build)(&site, workload.size)?;
-    let peers = if is_alone { &[] } else { contest.peers.as_slice() };
+    let peers = if site.has_peers { contest.peers.as_slice() } else { &[] };
     let own = run(&contest.efsc, &site)?;
     let peers = peers.iter().map(|peer| run(peer, &site)).collect::<io::Result<Vec<_>>>()?;
     report::print_race(&workload.title(workload.size), &own, &peers);
@@ -85,11 +101,11 @@ fn race(workload: &Workload, is_alone: bool) -> io::Result<bool> {
 }
 
 /// Returns whether efsc was right at both sizes.
-fn grow(workload: &Workload) -> io::Result<bool> {
+fn grow(workload: &Workload, seed: u64) -> io::Result<bool> {
     let Some(sizes) = workload.growth else { return Ok(true) };
     let mut is_right = true;
     let [small, large] = sizes.map(|size| {
-        let site = Site::new()?;
+        let site = Site::new(seed, false)?;
         let contest = (workload.build)(&site, size)?;
         let row = run(&contest.efsc, &site)?;
         is_right &= row.answer().is_some_and(|it| contest.expected.is_none_or(|right| it == right));

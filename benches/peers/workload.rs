@@ -64,15 +64,21 @@ impl Contestant {
 }
 
 /// The temporary directory of one workload.
-pub struct Site(TempDir);
+pub struct Site {
+    directory: TempDir,
+    /// For whatever is random in the input.
+    pub seed: u64,
+    /// Whether the peers are going to run.
+    pub has_peers: bool,
+}
 
 impl Site {
-    pub fn new() -> io::Result<Self> {
-        tempfile::tempdir().map(Self)
+    pub fn new(seed: u64, has_peers: bool) -> io::Result<Self> {
+        Ok(Self { directory: tempfile::tempdir()?, seed, has_peers })
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
+        self.directory.path().join(name)
     }
 
     pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> io::Result<()> {
@@ -92,7 +98,7 @@ impl Site {
     }
 
     fn copy(&self, source: &Path) -> io::Result<PathBuf> {
-        let copy = self.0.path().join(source.file_name().unwrap_or_default());
+        let copy = self.directory.path().join(source.file_name().unwrap_or_default());
         std::fs::write(&copy, std::fs::read(source)?)?;
         Ok(copy)
     }

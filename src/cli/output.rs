@@ -31,9 +31,16 @@ impl Destination {
     }
 
     pub fn write(&self, bytes: impl AsRef<[u8]>, session: &Session) -> Result<(), Failure> {
+        self.write_chunks([bytes], session)
+    }
+
+    pub fn write_chunks(
+        &self,
+        chunks: impl IntoIterator<Item: AsRef<[u8]>>,
+        session: &Session,
+    ) -> Result<(), Failure> {
         let mut output = self.open(session)?;
-        output
-            .write_all(bytes.as_ref())
+        (chunks.into_iter().try_for_each(|chunk| output.write_all(chunk.as_ref())))
             .map_err(|error| Failure::io("write", &output.name, &error))?;
         output.finish()
     }

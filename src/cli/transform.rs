@@ -127,6 +127,9 @@ pub fn write_language(
 ) -> Result<(), Failure> {
     session.context().pass("writing");
     let text_format = if let OutputFormat::File(format) = format { format } else { Format::Dot };
+    if let (Format::Att, ir::Language::Automaton(nfa)) = (text_format, &language.ir) {
+        return destination.write_chunks(formats::att::chunks(nfa, &session.context())?, session);
+    }
     destination.write_drawing(
         &language.to_text_with(text_format, &session.options)?,
         format,

@@ -19,14 +19,18 @@ pub struct Names {
 }
 
 impl Names {
+    pub fn with_capacity(count: usize) -> Self {
+        Self { names: IndexSet::with_capacity_and_hasher(count, FxBuildHasher), ..Self::default() }
+    }
+
     pub fn intern(&mut self, name: &str) -> NameId {
         self.find(name).unwrap_or_else(|| NameId::new(self.names.insert_full(name.into()).0))
     }
 
     /// Adds a name that is not taken: `wanted` itself, or else `wanted_2`, `wanted_3`, …
     pub fn fresh(&mut self, wanted: &str) -> NameId {
-        if self.find(wanted).is_none() {
-            return self.intern(wanted);
+        if let (index, true) = self.names.insert_full(wanted.into()) {
+            return NameId::new(index);
         }
         let suffix = self.last_suffix.entry(wanted.into()).or_insert(1);
         loop {

@@ -1,12 +1,15 @@
 //! Deciding words and counting their trees, beside gearley, Marpa, SWI-Prolog and NLTK.
 
 mod drivers;
+mod rules;
 mod sentences;
 
 use std::io;
+use std::path::Path;
 
 use itertools::Itertools;
 
+use self::rules::Rules;
 use crate::workload::{Contest, Contestant, Site, Workload};
 
 const MILLION: usize = 1_000_000;
@@ -18,20 +21,13 @@ pub const WORKLOADS: &[Workload] = &[
         growth: Some([800, 8000]),
         build: |site, length| on_letters(site, "S -> SS | a", length),
     },
-    // No set of stacks stays small here, so this one measures the chart at its cubic worst.
-    Workload {
-        name: "prove: ambiguous and self-embedding, a^{}",
-        size: 400,
-        growth: Some([400, 862]),
-        build: |site, length| on_letters(site, "S -> SSS | aSa | aa | a", length),
-    },
     Workload {
         name: "prove: expression, {} bytes",
         size: MILLION,
         growth: Some([MILLION, 10 * MILLION]),
         build: |site, length| {
             site.copy_fixture("expr.efs")?;
-            contest(site, "expr.efs", &sentences::expression(length))
+            contest(site, "expr.efs", &sentences::expression(length, site.seed))
         },
     },
     Workload {
@@ -46,8 +42,54 @@ pub const WORKLOADS: &[Workload] = &[
         growth: Some([MILLION, 10 * MILLION]),
         build: |site, length| {
             site.copy_from_corpus("grammars/rfc8259-json.abnf")?;
-            contest(site, "rfc8259-json.abnf", &sentences::json(length))
+            contest(site, "rfc8259-json.abnf", &sentences::json(length, site.seed))
         },
+    },
+    Workload {
+        name: "prove: left recursion, a^{}",
+        size: MILLION,
+        growth: None,
+        build: |site, length| on_letters(site, "S -> Sa | a", length).map(without_prolog),
+    },
+    Workload {
+        name: "prove: LR(2), {} symbols",
+        size: MILLION,
+        growth: Some([MILLION, 10 * MILLION]),
+        build: |site, length| {
+            site.write("lr2.cfg", "S -> AxySSp | AxySSq | BxzS | e\nA -> a | Aa\nB -> a | Ba")?;
+            on_sentences(site, &site.path("lr2.cfg"), length)
+        },
+    },
+    Workload {
+        name: "prove: c11.y, {} tokens",
+        size: MILLION,
+        growth: Some([MILLION, 10 * MILLION]),
+        build: |site, length| on_sentences(site, &site.copy_from_corpus("grammars/c11.y")?, length),
+    },
+    // No set of stacks stays small in the next three, so they measure the chart.
+    Workload {
+        name: "prove: postgres16.y, {} tokens",
+        size: 100_000,
+        growth: Some([100_000, MILLION]),
+        build: |site, length| {
+            on_sentences(site, &site.copy_from_corpus("grammars/postgres16.y")?, length)
+        },
+    },
+    Workload {
+        name: "prove: palindrome, {} symbols",
+        size: MILLION,
+        growth: Some([MILLION, 10 * MILLION]),
+        build: |site, length| {
+            site.write("mirror.cfg", "S -> aSa | bSb | ε")?;
+            contest(site, "mirror.cfg", &sentences::palindrome(length, site.seed))
+                .map(without_prolog)
+        },
+    },
+    Workload {
+        name: "prove: ambiguous and self-embedding, a^{}",
+        size: 400,
+        growth: Some([400, 4000]),
+        build: |site, length| on_letters(site, "S -> SSS | aSa | aa | a", length),
     },
     Workload::fixed("prove --count: CommandTalk, 162 sentences", command_talk),
     Workload {
@@ -77,11 +119,24 @@ fn on_letters(site: &Site, grammar: &str, length: usize) -> io::Result<Contest> 
     contest(site, "letters.cfg", &"a".repeat(length))
 }
 
+/// Random sentences of a grammar. Every program reads a token as one character.
+fn on_sentences(site: &Site, grammar: &Path, length: usize) -> io::Result<Contest> {
+    let rules = Rules::read(grammar)?;
+    site.write("lists.cfg", rules.of_lists().to_cfg())?;
+    contest(site, "lists.cfg", &sentences::list(&rules, length, site.seed)).map(without_prolog)
+}
+
+/// SWI-Prolog takes up to a minute on a long word, so only the main rows have it.
+fn without_prolog(mut contest: Contest) -> Contest {
+    contest.peers.pop();
+    contest
+}
+
 fn contest(site: &Site, grammar: &str, word: &str) -> io::Result<Contest> {
     site.write("word", word)?;
     let efsc = Contestant::efsc(&format!("prove {grammar} --text word"), verdict);
     Ok(Contest {
-        peers: drivers::recognisers(site, grammar, "word", verdict)?,
+        peers: drivers::recognisers(site, &Rules::read(&site.path(grammar))?, "word", verdict)?,
         ..alone(efsc, "yes")
     })
 }

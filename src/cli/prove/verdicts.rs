@@ -11,7 +11,7 @@ use crate::prover::proving::Goal;
 use crate::render::proofs::json::Object;
 use crate::render::proofs::reason::{Explanation, not_in_alphabet};
 use crate::render::proofs::{Medium, View, caption_only};
-use crate::{Error, Result};
+use crate::{Error, Result, Split};
 
 /// A ground goal, as the user put it.
 struct Claim<'a> {
@@ -27,7 +27,7 @@ struct Claim<'a> {
 
 impl Inquiry<'_> {
     pub fn decide_word(&self, question: &Question<'_>, replies: &mut Replies) -> Result<()> {
-        let word = self.notation.style.read_exact(&question.text);
+        let word = LazyCell::new(|| self.notation.style.read_exact(&question.text));
         let goal = LazyCell::new(|| Goal::membership(self.prover.start(), &word));
         let count = self
             .evidence
@@ -36,6 +36,9 @@ impl Inquiry<'_> {
             .transpose()?;
         // A count settles the verdict too, so the word is parsed only once.
         let holds = match count.as_deref() {
+            None if self.notation.style.split == Split::Chars => {
+                self.prover.accepts_characters(&question.text, &self.context)
+            }
             None | Some("unknown") => self.prover.accepts(&word, &self.context),
             Some(count) => Ok(count != "0"),
         };

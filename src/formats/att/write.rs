@@ -1,5 +1,7 @@
 //! Writing AT&T text: four columns between tabs, with state 0 first, as foma needs it.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::label;
@@ -7,30 +9,47 @@ use crate::Result;
 use crate::context::Context;
 use crate::ir::{Nfa, StateId, Symbol};
 
+const STATES_PER_CHUNK: usize = 256;
+
 pub fn write(nfa: &Nfa, context: &Context) -> Result<String> {
-    // The first line names the start. Where the start has no line, the file is the empty language.
-    if nfa.moves_from(nfa.start).is_empty() {
-        return Ok(if nfa.is_final(nfa.start) { "0\n" } else { "" }.to_owned());
-    }
-    let mut meter = context.pass("writing a line for each symbol");
+    Ok(chunks(nfa, context)?.collect())
+}
+
+/// The text in parts, so that a large automaton's is never in memory as a whole.
+pub fn chunks<'a>(
+    nfa: &'a Nfa,
+    context: &Context,
+) -> Result<impl Iterator<Item = String> + use<'a>> {
     let terminals = nfa.moves.values().iter().filter_map(|step| step.label.terminal());
     let line_count: usize = terminals.map(|terminal| terminal.symbol_count()).sum();
-    meter.memory(line_count.saturating_mul(24))?;
-    // The start and state 0 change places.
-    let renumber = |state: StateId| match state {
+    context.pass("writing a line for each symbol").memory(line_count.saturating_mul(24))?;
+    // The first line names the start, so where it has no move no other state may have a line.
+    let count = if nfa.moves_from(nfa.start).is_empty() { 1 } else { nfa.state_count() };
+    let parts = (0..count).step_by(STATES_PER_CHUNK);
+    let parts = parts.map(move |first| first..count.min(first + STATES_PER_CHUNK));
+    let mut line_ends = FxHashMap::default();
+    let moves = parts.clone().map(move |numbers| moves(nfa, numbers, &mut line_ends));
+    Ok(moves.chain(parts.map(|numbers| final_states(nfa, numbers))))
+}
+
+/// The start and state 0 change places.
+fn renumber(nfa: &Nfa, state: StateId) -> StateId {
+    match state {
         StateId(0) => nfa.start,
         _ if state == nfa.start => StateId(0),
         _ => state,
-    };
-    let mut out = String::with_capacity(line_count * 20);
+    }
+}
+
+fn moves(nfa: &Nfa, numbers: Range<usize>, line_ends: &mut FxHashMap<Symbol, String>) -> String {
+    let mut out = String::with_capacity(64 * numbers.len());
     let line_end = |label: &str| format!("\t{label}\t{label}\n");
-    let mut line_ends: FxHashMap<Symbol, String> = FxHashMap::default();
     let empty_move = line_end(label::EMPTY);
     let (mut source_digits, mut target_digits) = (itoa::Buffer::new(), itoa::Buffer::new());
-    for number in nfa.states() {
+    for number in numbers.map(StateId::new) {
         let source = source_digits.format(number.0);
-        for step in nfa.moves_from(renumber(number)) {
-            let target = target_digits.format(renumber(step.target).0);
+        for step in nfa.moves_from(renumber(nfa, number)) {
+            let target = target_digits.format(renumber(nfa, step.target).0);
             let mut line = |end: &str| {
                 out.push_str(source);
                 out.push('\t');
@@ -47,8 +66,13 @@ pub fn write(nfa: &Nfa, context: &Context) -> Result<String> {
             }
         }
     }
-    for number in nfa.states().filter(|&number| nfa.is_final(renumber(number))) {
-        out.extend([source_digits.format(number.0), "\n"]);
+    out
+}
+
+fn final_states(nfa: &Nfa, numbers: Range<usize>) -> String {
+    let (mut out, mut digits) = (String::new(), itoa::Buffer::new());
+    for number in numbers.map(StateId::new).filter(|&it| nfa.is_final(renumber(nfa, it))) {
+        out.extend([digits.format(number.0), "\n"]);
     }
-    Ok(out)
+    out
 }

@@ -78,7 +78,7 @@ fn start_first(nfa: &Nfa) -> impl Iterator<Item = StateId> {
 
 /// The states' own names, with a `q` before a number.
 fn state_names(nfa: &Nfa) -> Names {
-    let mut names = Names::default();
+    let mut names = Names::with_capacity(nfa.state_count());
     let (mut digits, mut name) = (itoa::Buffer::new(), String::new());
     for state in nfa.states() {
         let own = nfa.names.get(state.index()).map_or_else(|| digits.format(state.0), |own| own);

@@ -109,10 +109,6 @@ impl Grammar {
         Ok(grammar)
     }
 
-    pub fn dot_count(&self) -> usize {
-        self.dots.len()
-    }
-
     pub fn dots(&self) -> impl Iterator<Item = (DotId, &Dot)> + Clone {
         (0..).map(DotId).zip(&self.dots)
     }

@@ -15,9 +15,9 @@ mod tests;
 use std::sync::{Mutex, PoisonError};
 
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::ir::{Cfg, Symbol, Terminal};
-use earley::{Chart, ItemSet, Keep};
+use earley::{Chart, Keep};
 pub use forest::{Count, Forest, Node, Packing, Tree, TreeNode};
 use grammar::Grammar;
 use lookahead::Lookaheads;
@@ -43,13 +43,8 @@ pub type Parsed<T> = std::result::Result<T, Rejection>;
 pub struct Parser {
     grammar: Grammar,
     lookaheads: Lookaheads,
-    /// One for each thread that has parsed, so that no word pays for the size of the grammar.
-    idle: Mutex<Vec<Workspace>>,
-}
-
-struct Workspace {
-    items: ItemSet,
-    pushdown: Pushdown,
+    /// One for each thread that has parsed, so that their tables last from word to word.
+    idle: Mutex<Vec<Pushdown>>,
 }
 
 impl Parser {
@@ -72,41 +67,21 @@ impl Parser {
     ) -> Result<Parsed<()>> {
         let mut meter = context.pass(PASS);
         let length = word.size_hint().1.unwrap_or_else(|| word.clone().count());
-        self.with_workspace(length, |Workspace { items, pushdown }| {
-            pushdown.earn(length, context.limits.max_memory);
-            if let Some(verdict) = pushdown.recognise(self, word.clone(), &mut meter)? {
-                return Ok(verdict);
-            }
-            let word: Vec<Symbol> = word.collect();
-            Ok(Chart::fill(self, &word, Keep::Verdict, items, &mut meter)?.map(drop))
-        })
+        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut pushdown = idle().pop().unwrap_or_default();
+        pushdown.earn(length, context.limits.max_memory);
+        let verdict = pushdown.recognise(self, word.clone(), &mut meter);
+        idle().push(pushdown);
+        if let Some(verdict) = verdict? {
+            return Ok(verdict);
+        }
+        let word: Vec<Symbol> = word.collect();
+        Ok(Chart::fill(self, &word, Keep::Verdict, &mut meter)?.map(drop))
     }
 
     /// All parse trees of a word, to be counted, walked or picked from.
     pub fn forest(&self, word: &[Symbol], context: &Context) -> Result<Parsed<Forest<'_>>> {
-        let mut meter = context.pass(PASS);
-        self.with_workspace(word.len(), |workspace| {
-            let chart = Chart::fill(self, word, Keep::Forest, &mut workspace.items, &mut meter)?;
-            Ok(chart.map(|chart| Forest::new(&self.grammar, chart, word.len() as u32)))
-        })
-    }
-
-    fn with_workspace<T>(
-        &self,
-        length: usize,
-        work: impl FnOnce(&mut Workspace) -> Result<T>,
-    ) -> Result<T> {
-        if length >= u32::MAX as usize {
-            return Err(Error::refused("a word can have at most 4,294,967,294 symbols"));
-        }
-        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
-        let spare = idle().pop();
-        let mut workspace = spare.unwrap_or_else(|| Workspace {
-            items: ItemSet::new(&self.grammar),
-            pushdown: Pushdown::default(),
-        });
-        let result = work(&mut workspace);
-        idle().push(workspace);
-        result
+        let chart = Chart::fill(self, word, Keep::Forest, &mut context.pass(PASS))?;
+        Ok(chart.map(|chart| Forest::new(&self.grammar, chart, word.len() as u32)))
     }
 }

@@ -205,6 +205,18 @@ impl<'a> Prover<'a> {
         })
     }
 
+    /// Like [`Prover::accepts`], but a parser reads the text as it is, without a copy.
+    pub fn accepts_characters(&self, text: &str, context: &Context) -> Result<bool> {
+        let word = text.chars().map(Symbol::from_char);
+        match &self.engine {
+            Engine::Chart(parsing) => {
+                self.require_arity(1)?;
+                Ok(parsing.parser.recognise_stream(word, context)?.is_ok())
+            }
+            _ => self.accepts(&word.collect::<Vec<_>>(), context),
+        }
+    }
+
     /// Whether a ground goal is true.
     pub fn holds(&self, goal: &Goal, context: &Context) -> Result<bool> {
         match goal.word_of(self.start()) {

@@ -12,6 +12,9 @@ use gearley::recognizer::Recognizer;
 
 type Terminals = Vec<(Symbol, RangeInclusive<u32>)>;
 
+/// Characters below this one are looked up in a table.
+const RARE: char = '\u{400}';
+
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().collect();
     let [_, grammar, text] = &arguments[..] else {
@@ -50,11 +53,11 @@ fn recognise(grammar: &InternalGrammar, terminals: &Terminals, text: &str) -> bo
         let matching = terminals.iter().filter(|(_, range)| range.contains(&character.into()));
         matching.map(|&(symbol, _)| symbol).collect()
     };
-    let ascii: Vec<Vec<Symbol>> = ('\0'..='\x7f').map(matching).collect();
+    let common: Vec<Vec<Symbol>> = ('\0'..RARE).map(matching).collect();
     let others: HashMap<char, Vec<Symbol>> =
-        text.chars().filter(|other| !other.is_ascii()).map(|other| (other, matching(other))).collect();
+        text.chars().filter(|&other| other >= RARE).map(|other| (other, matching(other))).collect();
     let mut word = (text.chars())
-        .map(|character| &ascii.get(character as usize).unwrap_or_else(|| &others[&character])[..])
+        .map(|character| &common.get(character as usize).unwrap_or_else(|| &others[&character])[..])
         .peekable();
     let mut recognizer = Recognizer::new(grammar, NullForest);
     while let Some(symbols) = word.next() {

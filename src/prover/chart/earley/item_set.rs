@@ -1,8 +1,6 @@
 //! The Earley set under construction. Origins are bits, so completion ORs 64 items at a time.
 
-use rustc_hash::FxHashMap;
-
-use crate::prover::chart::grammar::{DotId, Grammar};
+use crate::prover::chart::grammar::DotId;
 
 const BLOCK: u32 = u64::BITS;
 
@@ -58,67 +56,64 @@ impl Items {
     }
 }
 
+/// A hash table that is cleared in constant time.
 pub struct ItemSet {
     entries: Vec<Items>,
-    /// Where each dot's first block is in `entries`. Never cleared: a place counts only if the
-    /// entry there has that dot.
-    first_blocks: Vec<u32>,
-    /// Where the other blocks are, by `Items::key`.
-    other_blocks: FxHashMap<u64, u32>,
-    /// The items that were added and are yet to be processed.
-    fresh: Vec<Items>,
+    /// Open addressing, at most a quarter full. The length is a power of two.
+    slots: Vec<Slot>,
+    /// Slots that were filled before the last clearing have a smaller one, and count as free.
+    generation: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Slot {
+    generation: u32,
+    /// In `entries`.
+    place: u32,
+}
+
+impl Default for ItemSet {
+    fn default() -> Self {
+        Self { entries: Vec::new(), slots: vec![Slot::default(); 256], generation: 1 }
+    }
 }
 
 impl ItemSet {
-    pub fn new(grammar: &Grammar) -> Self {
-        Self {
-            entries: Vec::new(),
-            first_blocks: vec![0; grammar.dot_count()],
-            other_blocks: FxHashMap::default(),
-            fresh: Vec::new(),
-        }
-    }
-
+    /// A set serves one word, which has fewer symbols than there are generations.
     #[inline]
     pub fn clear(&mut self) {
         self.entries.clear();
-        self.fresh.clear();
-        let used = self.other_blocks.len();
-        if used > 0 {
-            self.other_blocks.clear();
-            // Clearing costs the capacity, which one crowded set must not leave to all the rest.
-            self.other_blocks.shrink_to(8 * used + 256);
-        }
+        self.generation += 1;
     }
 
+    /// Returns those of `items` that are new, if any is.
     #[inline(always)]
-    pub fn add(&mut self, items: Items) {
-        let end = self.entries.len() as u32;
-        let first = &mut self.first_blocks[items.dot.index()];
-        let place = match self.entries.get(*first as usize) {
-            Some(entry) if entry.key() == items.key() => *first,
-            Some(entry) if entry.dot == items.dot => {
-                *self.other_blocks.entry(items.key()).or_insert(end)
+    pub fn insert(&mut self, items: Items) -> Option<Items> {
+        let hash = items.key().wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32;
+        let mut index = ((hash * self.slots.len() as u64) >> 32) as usize;
+        while self.slots[index].generation == self.generation {
+            let entry = &mut self.entries[self.slots[index].place as usize];
+            if (entry.dot, entry.block) == (items.dot, items.block) {
+                let mask = items.mask & !entry.mask;
+                entry.mask |= mask;
+                return (mask != 0).then_some(Items { mask, ..items });
             }
-            _ => {
-                *first = end;
-                end
-            }
-        };
-        let Some(entry) = self.entries.get_mut(place as usize) else {
-            self.entries.push(items);
-            return self.fresh.push(items);
-        };
-        let mask = items.mask & !entry.mask;
-        if mask != 0 {
-            entry.mask |= mask;
-            self.fresh.push(Items { mask, ..items });
+            index = (index + 1) & (self.slots.len() - 1);
         }
+        self.slots[index] = Slot { generation: self.generation, place: self.entries.len() as u32 };
+        self.entries.push(items);
+        if 4 * self.entries.len() > self.slots.len() {
+            self.grow();
+        }
+        Some(items)
     }
 
-    #[inline]
-    pub fn take_fresh(&mut self) -> Option<Items> {
-        self.fresh.pop()
+    #[cold]
+    fn grow(&mut self) {
+        self.slots = vec![Slot::default(); 2 * self.slots.len()];
+        for items in std::mem::take(&mut self.entries) {
+            self.insert(items);
+        }
     }
 
     pub fn entries(&self) -> &[Items] {

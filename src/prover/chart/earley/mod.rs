@@ -10,11 +10,15 @@ use super::grammar::{Grammar, Next};
 use super::lookahead::Lookahead;
 use super::{Parsed, Parser, Rejection};
 use crate::context::Meter;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::ir::{NameId, Symbol};
 pub use chart::{Chart, Completion};
 use chart::{Jump, awaited};
-pub use item_set::{ItemSet, Items};
+use item_set::ItemSet;
+pub use item_set::Items;
+
+/// Positions have 32 bits.
+const LONGEST_WORD: usize = 4_000_000_000;
 
 /// What the chart will be asked for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,27 +32,33 @@ impl Chart {
         parser: &Parser,
         word: &[Symbol],
         keep: Keep,
-        set: &mut ItemSet,
         meter: &mut Meter,
     ) -> Result<Parsed<Chart>> {
+        if word.len() > LONGEST_WORD {
+            return Err(Error::refused("a word can have at most 4,000,000,000 symbols"));
+        }
         let Parser { grammar, lookaheads, .. } = parser;
         let mut earley = Earley {
             grammar,
             keep,
             chart: Chart::new(),
-            set,
+            set: ItemSet::default(),
+            kernel: Vec::new(),
             scanned: Vec::new(),
+            completed: Vec::new(),
             wanted: Vec::new(),
             known_predictions: FxHashMap::default(),
             prediction_bytes: 0,
         };
-        earley.set.clear();
         for (position, &symbol) in (0..).zip(word) {
             earley.scan(position, lookaheads.get(grammar, symbol))?;
             if earley.scanned.is_empty() {
+                // What could have come instead was left out of the set.
+                earley.close(None);
                 return Ok(Err(earley.rejection(position as usize)));
             }
-            earley.close();
+            std::mem::swap(&mut earley.kernel, &mut earley.scanned);
+            earley.close(word.get(position as usize + 1).copied());
             meter.memory(earley.chart.bytes() + earley.prediction_bytes + lookaheads.bytes())?;
         }
         if !earley.could_end(word.len()) {
@@ -65,9 +75,13 @@ struct Earley<'a> {
     keep: Keep,
     chart: Chart,
     /// The items of the current set that began before it. The others are in its prediction.
-    set: &'a mut ItemSet,
+    set: ItemSet,
+    /// The items that the current set was made from.
+    kernel: Vec<Items>,
     /// The items that the next set starts from.
     scanned: Vec<Items>,
+    /// The nonterminals of the current set whose waiters have yet to advance.
+    completed: Vec<Items>,
     wanted: Vec<NameId>,
     /// By class of the next symbol, then by the nonterminals wanted.
     known_predictions: FxHashMap<usize, FxHashMap<Box<[NameId]>, u32>>,
@@ -78,6 +92,7 @@ impl Earley<'_> {
     /// Finishes the current set, and moves its items over the next symbol.
     fn scan(&mut self, position: u32, lookahead: &Lookahead) -> Result<()> {
         let grammar = self.grammar;
+        self.scanned.clear();
         for &items in self.set.entries() {
             match grammar[items.dot].next {
                 Next::Terminal(terminal) if lookahead.matches(terminal) => {
@@ -113,51 +128,25 @@ impl Earley<'_> {
         index
     }
 
-    /// Makes the next set from the scanned items.
-    fn close(&mut self) {
-        let grammar = self.grammar;
-        self.set.clear();
-        self.scanned.drain(..).for_each(|items| self.set.add(items));
-        while let Some(items) = self.set.take_fresh() {
-            let dot = &grammar[items.dot];
-            match dot.next {
-                Next::Nonterminal(name) if grammar.is_nullable(name) => {
-                    self.set.add(items.advanced());
-                }
-                Next::End => self.set.add(items.at(grammar.done(dot.left))),
-                Next::Done => {
-                    for origin in items.origins() {
-                        self.complete(Completion { name: dot.left, origin });
-                    }
-                }
-                _ => {}
+    /// Makes the current set from its kernel. Where the symbol after it is given, the items
+    /// that wait for another terminal are left out.
+    fn close(&mut self, next: Option<Symbol>) {
+        let Self { grammar, keep, chart, set, completed, .. } = self;
+        set.clear();
+        let mut closure = Closure { grammar, keep: *keep, next, set, completed };
+        self.kernel.iter().for_each(|&items| closure.add(items));
+        while let Some(items) = closure.completed.pop() {
+            for origin in items.origins() {
+                closure.complete(Completion { name: grammar[items.dot].left, origin }, chart);
             }
         }
-        if self.keep == Keep::Forest {
-            let kept = self.set.entries().iter().filter(|items| match grammar[items.dot].next {
+        if *keep == Keep::Forest {
+            let kept = set.entries().iter().filter(|items| match grammar[items.dot].next {
                 Next::Terminal(_) => false,
                 Next::Nonterminal(name) => grammar.is_nullable(name),
                 Next::End | Next::Done => true,
             });
-            self.chart.kept.extend(kept);
-        }
-    }
-
-    #[inline]
-    fn complete(&mut self, completion: Completion) {
-        let waiters = self.chart.waiters(self.grammar, completion);
-        if let Some(link) = waiters.link(self.grammar, completion.origin) {
-            let end = self.chart.path_end(self.grammar, link);
-            if self.keep == Keep::Forest {
-                self.chart.jumps.push(Jump { to: end, from: completion });
-            }
-            return self.set.add(Items::one(self.grammar.done(end.name), end.origin));
-        }
-        for items in waiters.begun {
-            self.set.add(items.advanced());
-        }
-        for (_, dot) in waiters.predicted {
-            self.set.add(Items::one(dot.advanced(), completion.origin));
+            chart.kept.extend(kept);
         }
     }
 
@@ -176,5 +165,62 @@ impl Earley<'_> {
         };
         let expected = self.grammar.first_terminals(roots);
         Rejection { position, expected, could_end: self.could_end(position) }
+    }
+}
+
+/// A set that is being closed under completion.
+struct Closure<'a> {
+    grammar: &'a Grammar,
+    keep: Keep,
+    next: Option<Symbol>,
+    set: &'a mut ItemSet,
+    completed: &'a mut Vec<Items>,
+}
+
+impl Closure<'_> {
+    /// Adds the items, and those that they lead to by passing over nullables.
+    #[inline(always)]
+    fn add(&mut self, mut items: Items) {
+        loop {
+            let dot = &self.grammar[items.dot];
+            match dot.next {
+                Next::Terminal(terminal) => {
+                    if self.next.is_none_or(|next| terminal.contains(next)) {
+                        self.set.insert(items);
+                    }
+                    return;
+                }
+                Next::Nonterminal(name) => match self.set.insert(items) {
+                    Some(fresh) if self.grammar.is_nullable(name) => items = fresh.advanced(),
+                    _ => return,
+                },
+                Next::End | Next::Done => {
+                    // Only a forest asks which rule it was.
+                    if self.keep == Keep::Forest && dot.next == Next::End {
+                        self.set.insert(items);
+                    }
+                    let done = items.at(self.grammar.done(dot.left));
+                    return self.completed.extend(self.set.insert(done));
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn complete(&mut self, completion: Completion, chart: &mut Chart) {
+        let waiters = chart.waiters(self.grammar, completion);
+        if let Some(link) = waiters.link(self.grammar, completion.origin) {
+            let end = chart.path_end(self.grammar, link);
+            if self.keep == Keep::Forest {
+                chart.jumps.push(Jump { to: end, from: completion });
+            }
+            return self.add(Items::one(self.grammar.done(end.name), end.origin));
+        }
+        for items in waiters.begun {
+            self.add(items.advanced());
+        }
+        for (_, dot) in waiters.predicted {
+            self.add(Items::one(dot.advanced(), completion.origin));
+        }
     }
 }

@@ -40,8 +40,7 @@ fn grammars() -> impl Strategy<Value = Cfg> {
 }
 
 fn by_earley(parser: &Parser, word: &[Symbol]) -> Parsed<()> {
-    let (mut items, mut meter) = (ItemSet::new(&parser.grammar), Context::default().pass(PASS));
-    Chart::fill(parser, word, Keep::Verdict, &mut items, &mut meter).unwrap().map(drop)
+    Chart::fill(parser, word, Keep::Verdict, &mut Context::default().pass(PASS)).unwrap().map(drop)
 }
 
 fn by_pushdown(pushdown: &mut Pushdown, parser: &Parser, word: &[Symbol]) -> Option<Parsed<()>> {
@@ -183,8 +182,7 @@ fn charts_of_lr_grammars_grow_linearly() {
             let word = [nested(shape, depth), nested(["", end, ""], 0)].concat();
             let mut forest = parser.forest(&word, &context).unwrap().unwrap();
             assert_eq!(forest.count(&context).unwrap(), Count::Finite(1u8.into()), "{rules}");
-            let (mut items, mut meter) = (ItemSet::new(&parser.grammar), context.pass(PASS));
-            let chart = Chart::fill(&parser, &word, Keep::Forest, &mut items, &mut meter);
+            let chart = Chart::fill(&parser, &word, Keep::Forest, &mut context.pass(PASS));
             chart.unwrap().unwrap().bytes()
         });
         assert!(large < 11 * small, "{rules}: {small} bytes, then {large}");
@@ -199,11 +197,22 @@ fn the_pushdown_decides_grammars_whose_parses_soon_agree() {
         ("E>E+E E>E*E E>-E E>(E) E>n", ["n+-(n*", "n", ")*n"]),
         ("V>W[WLW]W V>n L>V L>LW,WV W> W>W_", ["__[_n__,__", "n", "__]_"]),
     ];
-    for (rules, shape) in LR_FAMILIES.into_iter().chain(ambiguous) {
+    let common_beginnings = [("S>aSSb S>aSSc S>x", ["ax", "x", "c"])];
+    for (rules, shape) in LR_FAMILIES.into_iter().chain(ambiguous).chain(common_beginnings) {
         let verdict =
             by_pushdown(&mut Pushdown::default(), &parser_of(rules), &nested(shape, 5000));
         assert_eq!(verdict, Some(Ok(())), "{rules}");
     }
+}
+
+#[test]
+fn the_pushdown_needs_no_state_for_each_set_of_open_operators() {
+    let levels = ('A'..='T').zip('B'..).zip('a'..);
+    let rules = levels.map(|((own, next), sign)| format!("{own}>{own}{sign}{next} {own}>{next} "));
+    let parser = parser_of(&(rules.collect::<String>() + "U>0 U>(A)"));
+    let signs = (0..20_000u32).map(|n| char::from(b'a' + (n * n % 9973 % 20) as u8));
+    let word: Vec<Symbol> = signs.flat_map(|sign| [sign, '0']).map(Symbol::from_char).collect();
+    assert_eq!(by_pushdown(&mut Pushdown::default(), &parser, &word[1..]), Some(Ok(())));
 }
 
 #[test]
