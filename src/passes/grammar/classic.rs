@@ -38,7 +38,9 @@ pub(super) fn separate(grammar: Cfg, context: &Context) -> Result<Cfg> {
     let mut q = Vec::new();
     for (position, &name) in p.iter().enumerate() {
         let is_earlier = |used: NameId| index[used.index()] < position;
-        while system.substitute(name, |right| ends_where(right, is_earlier))? {}
+        if system.table.substitute_repeatedly(name, |right| ends_where(right, is_earlier))? {
+            system.step("Lemma 4.1", "substitution in the clauses of", name);
+        }
         for side in Side::BOTH {
             q.extend(system.remove_recursion(name, side)?);
         }
@@ -127,12 +129,11 @@ impl System<'_> {
     }
 
     /// Lemma 4.1.
-    fn substitute(&mut self, p: NameId, choose: impl Fn(&[Item]) -> Vec<usize>) -> Result<bool> {
-        let changed = self.table.substitute(p, choose)?;
-        if changed {
+    fn substitute(&mut self, p: NameId, choose: impl Fn(&[Item]) -> Vec<usize>) -> Result<()> {
+        if self.table.substitute(p, choose)? {
             self.step("Lemma 4.1", "substitution in the clauses of", p);
         }
-        Ok(changed)
+        Ok(())
     }
 
     fn note_if_separated(&mut self, p: NameId) {

@@ -41,28 +41,60 @@ fn unit_blocks(grammar: &Cfg) -> Vec<usize> {
 }
 
 /// The coarsest partition in which the members of a block have the same rules, block for block.
+/// It is found by fingerprints, and then checked.
 fn equal_rule_blocks(grammar: &Cfg) -> Option<Vec<usize>> {
     let by_left = grammar.rules_by_left();
-    let uses = grammar.rules.iter().flat_map(|rule| rule.nonterminals().map(|n| (n, rule.left)));
+    let rules_of =
+        |name: NameId| by_left.get(name.index()).iter().map(|&at| &grammar.rules[at as usize]);
+    let blocks = refine(grammar, rules_of)?;
+    let signature = |name: NameId| {
+        let in_blocks = |rule: &Rule| {
+            let mut right = rule.right.clone();
+            rename(&mut right, |used| NameId::new(blocks[used.index()]));
+            right
+        };
+        rules_of(name).map(in_blocks).sorted_unstable().dedup().collect_vec()
+    };
+    let block = |name: &NameId| blocks[name.index()];
+    let names = grammar.names.ids().sorted_unstable_by_key(block).collect_vec();
+    let is_uniform = |members: &[NameId]| {
+        members.len() == 1 || members.iter().copied().map(signature).all_equal()
+    };
+    names.chunk_by(|a, b| block(a) == block(b)).all(is_uniform).then_some(blocks)
+}
+
+/// Splits blocks until their members have the same fingerprint.
+fn refine<'a, Rules: Iterator<Item = &'a Rule>>(
+    grammar: &Cfg,
+    rules_of: impl Fn(NameId) -> Rules,
+) -> Option<Vec<usize>> {
+    let uses = grammar
+        .names
+        .ids()
+        .flat_map(|left| rules_of(left).flat_map(Rule::nonterminals).map(move |used| (used, left)));
+    let mut last_user = vec![None; grammar.names.len()];
+    let uses = uses.filter(|&(used, left)| last_user[used.index()].replace(left) != Some(left));
     let users = Dependencies::new(grammar.names.len(), uses);
     let mut allowance = MOST_READINGS * (symbol_count(&grammar.rules) + grammar.names.len());
     let mut blocks = vec![0; grammar.names.len()];
     let mut sizes = vec![grammar.names.len()];
     let mut stale: Vec<NameId> = grammar.names.ids().collect();
+    let (mut signed, mut prints) = (Vec::new(), Vec::new());
     while !stale.is_empty() {
-        let signature = |name: NameId| -> Vec<Vec<Item>> {
-            let rules = by_left.get(name.index()).iter().map(|&at| &grammar.rules[at as usize]);
-            let in_blocks = |rule: &Rule| {
-                let mut right = rule.right.clone();
-                rename(&mut right, |used| NameId::new(blocks[used.index()]));
-                right
-            };
-            rules.map(in_blocks).sorted_unstable().dedup().collect()
-        };
-        let mut signed: Vec<_> =
-            stale.drain(..).map(|name| (blocks[name.index()], signature(name), name)).collect();
-        let read = signed.iter().flat_map(|(_, rights, _)| rights).map(Vec::len).sum();
-        allowance = allowance.checked_sub(read)?;
+        signed.clear();
+        for name in stale.drain(..) {
+            for rule in rules_of(name) {
+                allowance = allowance.checked_sub(rule.right.len())?;
+                prints.push(fingerprint(rule.right.iter().map(|item| match item {
+                    Item::Nonterminal(used) => !(blocks[used.index()] as u64),
+                    Item::Terminal(range) => {
+                        u64::from(range.first.code()) << 32 | u64::from(range.last.code())
+                    }
+                })));
+            }
+            prints.sort_unstable();
+            signed.push((blocks[name.index()], fingerprint(prints.drain(..).dedup()), name));
+        }
         signed.sort_unstable();
         for in_block in signed.chunk_by(|a, b| a.0 == b.0) {
             let block = in_block[0].0;
@@ -86,6 +118,14 @@ fn equal_rule_blocks(grammar: &Cfg) -> Option<Vec<usize>> {
         stale.dedup();
     }
     Some(blocks)
+}
+
+fn fingerprint(values: impl Iterator<Item = u64>) -> u64 {
+    const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
+    values.fold(ODD, |print, value| {
+        let product = u128::from(print ^ value) * u128::from(ODD);
+        (product >> 64) as u64 ^ product as u64
+    })
 }
 
 /// Each block takes the name of the start, or else of the user's first nonterminal in it.

@@ -1,8 +1,10 @@
 //! A grammar under construction: its right sides by nonterminal, held to the limits.
 
+use std::iter::zip;
 use std::mem::take;
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use crate::context::Meter;
 use crate::error::Result;
@@ -64,6 +66,9 @@ impl<'a> Table<'a> {
 
     /// Keeps the first of each set of equal rules of `left`.
     pub fn remove_equal_rules(&mut self, left: NameId) -> Result<()> {
+        if self.rights(left).len() < 2 {
+            return Ok(());
+        }
         let rights = self.take(left);
         let mut seen = FxHashSet::with_capacity_and_hasher(rights.len(), Default::default());
         let is_new: Vec<bool> = rights.iter().map(|right| seen.insert(right)).collect();
@@ -84,50 +89,70 @@ impl<'a> Table<'a> {
             return Ok(false);
         }
         let rights = self.take(left);
-        let count = |(right, positions): (&Right, &Vec<usize>)| {
-            let counts = positions.iter().map(|&at| self.rights_of_item(right[at]).len());
-            counts.fold(1, usize::saturating_mul)
-        };
-        self.reserve(rights.iter().zip(&chosen).map(count).fold(0, usize::saturating_add), 0)?;
-        for (right, positions) in rights.iter().zip(&chosen) {
-            self.add_combinations(left, right, positions)?;
+        let counts = zip(&rights, &chosen).map(|(right, at)| self.combination_count(right, at));
+        self.reserve(counts.fold(0, usize::saturating_add), 0)?;
+        for (right, positions) in zip(&rights, &chosen) {
+            for index in 0..self.combination_count(right, positions) {
+                self.add(left, self.combination(right, positions, index))?;
+            }
         }
         self.remove_equal_rules(left)?;
         Ok(true)
+    }
+
+    /// [`Table::substitute`] again and again, until nothing is chosen. Each rule on the way is
+    /// rewritten once and remembered, so the time is in proportion to the memory.
+    pub fn substitute_repeatedly(
+        &mut self,
+        left: NameId,
+        choose: impl Fn(&[Item]) -> Vec<usize>,
+    ) -> Result<bool> {
+        let mut pending = self.take(left);
+        pending.reverse();
+        let (mut rewritten, mut held) = (FxHashSet::default(), 0);
+        while let Some(right) = pending.pop() {
+            let positions = choose(&right);
+            if positions.is_empty() {
+                self.add(left, right)?;
+            } else if !rewritten.contains(&right) {
+                let count = self.combination_count(&right, &positions);
+                self.reserve(count.saturating_add(pending.len()), held)?;
+                for index in (0..count).rev() {
+                    let combined = self.combination(&right, &positions, index);
+                    held += combined.len();
+                    self.reserve(0, held)?;
+                    pending.push(combined);
+                }
+                rewritten.insert(right);
+            }
+        }
+        self.remove_equal_rules(left)?;
+        Ok(!rewritten.is_empty())
     }
 
     fn rights_of_item(&self, item: Item) -> &[Right] {
         item.nonterminal().map_or(&[], |name| self.rights(name))
     }
 
-    fn add_combinations(
-        &mut self,
-        left: NameId,
-        right: &[Item],
-        positions: &[usize],
-    ) -> Result<()> {
-        let counts: Vec<usize> =
-            positions.iter().map(|&at| self.rights_of_item(right[at]).len()).collect();
-        let mut picks = vec![0; positions.len()];
-        let mut combined = Right::new();
-        for _ in 0..counts.iter().product() {
-            let mut copied = 0;
-            for (&at, &pick) in positions.iter().zip(&picks) {
-                combined.extend(&right[copied..at]);
-                combined.extend(&self.rights_of_item(right[at])[pick]);
-                copied = at + 1;
-            }
-            combined.extend(&right[copied..]);
-            self.add(left, combined.clone())?;
-            combined.clear();
-            for (pick, count) in picks.iter_mut().zip(&counts).rev() {
-                *pick = (*pick + 1) % count;
-                if *pick != 0 {
-                    break;
-                }
-            }
+    /// In how many ways the nonterminals at these positions can be replaced.
+    fn combination_count(&self, right: &[Item], positions: &[usize]) -> usize {
+        let counts = positions.iter().map(|&at| self.rights_of_item(right[at]).len());
+        counts.fold(1, usize::saturating_mul)
+    }
+
+    /// One of those ways. The last position changes fastest.
+    fn combination(&self, right: &[Item], positions: &[usize], mut index: usize) -> Right {
+        let mut parts: SmallVec<[&[Item]; 8]> = SmallVec::new();
+        let mut before = right;
+        for &at in positions.iter().rev() {
+            let replacements = self.rights_of_item(right[at]);
+            parts.extend([&before[at + 1..], &replacements[index % replacements.len()]]);
+            index /= replacements.len();
+            before = &before[..at];
         }
-        Ok(())
+        parts.push(before);
+        parts.reverse();
+        parts.concat()
     }
 
     pub fn to_grammar(&self) -> Cfg {

@@ -4,13 +4,13 @@ use indexmap::IndexMap;
 use itertools::{Itertools, iproduct};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::super::chomsky::smallest_form;
 use super::super::classic::ends_where;
+use super::super::equal_nonterminals::simplify;
 use super::super::side::Side;
 use super::super::table::Table;
-use crate::context::Context;
+use crate::context::Meter;
 use crate::error::Result;
-use crate::ir::{Cfg, Item, NameId};
+use crate::ir::{Cfg, Item, NameId, Rule};
 
 /// What `goal` derives between a left corner and a right corner: the sequences of nonterminals
 /// that hang off its leftmost and rightmost branch. At least one corner is given.
@@ -140,41 +140,85 @@ impl Index {
     }
 }
 
-/// Work of the index that counts as one clause towards the limit.
+/// Work of the index that counts as one clause.
 const WORK_PER_CLAUSE: usize = 16;
 
-struct Builder<'a> {
+/// The result but for its last step: the middles' rules still have nonterminals at their ends.
+pub(super) struct Sketch {
+    grammar: Cfg,
+    /// How many clauses that step will give.
+    pub clauses: usize,
+}
+
+/// When to give up a sketch.
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    /// On the clauses of the result.
+    pub clauses: usize,
+    /// On the rules of the sketch itself, and the work for them.
+    pub rules: usize,
+}
+
+/// A sketch passed its bounds.
+pub(super) struct Abandoned {
+    /// What had been counted by then.
+    pub clauses: usize,
+}
+
+impl Sketch {
+    /// The grammar must be in Chomsky normal form.
+    pub fn new(grammar: &Cfg, bounds: Bounds) -> Result<Self, Abandoned> {
+        let mut builder = Builder {
+            index: Index::new(grammar),
+            grammar: grammar.with_rules(Vec::new()),
+            names: IndexMap::default(),
+            counts: vec![0; grammar.names.len()],
+            clauses: 0,
+            bounds,
+        };
+        builder.define(grammar.start)?;
+        let mut done = 0;
+        while let Some((&middle, &name)) = builder.names.get_index(done) {
+            done += 1;
+            name.map_or(Ok(()), |name| builder.define_middle(middle, name))?;
+        }
+        let grammar = simplify(builder.grammar);
+        let by_left = grammar.rules_by_left();
+        let clauses = |Rule { right, .. }: &Rule| -> usize {
+            let ends =
+                ends_where(right, |_| true).into_iter().filter_map(|at| right[at].nonterminal());
+            ends.map(|name| by_left.get(name.index()).len()).product()
+        };
+        Ok(Self { clauses: grammar.rules.iter().map(clauses).sum(), grammar })
+    }
+
+    pub fn write(self, meter: Meter) -> Result<Cfg> {
+        let mut table = Table::new(self.grammar, meter);
+        for name in table.frame.names.ids() {
+            table.substitute(name, |right| ends_where(right, |_| true))?;
+        }
+        Ok(table.into_grammar())
+    }
+}
+
+struct Builder {
     index: Index,
-    table: Table<'a>,
+    grammar: Cfg,
     /// The predicate of each middle that was met, unless it has only the empty sequence.
     names: IndexMap<Middle, Option<NameId>, FxBuildHasher>,
-    /// The clauses that substitution will add.
-    owed: usize,
+    /// By source nonterminal: its clauses, once it is defined.
+    counts: Vec<usize>,
+    clauses: usize,
+    bounds: Bounds,
 }
 
-pub(super) fn separate(grammar: &Cfg, context: &Context) -> Result<Cfg> {
-    let grammar = smallest_form(grammar, context)?;
-    let table = Table::new(grammar.with_rules(Vec::new()), context.pass(super::PASS));
-    let mut builder =
-        Builder { index: Index::new(&grammar), table, names: IndexMap::default(), owed: 0 };
-    builder.define(grammar.start)?;
-    let mut done = 0;
-    while let Some((&middle, &name)) = builder.names.get_index(done) {
-        done += 1;
-        name.map_or(Ok(()), |name| builder.define_middle(middle, name))?;
-    }
-    for &name in builder.names.values().flatten() {
-        builder.table.substitute(name, |right| ends_where(right, |_| true))?;
-    }
-    Ok(builder.table.into_grammar())
-}
-
-impl Builder<'_> {
+impl Builder {
     /// `first M last`, and `first last` where the middle `M` can be empty.
     fn around(&mut self, first: Item, middle: Middle, last: Item) -> Vec<Vec<Item>> {
         let name = *self.names.entry(middle).or_insert_with(|| {
             let is_needed = !self.index.peel(middle, Side::Left).is_empty();
-            is_needed.then(|| self.table.add_helper(middle.goal, "mid"))
+            let wanted = format!("{}_mid", &self.grammar.names[middle.goal]);
+            is_needed.then(|| self.grammar.add_helper(&wanted))
         });
         let short = self.index.has_empty_word(middle).then(|| vec![first, last]);
         short
@@ -183,49 +227,59 @@ impl Builder<'_> {
             .collect()
     }
 
-    fn add(&mut self, left: NameId, right: Vec<Item>) -> Result<()> {
-        self.table.reserve(self.owed.max(self.index.work / WORK_PER_CLAUSE), 0)?;
-        self.table.add(left, right)
+    fn check(&self) -> Result<(), Abandoned> {
+        let rules = self.grammar.rules.len().max(self.index.work / WORK_PER_CLAUSE);
+        if self.clauses > self.bounds.clauses || rules > self.bounds.rules {
+            return Err(Abandoned { clauses: self.clauses });
+        }
+        Ok(())
+    }
+
+    /// Adds a rule that stands for so many clauses.
+    fn add(&mut self, left: NameId, right: Vec<Item>, clauses: usize) -> Result<(), Abandoned> {
+        self.grammar.add_rule(left, right);
+        self.clauses = self.clauses.saturating_add(clauses);
+        self.check()
     }
 
     /// Gives a source nonterminal its clauses, `a` and `a M b`, and returns how many it has.
-    fn define(&mut self, goal: NameId) -> Result<usize> {
-        if self.table.rights(goal).is_empty() {
-            for terminal in self.index.terminals[goal.index()].clone() {
-                self.add(goal, vec![terminal])?;
-            }
+    fn define(&mut self, goal: NameId) -> Result<usize, Abandoned> {
+        if self.counts[goal.index()] > 0 {
+            return Ok(self.counts[goal.index()]);
+        }
+        let before = self.clauses;
+        for terminal in self.index.terminals[goal.index()].clone() {
+            self.add(goal, vec![terminal], 1)?;
+        }
+        if !self.index.pairs[goal.index()].is_empty() {
             let [firsts, lasts] = Side::BOTH.map(|side| {
                 let corners = self.index.corners(side, goal).iter().copied();
                 corners.filter(|corner| corner.terminal().is_some()).sorted().collect_vec()
             });
-            let has_pairs = !self.index.pairs[goal.index()].is_empty();
-            for (&first, &last) in iproduct!(&firsts, &lasts).take_while(|_| has_pairs) {
-                self.index.work += 1;
-                self.table.reserve(self.index.work / WORK_PER_CLAUSE, 0)?;
+            for (&first, &last) in iproduct!(&firsts, &lasts) {
                 let middle = Middle { goal, corners: [Some(first), Some(last)] };
                 if self.index.has_words(middle) {
-                    self.around(first, middle, last)
-                        .into_iter()
-                        .try_for_each(|right| self.add(goal, right))?;
+                    let mut rights = self.around(first, middle, last).into_iter();
+                    rights.try_for_each(|right| self.add(goal, right, 1))?;
                 }
+                self.check()?;
             }
         }
-        Ok(self.table.rights(goal).len())
+        self.counts[goal.index()] = self.clauses - before;
+        Ok(self.counts[goal.index()])
     }
 
     /// `Y`, `Y Z` and `Y M Z`, for the nonterminals Y and Z at the ends of the middle's sequences.
-    fn define_middle(&mut self, middle: Middle, name: NameId) -> Result<()> {
+    fn define_middle(&mut self, middle: Middle, name: NameId) -> Result<(), Abandoned> {
         for (first, rest) in self.index.peel(middle, Side::Left) {
             let first_count = self.define(first)?;
             if self.index.has_empty_word(rest) {
-                self.owed += first_count - 1;
-                self.add(name, vec![Item::Nonterminal(first)])?;
+                self.add(name, vec![Item::Nonterminal(first)], first_count)?;
             }
             for (last, inner) in self.index.peel(rest, Side::Right) {
                 let count = first_count.saturating_mul(self.define(last)?);
                 for right in self.around(Item::Nonterminal(first), inner, Item::Nonterminal(last)) {
-                    self.owed += count - 1;
-                    self.add(name, right)?;
+                    self.add(name, right, count)?;
                 }
             }
         }

@@ -3,6 +3,7 @@
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
+use super::super::side::Side;
 use super::letters::{Letter, Letters};
 use crate::ir::{Dependencies, NameId};
 
@@ -57,6 +58,15 @@ impl<'a> Outline<'a> {
             .sorted_by_key(|group| place(group[0]));
         let groups = groups.cloned().collect();
         Self { letters, start, groups, calls, lexical }
+    }
+
+    pub fn recurs_at_both_ends(&self, group: &[NameId]) -> bool {
+        let rules = group.iter().flat_map(|name| &self.letters.rules[name.index()]);
+        Side::BOTH.into_iter().all(|side| {
+            let longer = rules.clone().filter(|rule| rule.len() > 1);
+            let mut ends = longer.filter_map(|rule| side.split(rule)?.0.callee());
+            ends.any(|end| group.binary_search(&end).is_ok())
+        })
     }
 }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::algebra::Algebra;
 use super::climbing::improve;
-use super::effort::Attempt;
+use super::effort::{Attempt, Budget};
 use super::forms::Forms;
 use super::outline::Outline;
 use super::plan::Plan;
@@ -23,14 +23,11 @@ const FINALISTS: usize = 4;
 /// A plan is counted no further once it costs this many times the best.
 const HOPELESS: f64 = 2.0;
 
-/// The steps that the search may take.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Budget {
-    /// For each of the first strategies, until one gives a plan.
-    pub first_plan: u64,
-    /// For making the best plan smaller, however large it is.
-    pub improvement: u64,
-}
+/// Hill climbing is not expected to shrink a plan by a greater factor.
+const BEYOND_REPAIR: f64 = 16.0;
+
+/// About how many times a nonterminal's own patterns are copied into the clauses of its callers.
+const COPIES: f64 = 30.0;
 
 /// How a strategy is judged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,19 +40,26 @@ enum Stage {
     Improved,
 }
 
-struct Search<'a, 'm> {
+struct Candidate {
+    size: Size,
+    strategy: Strategy,
+    /// How many changes have been tried on it.
+    tried: usize,
+}
+
+struct Search<'a> {
     outline: &'a Outline<'a>,
     budget: Budget,
-    meter: &'a mut Meter<'m>,
+    meter: Meter<'a>,
     algebra: Algebra,
     forms: Forms,
     stage: Stage,
     /// The best strategies of this stage, the best first.
-    ranking: Vec<(Size, Strategy)>,
+    ranking: Vec<Candidate>,
     /// The forms that this stage has judged. Many strategies give the same.
     seen: FxHashSet<Vec<Lang>>,
-    /// The steps that even the smallest result is worth.
-    least_worth: f64,
+    /// The clauses of a result that is to be had without the search.
+    rival: f64,
     /// The cost of the smallest whole plan, after and before hill climbing.
     least_improved: f64,
     least_guessed: f64,
@@ -66,14 +70,12 @@ struct Search<'a, 'm> {
 pub(super) fn search<'a>(
     outline: &'a Outline<'a>,
     budget: Budget,
-    meter: &'a mut Meter,
+    rival: Option<usize>,
+    meter: Meter<'a>,
 ) -> Result<Option<Blueprint<'a>>> {
     let mut algebra = Algebra::new();
     algebra.pool.effort.allow(budget.first_plan);
-    let plain = Strategy::inlining(outline, 0);
     let Ok(forms) = Forms::unsettled(outline, &mut algebra) else { return Ok(None) };
-    // Strategies differ most where recursion is mutual.
-    let largest_group = outline.groups.iter().map(Vec::len).max().unwrap_or(0) as f64;
     let mut search = Search {
         outline,
         budget,
@@ -83,43 +85,46 @@ pub(super) fn search<'a>(
         stage: Stage::Guessed,
         ranking: Vec::new(),
         seen: FxHashSet::default(),
-        least_worth: (500.0 * largest_group.powi(5)).max(100_000.0),
+        rival: rival.map_or(f64::INFINITY, |clauses| clauses as f64),
         least_improved: f64::INFINITY,
         least_guessed: f64::INFINITY,
         blueprint: None,
     };
-    let bottom_up = search.group_by_group(plain.clone())?;
-    let first =
-        [bottom_up, plain, Strategy::inlining(outline, 1), Strategy::inlining(outline, usize::MAX)];
+    let bottom_up = search.group_by_group()?;
+    let uniform = [1, 0, usize::MAX].map(|callers| Strategy::inlining(outline, callers));
     let changes = Change::all(outline);
-    search.run(Stage::Guessed, first, &changes)?;
-    let finalists = search.ranking.drain(..).map(|(_, strategy)| strategy).collect_vec();
+    search.run(Stage::Guessed, bottom_up.into_iter().chain(uniform), &changes)?;
+    if search.least_guessed > BEYOND_REPAIR * search.rival {
+        return Ok(None);
+    }
+    let finalists = search.ranking.drain(..).map(|finalist| finalist.strategy).collect_vec();
     search.run(Stage::Improved, finalists, &changes)?;
     Ok(search.blueprint)
 }
 
-impl Search<'_, '_> {
-    /// Settles each group before those that use it.
-    fn group_by_group(&mut self, mut strategy: Strategy) -> Result<Strategy> {
+impl Search<'_> {
+    /// Settles each group before those that use it, unless that cannot be done or needs no doing.
+    fn group_by_group(&mut self) -> Result<Option<Strategy>> {
         let changes = Change::by_group(self.outline);
         if changes.iter().filter(|changes| !changes.is_empty()).count() < 2 {
-            return Ok(strategy);
+            return Ok(None);
         }
+        let mut strategy = Strategy::inlining(self.outline, 0);
         for (group, changes) in changes.iter().enumerate() {
             self.stage = Stage::Group(group);
             if !changes.is_empty() {
                 self.run(self.stage, [strategy.clone()], changes)?;
-                strategy = self.ranking.drain(..).next().map_or(strategy, |(_, best)| best);
+                strategy = self.ranking.drain(..).next().map_or(strategy, |best| best.strategy);
             }
             self.algebra.pool.effort.allow(self.steps_left());
             if self.forms.solve_group(group, self.outline, &strategy, &mut self.algebra).is_err() {
-                break;
+                return Ok(None);
             }
         }
-        Ok(strategy)
+        Ok(Some(strategy))
     }
 
-    /// Judges the first strategies, and then takes each change that improves the best.
+    /// Judges the first strategies, and then each change to the best that has any left to try.
     fn run(
         &mut self,
         stage: Stage,
@@ -131,61 +136,59 @@ impl Search<'_, '_> {
         for strategy in first.into_iter().dedup() {
             self.judge(strategy)?;
         }
-        let mut untried = changes.len();
+        let breadth = if matches!(stage, Stage::Group(_)) { 1 } else { FINALISTS };
         for change in changes.iter().cycle() {
-            let Some((_, best)) =
-                self.ranking.first().filter(|_| untried > 0 && self.steps_left() > 0)
-            else {
-                break;
-            };
-            let neighbour = best.changed(change);
-            let is_better = neighbour != *best && self.judge(neighbour)?;
-            untried = if is_better { changes.len() } else { untried - 1 };
+            let has_steps = self.steps_left() > 0;
+            let mut open = self.ranking.iter_mut().take(breadth);
+            let Some(next) = open.find(|it| has_steps && it.tried < changes.len()) else { break };
+            next.tried += 1;
+            if let Some(neighbour) = next.strategy.changed(change) {
+                self.judge(neighbour)?;
+            }
         }
         Ok(())
     }
 
-    /// A small result is not worth a wait.
     fn steps_left(&self) -> u64 {
-        let least = self.least_improved.min(self.least_guessed / 2.0);
-        let worth = (least * least / 6.0).max(self.least_worth);
+        // Hill climbing about halves a guess.
+        let least = self.least_improved.min(self.least_guessed / 2.0).min(self.rival);
         let share = match self.stage {
-            Stage::Group(_) => 0.25,
+            Stage::Group(_) => 0.2,
             Stage::Guessed => 0.6,
             Stage::Improved => 1.0,
         };
-        let steps = share * worth.min(self.budget.improvement as f64);
+        let steps = share * self.budget.worth(least);
         (steps as u64).saturating_sub(self.algebra.pool.effort.spent())
     }
 
-    /// Returns whether the strategy is the best of this stage so far.
-    fn judge(&mut self, strategy: Strategy) -> Result<bool> {
+    fn judge(&mut self, strategy: Strategy) -> Result<()> {
         self.meter.memory(self.algebra.pool.bytes())?;
         let measured = self.measure(&strategy);
-        let Ok(Some(size)) = measured else { return Ok(false) };
-        let rank = self.ranking.partition_point(|(other, _)| other.cost() <= size.cost());
-        if rank == 0 || self.ranking[rank - 1].0 != size {
-            self.ranking.insert(rank, (size, strategy));
+        let Ok(Some(size)) = measured else { return Ok(()) };
+        let rank = self.ranking.partition_point(|other| other.size.cost() <= size.cost());
+        if rank == 0 || self.ranking[rank - 1].size != size {
+            self.ranking.insert(rank, Candidate { size, strategy, tried: 0 });
             self.ranking.truncate(FINALISTS);
         }
-        Ok(rank == 0)
+        Ok(())
     }
 
     fn measure(&mut self, strategy: &Strategy) -> Attempt<Option<Size>> {
         let (outline, steps) = (self.outline, self.steps_left());
         self.algebra.pool.effort.allow(match (self.stage, self.ranking.is_empty()) {
-            (Stage::Guessed, true) => self.budget.first_plan,
+            (Stage::Guessed, true) if self.rival.is_infinite() => self.budget.first_plan,
+            (Stage::Guessed, true) => steps / 2,
             // This repeats what was done within the budget before.
             (Stage::Improved, true) => u64::MAX,
             (Stage::Improved, false) => steps,
-            _ => steps / 8,
+            _ => steps / 4,
         });
-        self.algebra.pool.effort.spend(outline.groups.len() / 8)?;
+        self.algebra.pool.effort.spend((outline.groups.len() + outline.calls.len()) / 8)?;
         let (languages, least) = if let Stage::Group(group) = self.stage {
             self.forms.solve_group(group, outline, strategy, &mut self.algebra)?;
             let members =
                 outline.groups[group].iter().map(|name| self.forms.languages[name.index()]);
-            (members.collect(), self.ranking.first().map_or(f64::INFINITY, |(best, _)| best.cost()))
+            (members.collect(), self.ranking.first().map_or(f64::INFINITY, |best| best.size.cost()))
         } else {
             self.forms = Forms::new(outline, strategy, &mut self.algebra)?;
             (self.forms.languages.clone(), HOPELESS * self.least_guessed)
@@ -199,6 +202,9 @@ impl Search<'_, '_> {
             _ => Tally::new(plan),
         };
         let mut size = tally.total(least)?;
+        if let Stage::Group(_) = self.stage {
+            size.clauses += COPIES * tally.size_of_roots().clauses;
+        }
         if size.cost() > least || !size.cost().is_finite() {
             return Ok(None);
         }
@@ -206,7 +212,7 @@ impl Search<'_, '_> {
             Stage::Group(_) => {}
             Stage::Guessed => self.least_guessed = self.least_guessed.min(size.cost()),
             Stage::Improved => {
-                size = improve(&mut tally, steps.max(50_000))?;
+                size = improve(&mut tally, steps)?;
                 if size.cost() < self.least_improved {
                     self.least_improved = size.cost();
                     self.blueprint = Some(Blueprint::new(&tally, size, &outline.letters));

@@ -6,6 +6,7 @@ use fixedbitset::FixedBitSet;
 
 use super::outline::Outline;
 use super::recursion::Method;
+use crate::ir::NameId;
 
 /// Every strategy is correct. They differ in the size of the result.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,7 +32,8 @@ impl Strategy {
         }
     }
 
-    pub fn changed(&self, change: &Change) -> Self {
+    /// Another strategy, unless the change is none.
+    pub fn changed(&self, change: &Change) -> Option<Self> {
         let mut strategy = self.clone();
         match change {
             Change::Inline(calls, on) => {
@@ -40,7 +42,7 @@ impl Strategy {
             Change::Eliminate(name) => strategy.eliminated.toggle(*name),
             Change::Solve(group, method) => strategy.methods[*group] = *method,
         }
-        strategy
+        (strategy != *self).then_some(strategy)
     }
 }
 
@@ -64,7 +66,7 @@ impl Change {
         (0..)
             .zip(&outline.calls)
             .for_each(|(call, (_, caller))| calls_of[caller.index()].push(call));
-        let changes = |(index, group): (usize, &Vec<crate::ir::NameId>)| {
+        let changes = |(index, group): (usize, &Vec<NameId>)| {
             let calls: Vec<usize> =
                 group.iter().flat_map(|name| calls_of[name.index()].iter().copied()).collect();
             let together = Some(calls.clone()).filter(|calls| calls.len() > 1);

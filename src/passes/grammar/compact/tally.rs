@@ -8,6 +8,9 @@ use crate::ir::NameId;
 /// A part whose patterns are longer than this gets a predicate, unless the search finds it better not to.
 const LONGEST_GUESSED: f64 = 64.0;
 
+/// A join with more patterns than this is not left to a guess.
+const MOST_GUESSED: f64 = 200.0;
+
 /// Tells one walk over the plan from another, so that no marks need clearing.
 pub(super) type Walk = u32;
 
@@ -20,6 +23,8 @@ pub(super) struct Mark {
     /// The last walk that took the node as a predicate.
     pub named: Walk,
     was_guessed: bool,
+    /// The clauses of a join as it was guessed, while the other way is being counted.
+    rival: Option<f32>,
 }
 
 pub(super) struct Tally<'a> {
@@ -72,6 +77,10 @@ impl<'a> Tally<'a> {
                 return Ok(total);
             }
         }
+    }
+
+    pub fn size_of_roots(&self) -> Size {
+        self.roots.iter().map(|root| self.marks[root.index()].size).sum()
     }
 
     pub fn begin_walk(&mut self) {
@@ -182,7 +191,17 @@ impl<'a> Tally<'a> {
             && size.symbols > LONGEST_GUESSED * size.clauses
             && matches!(self.plan.task(node), Task::Whole(_, Needs::NONE))
         {
-            return self.repair(node);
+            return self.repair(node, Choice::Variable);
+        }
+        if let Some(Choice::Join { by_end }) = self.plan.choice(node) {
+            // Each level of calls multiplies a wrong guess, so a large join is counted both ways.
+            let mark = &mut self.marks[node.index()];
+            let is_doubtful = mark.was_guessed && size.clauses > MOST_GUESSED;
+            let has_lost = mark.rival.take().is_some_and(|rival| rival < size.clauses as f32);
+            mark.rival = is_doubtful.then_some(size.clauses as f32);
+            if is_doubtful || has_lost {
+                return self.repair(node, Choice::Join { by_end: !by_end });
+            }
         }
         let mark = &mut self.marks[node.index()];
         (mark.size, mark.finished) = (size, self.walk);
@@ -196,14 +215,15 @@ impl<'a> Tally<'a> {
         while let Some((node, _)) = self.stack.pop() {
             self.marks[node.index()].entered = 0;
             if self.plan.choice(node) != Some(self.plan.choices(node)[0]) {
-                return self.repair(node);
+                self.marks[node.index()].rival = None;
+                return self.repair(node, self.plan.choices(node)[0]);
             }
         }
         unreachable!("the forms have no recursion at their ends")
     }
 
-    fn repair(&mut self, node: NodeId) -> Attempt<()> {
-        let replaced = self.plan.decide(node, self.plan.choices(node)[0])?;
+    fn repair(&mut self, node: NodeId, choice: Choice) -> Attempt<()> {
+        let replaced = self.plan.decide(node, choice)?;
         self.replaced.push((node, replaced));
         self.enter(node)
     }

@@ -1,11 +1,18 @@
 //! Each construction alone, and the search with too small a budget, against a naive fixpoint.
 
 use std::collections::BTreeSet;
+use std::sync::Mutex;
 
 use itertools::iproduct;
 
+use super::super::chomsky::smallest_form;
+use super::super::classic::is_separated;
+use super::super::table::Table;
+use super::corners::{Bounds, Sketch};
+use super::letters::Letters;
+use super::search::search;
 use super::*;
-use crate::ir::{NameId, Symbol, Terminal};
+use crate::ir::{Item, NameId, Symbol, Terminal};
 
 const LONGEST: usize = 7;
 
@@ -62,18 +69,65 @@ fn assert_separates(source: &Cfg, result: &Cfg) {
     assert_eq!(words(result), words(source), "{source:?}");
 }
 
+/// The result under a budget, and the title of the construction that gave it.
+fn separate_within(source: &Cfg, first_plan: u64, improvement: u64) -> (Cfg, String) {
+    let title = Mutex::new(String::new());
+    let on_step = |step: &str, _: &Language| step.clone_into(&mut title.lock().unwrap());
+    let context = Context { on_step: Some(&on_step), ..Context::default() };
+    let budget = |_: &Outline| Budget { first_plan, improvement, survey: 0.0 };
+    let result = separate(source, budget, &context).unwrap();
+    (result, title.into_inner().unwrap())
+}
+
 #[test]
-fn the_polynomial_construction_keeps_the_language() {
+fn the_polynomial_construction_keeps_the_language_and_counts_its_clauses() {
+    let context = Context::default();
     for source in (0..150).map(random_grammar) {
-        assert_separates(&source, &corners::separate(&source, &Context::default()).unwrap());
+        let normal_form = smallest_form(&source, &context).unwrap();
+        let unbounded = Bounds { clauses: usize::MAX, rules: usize::MAX };
+        let sketch = Sketch::new(&normal_form, unbounded).ok().unwrap();
+        let counted = sketch.clauses;
+        let result = sketch.write(context.pass(PASS)).unwrap();
+        assert_separates(&source, &result);
+        assert!(result.rules.len() <= counted, "{source:?}");
     }
 }
 
 #[test]
+fn the_search_keeps_the_language_and_counts_its_clauses() {
+    let context = Context::default();
+    for source in (0..300).map(random_grammar) {
+        let grammar = simplify(source.clone());
+        let outline = Outline::new(Letters::new(&grammar), grammar.start);
+        let found = search(&outline, Budget::new(&outline), None, context.pass(PASS));
+        let blueprint = found.unwrap().unwrap();
+        let table = Table::new(grammar.with_rules(Vec::new()), context.pass(PASS));
+        let result = blueprint.write(table).unwrap();
+        assert_separates(&source, &result);
+        assert_eq!(result.rules.len() as f64, blueprint.size.clauses, "{source:?}");
+    }
+}
+
+#[test]
+fn without_a_budget_each_fallback_gets_its_turn() {
+    let mut titles = BTreeSet::new();
+    for source in (0..100).map(random_grammar) {
+        let (result, title) = separate_within(&source, 0, 0);
+        assert_separates(&source, &result);
+        titles.insert(title);
+    }
+    let fallbacks = [
+        "middles between left and right corners",
+        "the classic construction",
+        "the source is separated already",
+    ];
+    assert_eq!(Vec::from_iter(titles), fallbacks);
+}
+
+#[test]
 fn the_budget_may_run_out_anywhere() {
-    for seed in 0..200 {
+    for seed in 0..300 {
         let source = random_grammar(seed);
-        let budget = Budget { first_plan: 500 * (seed % 8), improvement: 97 * seed };
-        assert_separates(&source, &separate(&source, budget, &Context::default()).unwrap());
+        assert_separates(&source, &separate_within(&source, 500 * (1 + seed % 8), 97 * seed).0);
     }
 }

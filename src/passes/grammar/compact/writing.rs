@@ -61,7 +61,8 @@ impl<'a> Blueprint<'a> {
     }
 
     /// Fills an empty table that has the source's names.
-    pub fn write(&self, table: Table) -> Result<Cfg> {
+    pub fn write(&self, mut table: Table) -> Result<Cfg> {
+        table.reserve(self.size.clauses as usize, self.size.symbols as usize)?;
         let start = table.frame.start;
         let mut writer = Writer {
             blueprint: self,
