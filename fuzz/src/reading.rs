@@ -25,6 +25,7 @@ fn formats_of(kind: Kind) -> &'static [Format] {
 }
 
 pub fn round_trip(text: &str, format: Format) {
+    let _ = Format::detect(text);
     let mut options = small_limits();
     options.max_len = Some(4);
     let source = match Language::parse_with(text, format, &options) {

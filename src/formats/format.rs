@@ -84,6 +84,17 @@ impl Format {
         FORMATS.iter().find(|entry| entry.2.contains(&&*extension)).map(|entry| entry.0)
     }
 
+    /// The format that a text looks like, if any.
+    ///
+    /// ```
+    /// use efsc::Format;
+    ///
+    /// assert_eq!(Format::detect("digits = 1*DIGIT"), Some(Format::Abnf));
+    /// ```
+    pub fn detect(text: &str) -> Option<Format> {
+        super::detect::detect(None, text).map(|detected| detected.format)
+    }
+
     pub(crate) fn is_read(self) -> bool {
         !matches!(self, Format::Tikz | Format::Table | Format::Nltk | Format::Aalpy)
     }
