@@ -15,7 +15,9 @@ Decider = Callable[[list[str]], bool]
 def nltk_decider(path: str) -> Decider:
     import nltk  # type: ignore[import-untyped]
 
-    parser = nltk.ChartParser(nltk.CFG.fromstring(Path(path).read_text(encoding="utf-8")))
+    parser = nltk.ChartParser(
+        nltk.CFG.fromstring(Path(path).read_text(encoding="utf-8"))
+    )
     return lambda word: any(True for _ in parser.parse(word))
 
 
@@ -29,6 +31,10 @@ def aalpy_decider(path: str, saved: str) -> Decider:
 
 
 if __name__ == "__main__":
-    decide = nltk_decider(sys.argv[2]) if sys.argv[1] == "nltk" else aalpy_decider(*sys.argv[2:])
+    decide = (
+        nltk_decider(sys.argv[2])
+        if sys.argv[1] == "nltk"
+        else aalpy_decider(*sys.argv[2:])
+    )
     for line in sys.stdin:
         print(decide(line.split()))

@@ -21,8 +21,8 @@ fn code_is_passed_over_whatever_it_holds() {
         t[result] : '\n' | '\x41' | '\''
         %%
         this is not a rule {"#;
-    let json = yacc(text).language().to_text(Format::Cfg).unwrap();
-    assert_eq!(json.lines().count(), 4, "{json}");
+    let rules = yacc(text).language().to_text(Format::Cfg).unwrap();
+    assert_eq!(rules.lines().count(), 4, "{rules}");
     yacc(text).holds(&["A b '"], &["A b"]);
 }
 
@@ -52,6 +52,11 @@ fn slips_are_named() {
     yacc("%%\ns: 'a'*;").fails("yacc has no `*`");
     yacc("%%\ns: ‘a’;").fails("U+2018");
     yacc("%tokn A\n%%\ns: A;").fails("did you mean `%token`?");
+}
+
+#[test]
+fn a_pasted_space_is_a_space() {
+    yacc("%%\ns: '\u{A0}' '\\240';").lists(&[" \u{A0}"]).says("no-break space");
 }
 
 #[test]

@@ -139,7 +139,14 @@ impl<'a> Lexer<'a, '_> {
             syntax_error_in_literal(self.input, span, "this quote is never closed");
             return None;
         };
-        let text = match code::unescape(literal) {
+        let unescaped = if literal.contains('\u{A0}') {
+            let note = self.input.note(span.clone(), "this no-break space is read as a space");
+            note.help("write \\240 for U+00A0 itself");
+            code::unescape(&literal.replace('\u{A0}', " ")).map(|text| text.into_owned().into())
+        } else {
+            code::unescape(literal)
+        };
+        let text = match unescaped {
             Some(text) if text.is_empty() && self.in_rule => {
                 self.input.error(span, "a token cannot be empty").help("the empty word is %empty");
                 return None;
