@@ -10,7 +10,9 @@ fn abnf(text: &str) -> Reading {
 
 #[test]
 fn strings_and_names_ignore_case() {
-    abnf("r = \"ab\" S\ns = %s\"c\" / %i\"-\"").holds(&["abc", "AB-", "aBc"], &["abC"]).is_quiet();
+    abnf("r = \"ab\" S\ns = %s\"c\" / %i\"-\"")
+        .holds(&["abc", "AB-", "aBc"], &["abC"])
+        .says_nothing();
     abnf("Rule = \"1\"\nother = \"2\"").from("OTHER").lists(&["2"]);
 }
 
@@ -46,7 +48,7 @@ fn repetition_is_not_greedy() {
 
 #[test]
 fn alternatives_can_be_added() {
-    abnf("r = \"1\"\ns = \"0\"\nr =/ \"2\" s").lists(&["1", "20"]).is_quiet();
+    abnf("r = \"1\"\ns = \"0\"\nr =/ \"2\" s").lists(&["1", "20"]).says_nothing();
     abnf("r = \"1\"\nr = \"2\"").fails("line 2, column 1: `r` is defined a second time");
     abnf("r = \"1\"\n  =/ \"2\"").fails("line 2");
 }
@@ -79,7 +81,7 @@ fn text_from_an_rfc_loads() {
         Doe & Roe                   Standards Track                    [Page 7]\n\x0C\n\
         RFC 9999                  A Made-Up Protocol               January 2030\n\n\n\
         \x20      \"3\"\n\n   first\n      = \"1\"\n     second = \"2\"\n";
-    abnf(text).lists(&["123"]).is_quiet();
+    abnf(text).lists(&["123"]).says_nothing();
     abnf("   r = \"1\"\n\n   Each rule is explained below.\n").fails("line 3");
 }
 

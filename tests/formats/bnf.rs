@@ -12,7 +12,7 @@ fn bnf(text: &str) -> Reading {
 fn a_string_is_its_characters() {
     bnf("<a> ::= \"xy\" <b c> | ''\n<b c> ::= '\"'\n  | \"|\"")
         .lists(&["", "xy\"", "xy|"])
-        .is_quiet();
+        .says_nothing();
 }
 
 #[test]
@@ -34,7 +34,7 @@ fn terminals_may_be_bare() {
     bnf("<s> ::= if <c> then <s> | skip\n<c> ::= <v> < <v> | <v> <= <v>\n<v> ::= x")
         .holds(&["if x <= x then skip", "if x < x then skip"], &["if x then skip"])
         .says("one token");
-    bnf("<s> ::= a<s>b | ε").holds(&["", "aabb"], &["aab"]).is_quiet();
+    bnf("<s> ::= a<s>b | ε").holds(&["", "aabb"], &["aab"]).says_nothing();
     bnf("⟨s⟩ → a ⟨s⟩ | <empty>").holds(&["", "aa"], &["b"]);
 }
 

@@ -27,7 +27,7 @@ fn the_start_is_marked_in_many_ways() {
     ];
     for mark in marks {
         let text = format!("a -> b [label=x]; b -> c [label=y]; c [peripheries=2]; {mark}");
-        dot(&text).lists(&["y"]).is_quiet();
+        dot(&text).lists(&["y"]).says_nothing();
     }
 }
 
@@ -35,7 +35,7 @@ fn the_start_is_marked_in_many_ways() {
 fn an_unmarked_start_is_guessed_with_a_warning() {
     let text = "node [shape = doublecircle]; 3 0; node [shape = circle]; 1 -> 3 [label=b]; 0 -> 1 [label=a]";
     dot(text).lists(&["", "ab"]).says("no start is marked, so `0` is taken");
-    dot(text).from("1").lists(&["b"]).is_quiet();
+    dot(text).from("1").lists(&["b"]).says_nothing();
     dot("x [label=Go]; x -> y [label=a]; y [shape=doublecircle]").from("x").lists(&["a"]);
 }
 
@@ -51,7 +51,7 @@ fn the_whole_syntax_is_read() {
         NODE [shape=circle] __start0 -> p:n:w\n\
         p -> subgraph cluster { q, r [shape=\"double\" + \"circle\"] } [label=\"a,\\\nb\"]\n\
         r -> q [dir=back, xlabel=c] p -> r [style=invis] caption [shape=plaintext]";
-    dot(text).lists(&["a", "b", "ac", "bc"]).is_quiet();
+    dot(text).lists(&["a", "b", "ac", "bc"]).says_nothing();
     dot("__start0 -> p -> out; out [shape=none]").lists(&[""]);
 }
 
@@ -62,16 +62,18 @@ fn a_label_lists_symbols() {
         "\"a-c\"",
         "\"a\\nb\\lc\"",
         "\"[a-c]\"",
+        "\"a-bb-c\"",
+        "\"{a, b, c}\"",
         "\"a | b | c\"",
         "<a<br/><i>b</i>, &#99;>",
     ] {
-        edge(label).lists(&["a", "b", "c"]).is_quiet();
+        edge(label).lists(&["a", "b", "c"]).says_nothing();
     }
     edge("\"a b \"").lists(&["a", "b"]).says("a choice of symbols");
     edge("\"0+1\"").lists(&["0", "1"]).says("a choice of symbols");
     edge("\"',', -, +, '\\\\n', \\\\u0020\"").lists(&["\n", " ", "+", ",", "-"]);
     edge("\",\"").lists(&[","]);
-    edge("\"ACK(1,2), S($end)\"").lists(&["ACK(1,2)", "S($end)"]).is_quiet();
+    edge("\"ACK(1,2), S($end)\"").lists(&["ACK(1,2)", "S($end)"]).says_nothing();
     edge("\"a:a\"").lists(&["a"]);
     edge("\"a:a/0.5\"").lists(&["a"]).says("weight is dropped");
 }
@@ -97,6 +99,7 @@ fn what_may_be_misread_is_pointed_out() {
     edge("\"a, b, ab\"").lists(&["a", "ab", "b"]).says("`ab` is read as one symbol");
     edge("ab").with(|options| options.split = Some(Split::Chars)).lists(&["ab"]).holds(&[], &["a"]);
     edge("\"a*\"").says("read as one symbol");
+    edge("\"10-12\"").says("read as one symbol");
     edge("\"Σ\"").says("read as one symbol");
     dot("__start0 -> a -> b [label=x]").says("no state is final");
 }

@@ -10,13 +10,13 @@ fn ebnf(text: &str) -> Reading {
 
 #[test]
 fn sets_are_read_as_the_w3c_writes_them() {
-    ebnf("a ::= [xb-c#x30-#x31]").lists(&["0", "1", "b", "c", "x"]).is_quiet();
+    ebnf("a ::= [xb-c#x30-#x31]").lists(&["0", "1", "b", "c", "x"]).says_nothing();
     ebnf("a ::= [^<&\"]").holds(&["x", "\n", "😀"], &["<", "\"", "xx"]);
     ebnf("a ::= [-'()+,./:=?;!*#@$_%]").holds(&["-", "#", "'", "%", "."], &["a", "&"]);
-    ebnf("a ::= [+-]? [eE] ['\"]").holds(&["-e'", "E\""], &[",e'"]).is_quiet();
+    ebnf("a ::= [+-]? [eE] ['\"]").holds(&["-e'", "E\""], &[",e'"]).says_nothing();
     ebnf("a ::= [a-zA-Z0-9_.:] | [#x20#x9]").holds(&["q", ":", "\t"], &["-", "#"]);
     ebnf("a ::= '\\' [tn\\\"']").holds(&["\\t", "\\\\", "\\'"], &["\\x"]);
-    ebnf("a ::= [ab] b\nb ::= [bc]").lists(&["ab", "ac", "bb", "bc"]).is_quiet();
+    ebnf("a ::= [ab] b\nb ::= [bc]").lists(&["ab", "ac", "bb", "bc"]).says_nothing();
     ebnf("a ::= [b] 'y'\nb ::= 'x'").lists(&["y", "xy"]).says("`[ ]` as an option");
     ebnf("a ::= [\"'] [\"\\/]").holds(&["\"/", "'\\"], &[""]);
 }
@@ -29,9 +29,9 @@ fn rules_may_be_numbered_and_constrained() {
 
 #[test]
 fn a_difference_takes_words_away() {
-    ebnf("a ::= [a-d] - ('b' | 'd')").lists(&["a", "c"]).is_quiet();
+    ebnf("a ::= [a-d] - ('b' | 'd')").lists(&["a", "c"]).says_nothing();
     let comment = "c ::= '<' (any* - (any* '>>' any*)) '>>'\nany ::= [x>]";
-    ebnf(comment).holds(&["<>>", "<x>x>>", "<x>>>"], &["<>>>>", "<x>>x>>"]).is_quiet();
+    ebnf(comment).holds(&["<>>", "<x>x>>", "<x>>>"], &["<>>>>", "<x>>x>>"]).says_nothing();
     ebnf("a ::= b - (b - 'yy')\nb ::= 'y'+").lists(&["yy"]);
     ebnf("a ::= b - 'x'\nb ::= '(' b ')' | 'x'").fails("only where both sides are regular");
     ebnf("a ::= 'x' | 'y' (a - 'x')").fails("only where both sides are regular");
@@ -49,7 +49,7 @@ fn above_terminals_white_space_may_stand_between_symbols() {
 fn iso_has_commas_counts_and_spaces_in_names() {
     let text = "(* a (* nested *) comment *)\nwhole number = ['-'], 2 * binary digit, {'_'};\n\
                 binary digit = '0' | '1'.";
-    ebnf(text).holds(&["-01", "10__"], &["1", "101"]).is_quiet();
+    ebnf(text).holds(&["-01", "10__"], &["1", "101"]).says_nothing();
     ebnf("a = {'x'}-, (/ 'y' /), (: 'z' :) ! ;").holds(&["", "xxyzz", "x"], &["y"]);
     ebnf("a = b - 'y'; b = 'x' | 'y';").lists(&["x"]);
     ebnf("a = ? any letter ?;").fails("special sequence");
@@ -74,7 +74,7 @@ fn names_may_have_angle_brackets_and_rules_a_colon() {
     ebnf("<e> → <d> { (+ | -) <d> } [ . <d>+ ]\n<d> → 0 | 1")
         .holds(&["0+1-1", "0.11"], &["0+"])
         .says("operator");
-    ebnf("<e> = <d>, { '+', <d> };\n<d> = 'x';").holds(&["x+x"], &["x,"]).is_quiet();
+    ebnf("<e> = <d>, { '+', <d> };\n<d> = 'x';").holds(&["x+x"], &["x,"]).says_nothing();
     ebnf("call: NAME '(' [items] ')'\nitems: NAME (':' NAME)*")
         .holds(&["NAME ( NAME : NAME )", "NAME ( )"], &["NAME"]);
 }

@@ -32,7 +32,7 @@ fn grammar(rules: &[(&str, &str)]) -> Reading {
 
 #[test]
 fn a_label_is_symbols_in_turn_or_a_range() {
-    arcs(&["ab", "[0-2]", "&lt;", " "]).lists(&[" ", "0", "1", "2", "<", "ab"]).is_quiet();
+    arcs(&["ab", "[0-2]", "&lt;", " "]).lists(&[" ", "0", "1", "2", "<", "ab"]).says_nothing();
     arcs(&["a,b"]).lists(&["a,b"]).says("3 symbols in turn");
 }
 

@@ -63,7 +63,7 @@ fn a_regular_expression_comes_back() {
     let source = reading(Format::Cfg, "S -> ' ' | '\"' 'b' ' '").language();
     let text = source.transform(Form::Regex).unwrap().to_text(Format::Json).unwrap();
     assert_eq!(serde_json::from_str::<Value>(&text).unwrap()["kind"], "regex");
-    reading(Format::Json, &text).lists(&[" ", "\"b "]).is_quiet();
+    reading(Format::Json, &text).lists(&[" ", "\"b "]).says_nothing();
     document("regex", r#""pattern": "a)(b""#).fails("line 2");
 }
 

@@ -78,7 +78,7 @@ fn a_chain_of_100_000_rules_is_read() {
         (Format::Ebnf, chain("r# = r@; ", "r100000 = 'x';")),
         (Format::Yacc, "%%\n".to_owned() + &chain("r#: r@;\n", "r100000: 'x';")),
     ] {
-        reading(format, &text).holds(&["x"], &["xx"]).is_quiet();
+        reading(format, &text).holds(&["x"], &["xx"]).says_nothing();
     }
 }
 

@@ -10,7 +10,7 @@ fn mata(keys: &str) -> Reading {
 
 #[test]
 fn initial_and_final_states_are_lists_or_formulas() {
-    mata("%Initial q0 q1\n%Final q2").lists(&["b", "ab"]).is_quiet();
+    mata("%Initial q0 q1\n%Final q2").lists(&["b", "ab"]).says_nothing();
     mata("%Initial q0 | q1\n%Final !q0 & !q2").lists(&["", "a"]);
     mata("%Initial q0\n%Final \\true").lists(&["", "a", "ab"]);
     mata("%Initial q0\n%Final \\false").lists(&[]);

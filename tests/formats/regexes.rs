@@ -47,7 +47,7 @@ proptest! {
 
 #[test]
 fn the_whole_word_is_matched() {
-    regex("^ab?$|c\n").lists(&["a", "c", "ab"]).is_quiet();
+    regex("^ab?$|c\n").lists(&["a", "c", "ab"]).says_nothing();
     regex("(?x) a # first\n b").lists(&["ab"]);
 }
 
@@ -58,12 +58,12 @@ fn a_dot_is_any_symbol_of_the_alphabet() {
 
 #[test]
 fn in_textbooks_plus_is_union() {
-    textbook("(0 + 1)*1 + λ").holds(&["", "01", "1"], &["0", "10"]).is_quiet();
+    textbook("(0 + 1)*1 + λ").holds(&["", "01", "1"], &["0", "10"]).says_nothing();
     textbook("a^+ ∪ ∅").holds(&["aa"], &[""]);
     textbook("a+").fails("an expression on each side");
     regex("(0+1)*").holds(&["001"], &["1"]).says("--textbook");
     regex("a|ε").says("--textbook");
-    regex("a+").is_quiet();
+    regex("a+").says_nothing();
 }
 
 #[test]

@@ -80,7 +80,7 @@ impl Reading {
     }
 
     #[track_caller]
-    pub fn is_quiet(self) -> Self {
+    pub fn says_nothing(self) -> Self {
         assert_eq!(self.remarks(), "", "for {}", self.text);
         self
     }

@@ -28,7 +28,7 @@ fn code_is_passed_over_whatever_it_holds() {
 
 #[test]
 fn an_alias_and_its_name_are_one_token() {
-    yacc("%token LE \"<=\"\n%%\ns: \"<=\" LE;").lists(&["<= <="]).is_quiet();
+    yacc("%token LE \"<=\"\n%%\ns: \"<=\" LE;").lists(&["<= <="]).says_nothing();
     yacc("%token EOL _(\"end of line\")\n%%\ns: \"end of line\";").lists(&["EOL"]);
     yacc("%token a\n%%\ns: a 'a';").lists(&["a 'a'"]).says("another token");
 }

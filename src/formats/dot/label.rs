@@ -27,7 +27,7 @@ pub fn is_empty_move(text: &str) -> bool {
 pub fn entries<'a>(label: &'a str, span: &Span, input: &mut Input) -> Vec<Entry<'a>> {
     let mut reader = Reader { entries: Vec::new(), ends_in_space: false, span, input };
     for line in label.lines() {
-        let mut cursor = Cursor::new(line.trim());
+        let mut cursor = Cursor::new(without_braces(line.trim()));
         reader.ends_in_space = line.ends_with(' ');
         while cursor.peek().is_some() {
             match plain_entry(&mut cursor) {
@@ -39,6 +39,28 @@ pub fn entries<'a>(label: &'a str, span: &Span, input: &mut Input) -> Vec<Entry<
         }
     }
     reader.entries
+}
+
+/// `a, b` for the set `{a, b}`.
+fn without_braces(line: &str) -> &str {
+    let inside = line.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    inside.filter(|it| it.starts_with(char::is_alphanumeric) && !it.contains('{')).unwrap_or(line)
+}
+
+/// The ranges of `0-9a-f`, with or without square brackets.
+fn ranges(text: &str) -> Option<Vec<Entry<'static>>> {
+    let set = if text.starts_with('[') { text.to_owned() } else { format!("[{text}]") };
+    let inside = plain_ranges(&set).filter(|inside| inside.len() + 2 == set.len())?;
+    let ranges = inside.trim_matches('_').as_bytes().chunks(3);
+    let ranges = ranges.map(|range| Entry::Range(range[0].into(), range[2].into()));
+    Some(ranges.chain(inside.contains('_').then_some(Entry::Range('_', '_'))).collect())
+}
+
+/// Whether a word seems meant as several symbols, as `a*`, `Σ` and `10-12` do.
+fn is_shorthand(word: &str) -> bool {
+    let is_end = |end: &str| only_char(end).is_some() || end.parse::<u64>().is_ok();
+    let is_range = word.split_once('-').is_some_and(|(first, last)| is_end(first) && is_end(last));
+    is_range || word.contains("..") || word.contains(['*', '[', '|', '^', '…', 'Σ'])
 }
 
 /// Steps over one character, a quoted symbol or a range, if a comma or the end comes next.
@@ -137,12 +159,8 @@ impl<'a> Reader<'a, '_, '_> {
                     None => self.phrase(part),
                 }
             }
-        } else if let Some(inside) =
-            plain_ranges(text).filter(|inside| inside.len() + 2 == text.len())
-        {
-            let ranges = inside.trim_matches('_').as_bytes().chunks(3);
-            self.entries.extend(ranges.map(|range| Entry::Range(range[0].into(), range[2].into())));
-            self.entries.extend(inside.contains('_').then_some(Entry::Range('_', '_')));
+        } else if let Some(ranges) = ranges(text) {
+            self.entries.extend(ranges);
         } else if let Some(help) =
             text.chars().filter(|&c| is_typographic(c)).find_map(lookalike_help)
         {
@@ -152,11 +170,7 @@ impl<'a> Reader<'a, '_, '_> {
         } else {
             // White space would cut the token in two in a word.
             let token = text.split_whitespace().collect::<Vec<_>>().join("_");
-            if token.len() > 1
-                && (token != text
-                    || text.contains(['*', '[', '|', '^', '…', 'Σ'])
-                    || text.contains(".."))
-            {
+            if token != text || is_shorthand(text) {
                 let message = format!("`{shown}` is read as one symbol, `{}`", shortened(&token));
                 self.input.warning(self.span.clone(), message).help("list symbols as `a, b, 0-9`");
             }

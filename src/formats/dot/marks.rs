@@ -27,7 +27,7 @@ pub fn marks(graph: &Graph, arrows: &[Arrow]) -> Vec<Marks> {
         .map(|((name, node), degree)| {
             let is_final = is_double(graph, node.attributes);
             let is_hidden = is_hidden(graph, node.attributes);
-            let is_named_start = name.is_empty() || is_start_word(name);
+            let is_named_start = !is_final && (name.is_empty() || is_start_word(name));
             let is_passed = degree.has_transition || (degree.has_incoming && degree.has_outgoing);
             Marks {
                 is_decoration: name.starts_with("__start")

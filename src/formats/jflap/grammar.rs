@@ -107,10 +107,10 @@ fn letters(grammar: &Cfg, names: &[NameId]) -> Result<Vec<char>> {
         )));
     }
     let mut letters: Vec<Option<char>> = vec![None; grammar.names.len()];
-    let preferences: [&dyn Fn(&str, char) -> bool; 3] = [
-        &|name, letter| only_char(name) == Some(letter),
-        &|name, letter| name.to_uppercase().starts_with(letter),
-        &|_, _| true,
+    let preferences: [fn(&str, char) -> bool; 3] = [
+        |name, letter| only_char(name) == Some(letter),
+        |name, letter| name.to_uppercase().starts_with(letter),
+        |_, _| true,
     ];
     for suits in preferences {
         for &name in names {

@@ -10,7 +10,7 @@ use super::tokens::Tokens;
 use crate::Result;
 use crate::formats::input::Input;
 use crate::formats::syntax::{self, suggestion};
-use crate::ir::{Cfg, Item, NameId, Terminal};
+use crate::ir::{Cfg, Item, Terminal};
 
 const MOST_SUGGESTIONS: usize = 20;
 
@@ -140,7 +140,7 @@ impl<'a> Builder<'a> {
         if found.is_none() {
             input.error(first.span.clone(), format!("the start, `{name}`, has no rule"));
         }
-        self.grammar.start = found.unwrap_or(NameId::default());
+        self.grammar.start = found.unwrap_or_default();
         let other = starts.iter().find(|other| other.written != first.written);
         if let Some(other) = other.filter(|_| input.options.start.is_none()) {
             let note =
