@@ -80,7 +80,12 @@ pub struct Meter<'a> {
     until_report: u32,
 }
 
-impl Meter<'_> {
+impl<'a> Meter<'a> {
+    /// The context for a pass inside this one.
+    pub fn context(&self) -> Context<'a> {
+        Context { limits: self.limits, observer: self.observer, on_step: None }
+    }
+
     /// The pass has built, or knows that it needs, `count` states in all.
     #[inline]
     pub fn states(&mut self, count: usize) -> Result<(), LimitReached> {

@@ -47,7 +47,6 @@ pub use tabling::Answer;
 use crate::context::Context;
 use crate::ir::{Efs, Language, NameId, Nfa, Symbol};
 use crate::limits::Resource;
-use crate::passes::notation::regular_efs_to_cfg;
 use crate::prover::chart::Count;
 use crate::{Error, Result};
 use parsing::Parsing;
@@ -96,20 +95,16 @@ pub struct Prover<'a> {
 
 impl<'a> Prover<'a> {
     pub fn new(language: &'a Language, context: &Context) -> Result<Self> {
-        let chart = |grammar: &_, clauses| Parsing::new(grammar, clauses, context).map(Box::new);
+        let chart = |parsing| Engine::Chart(Box::new(parsing));
         let mut start_arity = 1;
         let engine = match language {
-            Language::Cfg(grammar) => Engine::Chart(chart(grammar, None)?),
+            Language::Cfg(grammar) => chart(Parsing::new(grammar, context)?),
             Language::Automaton(nfa) => Engine::Automaton(Cow::Borrowed(nfa)),
             Language::Us(program) => linear::automaton_of(program)
                 .map_or(Engine::Clauses, |nfa| Engine::Automaton(Cow::Owned(nfa))),
             Language::Efs(efs) => {
                 start_arity = efs.arities()[efs.start.index()];
-                let (used, clauses) = efs.reachable_part();
-                match regular_efs_to_cfg(&used) {
-                    Ok(grammar) => Engine::Chart(chart(&grammar, Some(clauses))?),
-                    Err(_) => Engine::Clauses,
-                }
+                Parsing::of_regular(efs, context)?.map_or(Engine::Clauses, chart)
             }
         };
         let basis = match language {
@@ -200,7 +195,7 @@ impl<'a> Prover<'a> {
                     self.is_spelled(word.iter().copied())
                         && basis.accepts(self.start(), word, &mut context.pass(PASS))?
                 }
-                None => self.prove(&Goal::membership(self.start(), word), context)?.is_some(),
+                None => self.resolve(&Goal::membership(self.start(), word), context)?,
             },
         })
     }
@@ -221,8 +216,14 @@ impl<'a> Prover<'a> {
     pub fn holds(&self, goal: &Goal, context: &Context) -> Result<bool> {
         match goal.word_of(self.start()) {
             Some(word) => self.accepts(&word, context),
-            None => Ok(self.prove(goal, context)?.is_some()),
+            None if self.basis.is_some() => Ok(self.prove(goal, context)?.is_some()),
+            None => self.resolve(goal, context),
         }
+    }
+
+    fn resolve(&self, goal: &Goal, context: &Context) -> Result<bool> {
+        Ok(self.is_possible(goal)
+            && self.pruned_program().holds(goal.atoms.clone(), &mut context.pass(PASS))?)
     }
 
     /// A proof of a ground goal, if it is true.
@@ -272,7 +273,7 @@ impl<'a> Prover<'a> {
         match (&self.engine, self.language) {
             (Engine::Chart(parsing), _) => Ok(Some(parsing)),
             (_, Language::Automaton(nfa)) if self.runs.get().is_none() => {
-                let parsing = Parsing::new(&axioms::right_linear_grammar(nfa), None, context)?;
+                let parsing = Parsing::new(&axioms::right_linear_grammar(nfa), context)?;
                 Ok(Some(self.runs.get_or_init(|| parsing)))
             }
             _ => Ok(self.runs.get()),

@@ -5,7 +5,8 @@ use super::store::{Store, Word};
 use crate::Result;
 use crate::context::Context;
 use crate::ir::{Cfg, Efs, Piece, Symbol};
-use crate::prover::chart::{Count, Parser, Tree};
+use crate::passes::notation::regular_efs_to_cfg;
+use crate::prover::chart::{Count, Parser};
 
 pub struct Parsing {
     pub parser: Parser,
@@ -15,8 +16,15 @@ pub struct Parsing {
 }
 
 impl Parsing {
-    pub fn new(grammar: &Cfg, clauses: Option<Vec<usize>>, context: &Context) -> Result<Self> {
-        Ok(Self { parser: Parser::new(grammar, context)?, clauses })
+    pub fn new(grammar: &Cfg, context: &Context) -> Result<Self> {
+        Ok(Self { parser: Parser::new(grammar, context)?, clauses: None })
+    }
+
+    /// For an EFS whose start depends on regular clauses alone.
+    pub fn of_regular(efs: &Efs, context: &Context) -> Result<Option<Self>> {
+        let (used, clauses) = efs.reachable_part();
+        let Ok(grammar) = regular_efs_to_cfg(&used) else { return Ok(None) };
+        Ok(Some(Self { parser: Parser::new(&grammar, context)?, clauses: Some(clauses) }))
     }
 
     pub fn count(&self, word: &[Symbol], context: &Context) -> Result<Count> {
@@ -27,17 +35,29 @@ impl Parsing {
     }
 
     pub fn prove(&self, axioms: &Efs, word: &[Symbol], context: &Context) -> Result<Option<Proof>> {
-        let Ok(mut forest) = self.parser.forest(word, context)? else { return Ok(None) };
-        Ok(Some(self.proof_of(&forest.tree(context)?, axioms, word)))
+        let (mut store, mut inferences) = (Store::default(), Inferences::default());
+        let whole = store.add(word.iter().copied());
+        let root = self.add_proof(axioms, whole, &store, &mut inferences, context)?;
+        Ok(root.map(|root| Proof { store, inferences, roots: vec![root] }))
     }
 
     fn clause_of(&self, rule: usize) -> Option<usize> {
         self.clauses.as_ref().map_or(Some(rule), |clauses| clauses.get(rule).copied())
     }
 
-    fn proof_of(&self, tree: &Tree, axioms: &Efs, word: &[Symbol]) -> Proof {
-        let (mut store, mut inferences) = (Store::default(), Inferences::default());
-        let whole = store.add(word.iter().copied());
+    /// Adds the proof of a span of `store`, if it has one.
+    pub fn add_proof(
+        &self,
+        axioms: &Efs,
+        whole: Word,
+        store: &Store,
+        inferences: &mut Inferences,
+        context: &Context,
+    ) -> Result<Option<InferenceId>> {
+        let Ok(mut forest) = self.parser.forest(store.slice(whole), context)? else {
+            return Ok(None);
+        };
+        let tree = forest.tree(context)?;
         let span = |node: usize| {
             let span = &tree.nodes[node].span;
             store.part(whole, span.start as usize, span.len())
@@ -73,6 +93,6 @@ impl Parsing {
                 premises: &premises,
             });
         }
-        Proof { store, inferences, roots: vec![proofs[0]] }
+        Ok(Some(proofs[0]))
     }
 }

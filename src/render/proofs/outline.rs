@@ -87,6 +87,8 @@ impl Outline {
     /// Statements for [`digraph`], whose nodes' names start with `id`.
     pub fn to_dot(&self, id: &str) -> String {
         let mut out = format!("  subgraph cluster_{id} {{\n    peripheries=0;\n");
+        let _ =
+            writeln!(out, "    node [ordering={}];", if self.grows_upwards { "in" } else { "out" });
         if !self.caption.is_empty() {
             let _ = writeln!(out, "    label={};", label(&self.caption));
         }
@@ -139,7 +141,7 @@ pub fn caption_only(text: &str, id: &str) -> String {
 /// One graph of several drawings, side by side.
 pub fn digraph(drawings: &str) -> String {
     format!(
-        "digraph proof {{\n  ordering=out;\n  fontname=\"Helvetica\";\n  labelloc=b;\n  \
+        "digraph proof {{\n  fontname=\"Helvetica\";\n  labelloc=b;\n  \
          node [fontname=\"Helvetica\", shape=box, style=rounded, width=0.3, height=0.35];\n  \
          edge [fontname=\"Helvetica\", fontsize=11, arrowhead=none];\n{drawings}}}\n"
     )

@@ -62,7 +62,7 @@ fn summary(tree: &SearchTree) -> String {
     parts.extend(tree.has_loops.then(|| "infinite, and cut where it loops".to_owned()));
     parts.extend(tree.is_cut.then(|| "cut before its end, so there may be more".to_owned()));
     if (tree.nodes.len() as u64) < tree.node_count {
-        parts.push(format!("the first {} shown", counted(tree.nodes.len() as u64, "node")));
+        parts.push(format!("{} shown", Grouped(tree.nodes.len() as u64)));
     }
     parts.join("; ")
 }

@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 
 use super::calls::{Tuples, call_arguments, outgrows};
 use super::program::Program;
+use super::regular::Allowance;
 use super::unifiers::{Event, Problem, Unifiers};
 use crate::Result;
 use crate::context::Meter;
@@ -64,6 +65,9 @@ pub struct Ground {
     pub inferences: Inferences,
     /// The splits tried so far.
     pub work: u64,
+    /// Otherwise a call that the parser accepts is left unproved.
+    pub wants_proofs: bool,
+    allowance: Allowance,
     fixpoint: Fixpoint,
     calls: Tuples,
     statuses: Vec<Status>,
@@ -95,7 +99,7 @@ impl Ground {
         arguments: &[Word],
         meter: &mut Meter<'_>,
     ) -> Result<Outcome> {
-        let mut outcome = self.call(program, predicate, arguments);
+        let mut outcome = self.call(program, predicate, arguments, meter)?;
         while self.depth > 0 {
             let frame = &mut self.frames[self.depth - 1];
             match outcome {
@@ -123,17 +127,19 @@ impl Ground {
         program: &Program,
         predicate: NameId,
         arguments: &[Word],
-    ) -> Option<Outcome> {
+        meter: &Meter<'_>,
+    ) -> Result<Option<Outcome>> {
         let clauses = program.clauses_of(predicate);
         let fits = |&clause: &u32| program.rules[clause as usize].admits(arguments, &self.store);
         if clauses.len() <= FEW_CLAUSES && !clauses.iter().any(fits) {
-            return Some(None);
+            return Ok(Some(None));
         }
         let (call, is_new) = self.calls.intern(predicate.0, arguments, &self.store);
         if is_new {
-            self.statuses.push(Status::Unvisited);
+            let parsed = self.parse(program, predicate, arguments, meter)?;
+            self.statuses.push(parsed.map_or(Status::Unvisited, Status::Settled));
         }
-        match self.statuses[call] {
+        Ok(match self.statuses[call] {
             Status::Settled(outcome) => Some(outcome),
             Status::Assumed(position) => {
                 self.rely_on(position);
@@ -152,7 +158,29 @@ impl Ground {
                 self.depth += 1;
                 None
             }
+        })
+    }
+
+    /// The outcome by the chart parser, for a call that is worth handing to it.
+    fn parse(
+        &mut self,
+        program: &Program,
+        predicate: NameId,
+        arguments: &[Word],
+        meter: &Meter<'_>,
+    ) -> Result<Option<Outcome>> {
+        let (&[word], Some(parts)) = (arguments, &program.regular_parts) else { return Ok(None) };
+        if word.is_open() || !self.allowance.covers(word.len()) {
+            return Ok(None);
         }
+        let context = &meter.context();
+        let Some(parsing) = parts.parser(predicate, context)? else { return Ok(None) };
+        self.allowance.spend(word.len());
+        Ok(Some(if self.wants_proofs {
+            parsing.add_proof(&parts.efs, word, &self.store, &mut self.inferences, context)?
+        } else {
+            parsing.parser.recognise(self.store.slice(word), context)?.ok().map(|()| UNPROVED)
+        }))
     }
 
     fn rely_on(&mut self, position: u32) {
@@ -203,7 +231,7 @@ impl Ground {
                 if condition.is_recursive && outgrows(&arguments, words, &self.store) {
                     return Ok(Some(Some(UNPROVED)));
                 }
-                return Ok(self.call(program, condition.atom.predicate, &arguments));
+                return self.call(program, condition.atom.predicate, &arguments, meter);
             }
         }
         Ok(None)

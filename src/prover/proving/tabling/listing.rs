@@ -137,7 +137,7 @@ impl<'a> Listing<'a> {
                 let ends = [0].into_iter().chain(cuts).chain([len]).tuple_windows();
                 let answer: Answer = ends.map(|(start, end)| word[start..end].to_vec()).collect();
                 let instance = substitute(goal.clone(), &answer);
-                if self.program.prove(instance, &mut self.meter)?.is_some() {
+                if self.program.holds(instance, &mut self.meter)? {
                     answers.push(answer);
                 }
             }

@@ -15,6 +15,7 @@ mod open;
 mod plan;
 mod program;
 mod query;
+mod regular;
 mod rule;
 mod shape;
 mod unifiers;
@@ -34,11 +35,27 @@ use open::Open;
 use query::{Query, System};
 
 impl Program {
-    /// A proof of a ground goal, if it has one.
-    pub fn prove(&self, goal: Vec<Atom>, meter: &mut Meter<'_>) -> Result<Option<Proof>> {
+    /// Whether a ground goal is true.
+    pub fn holds(&self, goal: Vec<Atom>, meter: &mut Meter<'_>) -> Result<bool> {
+        Ok(!self.first_answer(goal, false, meter)?.answers().is_empty())
+    }
+
+    fn first_answer(
+        &self,
+        goal: Vec<Atom>,
+        wants_proof: bool,
+        meter: &mut Meter<'_>,
+    ) -> Result<Open> {
         let system = System { program: self, query: &Query::new(self, goal) };
         let mut search = Open::new(system, None);
+        search.ground.wants_proofs = wants_proof;
         while search.answers().is_empty() && search.step(system, meter)? {}
+        Ok(search)
+    }
+
+    /// A proof of a ground goal, if it has one.
+    pub fn prove(&self, goal: Vec<Atom>, meter: &mut Meter<'_>) -> Result<Option<Proof>> {
+        let search = self.first_answer(goal, true, meter)?;
         let Some(&answer) = search.answers().first() else { return Ok(None) };
         let Ground { store, inferences, .. } = search.ground;
         let roots = inferences.get(answer).premises.to_vec();

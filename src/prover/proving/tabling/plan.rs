@@ -104,13 +104,17 @@ impl Plan {
             }
         }
         let choices: Vec<usize> = is_choice.iter().positions(|&is_choice| is_choice).collect();
+        let ready_at = |atom: &Atom| {
+            atom.variables().map(|variable| bound_after[variable.index()]).max().unwrap_or(0)
+        };
         let due_at = |atom: &&Atom| {
-            let ready = atom.variables().map(|variable| bound_after[variable.index()]).max();
-            let next = choices.partition_point(|&choice| choice < ready.unwrap_or(0));
+            let next = choices.partition_point(|&choice| choice < ready_at(atom));
             choices.get(next).copied().unwrap_or(self.steps.len())
         };
         let dues: Vec<usize> = conditions.iter().map(due_at).collect();
-        self.checks = (0..conditions.len() as u32).sorted_by_key(|&at| dues[at as usize]).collect();
+        // From left to right, so that only a prefix that holds leads to calls further on.
+        let order = |&at: &u32| ready_at(conditions[at as usize]);
+        self.checks = (0..conditions.len() as u32).sorted_by_cached_key(order).collect();
 
         let mut needed_until = bound_after;
         for (atom, &due) in conditions.iter().zip(&dues) {

@@ -2,6 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
+use super::regular::RegularParts;
 use super::rule::Rule;
 use super::shape::{Shapes, analyse};
 use crate::ir::{Alphabet, Clause, Components, Dependencies, Efs, Groups, NameId, Terminal};
@@ -18,6 +19,7 @@ pub struct Program {
     by_head: Groups<u32>,
     components: Components,
     pub shapes: Shapes,
+    pub regular_parts: Option<RegularParts>,
     /// The predicates from which a ground goal can reach infinitely many atoms, or any atom that
     /// is not ground. Hierarchical and weakly reducing systems have none.
     undecidable: FixedBitSet,
@@ -31,6 +33,8 @@ impl Program {
     pub fn pruned(efs: &Efs, min_len: usize) -> Self {
         let mut program = Self::unprepared(efs, min_len);
         program.shapes = analyse(&program.rules, &program.by_head, &program.components);
+        // The parser takes a variable that is in no body atom for a word that is not empty.
+        program.regular_parts = (min_len == 1).then(|| RegularParts::new(efs));
         let mut live = Vec::new();
         for (rule, clause) in program.rules.iter_mut().zip(0u32..) {
             if let Some(variables) = rule.narrowed_variables(&program.shapes) {
@@ -62,6 +66,7 @@ impl Program {
             terminals: efs.alphabet.terminals(),
             by_head: efs.clauses_by_head(),
             shapes: Vec::new(),
+            regular_parts: None,
             min_len,
             rules,
             components,
