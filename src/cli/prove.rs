@@ -78,6 +78,12 @@ impl Prove {
 
         let (goal, alphabet) = read_goal(text, &prover, &session.context())
             .map_err(|error| Failure::Library(error, Some("--goal".into())))?;
+        let known = language.ir.alphabet();
+        if known.has_tokens()
+            && goal.symbols().any(|it| it.as_char().is_some() && !known.contains(it))
+        {
+            session.note("in a goal, a symbol of several characters is quoted, as in p('begin' X)");
+        }
         let inquiry = inquiry(WordStyle { alphabet: &alphabet, ..language.word_style() });
         let ask = if goal.is_ground() { Inquiry::decide_goal } else { Inquiry::answer_goal };
         inquiry.run(&[(text.trim(), goal)], ask, &self.destination)

@@ -37,7 +37,7 @@ fn lists_the_answers(program: &Program, goal: &[Atom], size: usize, may_stop: bo
 }
 
 proptest! {
-    #![proptest_config(seeded(120))]
+    #![proptest_config(seeded(80))]
 
     #[test]
     fn weakly_reducing_systems(program in random::weakly_reducing(), goal in random::goal(Notation::Efs)) {

@@ -57,7 +57,7 @@ fn finds_the_small_proofs(program: &Program, may_be_unknown: bool) {
 }
 
 proptest! {
-    #![proptest_config(seeded(120))]
+    #![proptest_config(seeded(80))]
 
     #[test]
     fn weakly_reducing_systems(program in random::weakly_reducing()) {

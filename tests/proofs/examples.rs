@@ -96,6 +96,15 @@ fn long_words_are_proved_through_regular_predicates() {
     let halves = [blocks(60, 0, 2) + &"b".repeat(60), blocks(60, 0, 2) + &"b".repeat(59)];
     let words = halves.map(|half| half.repeat(2));
     assert_eq!(accepted(&typed, "p", &words), words[..1]);
+
+    // Both sides are one ambiguous language, the second by tabling alone.
+    let trees = "q(X Y) <- q(X), q(Y). q(a). t(X Y, Z) <- t(X, Z), t(Y, Z). t(a, a).";
+    let count = |clause: &str| {
+        let program = Program::parse(&format!("{clause} {trees} c(X) <- c(X). c(X) <- q(X)."));
+        ask(&program, &["prove", &"a".repeat(100), "--count"])[0]["count"].clone()
+    };
+    assert_eq!(count("p(X) <- q(X), q(X)."), count("p(X) <- t(X, a), t(X, a)."));
+    assert_eq!(count("p(X) <- q(X), c(X)."), "infinite");
 }
 
 #[test]
@@ -175,6 +184,13 @@ fn the_examples_that_the_restricted_derivation_misses_have_answers() {
         &["aa"],
         "complete",
     );
+}
+
+#[test]
+fn the_words_of_a_predicate_come_without_trying_the_alphabet() {
+    let program = "s(X) <- p(X), p(X). p(X '0'..'\\u{10ffff}').";
+    let command = ["prove", "-", "--from", "efs", "--goal", "p(W)", "--limit", "2"];
+    assert_eq!(efsc_with_input(&command, program).expect(0), "W = 00\nW = 01\n");
 }
 
 #[test]

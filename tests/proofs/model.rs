@@ -170,7 +170,8 @@ impl Program {
 
     /// The fewest symbols that a variable stands for.
     pub fn min_len(&self) -> usize {
-        usize::from(self.notation == Notation::Efs)
+        let has_empty_head = self.clauses.iter().any(|clause| clause.head.size() == 0);
+        usize::from(self.notation != Notation::Us && !has_empty_head)
     }
 }
 

@@ -20,7 +20,7 @@ fn transcripts(commands: &[&str]) -> String {
 
 #[test]
 fn each_view_of_each_notation() {
-    insta::assert_snapshot!(transcripts(&[
+    let shown = transcripts(&[
         "prove|fixtures/anbncn.efs|aabbcc|--show|refutation",
         "prove|fixtures/append.efs|--goal|ap(n, a, a)|--show|figure",
         "prove|fixtures/append.efs|--goal|ap(X, n, c<a;n>)|--show|tree",
@@ -30,12 +30,13 @@ fn each_view_of_each_notation() {
         "prove|fixtures/dyck.cfg|ab|--show|refutation",
         "prove|fixtures/polish.efs|baa|--show|figure|--format|latex",
         "prove|fixtures/polish.efs|baa|b|--show|tree|--format|dot",
-    ]));
+    ]);
+    insta::assert_snapshot!(shown);
 }
 
 #[test]
 fn reasons_and_mistakes() {
-    insta::assert_snapshot!(transcripts(&[
+    let shown = transcripts(&[
         "prove|fixtures/loop.efs|b|aa|c|",
         "prove|fixtures/expr.efs|n+*|(n|n)",
         "prove|-q|fixtures/self-support.us|a|--show|tree",
@@ -49,7 +50,8 @@ fn reasons_and_mistakes() {
         "translate|fixtures/polish.efs|a",
         "translate|fixtures/dyck.cfg|ab",
         "translate|fixtures/postfix.efs|a+|a-b",
-    ]));
+    ]);
+    insta::assert_snapshot!(shown);
 }
 
 #[test]

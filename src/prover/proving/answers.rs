@@ -2,13 +2,13 @@
 
 use std::sync::OnceLock;
 
-use super::goal::symbols;
 use super::tabling::{Answer, Listing};
 use super::targets::Scheme;
 use super::{Goal, Prover};
 use crate::context::Context;
-use crate::ir::{Cfg, Language, Piece};
+use crate::ir::{Cfg, Efs, Language, Pattern, Piece};
 use crate::limits::LimitReached;
+use crate::passes::notation::regular_efs_to_cfg;
 use crate::prover::words::Words;
 use crate::{Error, Result};
 
@@ -17,7 +17,7 @@ pub const ENDLESS_LIST_LEN: usize = 1000;
 
 /// What an answer takes besides its symbols, and how often those are held on the way to the output.
 const ANSWER_BYTES: usize = 96;
-const COPIES: usize = 2;
+const COPIES: usize = 4;
 
 /// The user's bounds on a list.
 #[derive(Clone, Copy, Debug, Default)]
@@ -53,45 +53,45 @@ pub struct Answers {
 impl Prover<'_> {
     /// The answers of a goal with variables, by length and then in code-point order.
     pub fn answers(&self, goal: &Goal, bounds: Bounds, context: &Context) -> Result<Answers> {
-        let none = Answers { list: Vec::new(), ending: Ending::Complete };
         if !self.is_possible(goal) {
-            return Ok(none);
+            return Ok(Answers { list: Vec::new(), ending: Ending::Complete });
         }
-        match self.targets(goal, context)? {
-            Some(Some(grammar)) => words_of(grammar, bounds, context),
-            Some(None) => Ok(none),
-            None => {
-                let program = self.pruned_program().clone();
-                let listing = Listing::new(program, goal.atoms.clone(), context);
-                collect(listing, goal.variable_names.len(), bounds)
-            }
+        if let Some(language) = self.language_of_answers(goal, context)? {
+            return words_of(&language, bounds, context);
         }
+        let listing = Listing::new(self.pruned_program().clone(), goal.atoms.clone(), context);
+        collect(listing, goal.variable_names.len(), bounds)
     }
 
-    /// If the goal is `p(word, X)` or `p(X, word)` and `p` a scheme: the grammar of any answers.
-    fn targets(&self, goal: &Goal, context: &Context) -> Result<Option<Option<Cfg>>> {
-        let (Language::Efs(efs), [atom]) = (self.language, &goal.atoms[..]) else {
-            return Ok(None);
+    /// The values of the goal's one variable, where they are known to be context-free.
+    fn language_of_answers(&self, goal: &Goal, context: &Context) -> Result<Option<Language>> {
+        let [atom] = &goal.atoms[..] else { return Ok(None) };
+        let is_variable = |pattern: &Pattern| matches!(pattern[..], [Piece::Variable(_)]);
+        let (start, open) = (atom.predicate, atom.arguments.iter().position(is_variable));
+        let (Some(open), 1) = (open, atom.variables().count()) else { return Ok(None) };
+        let grammar = match (self.language, atom.arguments.len()) {
+            (Language::Cfg(grammar), _) => Some(Cfg { start, ..grammar.clone() }),
+            (Language::Efs(efs), 1) => {
+                regular_efs_to_cfg(&Efs { start, ..efs.clone() }.reachable_part().0).ok()
+            }
+            (Language::Efs(efs), 2) => {
+                let (side, once) = (1 - open, OnceLock::new());
+                let kept = if (start, side) == (efs.start, 0) { &self.scheme } else { &once };
+                if kept.get().is_none() {
+                    _ = kept.set(Scheme::new(efs, start, side, context)?);
+                }
+                let source: Vec<_> = goal.symbols().collect();
+                let scheme = kept.get().and_then(Option::as_ref);
+                scheme.map(|scheme| scheme.targets(&source, context)).transpose()?
+            }
+            _ => None,
         };
-        let side = match &atom.arguments[..] {
-            _ if atom.variables().count() > 1 => return Ok(None),
-            [_, other] if matches!(other[..], [Piece::Variable(_)]) => 0,
-            [other, _] if matches!(other[..], [Piece::Variable(_)]) => 1,
-            _ => return Ok(None),
-        };
-        let (new, once) = (|| Scheme::new(efs, atom.predicate, side, context), OnceLock::new());
-        let kept = if (atom.predicate, side) == (efs.start, 0) { &self.scheme } else { &once };
-        if kept.get().is_none() {
-            _ = kept.set(new()?);
-        }
-        let Some(Some(scheme)) = kept.get() else { return Ok(None) };
-        let grammar = scheme.targets(&symbols(atom.pieces()).collect::<Vec<_>>(), context)?;
-        Ok(Some(grammar.map(|grammar| Cfg { alphabet: efs.alphabet.clone(), ..grammar })))
+        Ok(grammar.map(Language::Cfg))
     }
 }
 
-fn words_of(grammar: Cfg, bounds: Bounds, context: &Context) -> Result<Answers> {
-    let mut words = Words::new(&Language::Cfg(grammar), context)?;
+fn words_of(language: &Language, bounds: Bounds, context: &Context) -> Result<Answers> {
+    let mut words = Words::new(language, context)?;
     let is_endless = bounds.is_absent() && words.is_infinite() != Some(false);
     let most = if is_endless { ENDLESS_LIST_LEN } else { bounds.limit.unwrap_or(usize::MAX) };
     let (mut list, mut bytes) = (Vec::<Answer>::new(), 0);
@@ -99,7 +99,12 @@ fn words_of(grammar: Cfg, bounds: Bounds, context: &Context) -> Result<Answers> 
     while list.len() < most {
         let Some(word) = words.next(bounds.max_len.unwrap_or(usize::MAX))? else { break };
         bytes += ANSWER_BYTES + size_of_val(word) * COPIES;
-        meter.memory(bytes)?;
+        if let Err(limit) = meter.memory(bytes) {
+            return Ok(Answers {
+                list,
+                ending: Ending::Stopped { limit, complete_below: word.len() },
+            });
+        }
         list.push(vec![word.to_vec()]);
     }
     let cut = if is_endless { Ending::Endless } else { Ending::Bounded };

@@ -5,9 +5,19 @@
 use smallvec::smallvec;
 
 use crate::ir::{
-    Atom, Cfg, Clause, Efs, Item, NameId, Nfa, Piece, Tail, Terminal, UsAtom, UsProgram, VariableId,
+    Atom, Cfg, Clause, Efs, Item, Language, NameId, Nfa, Piece, Tail, Terminal, UsAtom, UsProgram,
+    VariableId,
 };
 use crate::passes::notation::rule_to_clause;
+
+/// A grammar without empty rules is a regular EFS.
+pub fn min_len(language: &Language) -> usize {
+    usize::from(match language {
+        Language::Efs(_) => true,
+        Language::Cfg(grammar) => grammar.rules.iter().all(|rule| !rule.right.is_empty()),
+        Language::Us(_) | Language::Automaton(_) => false,
+    })
+}
 
 pub fn of_grammar(grammar: &Cfg) -> Efs {
     Efs {

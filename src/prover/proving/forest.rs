@@ -14,6 +14,8 @@ pub struct Forest {
     conclusions: Vec<u32>,
     premises_ends: Vec<usize>,
     premises: Vec<u32>,
+    /// The atoms that have no ways here, since their proofs were counted elsewhere.
+    counted: Vec<(u32, BigUint)>,
 }
 
 #[derive(Clone)]
@@ -28,6 +30,13 @@ impl Forest {
         self.conclusions.push(conclusion);
         self.premises.extend(premises);
         self.premises_ends.push(self.premises.len());
+    }
+
+    pub fn add_counted(&mut self, atom: u32, count: Count) {
+        match count {
+            Count::Finite(count) => self.counted.push((atom, count)),
+            Count::Infinite => self.add(atom, [atom]),
+        }
     }
 
     pub fn premises(&self, way: usize) -> &[u32] {
@@ -68,6 +77,9 @@ impl Forest {
         let conclusions = self.conclusions.iter().map(|&atom| atom as usize);
         let ways = Groups::new(atoms as usize, conclusions.zip(0u32..));
         let mut visits = vec![Visit::Unseen; atoms as usize];
+        for (atom, count) in self.counted.iter().filter(|(atom, _)| *atom < atoms) {
+            visits[*atom as usize] = Visit::Counted(count.clone());
+        }
         let (mut pending, mut bytes) = (vec![(root as usize, false)], self.bytes());
         while let Some((atom, has_premises_counted)) = pending.pop() {
             let premises = ways.get(atom).iter().map(|&way| self.premises(way as usize));

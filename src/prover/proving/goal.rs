@@ -53,7 +53,7 @@ impl Goal {
     }
 }
 
-pub(super) fn symbols(pieces: impl Iterator<Item = Piece>) -> impl Iterator<Item = Symbol> {
+fn symbols(pieces: impl Iterator<Item = Piece>) -> impl Iterator<Item = Symbol> {
     pieces.filter_map(|piece| Some(piece.terminal()?.first))
 }
 

@@ -82,6 +82,8 @@ pub struct Prover<'a> {
     /// Of a US program.
     basis: Option<Basis<'a>>,
     start_arity: usize,
+    /// The fewest symbols that a variable of the axioms stands for.
+    min_len: usize,
     // Each is built when a question first needs it.
     axioms: OnceLock<Efs>,
     pruned_program: OnceLock<Arc<Program>>,
@@ -116,6 +118,7 @@ impl<'a> Prover<'a> {
             engine,
             basis,
             start_arity,
+            min_len: axioms::min_len(language),
             axioms: OnceLock::new(),
             pruned_program: OnceLock::new(),
             plain_program: OnceLock::new(),
@@ -256,16 +259,11 @@ impl<'a> Prover<'a> {
     /// take both for granted.
     fn is_possible(&self, goal: &Goal) -> bool {
         let mut arguments = goal.atoms.iter().flat_map(|atom| &atom.arguments);
-        arguments.all(|pattern| pattern.len() >= self.min_len()) && self.is_spelled(goal.symbols())
+        arguments.all(|pattern| pattern.len() >= self.min_len) && self.is_spelled(goal.symbols())
     }
 
     fn is_spelled(&self, mut symbols: impl Iterator<Item = Symbol>) -> bool {
         symbols.all(|symbol| self.language.alphabet().contains(symbol))
-    }
-
-    /// The fewest symbols that a variable of the axioms stands for.
-    fn min_len(&self) -> usize {
-        usize::from(matches!(self.language, Language::Efs(_)))
     }
 
     /// The parser, if the language's proofs are parse trees.
@@ -281,10 +279,10 @@ impl<'a> Prover<'a> {
     }
 
     fn pruned_program(&self) -> &Arc<Program> {
-        self.pruned_program.get_or_init(|| Arc::new(Program::pruned(self.axioms(), self.min_len())))
+        self.pruned_program.get_or_init(|| Arc::new(Program::pruned(self.axioms(), self.min_len)))
     }
 
     fn plain_program(&self) -> &Program {
-        self.plain_program.get_or_init(|| Program::plain(self.axioms(), self.min_len()))
+        self.plain_program.get_or_init(|| Program::plain(self.axioms(), self.min_len))
     }
 }

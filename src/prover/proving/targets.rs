@@ -10,7 +10,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::Result;
 use crate::context::Context;
-use crate::ir::{Atom, Cfg, Clause, Efs, Item, NameId, Piece, Symbol, Terminal};
+use crate::ir::{Alphabet, Atom, Cfg, Clause, Efs, Item, NameId, Piece, Symbol, Terminal};
 use crate::prover::chart::{Forest, Node, Parser};
 
 /// One element of a target pattern. The numbers count the nonterminals of the source's rule.
@@ -23,6 +23,7 @@ enum Part {
 }
 
 pub struct Scheme {
+    alphabet: Alphabet,
     sources: Parser,
     /// For each rule of the sources. That of a unary predicate is empty.
     targets: Vec<Vec<Part>>,
@@ -43,14 +44,21 @@ impl Scheme {
             grammar.add_rule(clause.head.predicate, source);
             targets.push(target);
         }
-        Ok(Some(Self { sources: Parser::new(&grammar, context)?, targets }))
+        Ok(Some(Self {
+            sources: Parser::new(&grammar, context)?,
+            alphabet: grammar.alphabet,
+            targets,
+        }))
     }
 
-    /// The grammar of the targets, without an alphabet.
-    pub fn targets(&self, source: &[Symbol], context: &Context) -> Result<Option<Cfg>> {
-        let Ok(mut forest) = self.sources.forest(source, context)? else { return Ok(None) };
+    pub fn targets(&self, source: &[Symbol], context: &Context) -> Result<Cfg> {
+        let mut grammar = Cfg { alphabet: self.alphabet.clone(), ..Cfg::default() };
+        let Ok(mut forest) = self.sources.forest(source, context)? else {
+            grammar.names.intern("none");
+            return Ok(grammar);
+        };
         let mut meter = context.pass("translating");
-        let (mut grammar, mut items) = (Cfg::default(), 0);
+        let mut items = 0;
         let mut nodes = IndexSet::<Node, FxBuildHasher>::from_iter([forest.root()]);
         while let Some(&node) = nodes.get_index(grammar.names.len()) {
             let left = grammar.names.intern(&grammar.names.len().to_string());
@@ -77,7 +85,7 @@ impl Scheme {
                 Ok(meter.memory(tables + items * size_of::<Item>())?)
             })?;
         }
-        Ok(Some(grammar))
+        Ok(grammar)
     }
 }
 

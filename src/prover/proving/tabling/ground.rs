@@ -16,6 +16,7 @@ use super::unifiers::{Event, Problem, Unifiers};
 use crate::Result;
 use crate::context::Meter;
 use crate::ir::NameId;
+use crate::prover::proving::parsing::Parsing;
 use crate::prover::proving::proof::{Inference, InferenceId, Inferences};
 use crate::prover::proving::store::{BYTES_PER_SYMBOL, Store, Word, instance_len};
 
@@ -161,7 +162,22 @@ impl Ground {
         })
     }
 
-    /// The outcome by the chart parser, for a call that is worth handing to it.
+    /// The chart parser, for a call that is worth handing to it.
+    pub fn parser<'p>(
+        &mut self,
+        program: &'p Program,
+        predicate: NameId,
+        arguments: &[Word],
+        meter: &Meter<'_>,
+    ) -> Result<Option<&'p Parsing>> {
+        let (&[word], Some(parts)) = (arguments, &program.regular_parts) else { return Ok(None) };
+        if word.is_open() || !self.allowance.covers(word.len()) {
+            return Ok(None);
+        }
+        let parsing = parts.parser(predicate, &meter.context())?;
+        Ok(parsing.inspect(|_| self.allowance.spend(word.len())))
+    }
+
     fn parse(
         &mut self,
         program: &Program,
@@ -169,13 +185,11 @@ impl Ground {
         arguments: &[Word],
         meter: &Meter<'_>,
     ) -> Result<Option<Outcome>> {
-        let (&[word], Some(parts)) = (arguments, &program.regular_parts) else { return Ok(None) };
-        if word.is_open() || !self.allowance.covers(word.len()) {
+        let parsing = self.parser(program, predicate, arguments, meter)?;
+        let Some((parsing, parts)) = parsing.zip(program.regular_parts.as_ref()) else {
             return Ok(None);
-        }
-        let context = &meter.context();
-        let Some(parsing) = parts.parser(predicate, context)? else { return Ok(None) };
-        self.allowance.spend(word.len());
+        };
+        let (word, context) = (arguments[0], &meter.context());
         Ok(Some(if self.wants_proofs {
             parsing.add_proof(&parts.efs, word, &self.store, &mut self.inferences, context)?
         } else {

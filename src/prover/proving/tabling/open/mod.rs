@@ -146,6 +146,9 @@ impl Open {
 
     fn expand(&mut self, call: usize, system: System<'_>, meter: &mut Meter<'_>) -> Result<()> {
         let words = Words::from_slice(self.calls.words(call));
+        if call != ROOT && self.count_by_parser(call, &words, system, meter)? {
+            return Ok(());
+        }
         let mut unifiers = Unifiers::default();
         for &clause in system.clauses_of(self.calls.predicate(call)) {
             let rule = system.rule(clause);
@@ -185,6 +188,32 @@ impl Open {
             }
         }
         self.spend(1, meter)
+    }
+
+    /// Answers a ground call, which is known to be true, together with the number of its proofs.
+    fn count_by_parser(
+        &mut self,
+        call: usize,
+        words: &[Word],
+        system: System<'_>,
+        meter: &mut Meter<'_>,
+    ) -> Result<bool> {
+        let (Some(forest), predicate) = (&mut self.forest, self.calls.predicate(call)) else {
+            return Ok(false);
+        };
+        let Some(parsing) = self.ground.parser(system.program, predicate, words, meter)? else {
+            return Ok(false);
+        };
+        let count = parsing.count(self.ground.store.slice(words[0]), &meter.context())?;
+        let unproved =
+            Inference { clause: 0, predicate, arguments: words, values: &[], premises: &[] };
+        let answer = self.ground.inferences.add(unproved);
+        forest.add_counted(answer.0, count);
+        self.agenda.push(
+            self.priority(predicate, words[0].len()),
+            Task::Deliver { call: call as u32, answer },
+        );
+        Ok(true)
     }
 
     fn arguments(
