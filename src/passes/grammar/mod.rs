@@ -17,6 +17,7 @@ mod compact;
 mod empty_rules;
 mod equal_nonterminals;
 mod greibach;
+mod links;
 mod preterminals;
 mod side;
 mod table;

@@ -24,9 +24,6 @@ const ROOM: usize = 100_000;
 /// A sketch that is this small is made before the search, which then knows what to beat.
 const SMALL_SKETCH: Bounds = Bounds { clauses: usize::MAX, rules: 20_000 };
 
-/// A sketch that is sure to pass the limit is still counted up to so many rules, for an estimate.
-const RULES_FOR_ESTIMATE: usize = 200_000;
-
 pub(super) struct Contest<'a> {
     context: &'a Context<'a>,
     /// For intermediate results.
@@ -94,24 +91,14 @@ impl<'a> Contest<'a> {
 
     fn sketch_to_beat(&mut self, normal_form: &Cfg, to_beat: usize) -> Option<Sketch> {
         self.roomy.pass(PASS);
-        // A sketch is counted before its equal predicates are merged.
         let most = to_beat.min(self.roomy.limits.max_clauses);
+        // A sketch is counted before its equal predicates are merged.
         let bounds = Bounds { clauses: most.saturating_mul(2), rules: most };
-        let Abandoned { clauses } = match Sketch::new(normal_form, bounds) {
-            Ok(sketch) => return Some(sketch),
-            Err(abandoned) => abandoned,
-        };
-        if most < to_beat {
-            let further = match Sketch::new(
-                normal_form,
-                Bounds { clauses: to_beat, rules: RULES_FOR_ESTIMATE },
-            ) {
-                Ok(sketch) => return Some(sketch),
-                Err(abandoned) => abandoned.clauses,
-            };
-            self.estimate = clauses.max(further).max(most);
+        let outcome = Sketch::new(normal_form, bounds);
+        if let Err(Abandoned { clauses }) = outcome {
+            self.estimate = clauses.max(most);
         }
-        None
+        outcome.ok()
     }
 
     /// The classic construction on the predicates that the start uses.

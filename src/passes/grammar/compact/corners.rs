@@ -1,6 +1,7 @@
 //! The construction that is polynomial on every grammar. It needs no determinisation.
 
-use indexmap::IndexMap;
+use fixedbitset::FixedBitSet;
+use indexmap::{IndexMap, IndexSet};
 use itertools::{Itertools, iproduct};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
@@ -35,6 +36,8 @@ struct Index {
     /// For a corner at one side: each rule that has it there, as its left side and its other child.
     above: FxHashMap<(Side, Item), Vec<(NameId, NameId)>>,
     corners: FxHashMap<(Side, NameId), FxHashSet<Item>>,
+    /// The positions among a nonterminal's pairs of those that can have a corner at one side.
+    pairs_above: FxHashMap<(NameId, Side, Item), FixedBitSet>,
     /// How many corners have been gathered and rules tested.
     work: usize,
 }
@@ -61,7 +64,8 @@ impl Index {
                 above.entry((side, terminal)).or_default().push((name, name));
             }
         }
-        Self { terminals, pairs, above, corners: FxHashMap::default(), work: 0 }
+        let (corners, pairs_above) = Default::default();
+        Self { terminals, pairs, above, corners, pairs_above, work: 0 }
     }
 
     /// All that can stand at one end of what `goal` derives, itself included.
@@ -94,17 +98,24 @@ impl Index {
     }
 
     fn has_words(&mut self, Middle { goal, corners }: Middle) -> bool {
-        match corners {
-            [Some(left), Some(right)] => (0..self.pairs[goal.index()].len()).any(|at| {
-                let [y, z] = self.pairs[goal.index()][at];
-                self.corners(Side::Left, y).contains(&left)
-                    && self.corners(Side::Right, z).contains(&right)
-            }),
-            _ => Side::BOTH.into_iter().all(|side| {
-                corners[side as usize]
-                    .is_none_or(|corner| self.corners(side, goal).contains(&corner))
-            }),
+        let [Some(left), Some(right)] = corners else {
+            return Side::BOTH.into_iter().all(|side| {
+                corners[side as usize].is_none_or(|it| self.corners(side, goal).contains(&it))
+            });
+        };
+        let keys = [(goal, Side::Left, left), (goal, Side::Right, right)];
+        for key @ (_, side, corner) in keys {
+            if !self.pairs_above.contains_key(&key) {
+                let fitting = (0..self.pairs[goal.index()].len()).filter(|&at| {
+                    self.corners(side, self.pairs[goal.index()][at][side as usize])
+                        .contains(&corner)
+                });
+                let fitting = fitting.collect();
+                self.pairs_above.insert(key, fitting);
+            }
         }
+        self.work += 1 + self.pairs[goal.index()].len() / 256;
+        !self.pairs_above[&keys[0]].is_disjoint(&self.pairs_above[&keys[1]])
     }
 
     /// Each nonterminal that a sequence of `middle` has at one end, with the rest of the sequence.
@@ -136,7 +147,8 @@ impl Index {
             peeled.extend(descend(middle));
         }
         self.work += peeled.len();
-        peeled.into_iter().unique().filter(|&(_, rest)| self.has_words(rest)).collect()
+        let distinct: IndexSet<_, FxBuildHasher> = peeled.into_iter().collect();
+        distinct.into_iter().filter(|&(_, rest)| self.has_words(rest)).collect()
     }
 }
 
@@ -161,8 +173,15 @@ pub(super) struct Bounds {
 
 /// A sketch passed its bounds.
 pub(super) struct Abandoned {
-    /// What had been counted by then.
+    /// An estimate of the clauses of the result.
     pub clauses: usize,
+}
+
+impl Abandoned {
+    /// Supposes that all parts are like those that were counted.
+    fn scaled(self, counted: usize, all: usize) -> Self {
+        Self { clauses: (self.clauses as f64 / counted as f64 * all as f64) as usize }
+    }
 }
 
 impl Sketch {
@@ -180,7 +199,8 @@ impl Sketch {
         let mut done = 0;
         while let Some((&middle, &name)) = builder.names.get_index(done) {
             done += 1;
-            name.map_or(Ok(()), |name| builder.define_middle(middle, name))?;
+            let outcome = name.map_or(Ok(()), |name| builder.define_middle(middle, name));
+            outcome.map_err(|counted| counted.scaled(done, builder.names.len()))?;
         }
         let grammar = simplify(builder.grammar);
         let by_left = grammar.rules_by_left();
@@ -236,10 +256,9 @@ impl Builder {
     }
 
     /// Adds a rule that stands for so many clauses.
-    fn add(&mut self, left: NameId, right: Vec<Item>, clauses: usize) -> Result<(), Abandoned> {
+    fn add(&mut self, left: NameId, right: Vec<Item>, clauses: usize) {
         self.grammar.add_rule(left, right);
         self.clauses = self.clauses.saturating_add(clauses);
-        self.check()
     }
 
     /// Gives a source nonterminal its clauses, `a` and `a M b`, and returns how many it has.
@@ -249,20 +268,22 @@ impl Builder {
         }
         let before = self.clauses;
         for terminal in self.index.terminals[goal.index()].clone() {
-            self.add(goal, vec![terminal], 1)?;
+            self.add(goal, vec![terminal], 1);
         }
         if !self.index.pairs[goal.index()].is_empty() {
             let [firsts, lasts] = Side::BOTH.map(|side| {
                 let corners = self.index.corners(side, goal).iter().copied();
                 corners.filter(|corner| corner.terminal().is_some()).sorted().collect_vec()
             });
-            for (&first, &last) in iproduct!(&firsts, &lasts) {
+            for (done, (&first, &last)) in (1..).zip(iproduct!(&firsts, &lasts)) {
                 let middle = Middle { goal, corners: [Some(first), Some(last)] };
                 if self.index.has_words(middle) {
-                    let mut rights = self.around(first, middle, last).into_iter();
-                    rights.try_for_each(|right| self.add(goal, right, 1))?;
+                    for right in self.around(first, middle, last) {
+                        self.add(goal, right, 1);
+                    }
                 }
-                self.check()?;
+                let all = if before == 0 { firsts.len() * lasts.len() } else { done };
+                self.check().map_err(|counted| counted.scaled(done, all))?;
             }
         }
         self.counts[goal.index()] = self.clauses - before;
@@ -274,14 +295,16 @@ impl Builder {
         for (first, rest) in self.index.peel(middle, Side::Left) {
             let first_count = self.define(first)?;
             if self.index.has_empty_word(rest) {
-                self.add(name, vec![Item::Nonterminal(first)], first_count)?;
+                self.add(name, vec![Item::Nonterminal(first)], first_count);
             }
             for (last, inner) in self.index.peel(rest, Side::Right) {
                 let count = first_count.saturating_mul(self.define(last)?);
                 for right in self.around(Item::Nonterminal(first), inner, Item::Nonterminal(last)) {
-                    self.add(name, right, count)?;
+                    self.add(name, right, count);
                 }
+                self.check()?;
             }
+            self.check()?;
         }
         Ok(())
     }

@@ -22,7 +22,7 @@ impl Budget {
         let calls = outline.calls.len() as f64;
         let fifth_power: f64 = [largest_group; 5].iter().product();
         Self {
-            first_plan: 40_000_000 + 200 * size as u64,
+            first_plan: 40_000_000 + 800 * size as u64,
             improvement: 250_000_000,
             survey: (500.0 * fifth_power).max(1000.0 * calls * calls),
         }

@@ -3,7 +3,8 @@
 //! `forms` writes each nonterminal as a regular language over `letters`, which `pool` holds and
 //! `algebra` and `recursion` work on. A `plan` peels those languages from both ends; `tally` counts
 //! its clauses, `search` and `climbing` make it small, and `writing` writes it out. All of that runs
-//! on a budget. `corners` is the polynomial construction that needs none.
+//! on a budget. `corners` is the polynomial construction that needs none, and `contest` keeps the
+//! smallest result.
 
 mod algebra;
 mod climbing;
@@ -29,6 +30,7 @@ use self::effort::Budget;
 use self::outline::Outline;
 use super::empty_rules::remove_empty_rules;
 use super::equal_nonterminals::simplify;
+use super::links::inline_links;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::ir::{Cfg, Efs, EfsClass, Language};
@@ -61,7 +63,8 @@ fn separate(source: &Cfg, budget: impl Fn(&Outline) -> Budget, context: &Context
     };
     let mut contest = Contest::new(context);
     let grammar = simplify(remove_empty_rules(simplify(source.clone()), &contest.roomy)?);
-    step("empty and useless rules removed, equal predicates merged", &grammar);
+    let grammar = inline_links(grammar);
+    step("empty and useless clauses removed, equal predicates merged, links inlined", &grammar);
     if grammar.rules.is_empty() {
         return Ok(grammar);
     }
