@@ -1,0 +1,15 @@
+//! Normal forms and variable separation.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod families;
+mod limits;
+mod long_sentences;
+mod names;
+mod oracle;
+mod properties;
+mod rewriting;
+mod sentences;
+mod sizes;
+mod snapshots;
