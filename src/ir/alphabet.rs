@@ -77,10 +77,6 @@ impl Alphabet {
         !self.tokens.is_empty()
     }
 
-    pub fn token_count(&self) -> usize {
-        self.tokens.len()
-    }
-
     pub fn symbol_count(&self) -> usize {
         self.terminals().into_iter().map(Terminal::symbol_count).sum()
     }

@@ -71,6 +71,13 @@ fn brackets_100_000_deep_overflow_no_stack() {
 }
 
 #[test]
+fn a_word_too_long_for_memory_is_not_begun() {
+    let run = on("r = 999999999*999999999\"a\"", "words --from abnf");
+    assert!(run.stderr.contains("listing the words needs"), "{}", run.stderr);
+    assert_eq!(run.expect(3), "");
+}
+
+#[test]
 fn a_state_number_is_only_a_name() {
     let run = on("0 4000000000 a\n4000000000\n", "words --from att --max-memory 20MiB");
     assert_eq!(run.expect(0), "a\n");

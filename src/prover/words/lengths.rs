@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::binary::{BinaryGrammar, NEVER, Right, add_lengths};
-use super::slices::{Slice, Slices};
+use super::slices::{BYTES_PER_SLICE, Slice, Slices};
 use crate::Result;
 use crate::ir::{Groups, NameId, SymbolClasses};
 
@@ -81,8 +81,8 @@ impl Lengths {
             return Ok(Some(Slice::END));
         }
         let (due, mut words) = (self.next_len(), None);
-        // A word of this length has to fit in memory to be of any use.
-        slices.meter.memory(due.unwrap_or(0).saturating_mul(size_of::<Slice>()))?;
+        // A word of this length passes through as many slices.
+        slices.meter.memory(due.unwrap_or(0).saturating_mul(BYTES_PER_SLICE))?;
         while let Some(first) =
             self.agenda.first_entry().filter(|first| Some(first.key().due) == due)
         {

@@ -54,7 +54,7 @@ pub struct Slices<'a> {
 }
 
 /// What a slice takes, with its share of the tables.
-const BYTES_PER_SLICE: usize = 80;
+pub const BYTES_PER_SLICE: usize = 80;
 const EDGES_PER_STEP: usize = 8;
 
 impl<'a> Slices<'a> {
