@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::asking::{answers, ask, decide};
-use crate::common::{corpus, efsc, efsc_with_input, fixture};
+use crate::common::{corpus, efsc, efsc_with_input, fixture, root};
 use crate::model::{Program, atoms_of, word};
 use crate::oracle::words;
 
@@ -123,19 +123,23 @@ fn harada_s_experiment_in_nodes() {
         let goal = atoms_of(&format!("sentence({sentence})"));
         crate::checker::Checker(&source).search(&result["search"], &goal, |_| true);
     }
-    let nodes = |program: &Program| {
-        let results = ask(
-            program,
-            &[&["prove", "--show", "search", "--limit", "1"][..], &sentences].concat(),
-        );
-        results.iter().map(|result| result["search"]["node_count"].as_u64().unwrap()).collect_vec()
-    };
-    assert_eq!(nodes(&source), [8, 392, 3277, 72_628]);
-    for method in ["classic", "compact"] {
+    let separated = |method| {
         let command =
             ["transform", "fixtures/japanese.efs", "--to", "var-separated", "--method", method];
-        let separated = Program { text: efsc(&command).expect(0), ..source.clone() };
-        assert!(nodes(&separated).iter().all(|&count| count < 30), "{method}");
+        Program { text: efsc(&command).expect(0), ..source.clone() }
+    };
+    let command = [&["prove", "--show", "search", "--limit", "1"][..], &sentences].concat();
+    let columns =
+        [source.clone(), separated("classic"), separated("compact")].map(|it| ask(&it, &command));
+    let page = std::fs::read_to_string(root().join("docs/proving.md")).unwrap().replace(',', "");
+    for (row, sentence) in sentences.iter().enumerate() {
+        let verdict =
+            columns.iter().map(|column| column[row]["verdict"].as_str()).all_equal_value().unwrap();
+        let trees = columns.iter().map(|column| &column[row]["search"]);
+        let sizes =
+            trees.map(|tree| format!("{} ({})", tree["node_count"], tree["height"])).join(" | ");
+        let line = format!("| {sentence} | {} | {sizes} |", verdict.unwrap());
+        assert!(page.contains(&line), "docs/proving.md lacks {line}");
     }
 }
 
