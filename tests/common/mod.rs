@@ -125,9 +125,10 @@ impl Scratch {
     }
 }
 
-/// A proptest configuration that tries the same cases on every run.
+/// A proptest configuration that tries the same cases on every run. `EFSC_SEED` picks others.
 pub fn seeded(cases: u32) -> proptest::test_runner::Config {
-    let rng_seed = proptest::test_runner::RngSeed::Fixed(1997);
+    let seed = std::env::var("EFSC_SEED").map_or(1997, |seed| seed.parse().unwrap());
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(seed);
     proptest::test_runner::Config {
         cases,
         rng_seed,
