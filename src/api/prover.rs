@@ -85,8 +85,8 @@ impl Prover<'_> {
     }
 
     /// The targets of `source` under the start, which must have two arguments: shortest first, and
-    /// at most `limit`. A list that is shorter than that is complete; where that cannot be made
-    /// sure of within the limits, the result is [`Error::Limit`].
+    /// at most `limit`. A shorter list holds every target within [`Options::max_len`]; where the
+    /// limits do not allow making sure of that, the result is [`Error::Limit`].
     ///
     /// ```
     /// use efsc::{Format, Language};
@@ -130,7 +130,7 @@ impl Prover<'_> {
     }
 
     fn list(&self, goal: &Goal, limit: usize) -> Result<Vec<Answer>> {
-        let bounds = Bounds { max_len: None, limit: Some(limit) };
+        let bounds = Bounds { max_len: self.options.max_len, limit: Some(limit) };
         let answers = self.prover.answers(goal, bounds, &self.options.context())?;
         match answers.ending {
             Ending::Stopped { limit, .. } => Err(Error::Limit(limit)),

@@ -20,6 +20,7 @@ pub fn substitutions(
     size: usize,
 ) -> Vec<Substitution> {
     let mut all = vec![Substitution::new()];
+    all.retain(|_| !variables.is_empty() || atoms.iter().all(|atom| atom.size() <= size));
     let values = words(min_len..=size);
     for (position, variable) in variables.iter().enumerate() {
         let fits = |partial: &Substitution| {

@@ -16,7 +16,6 @@ use super::unifiers::{Event, Problem, Unifiers};
 use crate::Result;
 use crate::context::Meter;
 use crate::ir::NameId;
-use crate::prover::proving::parsing::Parsing;
 use crate::prover::proving::proof::{Inference, InferenceId, Inferences};
 use crate::prover::proving::store::{BYTES_PER_SYMBOL, Store, Word, instance_len};
 
@@ -68,7 +67,7 @@ pub struct Ground {
     pub work: u64,
     /// Otherwise a call that the parser accepts is left unproved.
     pub wants_proofs: bool,
-    allowance: Allowance,
+    pub allowance: Allowance,
     fixpoint: Fixpoint,
     calls: Tuples,
     statuses: Vec<Status>,
@@ -137,7 +136,7 @@ impl Ground {
         }
         let (call, is_new) = self.calls.intern(predicate.0, arguments, &self.store);
         if is_new {
-            let parsed = self.parse(program, predicate, arguments, meter)?;
+            let parsed = self.parse(call, program, meter)?;
             self.statuses.push(parsed.map_or(Status::Unvisited, Status::Settled));
         }
         Ok(match self.statuses[call] {
@@ -162,38 +161,23 @@ impl Ground {
         })
     }
 
-    /// The chart parser, for a call that is worth handing to it.
-    pub fn parser<'p>(
-        &mut self,
-        program: &'p Program,
-        predicate: NameId,
-        arguments: &[Word],
-        meter: &Meter<'_>,
-    ) -> Result<Option<&'p Parsing>> {
-        let (&[word], Some(parts)) = (arguments, &program.regular_parts) else { return Ok(None) };
-        if word.is_open() || !self.allowance.covers(word.len()) {
-            return Ok(None);
-        }
-        let parsing = parts.parser(predicate, &meter.context())?;
-        Ok(parsing.inspect(|_| self.allowance.spend(word.len())))
-    }
-
+    /// The outcome by the chart parser, for a call that is worth handing to it.
     fn parse(
         &mut self,
+        call: usize,
         program: &Program,
-        predicate: NameId,
-        arguments: &[Word],
         meter: &Meter<'_>,
     ) -> Result<Option<Outcome>> {
-        let parsing = self.parser(program, predicate, arguments, meter)?;
-        let Some((parsing, parts)) = parsing.zip(program.regular_parts.as_ref()) else {
+        let Some(parts) = &program.regular_parts else { return Ok(None) };
+        let (predicate, words) = (self.calls.predicate(call), self.calls.words(call));
+        let context = &meter.context();
+        let Some(parsing) = parts.parser(predicate, words, &mut self.allowance, context)? else {
             return Ok(None);
         };
-        let (word, context) = (arguments[0], &meter.context());
         Ok(Some(if self.wants_proofs {
-            parsing.add_proof(&parts.efs, word, &self.store, &mut self.inferences, context)?
+            parsing.add_proof(&parts.efs, words[0], &self.store, &mut self.inferences, context)?
         } else {
-            parsing.parser.recognise(self.store.slice(word), context)?.ok().map(|()| UNPROVED)
+            parsing.parser.recognise(self.store.slice(words[0]), context)?.ok().map(|()| UNPROVED)
         }))
     }
 

@@ -9,6 +9,7 @@ use crate::Result;
 use crate::context::Context;
 use crate::ir::{Clause, Dependencies, Efs, NameId};
 use crate::prover::proving::parsing::Parsing;
+use crate::prover::proving::store::Word;
 
 pub struct RegularParts {
     pub efs: Efs,
@@ -28,8 +29,20 @@ impl RegularParts {
         Self { efs: efs.clone(), parsers: parsers.collect() }
     }
 
-    pub fn parser(&self, predicate: NameId, context: &Context) -> Result<Option<&Parsing>> {
-        let Some(kept) = &self.parsers[predicate.index()] else { return Ok(None) };
+    /// The parser for a call that is worth handing to it.
+    pub fn parser(
+        &self,
+        predicate: NameId,
+        words: &[Word],
+        allowance: &mut Allowance,
+        context: &Context,
+    ) -> Result<Option<&Parsing>> {
+        let (&[word], Some(Some(kept))) = (words, self.parsers.get(predicate.index())) else {
+            return Ok(None);
+        };
+        if word.is_open() || !allowance.take(word.len()) {
+            return Ok(None);
+        }
         if kept.get().is_none()
             && let Some(parsing) =
                 Parsing::of_regular(&Efs { start: predicate, ..self.efs.clone() }, context)?
@@ -58,13 +71,11 @@ impl Allowance {
     const SHORTEST_WORD: usize = 100;
     const PASSES: usize = 16;
 
-    /// Whether a word of `len` symbols may go to the parser.
-    pub fn covers(&self, len: usize) -> bool {
-        len >= Self::SHORTEST_WORD && self.parsed + len <= Self::PASSES * self.longest.max(len)
-    }
-
-    pub fn spend(&mut self, len: usize) {
+    fn take(&mut self, len: usize) -> bool {
         self.longest = self.longest.max(len);
-        self.parsed += len;
+        let is_left =
+            len >= Self::SHORTEST_WORD && self.parsed + len <= Self::PASSES * self.longest;
+        self.parsed += if is_left { len } else { 0 };
+        is_left
     }
 }

@@ -146,7 +146,7 @@ impl Open {
 
     fn expand(&mut self, call: usize, system: System<'_>, meter: &mut Meter<'_>) -> Result<()> {
         let words = Words::from_slice(self.calls.words(call));
-        if call != ROOT && self.count_by_parser(call, &words, system, meter)? {
+        if self.count_by_parser(call, &words, system, meter)? {
             return Ok(());
         }
         let mut unifiers = Unifiers::default();
@@ -198,13 +198,15 @@ impl Open {
         system: System<'_>,
         meter: &mut Meter<'_>,
     ) -> Result<bool> {
-        let (Some(forest), predicate) = (&mut self.forest, self.calls.predicate(call)) else {
+        let (Some(forest), Some(parts)) = (&mut self.forest, &system.program.regular_parts) else {
             return Ok(false);
         };
-        let Some(parsing) = self.ground.parser(system.program, predicate, words, meter)? else {
+        let (predicate, context) = (self.calls.predicate(call), &meter.context());
+        let Some(parsing) = parts.parser(predicate, words, &mut self.ground.allowance, context)?
+        else {
             return Ok(false);
         };
-        let count = parsing.count(self.ground.store.slice(words[0]), &meter.context())?;
+        let count = parsing.count(self.ground.store.slice(words[0]), context)?;
         let unproved =
             Inference { clause: 0, predicate, arguments: words, values: &[], premises: &[] };
         let answer = self.ground.inferences.add(unproved);
