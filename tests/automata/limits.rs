@@ -121,8 +121,8 @@ fn only_the_papers_automaton_pays_for_compound_states() {
         p(X) :- q(b(b(X))), q(b(X)), q(b(X)). p(b(b(X))) :- r(X). p(b(b(0))). p(b(X)).
         q(b(X)) :- q(a(X)). q(b(b(X))) :- p(b(X)). q(b(X)) :- p(X). q(b(X)) :- r(b(X)). q(b(0)).
         q(a(X)) :- r(a(X)), p(b(b(X))). r(b(b(0))).";
-    let flags = ["--max-memory", "32MiB"];
-    assert_stops(transform("us", "enfa", program, &flags), "Expand", "--max-memory");
+    let flags = ["--max-steps", "200000"];
+    assert_stops(transform("us", "enfa", program, &flags), "Expand", "--max-steps");
     for form in ["nfa", "dfa", "min-dfa", "cfg"] {
         transform("us", form, program, &flags).expect(0);
     }

@@ -1,14 +1,14 @@
 //! Trying a construction that may explode, where there is another way to go on.
 
-use crate::context::Context;
-use crate::limits::Limits;
+use crate::context::{Context, Observer};
+use crate::limits::{Limits, Resource};
 use crate::{Error, Result};
 
 /// What a budget allows for each of its states, so that large sets of states use it up too.
 const BYTES_PER_STATE: usize = 512;
+const STEPS_PER_STATE: u64 = 16;
 
 /// The result of `attempt`, unless it needs more than `states` states or passes a limit.
-/// Nobody observes the attempt, since its failure is no news.
 pub fn within<T>(
     states: usize,
     context: &Context,
@@ -17,11 +17,25 @@ pub fn within<T>(
     let limits = Limits {
         max_states: context.limits.max_states.min(states),
         max_memory: context.limits.max_memory.min(states.saturating_mul(BYTES_PER_STATE)),
+        max_steps: context.limits.max_steps.min(STEPS_PER_STATE.saturating_mul(states as u64)),
         ..context.limits
     };
-    match attempt(&Context { limits, ..Context::default() }) {
+    match attempt(&Context { limits, observer: &ProgressOnly(context.observer), on_step: None }) {
         Ok(result) => Ok(Some(result)),
         Err(Error::Limit(_)) => Ok(None),
         Err(other) => Err(other),
+    }
+}
+
+/// Hides the memory that the process uses, most of which is not the attempt's.
+struct ProgressOnly<'a>(&'a dyn Observer);
+
+impl Observer for ProgressOnly<'_> {
+    fn pass_started(&self, pass: &'static str) {
+        self.0.pass_started(pass);
+    }
+
+    fn progress(&self, pass: &'static str, resource: Resource, amount: u64) {
+        self.0.progress(pass, resource, amount);
     }
 }

@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::scratch::StateSet;
+use super::scratch::{Sorter, StateSet};
 use crate::Result;
 use crate::context::Context;
 use crate::ir::{ClassId, ClassNfa, Groups, StateId, Transition};
@@ -25,6 +25,7 @@ pub struct Closures<'a> {
     shortcuts: Vec<StateId>,
     reached: StateSet,
     closure: Vec<StateId>,
+    sorter: Sorter,
 }
 
 impl<'a> Closures<'a> {
@@ -32,22 +33,20 @@ impl<'a> Closures<'a> {
         let has_empty_moves = nfa.has_empty_moves();
         let skips = has_empty_moves && listed == Listed::Important;
         let shortcuts = if skips { shortcuts(nfa) } else { Vec::new() };
-        let reached = StateSet::new(nfa.state_count());
-        Self { nfa, listed, has_empty_moves, shortcuts, reached, closure: Vec::new() }
+        let (reached, sorter) = (StateSet::new(nfa.state_count()), Sorter::new(nfa.state_count()));
+        Self { nfa, listed, has_empty_moves, shortcuts, reached, closure: Vec::new(), sorter }
     }
 
     /// The closure of `states`, sorted.
     #[inline]
     pub fn of<'s>(&'s mut self, states: &'s [StateId]) -> &'s [StateId] {
-        if !self.has_empty_moves && states.is_sorted_by(|a, b| a < b) {
-            return states;
+        if !self.has_empty_moves {
+            let is_ready = states.is_sorted_by(|a, b| a < b);
+            return if is_ready { states } else { self.sorter.sort(states) };
         }
-        let Self { nfa, listed, shortcuts, reached, closure, .. } = self;
+        let Self { nfa, listed, shortcuts, reached, closure, sorter, .. } = self;
         let onward = |state: StateId| shortcuts.get(state.index()).copied().unwrap_or(state);
         reached.reset(states.iter().copied().map(onward));
-        if !self.has_empty_moves {
-            return reached.sorted();
-        }
         closure.clear();
         reached.close(|reached, state| {
             let empty_moves = nfa.empty_moves(state);
@@ -57,8 +56,7 @@ impl<'a> Closures<'a> {
                 closure.push(state);
             }
         });
-        closure.sort_unstable();
-        closure
+        sorter.sort(closure)
     }
 }
 

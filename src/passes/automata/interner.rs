@@ -116,6 +116,12 @@ impl ListInterner {
         &self.states[self.starts[number.index()]..self.starts[number.index() + 1]]
     }
 
+    /// See [`NumberTable::prefetch`].
+    #[inline]
+    pub fn prefetch_singletons(&self, states: impl Iterator<Item = StateId>) {
+        std::hint::black_box(states.fold(0, |any, state| any | self.singletons[state.index()]));
+    }
+
     #[inline]
     pub fn intern(&mut self, list: &[StateId]) -> StateId {
         let fresh = self.len() as u32;

@@ -55,6 +55,43 @@ impl StateSet {
     }
 }
 
+/// Sorts lists of states, through a bit set where they are dense enough for that to be faster.
+pub struct Sorter {
+    /// Clear between calls.
+    bits: Vec<u64>,
+    sorted: Vec<StateId>,
+}
+
+impl Sorter {
+    /// For the states below `state_count`.
+    pub fn new(state_count: usize) -> Self {
+        Self { bits: vec![0; state_count.div_ceil(64)], sorted: Vec::new() }
+    }
+
+    /// The distinct `states`, ascending.
+    #[inline]
+    pub fn sort(&mut self, states: &[StateId]) -> &[StateId] {
+        const WORDS_PER_STATE: usize = 4;
+        self.sorted.clear();
+        if states.len() * WORDS_PER_STATE < self.bits.len() {
+            self.sorted.extend(states);
+            self.sorted.sort_unstable();
+            self.sorted.dedup();
+            return &self.sorted;
+        }
+        states.iter().for_each(|state| self.bits[state.index() / 64] |= 1 << (state.index() % 64));
+        for (index, word) in self.bits.iter_mut().enumerate() {
+            let mut word = std::mem::take(word);
+            self.sorted.extend((0..word.count_ones()).map(|_| {
+                let bit = word.trailing_zeros() as usize;
+                word &= word - 1;
+                StateId::new(64 * index + bit)
+            }));
+        }
+        &self.sorted
+    }
+}
+
 /// States gathered by class.
 #[derive(Default)]
 pub struct Buckets {

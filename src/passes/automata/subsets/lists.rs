@@ -7,6 +7,9 @@ use crate::passes::automata::empty_moves::{Closures, Listed};
 use crate::passes::automata::interner::ListInterner;
 use crate::passes::automata::scratch::Buckets;
 
+/// The sets whose moves are fetched together.
+const BATCH: usize = 64;
+
 pub fn subsets(nfa: &ClassNfa, listed: Listed, meter: &mut Meter) -> Result<Dfa> {
     let mut closures = Closures::new(nfa, listed);
     let mut sets = ListInterner::new(nfa.state_count());
@@ -14,6 +17,9 @@ pub fn subsets(nfa: &ClassNfa, listed: Listed, meter: &mut Meter) -> Result<Dfa>
     let mut dfa = DfaBuilder::default();
     sets.intern(closures.of(&nfa.starts));
     while dfa.state_count() < sets.len() {
+        if dfa.state_count().is_multiple_of(BATCH) {
+            prefetch(nfa, &sets, dfa.state_count());
+        }
         let mut is_final = false;
         for &state in sets.get(StateId::new(dfa.state_count())) {
             is_final |= nfa.is_final(state);
@@ -26,4 +32,13 @@ pub fn subsets(nfa: &ClassNfa, listed: Listed, meter: &mut Meter) -> Result<Dfa>
         meter.memory(sets.bytes() + dfa.bytes())?;
     }
     Ok(dfa.build())
+}
+
+/// Where sets have one state, as for a DFA or a word list, the time goes into cache misses. Reading
+/// ahead in the queue lets them overlap.
+fn prefetch(nfa: &ClassNfa, sets: &ListInterner, first: usize) {
+    let batch = (first..sets.len().min(first + BATCH)).map(StateId::new);
+    let states = batch.filter_map(|number| sets.get(number).first());
+    let moves = states.filter_map(|&state| nfa.transitions_from(state).first());
+    sets.prefetch_singletons(moves.map(|step| step.target));
 }

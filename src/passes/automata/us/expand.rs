@@ -215,11 +215,13 @@ impl<'a> Expansion<'a> {
             self.tasks.push_back(Task::Expand(target));
             self.meter.states(self.states.len())?;
         }
-        if class != ClassId::EMPTY
-            || (source != target && self.empty_moves.insert((source, target)))
+        if class == ClassId::EMPTY
+            && (source == target || !self.empty_moves.insert((source, target)))
         {
-            self.tasks.push_back(Task::Announce(source, Transition { class, target }));
+            // Finding known moves again can take for ever without using states or memory.
+            return Ok(self.meter.add_steps(1)?);
         }
+        self.tasks.push_back(Task::Announce(source, Transition { class, target }));
         self.move_count += 1;
         self.check_memory()
     }
