@@ -28,8 +28,8 @@ struct Arguments {
     /// Leave out the second table, which has efsc at two sizes of each workload
     #[arg(long)]
     no_growth: bool,
-    /// The seed of the random inputs
-    #[arg(long, default_value_t = 1)]
+    /// The seed of the random inputs; the default is one whose NFA takes foma about a second
+    #[arg(long, default_value_t = 14)]
     seed: u64,
     /// Passed by cargo
     #[arg(long, hide = true)]
