@@ -97,12 +97,13 @@ fn random_nfa(states: usize, seed: u64) -> String {
     arcs.chain(finals.iter().map(|state| format!("{state}\n"))).collect()
 }
 
-/// Each state has a move for each of two symbols, and is final by the toss of a coin.
+/// `a` leads through all states in turn, so that none is unreachable. The rest is random.
 fn random_dfa(states: usize, seed: u64) -> String {
     let mut random = Random(seed);
-    let arcs = (0..states).cartesian_product(['a', 'b']);
-    let arcs: String =
-        arcs.map(|(state, symbol)| arc(state, random.below(states), symbol)).collect();
+    let arcs = (0..states).flat_map(|state| {
+        [arc(state, (state + 1) % states, 'a'), arc(state, random.below(states), 'b')]
+    });
+    let arcs: String = arcs.collect();
     arcs + &(0..states).filter(|_| random.below(2) == 0).join("\n") + "\n"
 }
 

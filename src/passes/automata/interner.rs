@@ -116,6 +116,12 @@ impl ListInterner {
         &self.states[self.starts[number.index()]..self.starts[number.index() + 1]]
     }
 
+    /// The lists with these numbers, one after another.
+    #[inline]
+    pub fn concatenated(&self, numbers: std::ops::Range<usize>) -> &[StateId] {
+        &self.states[self.starts[numbers.start]..self.starts[numbers.end]]
+    }
+
     /// See [`NumberTable::prefetch`].
     #[inline]
     pub fn prefetch_singletons(&self, states: impl Iterator<Item = StateId>) {

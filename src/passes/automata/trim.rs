@@ -18,11 +18,23 @@ pub fn trim(nfa: &ClassNfa) -> Cow<'_, ClassNfa> {
 
 /// The states on some path from a start to a final state.
 pub fn useful_states(nfa: &ClassNfa) -> FixedBitSet {
-    let mut useful = reach(nfa.state_count(), nfa.starts.iter().copied(), |state| {
-        nfa.transitions_from(state).iter().map(|step| step.target)
-    });
+    let mut useful = reachable_states(nfa);
     useful.intersect_with(&live_states(nfa));
     useful
+}
+
+fn reachable_states(nfa: &ClassNfa) -> FixedBitSet {
+    let targets = |state| nfa.transitions_from(state).iter().map(|step| step.target);
+    // Where states are numbered as they were reached, one sweep finds them all.
+    let mut entered = FixedBitSet::with_capacity(nfa.state_count());
+    nfa.starts.iter().for_each(|start| entered.insert(start.index()));
+    for state in nfa.states() {
+        if !entered[state.index()] {
+            return reach(nfa.state_count(), nfa.starts.iter().copied(), targets);
+        }
+        targets(state).for_each(|target| entered.insert(target.index()));
+    }
+    entered
 }
 
 /// The states from which a final state can be reached.

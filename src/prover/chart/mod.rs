@@ -18,7 +18,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::ir::{Cfg, Symbol, Terminal};
 use earley::{Chart, Keep};
-pub use forest::{Count, Forest, Node, Packing, Tree, TreeNode};
+pub use forest::{Count, Forest, Node};
 use grammar::Grammar;
 use lookahead::Lookaheads;
 use pushdown::Pushdown;

@@ -9,6 +9,7 @@ use crate::passes::automata::scratch::Buckets;
 
 /// The sets whose moves are fetched together.
 const BATCH: usize = 64;
+const MOST_STATES_FETCHED: usize = 512;
 
 pub fn subsets(nfa: &ClassNfa, listed: Listed, meter: &mut Meter) -> Result<Dfa> {
     let mut closures = Closures::new(nfa, listed);
@@ -34,11 +35,11 @@ pub fn subsets(nfa: &ClassNfa, listed: Listed, meter: &mut Meter) -> Result<Dfa>
     Ok(dfa.build())
 }
 
-/// Where sets have one state, as for a DFA or a word list, the time goes into cache misses. Reading
-/// ahead in the queue lets them overlap.
+/// Where sets are small, as for a DFA or a word list, the time goes into cache misses. Reading ahead
+/// in the queue lets them overlap: first those for where the moves are, then those for the moves.
 fn prefetch(nfa: &ClassNfa, sets: &ListInterner, first: usize) {
-    let batch = (first..sets.len().min(first + BATCH)).map(StateId::new);
-    let states = batch.filter_map(|number| sets.get(number).first());
-    let moves = states.filter_map(|&state| nfa.transitions_from(state).first());
-    sets.prefetch_singletons(moves.map(|step| step.target));
+    let states = sets.concatenated(first..sets.len().min(first + BATCH));
+    let moves = states.iter().take(MOST_STATES_FETCHED).map(|&state| nfa.transitions_from(state));
+    std::hint::black_box(moves.clone().map(<[_]>::len).sum::<usize>());
+    sets.prefetch_singletons(moves.filter_map(|moves| moves.first()).map(|step| step.target));
 }

@@ -12,7 +12,8 @@ use super::grammar::{DotId, Grammar, Next};
 use crate::ir::NameId;
 pub use count::Count;
 use node_map::NodeMap;
-pub use tree::{Tree, TreeNode};
+#[cfg(test)]
+pub use tree::Tree;
 
 /// A *constituent* (a nonterminal) or a *prefix* of a rule's right side, with the part of the word
 /// that it derives. Every node that a forest hands out is in some parse tree of the word.

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_bigint::BigUint;
 
 use crate::ir::{Cfg, Item, NameId, Symbol};
-use crate::prover::chart::{Count, Tree};
+use crate::prover::chart::forest::{Count, Tree};
 
 type Fact = (NameId, usize, usize);
 
