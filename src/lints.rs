@@ -12,7 +12,7 @@ const MOST_NAMES_LISTED: usize = 8;
 
 /// The predicates or nonterminals, helpers aside, that are of no use. Each is in one list at most,
 /// except that an unproductive one can be unreachable too.
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Useless {
     /// Used, but without a clause.
     pub undefined: Vec<NameId>,

@@ -10,6 +10,7 @@ use crate::formats::syntax::suggestion;
 use crate::formats::word::WordStyle;
 use crate::formats::{self, Format, Prose, Read, ReadOptions};
 use crate::ir::{Cfg, Difference, Language, NameId, Names};
+use crate::lints::Useless;
 use crate::passes::difference::{self, NotRegular};
 use crate::{Error, Result, lints};
 
@@ -19,6 +20,8 @@ pub struct Loaded {
     pub remarks: Vec<Diagnostic>,
     /// The line of each clause or rule, where the reader knows it.
     pub clause_lines: Vec<u32>,
+    /// Those of the file as it is written, where `language` no longer shows them.
+    pub useless: Option<Useless>,
 }
 
 pub fn load(
@@ -36,6 +39,7 @@ pub fn load(
     }
     // Before the differences are resolved, which leaves the rules of their sides unused.
     lints::warn(&language, &mut input);
+    let useless = (!differences.is_empty()).then(|| lints::useless_names(&language));
     if let Language::Cfg(grammar) = &mut language {
         refuse_used_prose(grammar, prose, &mut input)?;
         if !differences.is_empty() {
@@ -48,7 +52,12 @@ pub fn load(
             language.alphabet_mut().add_text(symbol);
         }
     }
-    Ok(Loaded { language, remarks: input.take_remarks(), clause_lines: input.clause_lines() })
+    Ok(Loaded {
+        language,
+        remarks: input.take_remarks(),
+        clause_lines: input.clause_lines(),
+        useless,
+    })
 }
 
 fn refuse_used_prose(grammar: &Cfg, prose: Vec<Prose>, input: &mut Input) -> Result<()> {

@@ -7,6 +7,7 @@ use crate::formats::diagnostic::Diagnostic;
 use crate::formats::word::{Split, WordStyle};
 use crate::formats::{self, Format};
 use crate::ir::{self, Kind};
+use crate::lints::Useless;
 use crate::load::{Loaded, load};
 use crate::passes::automata;
 use crate::passes::form::Form;
@@ -20,6 +21,8 @@ pub struct Language {
     pub(crate) split: Option<Split>,
     /// The line of each clause or rule, where it came from a file.
     pub(crate) clause_lines: Vec<u32>,
+    /// The useless names of its file, where `ir` no longer shows them.
+    pub(crate) useless: Option<Useless>,
     /// The result of [`Form::Regex`]. `ir` is then its source.
     pub(crate) pattern: Option<String>,
     /// The format that it was read from.
@@ -45,10 +48,10 @@ impl Language {
 
     /// [`Language::parse`] with a chosen start, alphabet or limits.
     pub fn parse_with(text: &str, format: Format, options: &Options) -> Result<Language> {
-        let Loaded { language: ir, remarks: diagnostics, clause_lines } =
+        let Loaded { language: ir, remarks: diagnostics, clause_lines, useless } =
             load(text, format, &options.for_reading(), &options.context())?;
         let (split, format) = (options.split, Some(format));
-        Ok(Language { ir, split, clause_lines, pattern: None, format, diagnostics })
+        Ok(Language { ir, split, clause_lines, useless, pattern: None, format, diagnostics })
     }
 
     /// The notation that it is held in.
@@ -93,7 +96,15 @@ impl Language {
             Rewritten::Regex(pattern) => (self.ir.clone(), Some(pattern)),
         };
         let (clause_lines, diagnostics) = (Vec::new(), Vec::new());
-        Ok(Language { ir, split: self.split, clause_lines, pattern, format: None, diagnostics })
+        Ok(Language {
+            ir,
+            split: self.split,
+            clause_lines,
+            useless: None,
+            pattern,
+            format: None,
+            diagnostics,
+        })
     }
 
     /// Prints it. The format has to suit its [`Kind`], except that a regular EFS can be printed in

@@ -117,7 +117,7 @@ impl<'a> Summary<'a> {
             Some((class.name.to_owned(), json!({ "clause": text, "line": line, "reason": reason })))
         });
         field("witnesses", Value::Object(witnesses.collect()));
-        let useless = useless_names(language);
+        let useless = self.language.useless.clone().unwrap_or_else(|| useless_names(language));
         let listed = |list: Vec<NameId>| list.into_iter().map(|name| &names[name]).collect();
         field("undefined", listed(useless.undefined));
         field("unreachable", listed(useless.unreachable));

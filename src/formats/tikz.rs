@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::dot::edge_label;
+use super::latex::formula;
 use super::layout::Layout;
 use super::quoting::visible;
 use crate::ir::{Nfa, StateId};
@@ -10,7 +11,11 @@ use crate::ir::{Nfa, StateId};
 pub fn write(nfa: &Nfa) -> String {
     let layout = Layout::of(nfa);
     let mut out = String::from("% Needs \\usepackage{tikz} and \\usetikzlibrary{automata}.\n");
-    out.push_str("\\begin{tikzpicture}[->, >=stealth, auto, initial text=, x=26mm, y=-11mm]\n");
+    let width = column_width(nfa);
+    let _ = writeln!(
+        out,
+        "\\begin{{tikzpicture}}[->, >=stealth, auto, initial text=, x={width}mm, y=-11mm]"
+    );
     for state in nfa.states() {
         let initial = if state == nfa.start { ", initial" } else { "" };
         let accepting = if nfa.is_final(state) { ", accepting" } else { "" };
@@ -44,6 +49,14 @@ pub fn write(nfa: &Nfa) -> String {
     out + "\\end{tikzpicture}\n"
 }
 
+/// In millimetres: room for the longest name and the longest label, at two for each character.
+fn column_width(nfa: &Nfa) -> usize {
+    let names = nfa.states().map(|state| nfa.state_name(state).chars().count());
+    let edges = nfa.states().flat_map(|state| nfa.edges_from(state));
+    let labels = edges.map(|edge| edge_label(&edge, &nfa.alphabet).chars().count());
+    (2 * (names.max().unwrap_or(0).max(4) + labels.max().unwrap_or(0)) + 4).clamp(26, 60)
+}
+
 /// An edge is straight only if it leads to the next column and no edge comes back along it.
 fn route(source: StateId, target: StateId, nfa: &Nfa, layout: &Layout) -> Option<&'static str> {
     let (from, to) = (layout.position(source), layout.position(target));
@@ -74,11 +87,7 @@ fn latex(text: &str) -> String {
             '`' => out.push_str("\\textasciigrave{}"),
             '"' => out.push_str("\\texttt{\\char34}"),
             '-' if out.ends_with('-') => out.push_str("{}-"),
-            'ε' => out.push_str("$\\varepsilon$"),
-            'λ' => out.push_str("$\\lambda$"),
-            '∅' => out.push_str("$\\emptyset$"),
-            '∧' => out.push_str("$\\wedge$"),
-            _ => out.push(character),
+            _ => out.push_str(&formula(character).unwrap_or_else(|| character.into())),
         }
     }
     out

@@ -92,7 +92,7 @@ fn slips_are_named() {
     abnf("r = %x30–39").fails("its plain form is `-`");
     abnf("r = \"a\" / ").fails("the empty word is \"\"");
     abnf("r = ( \"a\"\ns = \"b\"").fails("line 1, column 5: this `(` is never closed");
-    abnf("r = 1#item").fails("HTTP's list extension");
+    abnf("r = \"a\" # remark").fails("a list or a comment");
     abnf("r = nunber\nnumber = DIGIT").says("line 1, column 5").says("did you mean `number`?");
 }
 
@@ -101,4 +101,18 @@ fn proof_trees_show_only_the_users_rules() {
     let language = abnf("list = item *( \",\" item )\nitem = 1*\"x\"").language();
     let tree = language.prover().unwrap().show("x,xx", efsc::View::Tree).unwrap().unwrap();
     assert!(tree.contains("item") && !tree.contains("_star") && !tree.contains("_plus"), "{tree}");
+}
+
+#[test]
+fn a_hash_is_https_list() {
+    abnf("r = 1#BIT").holds(&["0", "0,1", "0 ,\t1, 1"], &["", "0,", ",0", "0,,1", " 0", "01"]);
+    abnf("r = #( BIT \"x\" )").holds(&["", "0x, 1x"], &[","]).says("HTTP's list");
+    abnf("r = 2#3\"1\"\nows = \"\"").lists(&["1,1", "1,1,1"]);
+    abnf("r = #1\"1\" 0#0\"2\"").lists(&["", "1"]);
+}
+
+#[test]
+fn a_rules_name_may_have_angle_brackets() {
+    abnf("r = <DQUOTE> <One>\none = \"1\"").lists(&["\"1"]).says_nothing();
+    abnf("port = <port>").fails("prose value");
 }

@@ -54,3 +54,25 @@ fn slips_are_named() {
     bnf("<a> ::= <b>\n<b> : := y").fails("line 2");
     bnf("a title\n<a> ::= x").fails("line 1");
 }
+
+#[test]
+fn ranges_are_written_in_many_ways() {
+    bnf("<a> ::= a..c | 0-2 | [X-Z]").holds(&["b", "1", "Y"], &["0-2", "."]).says("as a range");
+    bnf("<a> ::= 'a'-'c'").lists(&["a", "b", "c"]);
+    bnf("<a> ::= a-b | 1-3<a>").holds(&["a-b", "1-3a-b"], &["a"]).says_nothing();
+}
+
+#[test]
+fn beside_quoted_terminals_a_stop_ends_a_rule_and_a_backslash_joins_lines() {
+    bnf("<a> ::= <b> \\\n 'x'.\n<b> ::= \"\"\".").lists(&["\"x"]).says_nothing();
+}
+
+#[test]
+fn what_may_be_misread_is_pointed_out() {
+    bnf("<a> ::= x<a> | ɛ").says("not read as the empty word");
+    bnf("<a> ::= ( x | y ) z").says("in different alternatives");
+    bnf("<a> ::= x ｜ y").says("its plain form is `|`");
+    bnf("<a> ::= x || y").says("two bars");
+    bnf("<a> ::= x // a remark").says("not as a comment");
+    bnf("<a> ::= x\nThat is all.").says("more of the rule above");
+}

@@ -27,6 +27,7 @@ fn no_fixture_needs_its_extension() {
 fn content_tells_the_formats_apart() {
     let cases = [
         ("efs", "p(ab)"),
+        ("cfg", "S -> 'x' S | 'y' # why?"),
         ("efs", "%% a title\n%%\np(0). p(0X 1) :- p(X)."),
         ("efs", "p(\"(\" X \")\") ← p(X)\np(a)"),
         ("us", ":- table p/1.\np(0)."),
@@ -83,4 +84,10 @@ fn prose_is_in_no_format() {
         assert!(run.stderr.contains("cannot tell the format"), "{}", run.stderr);
         run.expect(2);
     }
+}
+
+#[test]
+fn arrows_beside_strings_and_repetitions_are_ebnf() {
+    let run = assert_read_as("ebnf", "list.txt", "list → 'x' ( ',' 'x' )* ;");
+    assert!(run.stderr.contains("could be cfg"), "{}", run.stderr);
 }

@@ -124,3 +124,13 @@ fn slips_are_named() {
     dot("a -> b [label=x] } digraph {").fails("a second graph");
     dot("").fails("no state");
 }
+
+#[test]
+fn the_arrow_to_the_start_may_come_from_a_blank_node_or_read_nothing() {
+    let rest = "q0 -> q1 [label=a]; q1 -> q2 [label=b]; q2 [shape=doublecircle]";
+    for pointer in ["i [label=\"\", color=white]; i -> q1", "i [shape=point]; i -> q1 [label=ε]"] {
+        reading(Format::Dot, &format!("digraph {{ {pointer}; {rest} }}"))
+            .lists(&["b"])
+            .says_nothing();
+    }
+}

@@ -2,6 +2,7 @@
 
 use efsc::Format;
 
+use crate::common::efsc_with_input;
 use crate::support::{Reading, reading};
 
 fn ebnf(text: &str) -> Reading {
@@ -92,5 +93,58 @@ fn what_may_be_misread_is_pointed_out() {
     ebnf("a ::= 'x' / 'y'").fails("ordered choice");
     ebnf("a ::= [a–z]").fails("U+2013");
     ebnf("a ::= ‘x’").fails("U+2018");
-    ebnf("a ::= 'x'{2,3}").fails("line 1");
+    ebnf("a ::= 'x'{3,2}").fails("line 1");
+    ebnf("a: 'x' | B -> alias").fails("line 1");
+    ebnf("a ::= 'x' | #10").fails("a comment or a character");
+    ebnf("a ::= 'x'+?").says("repetition of the first");
+    ebnf("a = ['x']+;").says("may be empty");
+    for set in ["[0..9]", "[a-z, A-Z]", "[a|e]", "[+\\-]", "[\\p{L}]"] {
+        ebnf(&format!("a ::= {set}")).says("a member of this set");
+    }
+    ebnf("a ::= 'it''s'").lists(&["its"]).says("doubled quote");
+    ebnf("a ::= 'return' [expr]").says("any one of its letters");
+    ebnf("a ::= [aeiou] [tbnrf] [eEdD]").says_nothing();
+}
+
+#[test]
+fn a_dash_between_two_characters_is_a_range() {
+    ebnf("a ::= 'a'-'c' | #x30 - #x31").lists(&["0", "1", "a", "b", "c"]).says("as a range");
+    ebnf("a ::= [a-d] - 'a' - 'c'").lists(&["b", "d"]).says_nothing();
+}
+
+#[test]
+fn three_or_four_quotes_are_one() {
+    ebnf(r#"a = """" "x" """" | """ "y" """ | "" ."#).lists(&["", "\"x\"", "\"y\""]).says_nothing();
+}
+
+#[test]
+fn habits_from_other_notations_are_understood() {
+    ebnf("sum → bit ( \"+\" bit )* ;\nbit -> 0 | 1 ;").holds(&["0+1"], &["0+"]).says_nothing();
+    ebnf("a ::= [x]{2} 'y'{1,2} | 'z'{5,}").holds(&["xxy", "xxyy", "zzzzzz"], &["xy", "zzzz"]);
+    ebnf("a ::= [a-z_$] { [01] }").holds(&["$01", "q"], &["0"]);
+    ebnf("a = 'x', a | empty;").holds(&["", "xx"], &["y"]).says("the empty word");
+}
+
+#[test]
+fn links_and_prose_matter_only_where_they_are_used() {
+    let text = "[1] a ::= b | c\n[2] b ::= [http://example.org/x#NT-b]Names\n\
+                [3] c ::= <any letter>\n[4] d ::= 'xy'";
+    ebnf(text).fails("link to another specification");
+    ebnf(text).from("c").fails("prose value");
+    ebnf(text).from("d").lists(&["xy"]);
+}
+
+#[test]
+fn the_sides_of_a_difference_are_reachable() {
+    let text = "a ::= b - c\nb ::= [xy]\nc ::= 'x'\nd ::= 'z'";
+    let run = efsc_with_input(&["check", "--from", "ebnf", "--format", "json", "-"], text);
+    let report: serde_json::Value = serde_json::from_str(&run.expect(0)).unwrap();
+    assert_eq!(report["unreachable"], serde_json::json!(["d"]));
+}
+
+#[test]
+fn before_a_repetition_braces_only_group() {
+    ebnf("a = {'x' {'y'}}+ {'z'}?;").holds(&["x", "xyyxz"], &["", "xzz"]).says_nothing();
+    let language = ebnf("a = {'x'}*;").language();
+    assert_eq!(language.prover().unwrap().count("xx").unwrap().to_u64(), Some(1));
 }

@@ -5,6 +5,7 @@ mod common;
 
 mod abnf;
 mod bnf;
+mod cfg;
 mod corpus;
 mod detection;
 mod dot;

@@ -82,3 +82,9 @@ fn what_is_not_regular_is_refused_by_name() {
     regex("(a").fails("line 1, column 1");
     regex("[a–z]").fails("U+2013");
 }
+
+#[test]
+fn a_spaced_union_is_pointed_out() {
+    regex("a | b").lists(&[" b", "a "]).says("this space");
+    textbook("a U b").lists(&["aUb"]).says("read as a symbol");
+}

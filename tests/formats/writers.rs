@@ -74,3 +74,13 @@ fn a_format_that_cannot_hold_the_language_says_why() {
         assert_eq!(run.expect(2), "");
     }
 }
+
+#[test]
+fn greek_letters_are_formulas_in_latex() {
+    let dfa = reading(Format::Regex, "α≤").language().transform(Form::MinDfa).unwrap();
+    let tikz = dfa.to_text(Format::Tikz).unwrap();
+    assert!(
+        tikz.is_ascii() && tikz.contains(r"{$\alpha$}") && tikz.contains(r"{$\leq$}"),
+        "{tikz}"
+    );
+}

@@ -63,3 +63,9 @@ fn a_pasted_space_is_a_space() {
 fn warnings_point_at_their_rule() {
     yacc("%%\ns: 'a';\n\nlost: 'b';").says("line 4, column 1: unreachable");
 }
+
+#[test]
+fn go_has_strings_in_backquotes() {
+    yacc("%{\npackage main\n%}\n%%\ns: 'a' { f(`}\n\"`) } | 'b';").lists(&["a", "b"]);
+    yacc("%%\ns: 'a' { `A } | 'b' { `B };").lists(&["a", "b"]);
+}

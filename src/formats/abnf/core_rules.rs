@@ -2,7 +2,7 @@
 
 use crate::formats::extended::tree::{Count, Node, NodeId, Tree};
 
-const WSP: &[(char, char)] = &[('\t', '\t'), (' ', ' ')];
+pub const WSP: &[(char, char)] = &[('\t', '\t'), (' ', ' ')];
 
 const SETS: [(&str, &[(char, char)]); 14] = [
     ("ALPHA", &[('A', 'Z'), ('a', 'z')]),

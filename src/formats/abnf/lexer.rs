@@ -1,7 +1,8 @@
 //! The tokens of a rule's right side.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::core_rules;
 use super::layout::{RuleText, is_name_character, report_stray};
 use crate::formats::diagnostic::Span;
 use crate::formats::extended::tree::{Count, Node, NodeId};
@@ -14,11 +15,24 @@ pub struct Lexer<'a, 'i> {
     pub reader: Reader,
     /// The one spelling of each name, by its lower case.
     spellings: FxHashMap<String, &'a str>,
+    /// The names that have rules, in lower case.
+    defined: FxHashSet<String>,
+    /// The name of the rule that is being read.
+    current: String,
+    /// What stands between the items of a `#` list, once there has been one.
+    comma: Option<NodeId>,
 }
 
 impl<'a, 'i> Lexer<'a, 'i> {
-    pub fn new(input: &'i mut Input<'a>) -> Self {
-        Self { input, reader: Reader::default(), spellings: FxHashMap::default() }
+    pub fn new(input: &'i mut Input<'a>, rules: &[RuleText]) -> Self {
+        Self {
+            input,
+            reader: Reader::default(),
+            spellings: FxHashMap::default(),
+            defined: rules.iter().map(|rule| rule.name.to_lowercase()).collect(),
+            current: String::new(),
+            comma: None,
+        }
     }
 
     /// `name` as it was spelled when this was first asked.
@@ -29,6 +43,7 @@ impl<'a, 'i> Lexer<'a, 'i> {
     /// None after an error that makes the rest of a line unreadable.
     pub fn tokens(&mut self, rule: &RuleText) -> Option<Vec<Spanned<Token>>> {
         let mut tokens: Vec<Spanned<Token>> = Vec::new();
+        self.current = rule.name.to_lowercase();
         let (mut depth, mut is_sound) = (0, true);
         for line in &rule.lines {
             let text = &self.input.text[..line.span.end];
@@ -64,8 +79,18 @@ impl<'a, 'i> Lexer<'a, 'i> {
             let name = self.spelling(cursor.take_while(is_name_character));
             return Some(Token::Leaf(self.reader.name(name, cursor.span_from(start))));
         }
-        if character.is_ascii_digit() || character == '*' {
-            return self.count(cursor).map(Token::Before);
+        if character.is_ascii_digit() || matches!(character, '*' | '#') {
+            let count = self.count(cursor)?;
+            if character == '#' && cursor.peek().is_none_or(char::is_whitespace) {
+                let message = "this `#` could start a list or a comment";
+                let help = "write `#item` for a list, and start a comment with `;`";
+                return self.fail(cursor.span_from(start), message, help);
+            }
+            return Some(if cursor.text[start..cursor.offset].contains('#') {
+                Token::List(count, self.comma(cursor.span_from(start)))
+            } else {
+                Token::Before(count)
+            });
         }
         cursor.bump();
         let leaf = match character {
@@ -89,7 +114,11 @@ impl<'a, 'i> Lexer<'a, 'i> {
     fn count(&mut self, cursor: &mut Cursor) -> Option<Count> {
         let start = cursor.offset;
         let least = cursor.take_while(|c| c.is_ascii_digit());
-        let most = if cursor.eat("*") { cursor.take_while(|c| c.is_ascii_digit()) } else { least };
+        let most = if cursor.eat_any(&["*", "#"]) {
+            cursor.take_while(|c| c.is_ascii_digit())
+        } else {
+            least
+        };
         let number = |digits: &str| (!digits.is_empty()).then(|| digits.parse::<u64>()).transpose();
         let span = cursor.span_from(start);
         match (number(least), number(most)) {
@@ -99,6 +128,24 @@ impl<'a, 'i> Lexer<'a, 'i> {
             (Ok(min), Ok(max)) => Some(Count { min: min.unwrap_or(0), max }),
             _ => self.fail(span, "this count is too large", "a count is below 2^64"),
         }
+    }
+
+    /// `OWS "," OWS`, as RFC 9110 has it for senders in section 5.6.1.1.
+    fn comma(&mut self, span: Span) -> NodeId {
+        if let Some(comma) = self.comma {
+            return comma;
+        }
+        let note = self.input.note(span.clone(), "`#` is read as HTTP's list, with no empty items");
+        note.help("`1#item` is `item *( OWS \",\" OWS item )`, as in RFC 9110, section 5.6.1.1");
+        let space = if self.defined.contains("ows") {
+            let name = self.spelling("OWS");
+            self.reader.name(name, span)
+        } else {
+            let blank = self.reader.tree.add(Node::Class(core_rules::WSP.into()));
+            self.reader.tree.repeat(blank, Count::STAR)
+        };
+        let comma = self.reader.tree.text(",");
+        *self.comma.insert(self.reader.tree.sequence(vec![space, comma, space]))
     }
 
     fn string(&mut self, cursor: &mut Cursor, start: usize, ignores_case: bool) -> Option<NodeId> {
@@ -158,20 +205,27 @@ impl<'a, 'i> Lexer<'a, 'i> {
         self.expected(cursor.span_from(start), wanted)
     }
 
-    /// `<…>` says in words what stands there, so it has a meaning only if it stands there no times.
+    /// `<…>` says in words what stands there, so it has a meaning only if it stands there no times,
+    /// or is just another rule's name (RFC 5234, section 2.1).
     fn prose(
         &mut self,
-        cursor: &mut Cursor,
+        cursor: &mut Cursor<'a>,
         start: usize,
         before: Option<Token>,
     ) -> Option<NodeId> {
-        cursor.take_while(|character| character != '>');
+        let words = cursor.take_while(|character| character != '>');
         if !cursor.eat(">") {
             let span = cursor.span_from(start);
             return self.fail(span, "this `<` is never closed", "end the prose value on its line");
         }
+        let key = words.to_lowercase();
+        let is_rule =
+            self.defined.contains(&key) || core_rules::body(words, &mut self.reader.tree).is_some();
         Some(if before == Some(Token::Before(Count::exactly(0))) {
             self.reader.tree.empty_word()
+        } else if is_rule && key != self.current {
+            let name = self.spelling(words);
+            self.reader.name(name, cursor.span_from(start))
         } else {
             self.reader.prose(cursor.span_from(start), self.input)
         })
@@ -186,10 +240,6 @@ impl<'a, 'i> Lexer<'a, 'i> {
             '=' => ("expected a rule name before `=`", "start each rule on a line of its own"),
             '|' => ("expected `/`, found `|`", "ABNF separates alternatives with `/`"),
             '\'' => ("expected `\"`, found `'`", "write %s\"…\" for a case-sensitive string"),
-            '#' => (
-                "`#` is HTTP's list extension, which efsc does not read",
-                "write `1#item` as `item *( OWS \",\" OWS item )`",
-            ),
             _ => return self.expected(cursor.span_from(start), "a name, a string or a group"),
         };
         self.fail(cursor.span_from(start), message, help)

@@ -14,7 +14,7 @@ use crate::formats::syntax::Spanned;
 
 pub fn read(input: &mut Input) -> Result<Read> {
     let rules = layout::rules(input);
-    let mut lexer = Lexer::new(input);
+    let mut lexer = Lexer::new(input, &rules);
     let names: Vec<&str> = rules.iter().map(|rule| lexer.spelling(rule.name)).collect();
     let mut bodies: FxHashMap<&str, NodeId> = FxHashMap::default();
     for (rule, &name) in rules.iter().zip(&names) {

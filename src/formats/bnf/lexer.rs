@@ -1,5 +1,6 @@
 //! The lexemes of a BNF file. What `;` and quotes mean depends on whether it quotes its terminals.
 
+use crate::formats::extended::quoted_quote;
 use crate::formats::input::Input;
 use crate::formats::syntax::{Cursor, Spanned, lookalike_help, refuse_pasted_characters};
 
@@ -98,6 +99,10 @@ pub fn lexemes<'a>(quotes: bool, input: &mut Input<'a>) -> Vec<Spanned<Lexeme<'a
             cursor.bump();
             continue;
         }
+        if quotes && character == '\\' && rest[1..].trim_start_matches(' ').starts_with('\n') {
+            cursor.bump();
+            continue;
+        }
         if may_be_comment && skip_comment(&mut cursor, input) {
             continue;
         }
@@ -155,6 +160,9 @@ fn is_ellipsis(cursor: &mut Cursor, quotes: bool, before: &[Spanned<Lexeme>]) ->
 /// A string ends on its line, unless it is nothing but a line break.
 fn quoted<'a>(cursor: &mut Cursor<'a>, quote: char, input: &mut Input) -> &'a str {
     let start = cursor.offset;
+    if let Some(quote) = quoted_quote(cursor) {
+        return quote;
+    }
     cursor.bump();
     let text = cursor.take_while(|next| next != quote && next != '\n');
     let mut ahead = cursor.clone();

@@ -9,6 +9,7 @@ use crate::formats::Read;
 use crate::formats::diagnostic::Span;
 use crate::formats::extended::tree::{NodeId, Tree};
 use crate::formats::extended::{Reader, Terminals, Token, class};
+use crate::formats::informal;
 use crate::formats::input::Input;
 use crate::formats::quoting::only_char;
 use crate::formats::syntax::{self, Spanned, shortened};
@@ -26,9 +27,10 @@ fn read_file(is_ebnf: bool, input: &mut Input) -> Result<Read> {
     let quotes = lexer::quotes_terminals(input.text);
     let lexemes = lexer::lexemes(quotes, input);
     let mut rules = lexemes.chunk_by(|_, next| !matches!(next.1, Lexeme::Head(_))).collect_vec();
-    let stop =
-        |rule: &&[Spanned<Lexeme>]| rule.last().is_some_and(|last| last.1 == Lexeme::Bare(";"));
-    if rules.iter().all(stop) {
+    let all_end_in = |stop| {
+        rules.iter().all(|rule| rule.last().is_some_and(|last| last.1 == Lexeme::Bare(stop)))
+    };
+    if all_end_in(";") || (quotes && all_end_in(".")) {
         rules.iter_mut().for_each(|rule| *rule = &rule[..rule.len().max(2) - 1]);
     }
     let mut file =
@@ -38,7 +40,10 @@ fn read_file(is_ebnf: bool, input: &mut Input) -> Result<Read> {
             syntax::unexpected(input, rule[0].0..rule[0].2, "a rule, such as `<name> ::= …`");
             continue;
         };
-        refuse_spoilt_heads(rule, input);
+        report_strays(rule, input);
+        if !quotes && !is_ebnf {
+            informal::warn_of_group(start..rule[rule.len() - 1].2, input);
+        }
         let tokens = file.tokens(rule, input);
         let body = file.reader.right_side(tokens, input);
         file.reader.define(&tidy(name), start..rule[rule.len() - 1].2, body);
@@ -52,8 +57,8 @@ fn read_file(is_ebnf: bool, input: &mut Input) -> Result<Read> {
     file.reader.finish(terminals, "<name> ::= \"text\"", input)
 }
 
-/// A rule with a slip in its `::=` would else go unseen, as more of the rule above it.
-fn refuse_spoilt_heads(rule: &[Spanned<Lexeme>], input: &mut Input) {
+/// A line of prose, or a rule with a slip in its `::=`, would else go unseen, as more of the rule above it.
+fn report_strays(rule: &[Spanned<Lexeme>], input: &mut Input) {
     let text = input.text;
     let indentation = |offset: usize| {
         let before = text[..offset].trim_end_matches(|c: char| c.is_whitespace() && c != '\n');
@@ -69,8 +74,22 @@ fn refuse_spoilt_heads(rule: &[Spanned<Lexeme>], input: &mut Input) {
             let error =
                 input.error(next.0..next.2, format!("expected `::=`, found `{}`", shortened(sign)));
             error.help("indent the line if it continues the rule above");
+        } else if let (Lexeme::Bare(first), Lexeme::Bare(second)) = (name.1, next.1)
+            && !matches!(before.1, Lexeme::Head(_) | Lexeme::Bar)
+            && [first, second].iter().all(|word| word.starts_with(char::is_alphabetic))
+            && indentation(name.0).is_some_and(|width| Some(width) <= own)
+        {
+            let warning =
+                input.warning(name.0..next.2, "this line is read as more of the rule above");
+            warning.help("indent it if that is meant, or start it with `#` to make it a comment");
         }
     }
+}
+
+/// `// words`, `/* words` or `# words`.
+fn starts_comment(text: &str) -> bool {
+    let mut words = ["//", "/*", "# "].into_iter().filter_map(|opener| text.strip_prefix(opener));
+    words.any(|words| words.trim_start_matches(' ').starts_with(char::is_alphabetic))
 }
 
 fn tidy(name: &str) -> String {
@@ -96,7 +115,8 @@ impl<'a> File<'a> {
     /// The right side of `rule`, which starts with its head.
     fn tokens(&mut self, rule: &[Spanned<Lexeme<'a>>], input: &mut Input) -> Vec<Spanned<Token>> {
         let mut tokens: Vec<Spanned<Token>> = Vec::with_capacity(rule.len());
-        for (&(_, _, previous_end), &(start, lexeme, end)) in rule.iter().tuple_windows() {
+        for (index, &(start, lexeme, end)) in rule.iter().enumerate().skip(1) {
+            let (_, previous, previous_end) = rule[index - 1];
             if tokens.last().is_some_and(|last| start < last.2) {
                 continue;
             }
@@ -108,18 +128,48 @@ impl<'a> File<'a> {
                 tokens.push((start, Token::Leaf(class), span.end));
                 continue;
             }
+            if matches!(previous, Lexeme::Head(_) | Lexeme::Bar)
+                && let Some(range) = self.bare_range(&rule[index..], input)
+            {
+                tokens.push(range);
+                continue;
+            }
+            let is_between_strings = matches!(
+                (previous, rule.get(index + 1)),
+                (Lexeme::Quoted(first), Some((_, Lexeme::Quoted(last), _)))
+                    if only_char(first).zip(only_char(last)).is_some_and(|(a, b)| a < b)
+            );
             let token = match lexeme {
+                Lexeme::Bare("-") if is_between_strings => Token::Except,
                 Lexeme::Head(name) | Lexeme::Name(name) => {
                     Token::Leaf(self.reader.name(&tidy(name), start..end))
                 }
                 Lexeme::Quoted(text) => Token::Leaf(self.quoted(text, start..end, input)),
                 Lexeme::Bare(text) => self.bare(text, start..end, previous_end == start, input),
-                Lexeme::Bar => Token::Or,
+                Lexeme::Bar => {
+                    informal::warn_of_double_bar(start..end, input);
+                    Token::Or
+                }
                 Lexeme::Ellipsis => Token::Ellipsis,
             };
             tokens.push((start, token, end));
         }
+        self.reader.read_dashes_as_ranges(&mut tokens, input);
         tokens
+    }
+
+    /// The first alternative of `rest`, if it is just `a..z`, `0-9` or `[0-9]`.
+    fn bare_range(
+        &mut self,
+        rest: &[Spanned<Lexeme>],
+        input: &mut Input,
+    ) -> Option<Spanned<Token>> {
+        let last = rest.iter().take_while(|next| next.1 != Lexeme::Bar).last()?;
+        let span = rest[0].0..last.2;
+        let text = &input.text[span.clone()];
+        let (first, last) = informal::range(text)?;
+        input.note(span.clone(), format!("`{text}` is read as a range"));
+        Some((span.start, Token::Leaf(self.reader.tree.range(first, last)), span.end))
     }
 
     fn quoted(&mut self, text: &str, span: Span, input: &mut Input) -> NodeId {
@@ -158,11 +208,16 @@ impl<'a> File<'a> {
         }
         if text.contains("::=") {
             input.error(span.clone(), "expected a name in angle brackets before `::=`");
-        } else if ["eps", "epsilon", "lambda", "empty"].contains(&text) {
+        } else if informal::resembles_empty_word(text) {
             let warning =
                 input.warning(span.clone(), format!("`{text}` is not read as the empty word"));
             warning.help("write `ε` for that");
+        } else if starts_comment(&input.text[span.start..]) {
+            let warning =
+                input.warning(span.clone(), "this is read as terminals, not as a comment");
+            warning.help("where nothing is quoted, a comment needs a line of its own");
         }
+        informal::warn_of_false_bar(span.clone(), input);
         self.bare.push((text, span));
         Token::Leaf(self.reader.tree.text(text))
     }

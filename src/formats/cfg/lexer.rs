@@ -31,6 +31,10 @@ impl<'a> Lexer<'a> {
             match self.cursor.peek() {
                 None => return tokens,
                 Some('#') if self.comment(previous, input) => continue,
+                Some('/') if at_line_start && self.cursor.eat("//") => {
+                    self.cursor.take_line();
+                    continue;
+                }
                 Some('\\') if continues_line(self.cursor.rest()) => {
                     self.cursor.take_line();
                     self.cursor.bump();
@@ -44,7 +48,10 @@ impl<'a> Lexer<'a> {
                 Some(_) => {}
             }
             let Some(token) = self.token(previous.map(|token| &token.1), input) else { continue };
-            let starts_rule = at_line_start && token != Token::Bar && !tokens.is_empty();
+            let starts_rule = at_line_start && self.starts_rule(&token, start, &tokens);
+            // An arrow at the start of a line gives the rule above another alternative.
+            let repeats_arrow = at_line_start && token == Token::Arrow && tokens.len() > 1;
+            let token = if repeats_arrow { Token::Bar } else { token };
             let token = (start, token, self.cursor.offset);
             if starts_rule {
                 self.next_line = Some(token);
@@ -53,6 +60,18 @@ impl<'a> Lexer<'a> {
             tokens.push(token);
             at_line_start = false;
         }
+    }
+
+    /// Whether `token`, the first of its line, ends the rule that `above` holds.
+    fn starts_rule(&self, token: &Token, start: usize, above: &[Spanned<Token>]) -> bool {
+        let Some((_, last, _)) = above.last() else { return false };
+        let (before, after) = self.cursor.text.split_at(start);
+        let line = after.lines().next().unwrap_or_default();
+        let follows_bar = *last == Token::Bar
+            && before.ends_with(is_blank)
+            && !line.contains(['→', '⟶', '>', '=', ':'])
+            && *token != Token::Start;
+        !matches!(token, Token::Bar | Token::Arrow) && !follows_bar
     }
 
     /// Steps over the comment that the `#` at the cursor starts, if it starts one.

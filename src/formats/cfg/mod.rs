@@ -1,5 +1,6 @@
 //! `.cfg`: context-free grammars in NLTK style and in textbook style.
 
+mod habits;
 mod lexer;
 mod read;
 mod style;

@@ -1,22 +1,20 @@
 //! From the lines of a `.cfg` file to a grammar.
 
+use super::habits;
 use super::lexer::Lexer;
 use super::parser::LineParser;
 use super::style::{Meaning, Style};
-use super::syntax::{Alternative, Line, Part, Token, Written, is_empty_word, is_prime};
+use super::syntax::{
+    Alternative, Line, Part, Token, Written, WrittenRule, is_empty_word, is_prime,
+};
 use crate::Result;
 use crate::formats::diagnostic::Span;
+use crate::formats::informal;
 use crate::formats::input::Input;
 use crate::formats::quoting::only_char;
 use crate::formats::syntax::{self, Spanned};
 use crate::formats::word::Split;
 use crate::ir::{Cfg, Item, NameId, Terminal};
-
-struct WrittenRule<'a> {
-    left: &'a str,
-    span: Span,
-    parts: Vec<Part<'a>>,
-}
 
 pub fn read(input: &mut Input) -> Result<Cfg> {
     let (start, mut rules) = parse(input);
@@ -24,7 +22,9 @@ pub fn read(input: &mut Input) -> Result<Cfg> {
         input.check()?;
         return Err(input.fail(None, "the file has no rule, such as `S -> 'a' S | 'b'`"));
     };
+    habits::drop_stops(&mut rules, input);
     drop_probabilities(&mut rules, input);
+    habits::warn(&rules, input);
     let left_sides = rules.iter().map(|rule| rule.left).collect();
     let style = Style::of(left_sides, rules.iter().flat_map(|rule| &rule.parts), input);
     let mut grammar = Cfg::default();
@@ -49,8 +49,15 @@ fn parse<'a>(input: &mut Input<'a>) -> (Option<&'a str>, Vec<WrittenRule<'a>>) {
     let (mut lexer, parser) = (Lexer::new(input.text), LineParser::new());
     let (mut start, mut rules) = (None, Vec::new());
     loop {
-        let tokens = lexer.line(input);
+        let mut tokens = lexer.line(input);
+        habits::drop_number(&mut tokens);
+        for (start, _, end) in tokens.iter().filter(|token| token.1 == Token::Bar) {
+            informal::warn_of_double_bar(*start..*end, input);
+        }
         let Some(&(line_start, ..)) = tokens.first() else { return (start, rules) };
+        if !tokens.iter().any(|token| matches!(token.1, Token::Quoted(_))) {
+            informal::warn_of_group(line_start..tokens[tokens.len() - 1].2, input);
+        }
         if is_misshapen(&tokens, input) {
             continue;
         }
@@ -64,8 +71,9 @@ fn parse<'a>(input: &mut Input<'a>) -> (Option<&'a str>, Vec<WrittenRule<'a>>) {
                 check_left_side(left, &span, input);
                 let mut left_start = Some(span.start);
                 rules.extend(alternatives.into_iter().map(|Alternative { span, parts }| {
+                    let starts_line = left_start.is_some();
                     let span = left_start.take().unwrap_or(span.start)..span.end;
-                    WrittenRule { left, span, parts }
+                    WrittenRule { left, span, parts, starts_line }
                 }));
             }
         }
@@ -167,13 +175,20 @@ fn push_items<'a>(
 }
 
 fn warn_of_run(run: &str, span: Span, style: &Style, input: &mut Input) {
+    informal::warn_of_false_bar(span.clone(), input);
     let after_space = input.text[..span.start].ends_with(char::is_whitespace);
-    if ["eps", "epsilon", "lambda"].iter().any(|word| run.eq_ignore_ascii_case(word)) {
+    if informal::resembles_empty_word(run) {
         let warning = input.warning(span, format!("`{run}` is not read as the empty word"));
         warning.help("write `ε` or '' for that");
     } else if run.starts_with('#') && run[1..].starts_with(char::is_alphabetic) && after_space {
         let warning = input.warning(span, "this `#` is read as a symbol");
         warning.help("a comment after a rule needs a space on each side of its `#`");
+    } else if (run.starts_with("//") || run.starts_with("/*")) && after_space {
+        let warning = input.warning(span, "this is read as symbols, not as a comment");
+        warning.help("a comment after a rule starts with ` # `");
+    } else if informal::range(run).is_some() || matches!(run, "..." | "…") {
+        let warning = input.warning(span, format!("`{run}` is not read as a range"));
+        warning.help("a range is written 'a'..'z'");
     } else if style.has_quotes() && run.contains(['(', ')', '[', ']', '{', '}', '*', '+', '?', ';'])
     {
         let warning = input.warning(span, "unquoted punctuation is read as a terminal");

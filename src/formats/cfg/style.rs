@@ -108,7 +108,8 @@ impl<'a> Style<'a> {
         {
             let message = format!("`{}` is read as one name", shortened(run));
             input.note(span, message).help(
-                "runs are split only where every left side is one capital; put spaces between symbols",
+                "runs are split only where every left side is one capital, so put spaces between \
+                 symbols; a left side is always one name, since efsc reads context-free grammars",
             );
         }
     }

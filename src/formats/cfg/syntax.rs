@@ -27,6 +27,15 @@ pub struct Alternative<'a> {
     pub parts: Vec<Part<'a>>,
 }
 
+/// An alternative with its left side.
+pub struct WrittenRule<'a> {
+    pub left: &'a str,
+    pub span: Span,
+    pub parts: Vec<Part<'a>>,
+    /// It is the first alternative after its left side.
+    pub starts_line: bool,
+}
+
 pub struct Part<'a> {
     pub span: Span,
     pub written: Written<'a>,
@@ -69,5 +78,6 @@ pub fn is_name_character(character: char) -> bool {
 /// A nonterminal as NLTK allows it.
 pub fn is_nltk_name(run: &str) -> bool {
     run.starts_with(|character| is_name_character(character) || character == '/')
+        && !run.starts_with("//")
         && run.chars().all(|character| is_name_character(character) || "/^<>-".contains(character))
 }

@@ -16,14 +16,14 @@ pub fn detect(text: &str) -> Option<Detected> {
     let head = cursor.take_while(|c| !"=:→\n\"(|*[\\".contains(c) && !is_pasted_arrow(c));
     let is_one_line = !text.trim_end().contains('\n');
     if head.contains("->") || head.contains("–>") || head.contains("—>") {
-        return Some(Detected::certain(Format::Cfg));
+        return Some(with_arrows(text));
     }
     cursor.take_while(char::is_whitespace);
     let is_name = |c: char| c.is_alphanumeric() || c.is_whitespace() || "_-.'′".contains(c);
     if head.trim().is_empty() || !head.chars().all(is_name) {
         None
     } else if cursor.peek().is_some_and(is_pasted_arrow) || cursor.eat_any(&["->", "=>"]) {
-        Some(Detected::certain(Format::Cfg))
+        Some(with_arrows(text))
     } else if cursor.eat_any(&["::=", ":="]) {
         Some(if is_numbered { Detected::certain(Format::Ebnf) } else { ebnf_or_cfg(text) })
     } else if is_one_line && !text.trim_end().contains([' ', '\t', '\u{A0}', '"', '\'']) {
@@ -35,6 +35,22 @@ pub fn detect(text: &str) -> Option<Detected> {
         let is_one_word = !head.trim().contains(char::is_whitespace);
         let has_rule_end = text.lines().any(|line| line.trim_end().ends_with(';'));
         (cursor.eat(":") && is_one_word && has_rule_end).then(|| Detected::guessed(Format::Yacc))
+    }
+}
+
+/// A grammar that quotes its terminals has no other use for `)*` or `name+` than EBNF's.
+fn with_arrows(text: &str) -> Detected {
+    let lines = || text.lines().map(after_comments);
+    let code = lines().flat_map(|line| unquoted(line.split(" #").next().unwrap_or(line)));
+    let repeats = |word: &str| {
+        let item = word.strip_suffix(['*', '+', '?']).unwrap_or_default();
+        item.ends_with(|last: char| last == ')' || last.is_alphanumeric())
+    };
+    let has_strings = lines().any(|line| line.contains('"') || line.contains(" '"));
+    if has_strings && code.flat_map(str::split_whitespace).any(repeats) {
+        Detected::rather_than(Format::Cfg, Format::Ebnf)
+    } else {
+        Detected::certain(Format::Cfg)
     }
 }
 

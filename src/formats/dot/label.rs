@@ -20,8 +20,10 @@ pub enum Entry<'a> {
 /// The spellings of the empty move by textbooks, LaTeX, OpenFst, foma and FAdo.
 pub fn is_empty_move(text: &str) -> bool {
     let bare = text.trim_matches('$').trim_start_matches('\\');
-    matches!(bare, "ε" | "ϵ" | "ɛ" | "λ" | "<eps>" | "<epsilon>" | "@0@" | "@epsilon")
-        || ["eps", "epsilon", "varepsilon", "lambda"].iter().any(|it| bare.eq_ignore_ascii_case(it))
+    matches!(
+        bare,
+        "ε" | "ϵ" | "ɛ" | "λ" | "<eps>" | "<epsilon>" | "@0@" | "@epsilon" | "''" | "\"\""
+    ) || ["eps", "epsilon", "varepsilon", "lambda"].iter().any(|it| bare.eq_ignore_ascii_case(it))
 }
 
 pub fn entries<'a>(label: &'a str, span: &Span, input: &mut Input) -> Vec<Entry<'a>> {
@@ -60,7 +62,8 @@ fn ranges(text: &str) -> Option<Vec<Entry<'static>>> {
 fn is_shorthand(word: &str) -> bool {
     let is_end = |end: &str| only_char(end).is_some() || end.parse::<u64>().is_ok();
     let is_range = word.split_once('-').is_some_and(|(first, last)| is_end(first) && is_end(last));
-    is_range || word.contains("..") || word.contains(['*', '[', '|', '^', '…', 'Σ'])
+    let is_entity = word.starts_with('&') && word.ends_with(';');
+    is_range || is_entity || word.contains("..") || word.contains(['*', '[', '|', '^', '…', 'Σ'])
 }
 
 /// Steps over one character, a quoted symbol or a range, if a comma or the end comes next.

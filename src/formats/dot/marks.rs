@@ -1,6 +1,7 @@
 //! How pictures mark the start and the final states, for which DOT has no words.
 
 use super::graph::{Attributes, Graph, Key};
+use super::label::is_empty_move;
 use super::read::Arrow;
 
 #[derive(Clone, Copy, Default)]
@@ -16,7 +17,9 @@ pub fn marks(graph: &Graph, arrows: &[Arrow]) -> Vec<Marks> {
     let mut degrees = vec![Degree::default(); graph.nodes.len()];
     for arrow in arrows {
         let text = arrow.label.map_or("", |label| label.text.trim());
-        let is_pointer = text.is_empty() || is_start_word(text);
+        let is_from_nowhere = is_hidden(graph, graph.nodes[arrow.source].attributes);
+        let is_pointer =
+            text.is_empty() || is_start_word(text) || (is_from_nowhere && is_empty_move(text));
         degrees[arrow.source].has_outgoing = true;
         degrees[arrow.source].has_transition |= !is_pointer;
         degrees[arrow.target].has_incoming = true;
@@ -27,7 +30,9 @@ pub fn marks(graph: &Graph, arrows: &[Arrow]) -> Vec<Marks> {
         .map(|((name, node), degree)| {
             let is_final = is_double(graph, node.attributes);
             let is_hidden = is_hidden(graph, node.attributes);
-            let is_named_start = !is_final && (name.is_empty() || is_start_word(name));
+            let label = graph.value(node.attributes, Key::Label);
+            let is_blank = label.is_some_and(|label| label.text.trim().is_empty());
+            let is_named_start = !is_final && (name.is_empty() || is_blank || is_start_word(name));
             let is_passed = degree.has_transition || (degree.has_incoming && degree.has_outgoing);
             Marks {
                 is_decoration: name.starts_with("__start")

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::brackets::{self, Bracket};
 use crate::formats::diagnostic::Span;
 use crate::formats::extended::tree::Count;
-use crate::formats::extended::{Token, class};
+use crate::formats::extended::{Token, class, quoted_quote};
 use crate::formats::syntax::{Cursor, Spanned};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +16,7 @@ pub enum Lexeme<'a> {
     CodePoint(&'a str),
     /// What stands between the brackets of a set.
     Set(&'a str),
-    /// `? … ?`
+    /// `? … ?`, `<some words>` or `[http://…]`
     Special,
     Operator(Token),
     Defines,
@@ -63,6 +63,7 @@ struct Lexer<'a, 'd> {
     has_rule: bool,
     /// Rules are written with `:`, as in Python's grammar.
     has_colons: bool,
+    has_arrows: bool,
     has_numbers: bool,
     at_line_start: bool,
 }
@@ -77,6 +78,7 @@ impl<'a, 'd> Lexer<'a, 'd> {
             lexed,
             has_rule: false,
             has_colons: false,
+            has_arrows: false,
             has_numbers: false,
             at_line_start: true,
         }
@@ -101,7 +103,9 @@ impl<'a, 'd> Lexer<'a, 'd> {
         if character.is_alphabetic() || character == '_' {
             return Some(Lexeme::Word(self.word()));
         }
-        if cursor.eat_any(&["::=", ":=", "=", "⩴"]) {
+        let is_arrow = (self.has_arrows || !self.has_rule) && cursor.eat_any(&["->", "→", "⟶"]);
+        self.has_arrows |= is_arrow;
+        if is_arrow || cursor.eat_any(&["::=", ":=", "=", "⩴"]) {
             if !std::mem::replace(&mut self.has_rule, true) {
                 self.lexed.is_iso = character == '=';
             }
@@ -114,12 +118,24 @@ impl<'a, 'd> Lexer<'a, 'd> {
         if cursor.eat_any(&["...", "..", "…"]) {
             return Some(Lexeme::Operator(Token::Ellipsis));
         }
+        if let Some(quote) = quoted_quote(cursor) {
+            return Some(Lexeme::Quoted(quote));
+        }
+        if character == '{'
+            && let Some(count) = self.count_in_braces(start)
+        {
+            return Some(Lexeme::Operator(Token::After(count)));
+        }
+        let cursor = &mut self.cursor;
         cursor.bump();
         Some(match character {
             '/' if cursor.eat("*") => return self.comment(None, "*/", start),
             '(' if cursor.eat("*") => return self.comment(Some("(*"), "*)", start),
             '#' if cursor.rest().strip_prefix('x').is_some_and(starts_with_hex_digit) => {
                 Lexeme::CodePoint(&cursor.take_while(|c| c == 'x' || c.is_ascii_hexdigit())[1..])
+            }
+            '#' if !self.at_line_start && is_misspelled_code_point(cursor.rest()) => {
+                invalid("this `#` could start a comment or a character, which is written `#x41`")
             }
             '#' | '/' if character == '#' || cursor.eat("/") => {
                 cursor.take_line();
@@ -132,6 +148,7 @@ impl<'a, 'd> Lexer<'a, 'd> {
             }
             '0'..='9' => self.number(start),
             '[' => return self.square_bracket(start),
+            '<' if self.prose() => Lexeme::Special,
             '?' if is_iso && self.special_sequence(start) => Lexeme::Special,
             ':' if self.has_colons || !self.has_rule => {
                 (self.has_colons, self.has_rule) = (true, true);
@@ -183,8 +200,44 @@ impl<'a, 'd> Lexer<'a, 'd> {
             }
             _ if follows_word && self.lexed.is_iso => Lexeme::Word(word),
             _ if !self.has_rule && follows_word => Lexeme::Word(word),
+            _ if self.is_whole_alternative() => Lexeme::Quoted(word),
             _ => invalid("expected a name or a string, found a bare number"),
         }
+    }
+
+    /// Whether what was just stepped over is all of an alternative, as in `bit = 0 | 1`.
+    fn is_whole_alternative(&self) -> bool {
+        let before = self.lexed.lexemes.last().map(|last| last.1);
+        let after = self.cursor.rest().trim_start_matches([' ', '\t']);
+        matches!(before, Some(Lexeme::Defines | Lexeme::Operator(Token::Or)))
+            && !self.at_line_start
+            && (after.is_empty() || after.starts_with(['|', ';', '.', '\n']))
+    }
+
+    /// Steps over `{4}`, `{2,}` or `{2,4}` right after an item.
+    fn count_in_braces(&mut self, start: usize) -> Option<Count> {
+        self.lexed.lexemes.last().filter(|last| last.2 == start && self.follows_item())?;
+        let mut ahead = self.cursor.clone();
+        ahead.bump();
+        let inside = ahead.take_while(|c| c.is_ascii_digit() || c == ',');
+        let (least, most) = inside.split_once(',').unwrap_or((inside, inside));
+        let min = least.parse().ok()?;
+        let max = if most.is_empty() { None } else { Some(most.parse().ok()?) };
+        (ahead.eat("}") && max.is_none_or(|max| min <= max)).then(|| {
+            self.cursor = ahead;
+            Count { min, max }
+        })
+    }
+
+    /// Steps from inside `<any character>` to past it.
+    fn prose(&mut self) -> bool {
+        let mut ahead = self.cursor.clone();
+        let words = ahead.take_while(|next| !matches!(next, '<' | '>' | '\n'));
+        let found = words.starts_with(char::is_alphabetic) && words.contains(' ') && ahead.eat(">");
+        if found {
+            self.cursor = ahead;
+        }
+        found
     }
 
     fn comment(&mut self, opener: Option<&str>, closer: &str, start: usize) -> Option<Lexeme<'a>> {
@@ -237,6 +290,12 @@ impl<'a, 'd> Lexer<'a, 'd> {
             self.note_option(start);
             return Some(Lexeme::Operator(Token::Open('[')));
         };
+        if inside.starts_with("http://") || inside.starts_with("https://") {
+            self.cursor.offset += inside.len() + 1;
+            // The other specification's short name, a superscript on the page.
+            self.cursor.take_while(is_name_character);
+            return Some(Lexeme::Special);
+        }
         let lexeme = if self.is_rule_number(inside, &rest[inside.len() + 1..]) {
             self.has_numbers |= !self.has_rule;
             None
@@ -287,6 +346,12 @@ fn invalid(message: &'static str) -> Lexeme<'static> {
 
 fn starts_with_hex_digit(text: &str) -> bool {
     text.starts_with(|first: char| first.is_ascii_hexdigit())
+}
+
+/// What follows the `#` of `#10` or `#X41`.
+fn is_misspelled_code_point(text: &str) -> bool {
+    text.starts_with(|first: char| first.is_ascii_digit())
+        || text.strip_prefix('X').is_some_and(starts_with_hex_digit)
 }
 
 fn is_constraint(inside: &str) -> bool {

@@ -34,7 +34,7 @@ pub fn read(input: &mut Input) -> Result<Read> {
         .tree
         .names
         .iter()
-        .any(|name| !names.defined.contains(name) && !name.starts_with('?'));
+        .any(|name| !names.defined.contains(name) && !name.starts_with(['?', '<', '[']));
     let says_tokens =
         input.text.lines().any(|line| line.split_whitespace().eq(TOKENS_COMMENT.split(' ')));
     let has_tokens =
@@ -100,6 +100,7 @@ fn tokens(
         };
         tokens.push((start, token, end));
     }
+    reader.read_dashes_as_ranges(&mut tokens, input);
     // ISO's `{item} -` leaves its exception, the empty word, unwritten.
     let mut completed: Vec<Spanned<Token>> = Vec::with_capacity(tokens.len());
     for (index, &(start, token, end)) in tokens.iter().enumerate() {
@@ -136,6 +137,10 @@ fn push_names(
             let (left, right) = (reader.name(left, span.clone()), reader.name(right, span.clone()));
             reader.tree.difference(left, right)
         } else if matches!(&*name, "ε" | "ϵ" | "λ") && !names.defined.contains(&*name) {
+            reader.tree.empty_word()
+        } else if matches!(&*name, "empty" | "epsilon") && !names.defined.contains(&*name) {
+            let message = format!("`{name}` has no rule, so it is read as the empty word");
+            input.note(span.clone(), message).help("quote it if it is a token");
             reader.tree.empty_word()
         } else {
             reader.name(&name, span.clone())

@@ -53,9 +53,37 @@ fn check(inside: &str, span: Span, input: &mut Input) {
     {
         let error = input.error(span, "this set has a typographic character");
         error.help(help + ", and #xN stands for the character itself");
+    } else if let Some(sign) = foreign_sign(inside) {
+        let message = format!("each character of `{sign}` is read as a member of this set");
+        input.warning(span, message).help("a set is written as `[a-z0-9_-]`, with no escapes");
+    } else if resembles_name(inside) {
+        let note = input.note(span, format!("`[{inside}]` is read as any one of its letters"));
+        note.help(format!("if `{inside}` is an optional token, write `{inside}?`"));
     } else {
         warn_of_escapes(inside, span, input);
     }
+}
+
+/// What other notations would take for a range, a separator or an escape.
+fn foreign_sign(inside: &str) -> Option<&'static str> {
+    let separates = |sign: &&str| {
+        inside.split_once(sign).is_some_and(|(before, after)| {
+            before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric)
+        })
+    };
+    let escape = ["\\-", "\\p{"].into_iter().find(|escape| inside.contains(escape));
+    escape.or_else(|| ["..", "...", ", ", ",", "|", " | "].into_iter().find(separates))
+}
+
+/// The letters of a set come in order, in pairs of both cases or without a vowel.
+fn resembles_name(inside: &str) -> bool {
+    let letters = inside.to_ascii_lowercase();
+    let is_paired = letters.chars().all(|letter| letters.matches(letter).nth(1).is_some());
+    inside.len() > 2
+        && inside.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'_')
+        && letters.contains(['a', 'e', 'i', 'o', 'u'])
+        && !inside.as_bytes().is_sorted()
+        && !is_paired
 }
 
 /// Neither sets nor strings have escapes, but many people write them all the same.

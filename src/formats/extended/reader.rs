@@ -10,13 +10,13 @@ use crate::Result;
 use crate::formats::Read;
 use crate::formats::diagnostic::Span;
 use crate::formats::input::Input;
-use crate::formats::syntax::{Spanned, shortened, suggestion};
+use crate::formats::syntax::{Cursor, Spanned, shortened, suggestion};
 use crate::formats::word::Split;
 use crate::ir::Language;
 
 const MOST_NAMES_LISTED: usize = 5;
 
-/// ABNF's `<…>` or ISO's `? … ?`, which says in words what stands there.
+/// ABNF's `<…>`, ISO's `? … ?` or the W3C's `[http://…]`, which says in words what stands there.
 pub struct Prose {
     /// Also the name of the nonterminal that stands for it, which derives nothing.
     pub text: String,
@@ -25,7 +25,11 @@ pub struct Prose {
 
 impl Prose {
     pub fn refuse(self, input: &mut Input) {
-        let what = if self.text.starts_with('<') { "prose value" } else { "special sequence" };
+        let what = match self.text.chars().next() {
+            Some('<') => "prose value",
+            Some('[') => "link to another specification",
+            _ => "special sequence",
+        };
         let error =
             input.error(self.span, format!("this is a {what}, which efsc cannot give a meaning"));
         error.help("write it out as rules, or name with --start a rule that does not need it");
@@ -64,6 +68,11 @@ impl Reader {
     /// A quoted string of BNF or EBNF, which have no escapes.
     pub fn string(&mut self, text: &str, span: Span, input: &mut Input) -> NodeId {
         class::warn_of_escapes(text, span.clone(), input);
+        if input.text[span.end..].starts_with(&input.text[span.start..=span.start]) {
+            let message = "a doubled quote ends one string and starts the next";
+            let warning = input.warning(span.end - 1..span.end + 1, message);
+            warning.help("for a quote inside a string, put the other kind around it");
+        }
         if text.contains('\u{A0}') {
             let note = input.note(span, "the no-break space in this string is read as a space");
             note.help("write #xA0 for U+00A0 itself");
@@ -92,6 +101,25 @@ impl Reader {
             input.warning(bar..end, message).help("remove the bar, or write \"\" before it");
         }
         right_side::parse(tokens, &mut self.tree, input)
+    }
+
+    /// Makes a range of `'a'-'z'`, which as a difference would take nothing away.
+    pub fn read_dashes_as_ranges(&self, tokens: &mut [Spanned<Token>], input: &mut Input) {
+        for index in 1..tokens.len().saturating_sub(1) {
+            let character = |index: usize| match tokens[index].1 {
+                Token::Leaf(node) => self.tree.as_char(node),
+                _ => None,
+            };
+            let (start, token, end) = tokens[index];
+            if token == Token::Except
+                && let (Some(first), Some(last)) = (character(index - 1), character(index + 1))
+                && first < last
+                && (index < 2 || tokens[index - 2].1 != Token::Except)
+            {
+                tokens[index].1 = Token::Ellipsis;
+                input.note(start..end, "between two characters, `-` is read as a range");
+            }
+        }
     }
 
     pub fn define(&mut self, name: &str, span: Span, body: NodeId) {
@@ -179,4 +207,10 @@ pub fn characters_between(
         input.warning(span, "surrogates are not characters, so this matches nothing");
     }
     (first <= last).then_some((first, last))
+}
+
+/// Steps over Wirth's `""""` or Oberon's `"""`, each a string of one quote, and gives that quote.
+pub fn quoted_quote<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
+    let rest = cursor.rest();
+    cursor.eat_any(&["\"\"\"\"", "\"\"\"", "''''", "'''"]).then(|| &rest[..1])
 }

@@ -12,6 +12,8 @@ pub enum Token {
     Leaf(NodeId),
     /// A repetition that stands before its item.
     Before(Count),
+    /// The same, with a separator between the items.
+    List(Count, NodeId),
     /// A repetition that stands after its item.
     After(Count),
     Or,
@@ -47,10 +49,11 @@ impl Token {
 }
 
 /// The expression, or the empty word after an error.
-pub fn parse(tokens: Vec<Spanned<Token>>, tree: &mut Tree, input: &mut Input) -> NodeId {
+pub fn parse(mut tokens: Vec<Spanned<Token>>, tree: &mut Tree, input: &mut Input) -> NodeId {
     if !brackets_match(&tokens, input) {
         return tree.empty_word();
     }
+    settle_double_repetitions(&mut tokens, input);
     let Some(tokens) = with_ranges(tokens, tree, input) else { return tree.empty_word() };
     ChoiceParser::new().parse(tree, tokens).unwrap_or_else(|error| {
         let span = match error {
@@ -103,6 +106,35 @@ fn brackets_match(tokens: &[Spanned<Token>], input: &mut Input) -> bool {
         error.help(format!("the rule ends without its `{}`", closer(bracket)));
     }
     false
+}
+
+/// Where `{a}+` is written, braces only group: it is one or more, not one or more of `{a}`.
+fn settle_double_repetitions(tokens: &mut [Spanned<Token>], input: &mut Input) {
+    let mut braces = Vec::new();
+    for index in 0..tokens.len() {
+        let (start, token, _) = tokens[index];
+        let repetition = tokens.get(index + 1).and_then(|&(_, next, end)| match next {
+            Token::After(count) => Some((count, start..end)),
+            _ => None,
+        });
+        match (token, repetition) {
+            (Token::Open('{'), _) => braces.push(index),
+            (Token::Close('}'), repetition) => {
+                if let (Some(open), Some(_)) = (braces.pop(), repetition) {
+                    (tokens[open].1, tokens[index].1) = (Token::Open('('), Token::Close(')'));
+                }
+            }
+            (Token::Close(']'), Some((Count::PLUS, span))) => {
+                let warning = input.warning(span, "this repeats an option, so it may be empty");
+                warning.help("write `( … )+` for one or more");
+            }
+            (Token::After(_), Some((_, span))) if !input.options.textbook_regex => {
+                let message = "the second sign is read as a repetition of the first";
+                input.warning(span, message).help("add round brackets if that is meant");
+            }
+            _ => {}
+        }
+    }
 }
 
 fn closer(opener: char) -> char {

@@ -101,6 +101,18 @@ impl Tree {
         if count == Count::exactly(1) { item } else { self.add(Node::Repeat(item, count)) }
     }
 
+    /// `count` items, with `separator` between them.
+    pub fn list(&mut self, item: NodeId, count: Count, separator: NodeId) -> NodeId {
+        if count.max == Some(0) {
+            return self.empty_word();
+        }
+        let further = Count { min: count.min.saturating_sub(1), max: count.max.map(|max| max - 1) };
+        let next = self.sequence(vec![separator, item]);
+        let rest = self.repeat(next, further);
+        let list = self.sequence(vec![item, rest]);
+        if count.min == 0 { self.repeat(list, Count::OPTIONAL) } else { list }
+    }
+
     /// `item - exception`. ISO EBNF writes "one or more" as `{item} -`, with an empty exception.
     pub fn difference(&mut self, item: NodeId, exception: NodeId) -> NodeId {
         let empty_word = self.empty_word();

@@ -130,7 +130,7 @@ impl Section {
             return Label::EMPTY;
         }
         let alphabet = &mut self.states.alphabet;
-        let looks_empty = matches!(symbol.bare(), "ε" | "λ" | "eps" | "epsilon");
+        let looks_empty = matches!(symbol.bare(), "ε" | "λ" | "eps" | "epsilon" | "()");
         if looks_empty && !alphabet.contains(alphabet.symbol(&symbol.text)) {
             let warning = input
                 .warning(symbol.span.clone(), format!("`{}` is read as a symbol", symbol.text));

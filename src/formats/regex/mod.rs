@@ -86,9 +86,12 @@ fn note_other_dialect(span: Span, input: &mut Input) {
     let here = span.start + sign.start..span.start + sign.end;
     let message = match &input.text[here.clone()] {
         "+" => "this `+` is read as \"one or more\"".to_owned(),
+        " " => "this space is read as an ordinary character".to_owned(),
         other => format!("this `{other}` is read as an ordinary character"),
     };
-    input.note(here, message).help("with --textbook, `+` is union and `ε` or `λ` the empty word");
+    input.note(here, message).help(
+        "with --textbook, `+` is union, `ε` or `λ` is the empty word, and spaces do not count",
+    );
 }
 
 /// `/pattern/flags`, as JavaScript and Perl write it.

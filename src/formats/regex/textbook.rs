@@ -18,6 +18,9 @@ pub fn sign(pattern: &str) -> Option<Span> {
     if let Some((offset, sign)) = pattern.match_indices(is_sign).next() {
         return Some(offset..offset + sign.len());
     }
+    if let Some(offset) = pattern.find(" | ").or_else(|| pattern.find(" U ")) {
+        return Some(offset..offset + 1);
+    }
     let is_between_operands = |(offset, _): (usize, &str)| {
         pattern[offset + 1..].trim_start().starts_with(|next| !")*+|$".contains(next))
     };
@@ -78,6 +81,10 @@ fn symbol(character: char, span: Span, reader: &mut Reader, input: &mut Input) -
             tree.choice(symbols)
         }
         _ => {
+            if input.text[..span.end].ends_with(" U") && input.text[span.end..].starts_with(' ') {
+                let warning = input.warning(span.clone(), "this `U` is read as a symbol");
+                warning.help("union is `+`, `|` or `∪`");
+            }
             refuse_pasted_characters(input, span);
             tree.range(character, character)
         }

@@ -4,15 +4,24 @@ use std::borrow::Cow;
 
 use crate::formats::syntax::Cursor;
 
+/// Whether the code is Go, which has strings in backquotes. Java's `package` ends in `;`.
+pub fn is_go(text: &str) -> bool {
+    let mut names = text.lines().filter_map(|line| {
+        line.trim_start_matches(|c: char| c.is_whitespace() || "%{".contains(c))
+            .strip_prefix("package ")
+    });
+    names.any(|name| name.trim().chars().all(|c| c.is_alphanumeric() || c == '_'))
+}
+
 /// Steps from inside `{` to past its `}`. False if there is none.
-pub fn skip_braced(cursor: &mut Cursor) -> bool {
+pub fn skip_braced(cursor: &mut Cursor, is_go: bool) -> bool {
     let mut depth = 1usize;
     while depth > 0 {
         if cursor.eat_any(&["{", "<%"]) {
             depth += 1;
         } else if cursor.eat_any(&["}", "%>"]) {
             depth -= 1;
-        } else if !skip_one(cursor) {
+        } else if !skip_one(cursor, is_go) {
             return false;
         }
     }
@@ -20,9 +29,9 @@ pub fn skip_braced(cursor: &mut Cursor) -> bool {
 }
 
 /// Steps from inside `%{` to past its `%}`. False if there is none.
-pub fn skip_prologue(cursor: &mut Cursor) -> bool {
+pub fn skip_prologue(cursor: &mut Cursor, is_go: bool) -> bool {
     while !cursor.eat("%}") {
-        if !skip_one(cursor) {
+        if !skip_one(cursor, is_go) {
             return false;
         }
     }
@@ -30,7 +39,7 @@ pub fn skip_prologue(cursor: &mut Cursor) -> bool {
 }
 
 /// Steps over a comment, a literal, a word or one character. False at the end of the file.
-fn skip_one(cursor: &mut Cursor) -> bool {
+fn skip_one(cursor: &mut Cursor, is_go: bool) -> bool {
     let word = cursor.take_while(|c| c.is_ascii_alphanumeric() || c == '_');
     if word.starts_with(|c: char| c.is_ascii_digit()) {
         // C++ has 1'000.
@@ -52,6 +61,7 @@ fn skip_one(cursor: &mut Cursor) -> bool {
     match cursor.bump() {
         None => return false,
         Some('"') => _ = quoted(cursor, '"'),
+        Some('`') if is_go => return cursor.skip_past("`"),
         // A lone quote, as in Rust's lifetimes and OCaml's names, opens nothing.
         Some('\'') => {
             let near = &cursor.text[..cursor.text.floor_char_boundary(cursor.offset + 12)];

@@ -14,7 +14,8 @@ const PASSED_OVER: &str = "code debug default-prec define defines destructor err
 
 pub fn tokens<'a>(input: &mut Input<'a>) -> Vec<Spanned<Token<'a>>> {
     let cursor = Cursor::new(input.text);
-    let mut lexer = Lexer { cursor, input, separators: 0, in_rule: false };
+    let is_go = code::is_go(input.text);
+    let mut lexer = Lexer { cursor, input, is_go, separators: 0, in_rule: false };
     let mut tokens = Vec::new();
     while lexer.separators < 2 {
         lexer.skip_blanks();
@@ -33,6 +34,7 @@ pub fn tokens<'a>(input: &mut Input<'a>) -> Vec<Spanned<Token<'a>>> {
 struct Lexer<'a, 'i> {
     cursor: Cursor<'a>,
     input: &'i mut Input<'a>,
+    is_go: bool,
     /// How many `%%` have been passed.
     separators: u8,
     in_rule: bool,
@@ -169,7 +171,7 @@ impl<'a> Lexer<'a, '_> {
     }
 
     fn braced(&mut self, start: usize) -> Token<'a> {
-        if !code::skip_braced(&mut self.cursor) {
+        if !code::skip_braced(&mut self.cursor, self.is_go) {
             self.never_closed(start..start + 1, "`{`");
         }
         Token::Code
@@ -196,7 +198,7 @@ impl<'a> Lexer<'a, '_> {
             return Some(Token::OtherDirective);
         }
         if self.cursor.eat("{") {
-            if !code::skip_prologue(&mut self.cursor) {
+            if !code::skip_prologue(&mut self.cursor, self.is_go) {
                 self.never_closed(start..start + 2, "`%{`");
             }
             return Some(Token::OtherDirective);

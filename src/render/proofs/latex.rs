@@ -1,5 +1,7 @@
 //! Text for LaTeX.
 
+use crate::formats::latex::formula;
+
 /// `text` in typewriter type, as it is. It must have no control characters.
 pub fn typewriter(text: &str) -> String {
     let mut out = String::from("\\texttt{");
@@ -9,7 +11,6 @@ pub fn typewriter(text: &str) -> String {
             '\\' => out.push_str("\\textbackslash{}"),
             '^' => out.push_str("\\textasciicircum{}"),
             '~' => out.push_str("\\textasciitilde{}"),
-            'ε' => out.push_str("$\\varepsilon$"),
             '{' | '}' | '$' | '&' | '#' | '_' | '%' => out.extend(['\\', character]),
             ' ' if previous == Some(' ') => out.push_str("\\ "),
             // An empty group keeps pairs such as `--`, `<<` and ``!` `` from becoming one glyph.
@@ -17,7 +18,7 @@ pub fn typewriter(text: &str) -> String {
                 out.extend(['{', '}', character])
             }
             '`' => out.push_str("{}`"),
-            _ => out.push(character),
+            _ => out.push_str(&formula(character).unwrap_or_else(|| character.into())),
         }
         previous = Some(character);
     }

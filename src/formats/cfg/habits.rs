@@ -1,0 +1,105 @@
+//! How grammars are written in lecture notes and exercises.
+
+use itertools::Itertools;
+
+use super::syntax::{Part, Token, Written, WrittenRule, is_empty_word};
+use crate::formats::input::Input;
+use crate::formats::syntax::Spanned;
+
+/// Removes the `1.`, `1)` or `(1)` before a rule.
+pub fn drop_number(tokens: &mut Vec<Spanned<Token>>) {
+    if let [(_, Token::Run(run), _), _, (_, Token::Arrow, _), ..] = tokens[..]
+        && run
+            .trim_start_matches(['(', '['])
+            .trim_end_matches(['.', ')', ']', ':'])
+            .parse::<u32>()
+            .is_ok()
+        && run.parse::<u32>().is_err()
+    {
+        tokens.remove(0);
+    }
+}
+
+/// Removes the `;`, `,` or `.` that ends each of several lines. After `;` or `,` the last line may
+/// have a `.`.
+pub fn drop_stops(rules: &mut [WrittenRule], input: &mut Input) {
+    let stop = |index: usize| {
+        let part = rules[index].parts.last()?;
+        let stop = part.run()?.chars().next_back().filter(|last| ";,.".contains(*last))?;
+        Some((stop, part.span.end))
+    };
+    let ends_line = |&index: &usize| rules.get(index + 1).is_none_or(|next| next.starts_line);
+    let ends = (0..rules.len()).filter(ends_line).collect_vec();
+    let Some(stops) = ends.iter().map(|&index| stop(index)).collect::<Option<Vec<_>>>() else {
+        return;
+    };
+    let [(first, end), ref middle @ .., (last, _)] = stops[..] else { return };
+    // In `S -> a; | b;` it is a symbol.
+    let ends_alternative =
+        |index| !ends_line(&index) && stop(index).is_some_and(|it| it.0 == first);
+    if middle.iter().any(|other| other.0 != first)
+        || (last != first && last != '.')
+        || (0..rules.len()).any(ends_alternative)
+    {
+        return;
+    }
+    let note = input.note(end - 1..end, format!("`{first}` is read as the end of each rule"));
+    note.help("quote it if it is a terminal");
+    for index in ends {
+        let parts = &mut rules[index].parts;
+        if let Some(Part { span, written: Written::Run(run) }) = parts.pop()
+            && run.len() > 1
+        {
+            let written = Written::Run(&run[..run.len() - 1]);
+            parts.push(Part { span: span.start..span.end - 1, written });
+        }
+    }
+}
+
+/// Points out punctuation after `ε`, and what some courses use for the bar and for the empty word.
+pub fn warn(rules: &[WrittenRule], input: &mut Input) {
+    for rule in rules {
+        let runs = || rule.parts.iter().filter_map(Part::run);
+        if runs().next().is_some_and(|first| first.starts_with(is_empty_word))
+            && runs().flat_map(str::chars).nth(1).is_some_and(|next| ".,;(".contains(next))
+        {
+            let message = "what follows the empty word here is read as symbols";
+            input.warning(rule.parts[0].span.clone(), message).help("a comment starts with ` # `");
+        }
+    }
+    let parts = || rules.iter().flat_map(|rule| &rule.parts);
+    if parts().any(|part| part.run().is_none()) {
+        return;
+    }
+    let holds =
+        |part: &Part, test: &dyn Fn(char) -> bool| part.run().is_some_and(|it| it.contains(test));
+    if let Some(part) = parts().find(|part| holds(part, &|c| c == '/'))
+        && rules.iter().map(|rule| rule.left).all_unique()
+    {
+        let warning = input.warning(part.span.clone(), "`/` is read as a symbol");
+        warning.help("alternatives are separated by `|`");
+    }
+    if rules.iter().any(|rule| rule.parts.is_empty()) || parts().any(|it| holds(it, &is_empty_word))
+    {
+        return;
+    }
+    // Such a symbol is a whole alternative wherever it stands, and ends a recursion.
+    for sign in ['e', '^', '_', '&', '$', '@'] {
+        let is_alone = |rule: &&WrittenRule| matches!(&rule.parts[..], [only] if only.run().is_some_and(|run| run.chars().eq([sign])));
+        let recurses = |rule: &WrittenRule, name: &str| {
+            rule.left == name
+                && rule.parts.iter().filter_map(Part::run).any(|run| run.contains(name))
+        };
+        let has_sign = |rule: &&WrittenRule| rule.parts.iter().any(|it| holds(it, &|c| c == sign));
+        let is_in_a_series = sign == 'e' && parts().any(|part| holds(part, &|c| c == 'd'));
+        if let Some(alone) = rules.iter().find(is_alone)
+            && !is_in_a_series
+            && rules.iter().filter(has_sign).all(|rule| is_alone(&rule))
+            && rules.iter().any(|rule| recurses(rule, alone.left))
+        {
+            let note =
+                input.note(alone.parts[0].span.clone(), format!("`{sign}` is read as a symbol"));
+            note.help("the empty word is `ε` or ''");
+        }
+    }
+}
