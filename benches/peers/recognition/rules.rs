@@ -23,7 +23,7 @@ impl Rules {
         let mut efsc = Command::new(env!("CARGO_BIN_EXE_efsc"));
         let printed = efsc.args(["transform", "--to", "cfg"]).arg(path).output()?.stdout;
         let printed = String::from_utf8_lossy(&printed);
-        let quoted = r#"('(?:\\.|[^'\\])+'|"(?:\\.|[^"\\])+")"#;
+        let quoted = r#"('[^']+'|"[^"]+")"#;
         let item = Regex::new(&format!(r"{quoted}(?:\.\.{quoted})?|\S+")).expect("a valid pattern");
         let mut symbols = IndexSet::new();
         let mut rules = Vec::new();
@@ -96,9 +96,7 @@ fn character(quoted: &str) -> Option<char> {
             Some(digits) => {
                 char::from_u32(u32::from_str_radix(digits.strip_suffix('}')?, 16).ok()?)
             }
-            None => {
-                text.strip_prefix('\\').filter(|it| !it.is_empty()).unwrap_or(text).parse().ok()
-            }
+            None => text.parse().ok(),
         },
     }
 }

@@ -81,7 +81,7 @@ fn state_names(nfa: &Nfa) -> Names {
     let mut names = Names::with_capacity(nfa.state_count());
     let (mut digits, mut name) = (itoa::Buffer::new(), String::new());
     for state in nfa.states() {
-        let own = nfa.names.get(state.index()).map_or_else(|| digits.format(state.0), |own| own);
+        let own = nfa.names.get(state.index()).map_or_else(|| digits.format(state.0), Box::as_ref);
         name.clear();
         if own.bytes().all(|byte| byte.is_ascii_digit()) {
             name.push('q');
