@@ -167,6 +167,11 @@ fn symbols(mut text: &str) -> Vec<Symbol> {
 }
 
 fn unquote(text: &mut &str) -> String {
+    // As in NLTK, a backslash alone is no escape.
+    if let Some(rest) = text.strip_prefix(r"'\'") {
+        *text = rest;
+        return "\\".to_owned();
+    }
     let mut characters = text.chars();
     let (quote, mut content) = (characters.next(), String::new());
     while let Some(character) = characters.next().filter(|&it| Some(it) != quote) {

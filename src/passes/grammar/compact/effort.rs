@@ -30,7 +30,7 @@ impl Budget {
 
     /// The steps that a result of so many clauses is worth. A small one is not worth a wait.
     pub fn worth(&self, clauses: f64) -> f64 {
-        let per_clause = (clauses / 2.0).min(3000.0);
+        let per_clause = (clauses / 2.0).min(8000.0);
         let steps = (per_clause * clauses).max(self.survey.min(100_000.0 * clauses));
         steps.max(50_000.0).min(self.improvement as f64)
     }
