@@ -18,17 +18,22 @@ pub const WORKLOADS: &[Workload] = &[
         alone("transform --to min-dfa --format att rfc3986-uri.abnf", state_count, "179")
     }),
     Workload::fixed("var-separated: pascal.y", |site, _| {
-        site.copy_from_corpus("grammars/pascal.y")?;
-        alone("transform --to var-separated pascal.y", has_under::<1_000_000>, "true")
+        rewrite::<200_000>(site, "var-separated", "pascal.y")
     }),
-    Workload::fixed("cnf: pascal.y", |site, _| {
-        site.copy_from_corpus("grammars/pascal.y")?;
-        alone("transform --to cnf pascal.y", has_under::<1_002>, "true")
+    Workload::fixed("var-separated: c11.y", |site, _| {
+        rewrite::<1_000_000>(site, "var-separated", "c11.y")
     }),
-    Workload::fixed("cnf: postgres16.y", |site, _| {
-        site.copy_from_corpus("grammars/postgres16.y")?;
-        alone("transform --to cnf postgres16.y", has_under::<92_455>, "true")
+    Workload::fixed("var-separated: rfc8259-json.abnf", |site, _| {
+        rewrite::<20_000>(site, "var-separated", "rfc8259-json.abnf")
     }),
+    Workload::fixed("cnf: pascal.y", |site, _| rewrite::<1_002>(site, "cnf", "pascal.y")),
+    Workload::fixed("cnf: postgres16.y", |site, _| rewrite::<92_455>(site, "cnf", "postgres16.y")),
+    Workload::fixed("reducing: pascal.y", |site, _| rewrite::<1_002>(site, "reducing", "pascal.y")),
+    Workload::fixed("reducing: postgres16.y", |site, _| {
+        rewrite::<92_455>(site, "reducing", "postgres16.y")
+    }),
+    Workload::fixed("gnf: pascal.y", |site, _| rewrite::<5_000>(site, "gnf", "pascal.y")),
+    Workload::fixed("gnf: c11.y", |site, _| rewrite::<20_000>(site, "gnf", "c11.y")),
     Workload::fixed("small: check anbncn.efs", |site, _| {
         site.copy_fixture("anbncn.efs")?;
         alone("check anbncn.efs", |report| report.contains("length-bounded").to_string(), "true")
@@ -54,6 +59,12 @@ pub const WORKLOADS: &[Workload] = &[
 fn alone(arguments: &str, answer: fn(&str) -> String, expected: &str) -> io::Result<Contest> {
     let efsc = Contestant::efsc(arguments, answer);
     Ok(Contest { efsc, peers: Vec::new(), expected: Some(expected.to_owned()) })
+}
+
+/// A grammar of the corpus, whose result must have fewer than so many rules.
+fn rewrite<const RULES: usize>(site: &Site, form: &str, file: &str) -> io::Result<Contest> {
+    site.copy_from_corpus(&format!("grammars/{file}"))?;
+    alone(&format!("transform --to {form} {file}"), has_under::<RULES>, "true")
 }
 
 /// The words aⁱ whose length every prime up to `greatest` divides.
