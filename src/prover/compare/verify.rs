@@ -115,8 +115,10 @@ mod tests {
 
     #[test]
     fn a_result_that_is_wrong_only_in_long_words_is_caught_by_a_random_one() {
-        let with_long_rule = format!("S -> aSb | ab | {}", "c".repeat(40));
-        let (length, only_in) = difference(&with_long_rule, "S -> aSb | ab").unwrap();
-        assert!(length >= 40 && only_in == Side::First);
+        for grammar in ["S -> aSb | ab", "S -> aSK | ab\nK -> b"] {
+            let with_long_rule = format!("{grammar} | {}", "c".repeat(40));
+            let (length, only_in) = difference(&with_long_rule, grammar).unwrap();
+            assert!(length >= 40 && only_in == Side::First);
+        }
     }
 }

@@ -6,8 +6,10 @@ use fixedbitset::FixedBitSet;
 use super::binary::{BinaryGrammar, Right};
 use crate::ir::{NameId, Symbol, Terminal};
 
-/// How far a part with finitely many words may exceed its shortest one.
+/// How far a part with finitely many words may exceed its shortest one, seven times in eight.
 const FINITE_SLACK: usize = 16;
+/// So little slack may stay unused.
+const NEGLIGIBLE_SLACK: usize = 4;
 
 pub struct Sentences<'a> {
     grammar: &'a BinaryGrammar,
@@ -31,9 +33,10 @@ impl<'a> Sentences<'a> {
                 Right::Unit(only) => pending.push((only, slack)),
                 Right::Pair(first, second) => {
                     let share = self.below(slack + 1);
+                    let aside = FINITE_SLACK.max(if self.below(8) == 0 { slack } else { 0 });
                     let shares = match [first, second].map(|part| self.infinite[part.index()]) {
-                        [true, false] => [slack, FINITE_SLACK],
-                        [false, true] => [FINITE_SLACK, slack],
+                        [true, false] => [slack, aside],
+                        [false, true] => [aside, slack],
                         _ => [share, slack - share],
                     };
                     pending.extend([(second, shares[1]), (first, shares[0])]);
@@ -66,8 +69,9 @@ impl<'a> Sentences<'a> {
         let mut choices: Vec<Right> =
             rules.filter(|&right| self.grammar.shortest_by(right) <= longest).collect();
         let grows = |right: &Right| right.names().any(|part| self.infinite[part.index()]);
-        if slack > 4 && choices.iter().any(grows) {
-            choices.retain(grows);
+        let fills = |right: &Right| longest - self.grammar.shortest_by(*right) <= NEGLIGIBLE_SLACK;
+        if choices.iter().any(grows) {
+            choices.retain(|right| grows(right) || fills(right));
         }
         choices[self.below(choices.len())]
     }
