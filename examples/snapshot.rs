@@ -20,11 +20,11 @@ fn main() -> efsc::Result<()> {
 fn the_program_has_not_changed() -> efsc::Result<()> {
     let program = minimal_program(EVEN_NUMBER_OF_AS)?;
     insta::assert_snapshot!(program.to_text(Format::Us)?, @"
-    s0(0).
-    s0(a(X)) :- s1(X).
-    s0(b(X)) :- s0(X).
-    s1(a(X)) :- s0(X).
-    s1(b(X)) :- s1(X).
+    q0(0).
+    q0(a(X)) :- q1(X).
+    q0(b(X)) :- q0(X).
+    q1(a(X)) :- q0(X).
+    q1(b(X)) :- q1(X).
     ");
     // A snapshot shows that nothing changed. This shows that the result is right.
     let expected = Language::parse("b*(ab*ab*)*", Format::Regex)?;

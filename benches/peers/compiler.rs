@@ -21,7 +21,7 @@ pub const WORKLOADS: &[Workload] = &[
         rewrite::<200_000>(site, "var-separated", "pascal.y")
     }),
     Workload::fixed("var-separated: c11.y", |site, _| {
-        rewrite::<1_000_000>(site, "var-separated", "c11.y")
+        rewrite::<2_000_000>(site, "var-separated", "c11.y")
     }),
     Workload::fixed("var-separated: rfc8259-json.abnf", |site, _| {
         rewrite::<20_000>(site, "var-separated", "rfc8259-json.abnf")

@@ -16,7 +16,10 @@ fn efs_notations_mean_the_same() {
     for (written, printed) in [
         ("p(aXb):-p(X).p(ab).", "p(a X b) <- p(X).\np(ab).\n"),
         ("p(axb) ← p(x),\np(ab) ←", "p(a X b) <- p(X).\np(ab).\n"),
-        ("p(X1X2) <-\n  q(X1), /* both */ q(X2) q(a) % done", "p(X1 X2) <- q(X1), q(X2).\nq(a).\n"),
+        (
+            "p(X1X2) <-\n  q(X1), /* both */ q(X2)\nq(a) % done",
+            "p(X1 X2) <- q(X1), q(X2).\nq(a).\n",
+        ),
         ("@start q. p(a). q(b).", "q(b).\np(a).\n"),
         ("p(\"A(b\" 'begin' 'a'..'z').", "p(\"A(b\" 'begin' 'a'..'z').\n"),
         ("p(X, X) where X: t. t(e\u{301}).", "p(X, X) where X: t.\nt(é).\n"),
