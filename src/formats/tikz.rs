@@ -14,7 +14,7 @@ pub fn write(nfa: &Nfa) -> String {
     let width = column_width(nfa);
     let _ = writeln!(
         out,
-        "\\begin{{tikzpicture}}[->, >=stealth, auto, initial text=, x={width}mm, y=-11mm]"
+        "\\begin{{tikzpicture}}[->, >=stealth, auto, initial text=, x={width}mm, y=-16mm]"
     );
     for state in nfa.states() {
         let initial = if state == nfa.start { ", initial" } else { "" };
