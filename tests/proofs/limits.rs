@@ -127,3 +127,10 @@ fn a_long_list_of_words_keeps_its_order() {
     });
     assert!(output.expect(1).lines().eq(expected));
 }
+
+#[test]
+fn no_step_goes_to_a_candidate_that_max_len_rules_out() {
+    let grammar = "p -> | q q p\nr -> | p r p | 'a' 'b'\nq -> 'b' r | r q r | 'b' 'b' | 'b' 'a'";
+    let command = ["prove", "-", "--from", "cfg", "--goal", "q(X X), p(Y X a)", "--max-len", "3"];
+    assert!(efsc_with_input(&command, grammar).expect(0).ends_with("X = bbb, Y = bbb\n"));
+}

@@ -113,6 +113,7 @@ fn words_of(language: &Language, bounds: Bounds, context: &Context) -> Result<An
 
 fn collect(mut listing: Listing<'_>, variables: usize, bounds: Bounds) -> Result<Answers> {
     let max_len = bounds.max_len.unwrap_or(usize::MAX);
+    listing.longest_wanted = max_len;
     let (mut list, mut has_left_out) = (Vec::new(), false);
     let mut ending = loop {
         let Some(len) = listing.next_len() else { break Ending::Complete };
@@ -146,7 +147,7 @@ fn collect(mut listing: Listing<'_>, variables: usize, bounds: Bounds) -> Result
     let is_complete = ending == Ending::Complete;
     let is_full =
         bounds.limit.is_some_and(|limit| list.len() >= limit.saturating_add(is_complete.into()));
-    if is_full || (is_complete && has_left_out) {
+    if is_full || (is_complete && (has_left_out || listing.has_skipped)) {
         list.truncate(bounds.limit.unwrap_or(usize::MAX));
         ending = Ending::Bounded;
     }

@@ -28,6 +28,10 @@ pub struct Listing<'a> {
     max_steps: u64,
     method: Method,
     next_len: Option<usize>,
+    /// A candidate with a longer value is not worth deciding.
+    pub longest_wanted: usize,
+    /// Whether there has been such a candidate.
+    pub has_skipped: bool,
 }
 
 enum Method {
@@ -37,7 +41,7 @@ enum Method {
     Unranked,
     /// It has ended. These answers are left, the shortest last.
     Closed(Vec<InferenceId>),
-    /// It did not, so each candidate is decided in turn.
+    /// It did not, or is too slow, so each candidate is decided in turn.
     Candidates,
 }
 
@@ -50,6 +54,8 @@ impl<'a> Listing<'a> {
             meter: context.pass("the search for answers"),
             max_steps: context.limits.max_steps,
             next_len: Some(0),
+            longest_wanted: usize::MAX,
+            has_skipped: false,
             program,
             query,
             search,
@@ -66,9 +72,14 @@ impl<'a> Listing<'a> {
     pub fn advance(&mut self) -> Result<Vec<Answer>> {
         let Some(len) = self.next_len else { return Ok(Vec::new()) };
         let system = System { program: &self.program, query: &self.query };
+        let patience = if self.has_few_candidates() { self.max_steps / 2 } else { u64::MAX };
         let found = match &mut self.method {
             Method::Ranked(listed) => {
                 while self.search.frontier().is_some_and(|frontier| frontier <= len) {
+                    if self.search.budget.steps() > patience {
+                        self.method = Method::Candidates;
+                        return self.advance();
+                    }
                     self.search.step(system, &mut self.meter)?;
                 }
                 self.next_len = self.search.frontier();
@@ -108,6 +119,14 @@ impl<'a> Listing<'a> {
         self.spell(self.search.answers().iter().copied().filter(is_unlisted).collect())
     }
 
+    /// Whether all wanted candidates could be tried in a small part of the steps.
+    fn has_few_candidates(&self) -> bool {
+        let symbols: usize = self.program.terminals.iter().map(|it| it.symbol_count()).sum();
+        let longest = self.longest_wanted.saturating_mul(self.query.head.arguments.len());
+        let words = (symbols as u64 + 1).saturating_pow(longest.try_into().unwrap_or(u32::MAX));
+        words <= self.max_steps / (4 * STEPS_PER_CANDIDATE)
+    }
+
     /// Gives the search half of the steps.
     fn try_to_close(&mut self) -> Result<Method> {
         let system = System { program: &self.program, query: &self.query };
@@ -136,6 +155,10 @@ impl<'a> Listing<'a> {
                 self.meter.add_steps(STEPS_PER_CANDIDATE)?;
                 let ends = [0].into_iter().chain(cuts).chain([len]).tuple_windows();
                 let answer: Answer = ends.map(|(start, end)| word[start..end].to_vec()).collect();
+                if answer.iter().any(|value| value.len() > self.longest_wanted) {
+                    self.has_skipped = true;
+                    continue;
+                }
                 let instance = substitute(goal.clone(), &answer);
                 if self.program.holds(instance, &mut self.meter)? {
                     answers.push(answer);
