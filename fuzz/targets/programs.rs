@@ -11,7 +11,7 @@ mod oracle;
 mod random;
 
 use efsc::{Form, Format, Kind, Language, Options, Verdict};
-use efsc_fuzz::generated::generated;
+use efsc_fuzz::generated::seeded;
 use efsc_fuzz::small_limits;
 use model::{Atom, Notation};
 
@@ -30,7 +30,7 @@ libfuzzer_sys::fuzz_target!(|choices: &[u8]| {
         random::regular(Notation::Efs),
         random::us(false)
     ];
-    let Some(program) = generated(programs, choices) else { return };
+    let Some(program) = seeded(programs, choices) else { return };
     let format = Format::from_extension(program.format()).unwrap();
     let (language, text) = (Language::parse(&program.text, format).unwrap(), &program.text);
     let instances = oracle::Instances::new(&program, LONGEST);
