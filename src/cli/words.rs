@@ -61,7 +61,10 @@ impl Words {
             (language.word_style(), words::Words::new(&language.ir, &session.context())?);
         let (mut output, mut collected) = (self.destination.open(session)?, Vec::new());
         let (ending, next_len) = self.list(&mut stream, |word| match format {
-            OutputFormat::JSON => Ok(collected.push(style.exact(word))),
+            OutputFormat::JSON => {
+                collected.push(style.exact(word));
+                Ok(())
+            }
             _ => writeln!(output, "{}", style.printed(word)),
         })?;
         let complete_up_to = next_len.and_then(|length| length.checked_sub(1));

@@ -8,7 +8,12 @@ mod syntax;
 mod variables;
 mod write;
 
-lalrpop_util::lalrpop_mod!(parser, "/efs.rs");
+// Every generated action takes the vector of parts, but only some push to it.
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::ptr_arg)]
+    parser,
+    "/efs.rs"
+);
 
 pub use read::{Goal, read, read_goal};
 pub use write::{Printer, VariableNames, write};

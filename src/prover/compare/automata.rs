@@ -91,7 +91,7 @@ fn explore(
         }
         let [first, second] = [0, 1].map(|side| sides[side].successors(subsets[side]));
         for steps in first.into_iter().merge_join_by(second, |a, b| a.class.cmp(&b.class)) {
-            let origin = Some((position as u32, steps.clone().into_left().class));
+            let origin = Some((position as u32, steps.into_left().class));
             let (first, second) = steps.left_and_right();
             let subsets = [first, second].map(|step| step.map_or(NO_STATE, |step| step.target));
             if is_new(subsets) {

@@ -59,7 +59,7 @@ fn least_difference(mut rests: [Option<Slice>; 2], slices: &Slices) -> (Vec<Clas
         else {
             return (path, if rests[0].is_some() { Side::First } else { Side::Second });
         };
-        path.push(pair.clone().into_left().0);
+        path.push(pair.into_left().0);
         let (first, second) = pair.left_and_right();
         rests = [first, second].map(|edge| edge.map(|edge| edge.1));
     }

@@ -26,7 +26,7 @@ pub enum Words<'a> {
     ContextFree(Box<Walk<'a>>),
     /// Beyond context-free languages, each length is a search.
     Searched {
-        lengths: WordsByLength<'a>,
+        lengths: Box<WordsByLength<'a>>,
         found: std::vec::IntoIter<Vec<Symbol>>,
         word: Vec<Symbol>,
     },
@@ -37,7 +37,8 @@ impl<'a> Words<'a> {
         if let Some(efs) = beyond_context_free(language) {
             Prover::new(language, context)?.require_arity(1)?;
             let (found, word) = Default::default();
-            return Ok(Words::Searched { lengths: words_by_length(efs, context), found, word });
+            let lengths = Box::new(words_by_length(efs, context));
+            return Ok(Words::Searched { lengths, found, word });
         }
         let grammar = as_grammar(language, context)?;
         Ok(Words::ContextFree(Box::new(Walk::new(&grammar, &without_step_limit(context)))))
