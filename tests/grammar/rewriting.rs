@@ -52,6 +52,12 @@ impl Rewrite {
         let text = self.print(result);
         let grammar = Grammar::of(&Language::parse(&text, self.format()).unwrap());
         let has_shape = match self {
+            // As a grammar, a free variable gets rules that are no part of the result.
+            Self::Compact if grammar.rules.contains_key("any") && !text.contains("any(") => {
+                let mut printed = grammar.clone();
+                printed.rules.remove("any");
+                printed.is_separated()
+            }
             Self::Compact | Self::Classic => grammar.is_separated(),
             Self::Reducing | Self::Cnf => grammar.is_chomsky(),
             Self::Gnf => grammar.is_greibach(),
