@@ -4,6 +4,15 @@ use super::diagnostic::Span;
 use super::input::Input;
 use super::syntax::{lookalike_help, plain_form};
 
+/// A sign that textbooks and JFLAP write for the empty word.
+pub fn is_empty_word(character: char) -> bool {
+    matches!(character, 'ε' | 'ϵ' | 'λ')
+}
+
+pub fn spells_empty_word(text: &str) -> bool {
+    text.parse().is_ok_and(is_empty_word)
+}
+
 /// A name for the empty word, or a character that fonts and keyboards offer in place of `ε`. Each
 /// could be a symbol too, as `ɛ` is in phonetics.
 pub fn resembles_empty_word(text: &str) -> bool {

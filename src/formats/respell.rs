@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::informal::spells_empty_word;
+
 /// What a format allows in a name.
 pub struct Spelling<'a> {
     /// Whether a name can stay as it is.
@@ -44,12 +46,13 @@ impl Spelling<'_> {
 }
 
 /// The letters and digits of `name`, with `separator` for each gap and `prime` for each `'`.
-/// It starts with `prefix` unless it starts with a letter.
+/// It starts with `prefix` unless it starts with a letter and is more than `ε`.
 pub fn identifier(name: &str, separator: &str, prefix: &str, keeps: fn(char) -> bool) -> String {
     let name = name.replace('\'', " prime ");
     let words = name.split(|character| !keeps(character)).filter(|word| !word.is_empty());
     let joined = words.collect::<Vec<_>>().join(separator);
-    if joined.starts_with(char::is_alphabetic) { joined } else { format!("{prefix}{joined}") }
+    let stands_alone = joined.starts_with(char::is_alphabetic) && !spells_empty_word(&joined);
+    if stands_alone { joined } else { format!("{prefix}{joined}") }
 }
 
 /// A letter or digit of any script that survives being written bare.

@@ -1,6 +1,7 @@
 //! What the three native formats mean, and that what is printed reads back.
 
 use efsc::{Format, Language};
+use itertools::Itertools;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -83,6 +84,22 @@ fn a_file_as_windows_saves_it_reads_the_same() {
             assert_eq!(words, efsc(&["words", "--limit", "20", path]).expect(0));
         }
     }
+}
+
+#[test]
+fn every_short_token_of_backslashes_and_quotes_comes_back() {
+    let tokens = (1..=5)
+        .flat_map(|len| vec!["\\'\"\tnu{".chars(); len].into_iter().multi_cartesian_product());
+    let rule = |token: Vec<char>| format!("S -> '{}'\n", String::from_iter(token).escape_unicode());
+    let source = Language::parse(&tokens.map(rule).collect::<String>(), Format::Cfg).unwrap();
+    let read = Language::parse(&source.to_text(Format::Cfg).unwrap(), Format::Cfg).unwrap();
+    assert_eq!(source.compare(&read).unwrap(), efsc::Comparison::Equal);
+}
+
+#[test]
+fn an_empty_column_is_no_symbol() {
+    assert_eq!(reprinted("0\t1\t \t \n1\n", Format::Att), "0\t1\t@_SPACE_@\t@_SPACE_@\n1\n");
+    assert_eq!(reprinted("0\t0\t\t\t \t \n", Format::Att), "0\n");
 }
 
 fn awkward_symbol() -> impl Strategy<Value = String> {

@@ -34,6 +34,7 @@ fn content_tells_the_formats_apart() {
         ("us", "%%\np(a(X)) :- p(X).\np(0)."),
         ("cfg", "# S = start\n%start S\nS → aSb | ε"),
         ("cfg", "S->a(S)|b"),
+        ("cfg", "1 ->\n1 -> 'a' 1"),
         ("cfg", "S ::= a S b | ε"),
         ("cfg", "graph -> '{' graph '}' |"),
         ("abnf", "   r = 1*DIGIT [ \".\" ]"),

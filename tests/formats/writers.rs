@@ -84,3 +84,10 @@ fn greek_letters_are_formulas_in_latex() {
         "{tikz}"
     );
 }
+
+#[test]
+fn a_rule_is_never_named_like_the_empty_word() {
+    let grammar = reading(Format::Bnf, "<s> ::= <ε> \"a\"\n<ε> ::= \"b\"").language();
+    assert_eq!(grammar.to_text(Format::Ebnf).unwrap(), "s ::= Nε \"a\"\nNε ::= \"b\"\n");
+    assert_eq!(grammar.to_text(Format::Cfg).unwrap(), "s -> Nε 'a'\nNε -> 'b'\n");
+}

@@ -51,8 +51,9 @@ fn leading_number(text: &[u8]) -> Option<(u64, &[u8])> {
 fn columns(line: &str) -> SmallVec<[&str; 6]> {
     let columns: SmallVec<[&str; 6]> = line.split_whitespace().take(6).collect();
     // foma writes the symbol space as it is, between tabs.
+    let reads_space = || line.split('\t').skip(2).take(2).eq([" ", " "]);
     match columns.as_slice() {
-        [_, _] | [_, _, _] if line.contains("\t \t ") => line.split('\t').take(5).collect(),
+        [_, _] | [_, _, _] if reads_space() => line.split('\t').take(5).collect(),
         _ => columns,
     }
 }

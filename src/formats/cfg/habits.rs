@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::syntax::{Part, Token, Written, WrittenRule, is_empty_word};
+use super::syntax::{Part, Token, Written, WrittenRule};
+use crate::formats::informal::is_empty_word;
 use crate::formats::input::Input;
 use crate::formats::syntax::Spanned;
 

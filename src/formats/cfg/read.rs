@@ -4,14 +4,12 @@ use super::habits;
 use super::lexer::Lexer;
 use super::parser::LineParser;
 use super::style::{Meaning, Style};
-use super::syntax::{
-    Alternative, Line, Part, Token, Written, WrittenRule, is_empty_word, is_prime,
-};
+use super::syntax::{Alternative, Line, Part, Token, Written, WrittenRule, is_prime};
 use crate::Result;
 use crate::formats::diagnostic::Span;
 use crate::formats::informal;
+use crate::formats::informal::spells_empty_word;
 use crate::formats::input::Input;
-use crate::formats::quoting::only_char;
 use crate::formats::syntax::{self, Spanned};
 use crate::formats::word::Split;
 use crate::ir::{Cfg, Item, NameId, Terminal};
@@ -99,7 +97,7 @@ fn is_misshapen(tokens: &[Spanned<Token>], input: &mut Input) -> bool {
 }
 
 fn check_left_side(left: &str, span: &Span, input: &mut Input) {
-    if only_char(left).is_some_and(is_empty_word) {
+    if spells_empty_word(left) {
         input.error(span.clone(), "expected a nonterminal before the arrow, found the empty word");
     } else if left.contains('[') && left.contains('=') {
         input.error(span.clone(), "this is a feature grammar, which efsc does not read");

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::syntax::{Part, Written, is_empty_word, is_name_character, is_nltk_name, is_prime};
+use super::syntax::{Part, Written, is_name_character, is_nltk_name, is_prime};
 use crate::formats::diagnostic::Span;
+use crate::formats::informal::spells_empty_word;
 use crate::formats::input::Input;
 use crate::formats::quoting::only_char;
 use crate::formats::syntax::shortened;
@@ -129,7 +130,7 @@ impl<'a> Style<'a> {
             let is_nonterminal = self.has_rules(piece)
                 || first.is_uppercase()
                 || (self.has_quotes && !self.textbook && is_name(piece));
-            if !self.has_rules(piece) && only_char(piece).is_some_and(is_empty_word) {
+            if !self.has_rules(piece) && spells_empty_word(piece) {
                 continue;
             }
             found(if is_nonterminal {

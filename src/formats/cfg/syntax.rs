@@ -63,10 +63,6 @@ impl<'a> Part<'a> {
     }
 }
 
-pub fn is_empty_word(character: char) -> bool {
-    matches!(character, 'ε' | 'ϵ' | 'λ')
-}
-
 pub fn is_prime(character: char) -> bool {
     matches!(character, '\'' | '’' | '′')
 }

@@ -2,7 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::syntax::{is_empty_word, is_nltk_name};
+use super::syntax::is_nltk_name;
+use crate::formats::informal::spells_empty_word;
 use crate::formats::quoting::{needs_escape, only_char, push_code_point, push_escape, visible};
 use crate::formats::respell::{Spelling, identifier, is_letter_or_digit};
 use crate::ir::{Alphabet, Cfg, Item, NameId, Rule, Terminal};
@@ -10,10 +11,7 @@ use crate::ir::{Alphabet, Cfg, Item, NameId, Rule, Terminal};
 pub fn write(grammar: &Cfg) -> String {
     let spelling = Spelling {
         allows: &is_plain_name,
-        repair: &|name| match identifier(name, "_", "N", is_letter_or_digit) {
-            repaired if is_plain_name(&repaired) => repaired,
-            empty_word => format!("N{empty_word}"),
-        },
+        repair: &|name| identifier(name, "_", "N", is_letter_or_digit),
         separator: "_",
         ignores_case: false,
     };
@@ -46,7 +44,7 @@ fn is_plain_name(name: &str) -> bool {
     is_nltk_name(name)
         && !name.contains("->")
         && !name.contains(needs_escape)
-        && !only_char(name).is_some_and(is_empty_word)
+        && !spells_empty_word(name)
 }
 
 /// In a file that quotes nothing, a name without rules could be taken for a terminal or be split.
@@ -91,10 +89,13 @@ pub fn push_terminal(out: &mut String, terminal: Terminal, alphabet: &Alphabet) 
 fn push_text(out: &mut String, text: &str) {
     let quote = if text.contains('\'') && !text.contains('"') { '"' } else { '\'' };
     out.push(quote);
+    // Where a string starts with an escape, the reader may take its other backslashes for escapes.
+    let starts_escaped = text.starts_with(|first| first == quote || needs_escape(first))
+        || text.starts_with("\\u{")
+        || (text.starts_with('\\') && may_be_only_escapes(text));
     for (offset, character) in text.char_indices() {
         let after = &text[offset + character.len_utf8()..];
-        let looks_escaped = character == '\\'
-            && (after.starts_with("u{") || (offset == 0 && may_be_only_escapes(text)));
+        let looks_escaped = character == '\\' && (starts_escaped || after.starts_with("u{"));
         if needs_escape(character) && only_char(text).is_some() {
             push_escape(out, character);
         } else if character == quote || needs_escape(character) || looks_escaped {

@@ -122,6 +122,7 @@ fn is_att<'a>(mut lines: impl Iterator<Item = &'a str>) -> bool {
     match first.split_whitespace().take(3).collect::<Vec<_>>()[..] {
         [source, target, _] => is_number(source) && is_number(target),
         ["0"] | ["0", "0" | "Infinity"] => true,
+        [_, weight] if weight.parse::<f64>().is_err() => false,
         [state, ..] => {
             is_number(state) && lines.next().is_some_and(|next| next.starts_with(char::is_numeric))
         }

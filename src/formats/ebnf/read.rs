@@ -7,6 +7,7 @@ use super::rules::{RuleText, rules};
 use super::spacing::Spacing;
 use crate::Result;
 use crate::formats::extended::{Reader, Terminals, Token, class};
+use crate::formats::informal::spells_empty_word;
 use crate::formats::input::Input;
 use crate::formats::syntax::{Spanned, after_comments, shortened};
 use crate::formats::word::Split;
@@ -136,7 +137,7 @@ fn push_names(
             );
             let (left, right) = (reader.name(left, span.clone()), reader.name(right, span.clone()));
             reader.tree.difference(left, right)
-        } else if matches!(&*name, "ε" | "ϵ" | "λ") && !names.defined.contains(&*name) {
+        } else if spells_empty_word(&name) && !names.defined.contains(&*name) {
             reader.tree.empty_word()
         } else if matches!(&*name, "empty" | "epsilon") && !names.defined.contains(&*name) {
             let message = format!("`{name}` has no rule, so it is read as the empty word");

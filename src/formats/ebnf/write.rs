@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::TOKENS_COMMENT;
+use crate::formats::informal::spells_empty_word;
 use crate::formats::listing::{self, Piece};
 use crate::formats::quoting::needs_escape;
 use crate::formats::respell::{Spelling, identifier, is_letter_or_digit};
@@ -16,7 +17,9 @@ pub fn write(grammar: &Cfg) -> Result<String> {
             let is_word = |word: &str| {
                 !word.is_empty() && word.chars().all(|c| is_letter_or_digit(c) || c == '_')
             };
-            name.starts_with(char::is_alphabetic) && name.split('-').all(is_word)
+            name.starts_with(char::is_alphabetic)
+                && name.split('-').all(is_word)
+                && !spells_empty_word(name)
         },
         repair: &|name| identifier(name, "_", "N", is_letter_or_digit),
         separator: "_",

@@ -6,7 +6,8 @@ use itertools::Itertools;
 use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
-use super::{is_empty_word, xml};
+use super::xml;
+use crate::formats::informal::{is_empty_word, spells_empty_word};
 use crate::formats::input::Input;
 use crate::formats::layout::Layout;
 use crate::formats::states::NamedStates;
@@ -84,8 +85,7 @@ fn terminals(transition: Node, states: &mut NamedStates, input: &mut Input) -> V
                 characters.iter().filter(|&&c| is_typographic(c)).find_map(|&c| lookalike_help(c));
         }
         _ if input.options.split == Some(Split::Tokens) => {
-            let tokens =
-                text.split_whitespace().filter(|token| !token.parse().is_ok_and(is_empty_word));
+            let tokens = text.split_whitespace().filter(|token| !spells_empty_word(token));
             return tokens.map(|token| Terminal::single(alphabet.add_text(token))).collect();
         }
         [_, _, ..] if text.contains([',', ' ', '+', '|']) => {

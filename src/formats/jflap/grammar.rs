@@ -5,8 +5,9 @@ use std::fmt::Write;
 use itertools::Itertools;
 use roxmltree::Node;
 
-use super::{is_empty_word, xml};
+use super::xml;
 use crate::context::Context;
+use crate::formats::informal::is_empty_word;
 use crate::formats::input::Input;
 use crate::formats::listing;
 use crate::formats::quoting::only_char;

@@ -59,8 +59,3 @@ fn read_expression(root: roxmltree::Node, input: &mut Input) -> Result<Read> {
     let body = regex::textbook_expression(characters, &mut reader, input);
     regex::grammar_of(body, span, reader, input)
 }
-
-/// JFLAP shows the empty word as one of these, so people type them too.
-fn is_empty_word(character: char) -> bool {
-    matches!(character, 'λ' | 'ε' | 'ϵ')
-}
