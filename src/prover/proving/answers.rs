@@ -28,6 +28,10 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    fn longest_value(self) -> usize {
+        self.max_len.unwrap_or(usize::MAX)
+    }
+
     fn is_absent(self) -> bool {
         self.max_len.is_none() && self.limit.is_none()
     }
@@ -59,7 +63,8 @@ impl Prover<'_> {
         if let Some(language) = self.language_of_answers(goal, context)? {
             return words_of(&language, bounds, context);
         }
-        let listing = Listing::new(self.pruned_program().clone(), goal.atoms.clone(), context);
+        let program = self.pruned_program().clone();
+        let listing = Listing::new(program, goal.atoms.clone(), bounds.longest_value(), context);
         collect(listing, goal.variable_names.len(), bounds)
     }
 
@@ -97,7 +102,7 @@ fn words_of(language: &Language, bounds: Bounds, context: &Context) -> Result<An
     let (mut list, mut bytes) = (Vec::<Answer>::new(), 0);
     let mut meter = context.pass("listing the answers");
     while list.len() < most {
-        let Some(word) = words.next(bounds.max_len.unwrap_or(usize::MAX))? else { break };
+        let Some(word) = words.next(bounds.longest_value())? else { break };
         bytes += ANSWER_BYTES + size_of_val(word) * COPIES;
         if let Err(limit) = meter.memory(bytes) {
             return Ok(Answers {
@@ -112,13 +117,11 @@ fn words_of(language: &Language, bounds: Bounds, context: &Context) -> Result<An
 }
 
 fn collect(mut listing: Listing<'_>, variables: usize, bounds: Bounds) -> Result<Answers> {
-    let max_len = bounds.max_len.unwrap_or(usize::MAX);
-    listing.longest_wanted = max_len;
-    let (mut list, mut has_left_out) = (Vec::new(), false);
+    let longest = bounds.longest_value().saturating_mul(variables);
+    let mut list = Vec::new();
     let mut ending = loop {
         let Some(len) = listing.next_len() else { break Ending::Complete };
-        if len > max_len.saturating_mul(variables) || bounds.limit.is_some_and(|n| list.len() >= n)
-        {
+        if len > longest || bounds.limit.is_some_and(|n| list.len() >= n) {
             break Ending::Bounded;
         }
         let is_unbounded = bounds.is_absent();
@@ -131,9 +134,6 @@ fn collect(mut listing: Listing<'_>, variables: usize, bounds: Bounds) -> Result
             Err(Error::Limit(limit)) => (listing.unlisted(), Some(limit)),
             Err(error) => return Err(error),
         };
-        let before = found.len();
-        found.retain(|answer| answer.iter().all(|word| word.len() <= max_len));
-        has_left_out |= found.len() < before;
         list.append(&mut found);
         if let Some(limit) = limit {
             let mut complete_below = len;
@@ -147,7 +147,7 @@ fn collect(mut listing: Listing<'_>, variables: usize, bounds: Bounds) -> Result
     let is_complete = ending == Ending::Complete;
     let is_full =
         bounds.limit.is_some_and(|limit| list.len() >= limit.saturating_add(is_complete.into()));
-    if is_full || (is_complete && (has_left_out || listing.has_skipped)) {
+    if is_full || (is_complete && listing.has_left_out()) {
         list.truncate(bounds.limit.unwrap_or(usize::MAX));
         ending = Ending::Bounded;
     }

@@ -14,7 +14,7 @@ pub struct WordsByLength<'a>(Listing<'a>);
 /// the true atoms that the words can need; elsewhere every string may have to be tried.
 pub fn words_by_length<'a>(efs: &Efs, context: &Context<'a>) -> WordsByLength<'a> {
     let goal = vec![Atom::of_variable(efs.start, VariableId(0))];
-    WordsByLength(Listing::new(Arc::new(Program::pruned(efs, 1)), goal, context))
+    WordsByLength(Listing::new(Arc::new(Program::pruned(efs, 1)), goal, usize::MAX, context))
 }
 
 impl WordsByLength<'_> {

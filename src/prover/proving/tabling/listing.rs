@@ -28,10 +28,9 @@ pub struct Listing<'a> {
     max_steps: u64,
     method: Method,
     next_len: Option<usize>,
-    /// A candidate with a longer value is not worth deciding.
-    pub longest_wanted: usize,
-    /// Whether there has been such a candidate.
-    pub has_skipped: bool,
+    /// An answer with a longer value is left out.
+    max_len: usize,
+    has_left_out: bool,
 }
 
 enum Method {
@@ -46,7 +45,12 @@ enum Method {
 }
 
 impl<'a> Listing<'a> {
-    pub fn new(program: Arc<Program>, goal: Vec<Atom>, context: &Context<'a>) -> Self {
+    pub fn new(
+        program: Arc<Program>,
+        goal: Vec<Atom>,
+        max_len: usize,
+        context: &Context<'a>,
+    ) -> Self {
         let query = Query::new(&program, goal);
         let search = Open::new(System { program: &program, query: &query }, None);
         Self {
@@ -54,8 +58,8 @@ impl<'a> Listing<'a> {
             meter: context.pass("the search for answers"),
             max_steps: context.limits.max_steps,
             next_len: Some(0),
-            longest_wanted: usize::MAX,
-            has_skipped: false,
+            max_len,
+            has_left_out: false,
             program,
             query,
             search,
@@ -72,9 +76,10 @@ impl<'a> Listing<'a> {
     pub fn advance(&mut self) -> Result<Vec<Answer>> {
         let Some(len) = self.next_len else { return Ok(Vec::new()) };
         let system = System { program: &self.program, query: &self.query };
-        let patience = if self.has_few_candidates() { self.max_steps / 2 } else { u64::MAX };
         let found = match &mut self.method {
-            Method::Ranked(listed) => {
+            &mut Method::Ranked(listed) => {
+                let patience =
+                    if self.has_few_candidates() { self.max_steps / 2 } else { u64::MAX };
                 while self.search.frontier().is_some_and(|frontier| frontier <= len) {
                     if self.search.budget.steps() > patience {
                         self.method = Method::Candidates;
@@ -84,7 +89,8 @@ impl<'a> Listing<'a> {
                 }
                 self.next_len = self.search.frontier();
                 let answers = self.search.answers();
-                answers[std::mem::replace(listed, answers.len())..].to_vec()
+                self.method = Method::Ranked(answers.len());
+                answers[listed..].to_vec()
             }
             Method::Unranked => {
                 self.method = self.try_to_close()?;
@@ -111,8 +117,13 @@ impl<'a> Listing<'a> {
         !matches!(self.method, Method::Closed(_)) && self.search.budget.may_be_endless()
     }
 
+    /// Whether `max_len` may have kept an answer off the list.
+    pub fn has_left_out(&self) -> bool {
+        self.has_left_out
+    }
+
     /// The answers that have been found but not listed, in order. There may be others between them.
-    pub fn unlisted(&self) -> Vec<Answer> {
+    pub fn unlisted(&mut self) -> Vec<Answer> {
         let is_unlisted = |&answer: &InferenceId| {
             self.next_len.is_some_and(|len| self.search.ground.inferences.get(answer).size() >= len)
         };
@@ -121,8 +132,8 @@ impl<'a> Listing<'a> {
 
     /// Whether all wanted candidates could be tried in a small part of the steps.
     fn has_few_candidates(&self) -> bool {
-        let symbols: usize = self.program.terminals.iter().map(|it| it.symbol_count()).sum();
-        let longest = self.longest_wanted.saturating_mul(self.query.head.arguments.len());
+        let symbols = self.program.alphabet.symbol_count();
+        let longest = self.max_len.saturating_mul(self.query.head.arguments.len());
         let words = (symbols as u64 + 1).saturating_pow(longest.try_into().unwrap_or(u32::MAX));
         words <= self.max_steps / (4 * STEPS_PER_CANDIDATE)
     }
@@ -155,8 +166,8 @@ impl<'a> Listing<'a> {
                 self.meter.add_steps(STEPS_PER_CANDIDATE)?;
                 let ends = [0].into_iter().chain(cuts).chain([len]).tuple_windows();
                 let answer: Answer = ends.map(|(start, end)| word[start..end].to_vec()).collect();
-                if answer.iter().any(|value| value.len() > self.longest_wanted) {
-                    self.has_skipped = true;
+                if !fits(&answer, self.max_len) {
+                    self.has_left_out = true;
                     continue;
                 }
                 let instance = substitute(goal.clone(), &answer);
@@ -169,13 +180,17 @@ impl<'a> Listing<'a> {
         Ok(answers)
     }
 
-    fn spell(&self, answers: Vec<InferenceId>) -> Vec<Answer> {
+    fn spell(&mut self, answers: Vec<InferenceId>) -> Vec<Answer> {
         let ground = &self.search.ground;
         let spell = |answer| {
             let words = ground.inferences.get(answer).arguments.iter();
             words.map(|&word| ground.store.symbols(word).collect()).collect()
         };
-        answers.into_iter().map(spell).sorted_by(|a, b| self.order(a, b)).collect()
+        let found = answers.len();
+        let kept = answers.into_iter().map(spell).filter(|answer| fits(answer, self.max_len));
+        let kept = kept.sorted_by(|a, b| self.order(a, b)).collect_vec();
+        self.has_left_out |= kept.len() < found;
+        kept
     }
 
     /// By length, then by the word of each variable in turn.
@@ -184,6 +199,10 @@ impl<'a> Listing<'a> {
         let words = a.iter().zip(b).map(|(a, b)| self.program.alphabet.word_order(a, b));
         words.fold(len(a).cmp(&len(b)), Ordering::then)
     }
+}
+
+fn fits(answer: &Answer, max_len: usize) -> bool {
+    answer.iter().all(|value| value.len() <= max_len)
 }
 
 /// Each way to cut a word of `len` symbols into `parts` of at least `min_len`, which is 0 or 1.
