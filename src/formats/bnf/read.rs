@@ -10,7 +10,6 @@ use crate::formats::diagnostic::Span;
 use crate::formats::extended::tree::{NodeId, Tree};
 use crate::formats::extended::{Reader, Terminals, Token, class};
 use crate::formats::informal;
-use crate::formats::informal::spells_empty_word;
 use crate::formats::input::Input;
 use crate::formats::quoting::only_char;
 use crate::formats::syntax::{self, Spanned, shortened};
@@ -204,7 +203,7 @@ impl<'a> File<'a> {
         if let Some(digits) = text.strip_prefix("#x") {
             return Token::Leaf(self.reader.code_point(digits, span, input));
         }
-        if spells_empty_word(text) {
+        if informal::spells_empty_word(text) {
             return Token::Leaf(self.reader.tree.empty_word());
         }
         if text.contains("::=") {

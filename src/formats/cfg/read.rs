@@ -8,7 +8,6 @@ use super::syntax::{Alternative, Line, Part, Token, Written, WrittenRule, is_pri
 use crate::Result;
 use crate::formats::diagnostic::Span;
 use crate::formats::informal;
-use crate::formats::informal::spells_empty_word;
 use crate::formats::input::Input;
 use crate::formats::syntax::{self, Spanned};
 use crate::formats::word::Split;
@@ -97,7 +96,7 @@ fn is_misshapen(tokens: &[Spanned<Token>], input: &mut Input) -> bool {
 }
 
 fn check_left_side(left: &str, span: &Span, input: &mut Input) {
-    if spells_empty_word(left) {
+    if informal::spells_empty_word(left) {
         input.error(span.clone(), "expected a nonterminal before the arrow, found the empty word");
     } else if left.contains('[') && left.contains('=') {
         input.error(span.clone(), "this is a feature grammar, which efsc does not read");
