@@ -74,7 +74,7 @@ fn pascal() {
 #[test]
 fn c11() {
     if let Some(source) = from_corpus("c11.y", Format::Yacc) {
-        assert_all_agree(&source, 20, 200, 50);
+        assert_all_agree(&source, 40, 300, 50);
     }
 }
 
