@@ -34,8 +34,11 @@ pub struct Options {
     pub split: Option<Split>,
     /// When reading a regular expression: whether `+` is union, as in textbooks.
     pub textbook_regex: bool,
-    /// When separating variables: the construction.
+    /// When separating variables, or building an automaton with empty moves: the construction.
     pub method: Method,
+    /// Whether `method` is binding even if it is the default, as `--method compact` is. Otherwise
+    /// the default leaves the choice to efsc, which tells the observer if a limit decided it.
+    pub force_method: bool,
     /// When building a DFA: whether it gets its dead state.
     pub complete: bool,
     /// When listing or comparing: the greatest length of a word.
@@ -62,7 +65,7 @@ impl Options {
     }
 
     pub(crate) fn choices(&self) -> Choices {
-        Choices { method: self.method, complete: self.complete }
+        Choices { method: self.method, force_method: self.force_method, complete: self.complete }
     }
 }
 

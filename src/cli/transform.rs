@@ -37,7 +37,7 @@ pub struct Transform {
     /// The form to rewrite to
     #[arg(long, value_name = "FORM", value_parser = form())]
     to: Form,
-    /// How to separate variables [default: compact]
+    /// The construction for var-separated or enfa [default: chosen to fit the limits]
     #[arg(long, value_parser = method())]
     method: Option<Method>,
     /// Give a DFA its dead state
@@ -65,7 +65,7 @@ fn form() -> impl TypedValueParser<Value = Form> {
 }
 
 fn method() -> impl TypedValueParser<Value = Method> {
-    let compact = PossibleValue::new("compact").help("a small result, in polynomial time");
+    let compact = PossibleValue::new("compact").help("efsc's own construction, for a small result");
     let classic = PossibleValue::new("classic").help("the paper's construction");
     PossibleValuesParser::new([compact, classic])
         .map(|name| if name == "classic" { Method::Classic } else { Method::Compact })
@@ -96,13 +96,17 @@ impl Transform {
     }
 
     fn choices(&self) -> Result<Choices, Failure> {
-        if self.method.is_some() && self.to != Form::VarSeparated {
-            return Err(Failure::usage("--method goes with --to var-separated only"));
+        if self.method.is_some() && !matches!(self.to, Form::VarSeparated | Form::Enfa) {
+            return Err(Failure::usage("--method goes with --to var-separated and --to enfa only"));
         }
         if self.complete && !matches!(self.to, Form::Dfa | Form::MinDfa) {
             return Err(Failure::usage("--complete goes with --to dfa and --to min-dfa only"));
         }
-        Ok(Choices { method: self.method.unwrap_or_default(), complete: self.complete })
+        Ok(Choices {
+            method: self.method.unwrap_or_default(),
+            force_method: self.method.is_some(),
+            complete: self.complete,
+        })
     }
 }
 

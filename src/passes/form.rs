@@ -87,7 +87,7 @@ impl fmt::Display for Form {
     }
 }
 
-/// How variables are separated.
+/// The construction for [`Form::VarSeparated`], and for [`Form::Enfa`] from a US program.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {

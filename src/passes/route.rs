@@ -13,8 +13,17 @@ use crate::{Error, Result};
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Choices {
     pub method: Method,
+    /// Whether `method` was asked for, even if it is the default.
+    pub force_method: bool,
     /// Whether a DFA gets its dead state.
     pub complete: bool,
+}
+
+impl Choices {
+    /// The method that the route has to take. Without one, it takes the best that fits the limits.
+    fn required_method(self) -> Option<Method> {
+        (self.force_method || self.method != Method::default()).then_some(self.method)
+    }
 }
 
 pub enum Rewritten {
@@ -108,7 +117,9 @@ pub fn transform(
         (Form::Cfg, _) => Language::Cfg(grammar()?.into_owned()),
         (Form::Cnf, _) => Language::Cfg(grammar::cnf(&*grammar()?, context)?),
         (Form::Gnf, _) => Language::Cfg(grammar::gnf(&*grammar()?, context)?),
-        (Form::Enfa, _) => Language::Automaton(automata::enfa(language, context)?),
+        (Form::Enfa, _) => {
+            Language::Automaton(automata::enfa(language, choices.required_method(), context)?)
+        }
         (Form::Nfa, _) => Language::Automaton(automata::nfa(language, context)?),
         (Form::Dfa, _) => dfa_by(automata::dfa)?,
         (Form::MinDfa, _) => dfa_by(automata::min_dfa)?,

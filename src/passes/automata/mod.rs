@@ -36,11 +36,15 @@ use self::trim::{breadth_first, restrict, useful_states};
 use crate::Result;
 use crate::context::Context;
 use crate::ir::{ClassNfa, Dfa, Language, Nfa, StateId};
+use crate::passes::form::Method;
 
 /// An automaton that may have empty moves: the paper's for a US program, an automaton as it is.
-pub fn enfa(language: &Language, context: &Context) -> Result<Nfa> {
+pub fn enfa(language: &Language, method: Option<Method>, context: &Context) -> Result<Nfa> {
     match language {
         Language::Automaton(nfa) => Ok(nfa.clone()),
+        Language::Us(program) if method == Some(Method::Compact) => {
+            us::compact_automaton(program, context)
+        }
         Language::Us(program) => us::paper_automaton(program, context),
         Language::Efs(_) | Language::Cfg(_) => {
             let source = class_nfa(language, &context.without_steps())?;

@@ -108,7 +108,9 @@ pub fn to_cfg(language: &Language, context: &Context) -> Result<Cfg> {
             let nfa = tidy(&Classified { automaton, classes }, &[], language, context)?;
             grammar_of_plain(&program_of(&nfa, context)?)
         }
-        Language::Efs(_) | Language::Cfg(_) => grammar_of_automaton(&enfa(language, context)?),
+        Language::Efs(_) | Language::Cfg(_) => {
+            grammar_of_automaton(&enfa(language, None, context)?)
+        }
     };
     grammar.remove_equal_rules();
     context.pass("writing the automaton as a grammar").clauses(grammar.rules.len())?;

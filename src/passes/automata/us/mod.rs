@@ -28,13 +28,24 @@ pub fn is_small(program: &UsProgram, context: &Context) -> Result<bool> {
 
 /// The paper's automaton, with its names, and with the states that the start does not reach.
 pub fn paper_automaton(program: &UsProgram, context: &Context) -> Result<Nfa> {
+    named_automaton(program, Interleaving::Every, context)
+}
+
+/// The paper's automaton without its needless states.
+pub fn compact_automaton(program: &UsProgram, context: &Context) -> Result<Nfa> {
+    named_automaton(program, Interleaving::Least, context)
+}
+
+fn named_automaton(program: &UsProgram, orders: Interleaving, context: &Context) -> Result<Nfa> {
     let classes = functor_classes(program);
     let basis = basis(program, &classes, |_| true, context)?;
     context.pass("building the basis").states(basis.automaton.state_count())?;
     let basis_names = basis_names(program);
     let named = |automaton: &ClassNfa, name: &dyn Fn(StateId) -> String| {
         let mut order = breadth_first(automaton);
-        automaton.states().for_each(|state| order.insert(state));
+        if orders == Interleaving::Every {
+            automaton.states().for_each(|state| order.insert(state));
+        }
         let order = order.members();
         let names = order.iter().map(|&state| format!("{{{}}}", name(state)).into()).collect();
         let nfa = spell_out(&restrict(automaton, order), &classes, &program.alphabet, context)?;
@@ -43,7 +54,7 @@ pub fn paper_automaton(program: &UsProgram, context: &Context) -> Result<Nfa> {
     show_step("the basis A⁰ (section 4.1)", context, || {
         named(&basis.automaton, &|state| basis_names[state.index()].clone())
     })?;
-    let (automaton, components) = expand(&basis, Interleaving::Every, context)?;
+    let (automaton, components) = expand(&basis, orders, context)?;
     named(&automaton, &|state| {
         components.get(state).iter().map(|component| &basis_names[component.index()]).join(", ")
     })
