@@ -1,9 +1,10 @@
 //! The classes of EFSs that the papers define, each by its syntactic test.
 
 use itertools::Itertools;
+use smallvec::{SmallVec, smallvec};
 
 use super::efs::lone_variable;
-use super::{Atom, Breach, Clause, Efs, Piece, VariableId};
+use super::{Atom, Breach, Clause, Efs, Piece, SymbolTypes, VariableId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EfsClass {
@@ -15,10 +16,11 @@ pub enum EfsClass {
     Regular,
     VariableSeparated,
     SimpleTranslation,
+    TypeSeparated,
 }
 
 impl EfsClass {
-    pub const ALL: [(EfsClass, &'static str); 8] = [
+    pub const ALL: [(EfsClass, &'static str); 9] = [
         (EfsClass::VariableBounded, "variable-bounded"),
         (EfsClass::Hierarchical, "hierarchical"),
         (EfsClass::WeaklyReducing, "weakly-reducing"),
@@ -26,6 +28,7 @@ impl EfsClass {
         (EfsClass::LengthBounded, "length-bounded"),
         (EfsClass::Regular, "regular"),
         (EfsClass::VariableSeparated, "var-separated"),
+        (EfsClass::TypeSeparated, "type-separated"),
         (EfsClass::SimpleTranslation, "simple-translation"),
     ];
 }
@@ -39,6 +42,7 @@ impl Efs {
     pub fn breach(&self, class: EfsClass) -> Option<Breach> {
         let components =
             (class == EfsClass::Hierarchical).then(|| self.dependencies().components());
+        let symbol_types = (class == EfsClass::TypeSeparated).then(|| SymbolTypes::of(self));
         Breach::first(&self.clauses, |clause| {
             let test = ClauseTest { efs: self, clause };
             match class {
@@ -57,7 +61,10 @@ impl Efs {
                     })
                 }
                 EfsClass::Regular => test.regular(),
-                EfsClass::VariableSeparated => test.regular().or_else(|| test.separated()),
+                EfsClass::VariableSeparated => test.regular().or_else(|| test.separated(|_| true)),
+                EfsClass::TypeSeparated => {
+                    test.regular().or_else(|| test.type_separated(symbol_types.as_ref()?))
+                }
                 EfsClass::SimpleTranslation => test.simple_translation(),
             }
         })
@@ -156,17 +163,35 @@ impl ClauseTest<'_> {
         )
     }
 
-    /// Harada et al., section 4.
-    fn separated(&self) -> Option<String> {
+    /// Harada et al., section 4. A variable that `is_open` denies counts as a symbol.
+    fn separated(&self, is_open: impl Fn(VariableId) -> bool) -> Option<String> {
         let pattern = &self.clause.head.arguments[0];
+        let open = |piece: &Piece| piece.variable().filter(|&variable| is_open(variable));
         for (end, piece) in [("starts", pattern.first()), ("ends", pattern.last())] {
-            if let Some(&Piece::Variable(variable)) = piece {
+            if let Some(variable) = piece.and_then(open) {
                 return Some(format!("the head {end} with the variable {}", self.name(variable)));
             }
         }
         pattern.windows(2).find_map(|pair| {
-            let (left, right) = (pair[0].variable()?, pair[1].variable()?);
+            let (left, right) = (open(&pair[0])?, open(&pair[1])?);
             Some(format!("no symbol stands between {} and {}", self.name(left), self.name(right)))
+        })
+    }
+
+    fn type_separated(&self, types: &SymbolTypes) -> Option<String> {
+        let head = &self.clause.head;
+        // A unit clause of such a type hands on one symbol.
+        if head.lone_variable().is_some() && types.contains(head.predicate) {
+            return None;
+        }
+        let mut is_open: SmallVec<[bool; 16]> = smallvec![true; self.clause.variable_count()];
+        types.variables(self.clause).for_each(|(variable, _)| is_open[variable.index()] = false);
+        let reason = self.separated(|variable| is_open[variable.index()])?;
+        Some(match self.clause.types.iter().find(|atom| !types.contains(atom.predicate)) {
+            Some(long) => {
+                format!("{reason}; the type {} holds longer words", self.predicate(long))
+            }
+            None => reason,
         })
     }
 

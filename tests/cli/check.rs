@@ -36,6 +36,37 @@ fn each_example_is_in_its_classes() {
         let summary = efsc(&["check", "--format", "json", &format!("fixtures/{name}.efs")]).json();
         let mark = |class: &&str| if summary["classes"][class] == true { 'y' } else { '.' };
         assert_eq!(CLASSES.iter().map(mark).collect::<String>(), expected, "{name}");
+        // None of them has a type.
+        assert_eq!(summary["classes"]["type-separated"], summary["classes"]["var-separated"]);
+    }
+}
+
+#[test]
+fn a_variable_counts_as_a_symbol_if_its_type_holds_only_single_symbols() {
+    let long = Some("the head starts with the variable A; the type t holds longer words");
+    let typed = "e(A X B) <- m(X) where A: t, B: t. m(mm).";
+    for (clause, types, reason) in [
+        (typed, "t(a). t('0'..'9'). t('begin').", None),
+        (typed, "t(X) <- u(X). u(X) <- t(X). u(X) where X: v. v(a).", None),
+        (typed, "t(a). t(a X b) <- none(X). none(a X b) <- none(X).", None),
+        (typed, "t(a). t(ab).", long),
+        (typed, "t(a). t(X).", long),
+        (typed, "t(X) <- u(X). u(X) where X: v. v(a). v(A B) where A: w, B: w. w(a).", long),
+        ("e(a X b Y c) <- e(X) where Y: t.", "t(ab).", None),
+        (
+            "e(A X Y B) <- e(X), e(Y) where A: t, B: t.",
+            "t(a).",
+            Some("no symbol stands between X and Y"),
+        ),
+        ("e(a X) <- t(X).", "t(a).", Some("the head ends with the variable X")),
+        ("e(X) <- t(X).", "t(a).", Some("the head starts with the variable X")),
+        ("e(A b A) where A: t.", "t(a).", Some("A occurs twice in the head")),
+    ] {
+        let text = format!("{clause} {types}");
+        let summary =
+            efsc_with_input(&["check", "--format", "json", "--from", "efs", "-"], &text).json();
+        assert_eq!(summary["classes"]["type-separated"], reason.is_none(), "{text}");
+        assert_eq!(summary["witnesses"]["type-separated"]["reason"].as_str(), reason, "{text}");
     }
 }
 

@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 
 use super::syntax::{is_paper_variable, is_reserved, leading_variable, shorter_readings};
 use crate::formats::quoting::{needs_escape, push_quoted};
@@ -183,17 +182,26 @@ fn character(piece: &Piece) -> Option<char> {
 /// Whether the reader takes these names as distinct variables, and none as a slip for another.
 fn reads_back(clause: &Clause, names: &VariableNames) -> bool {
     let count = clause.variable_count();
-    if clause.variable_names.is_empty() && (count <= 3 || count == clause.body.len()) {
+    // A generated clause is regular, so with as many conditions each variable occurs twice.
+    if clause.variable_names.is_empty() && (count <= 3 || count == clause.conditions().count()) {
         return true;
     }
-    let occurrences = clause.atoms().flat_map(Atom::variables).counts();
-    let named: FxHashMap<Cow<str>, usize> =
-        occurrences.iter().map(|(&variable, &times)| (names(variable), times)).collect();
-    named.len() == occurrences.len()
-        && named.iter().all(|(name, &times)| {
+    let mut occurrences: SmallVec<[usize; 16]> = smallvec![0; count];
+    clause
+        .atoms()
+        .flat_map(Atom::variables)
+        .for_each(|variable| occurrences[variable.index()] += 1);
+    let used = occurrences.iter().enumerate().filter(|&(_, &times)| times > 0);
+    let mut named: SmallVec<[(Cow<str>, usize); 16]> =
+        used.map(|(index, &times)| (names(VariableId::new(index)), times)).collect();
+    named.sort_unstable();
+    let occurs_once = |name: &str| {
+        named.binary_search_by(|(other, times)| (&**other, *times).cmp(&(name, 1))).is_ok()
+    };
+    named.windows(2).all(|pair| pair[0].0 != pair[1].0)
+        && named.iter().all(|(name, times)| {
             name.starts_with(|first: char| first.is_ascii_uppercase())
                 && leading_variable(name) == name
-                && (times > 1
-                    || shorter_readings(name).all(|shorter| named.get(shorter) != Some(&1)))
+                && (*times > 1 || !shorter_readings(name).any(occurs_once))
         })
 }
