@@ -14,3 +14,4 @@ mod model;
 mod oracle;
 mod random;
 mod showing;
+mod types;

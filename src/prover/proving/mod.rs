@@ -45,7 +45,7 @@ pub use store::Word;
 pub use tabling::Answer;
 
 use crate::context::Context;
-use crate::ir::{Efs, Language, NameId, Nfa, Symbol};
+use crate::ir::{Efs, Language, NameId, Nfa, Symbol, SymbolTypes};
 use crate::limits::Resource;
 use crate::prover::chart::Count;
 use crate::{Error, Result};
@@ -88,6 +88,8 @@ pub struct Prover<'a> {
     axioms: OnceLock<Efs>,
     pruned_program: OnceLock<Arc<Program>>,
     plain_program: OnceLock<Program>,
+    typed_program: OnceLock<Program>,
+    symbol_types: OnceLock<SymbolTypes>,
     live_states: OnceLock<FixedBitSet>,
     runs: OnceLock<Parsing>,
     is_reducing: OnceLock<bool>,
@@ -122,6 +124,8 @@ impl<'a> Prover<'a> {
             axioms: OnceLock::new(),
             pruned_program: OnceLock::new(),
             plain_program: OnceLock::new(),
+            typed_program: OnceLock::new(),
+            symbol_types: OnceLock::new(),
             live_states: OnceLock::new(),
             runs: OnceLock::new(),
             is_reducing: OnceLock::new(),
@@ -282,7 +286,19 @@ impl<'a> Prover<'a> {
         self.pruned_program.get_or_init(|| Arc::new(Program::pruned(self.axioms(), self.min_len)))
     }
 
+    fn symbol_types(&self) -> &SymbolTypes {
+        self.symbol_types.get_or_init(|| SymbolTypes::of(self.axioms()))
+    }
+
     fn plain_program(&self) -> &Program {
         self.plain_program.get_or_init(|| Program::plain(self.axioms(), self.min_len))
+    }
+
+    fn typed_program(&self) -> &Program {
+        if self.symbol_types().is_empty() {
+            return self.plain_program();
+        }
+        let build = || Program::typed(self.axioms(), self.min_len, self.symbol_types());
+        self.typed_program.get_or_init(build)
     }
 }

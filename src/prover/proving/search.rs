@@ -1,13 +1,14 @@
 //! The derivation tree of a ground goal, as the depth-first prover of Harada et al. walks it: the
 //! leftmost atom, the clauses in order, every unifier, and no table.
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::store::{Store, Word};
 use super::tabling::{Event, Problem, Program, Unifiers};
 use super::{Goal, PASS, Prover};
 use crate::context::Context;
-use crate::ir::{Atom, NameId, Pattern, VariableId};
+use crate::ir::{Atom, NameId, Pattern, Symbol, VariableId};
 use crate::{Error, Result};
 
 /// Nodes are listed until their goals have so many symbols in all.
@@ -82,6 +83,8 @@ struct Walk<'a> {
     most_listed: usize,
     listed_symbols: usize,
     is_spelled: bool,
+    /// Whether a symbol has a type. Many clauses ask the same, and a type may have many facts.
+    known_types: FxHashMap<(NameId, Symbol), Option<bool>>,
     work: u64,
 }
 
@@ -91,7 +94,7 @@ impl Prover<'_> {
         let mut meter = context.pass(PASS);
         let mut walk = Walk {
             prover: self,
-            program: self.plain_program(),
+            program: self.typed_program(),
             store: Store::default(),
             cells: Vec::new(),
             frames: Vec::new(),
@@ -99,6 +102,7 @@ impl Prover<'_> {
             most_listed,
             listed_symbols: 0,
             is_spelled: self.is_spelled(goal.symbols()),
+            known_types: FxHashMap::default(),
             work: 0,
         };
         let root = walk.put_before(None, None, goal.atoms.iter(), &[]);
@@ -151,7 +155,10 @@ impl Walk<'_> {
         let rule = &self.program.rules[clause as usize];
         let problem = Problem { rule, plan: &rule.plan, words: &cell.words, store: &self.store };
         match frame.unifiers.next(problem, &mut self.work) {
-            Event::Check(_) | Event::Pause => {}
+            Event::Check(condition) => {
+                self.check_symbol_type(clause as usize, condition, context)?
+            }
+            Event::Pause => {}
             Event::Exhausted => frame.clause = None,
             Event::Unified => {
                 let (values, rest) = (frame.unifiers.values.clone(), cell.next);
@@ -172,10 +179,49 @@ impl Walk<'_> {
         Ok(())
     }
 
+    /// Drops the unifiers in which a condition gives a variable a symbol outside its type, as a
+    /// constant that does not match would.
+    fn check_symbol_type(
+        &mut self,
+        clause: usize,
+        condition: usize,
+        context: &Context,
+    ) -> Result<()> {
+        let clause = &self.prover.axioms().clauses[clause];
+        if let Some(typing) = condition.checked_sub(clause.body.len()).map(|at| &clause.types[at])
+            && self.prover.symbol_types().contains(typing.predicate)
+            && let (Some(variable), Some(frame)) = (typing.lone_variable(), self.frames.last())
+            && let value = frame.unifiers.values[variable.index()]
+            && self.has_type(value, typing.predicate, context)? == Some(false)
+            && let Some(frame) = self.frames.last_mut()
+        {
+            frame.unifiers.reject();
+        }
+        Ok(())
+    }
+
+    /// `None` if the value is not ground, or if a limit stops the proof.
+    fn has_type(&mut self, value: Word, name: NameId, context: &Context) -> Result<Option<bool>> {
+        if value.is_open() {
+            return Ok(None);
+        }
+        let word = self.store.slice(value);
+        let key = <[Symbol; 1]>::try_from(word).ok().map(|[symbol]| (name, symbol));
+        if let Some(&known) = key.and_then(|key| self.known_types.get(&key)) {
+            return Ok(known);
+        }
+        let holds = match self.prover.holds(&Goal::membership(name, word), context) {
+            Err(Error::Limit(_)) => None,
+            holds => Some(holds?),
+        };
+        self.known_types.extend(key.map(|key| (key, holds)));
+        Ok(holds)
+    }
+
     /// Whether the values have their types (Kiwata and Arikawa, Definition 4.7). `None` if that is
     /// not known, or if the resolvent would not be ground.
     fn is_applicable(
-        &self,
+        &mut self,
         clause: usize,
         values: &[Word],
         context: &Context,
@@ -192,13 +238,10 @@ impl Walk<'_> {
             return Ok(Some(false));
         }
         for typing in &clause.types {
-            let word = typing.variables().flat_map(|at| self.store.symbols(values[at.index()]));
-            let goal = Goal::membership(typing.predicate, &word.collect::<Vec<_>>());
-            match self.prover.holds(&goal, context) {
-                Ok(true) => {}
-                Ok(false) => return Ok(Some(false)),
-                Err(Error::Limit(_)) => return Ok(None),
-                Err(error) => return Err(error),
+            let value = self.store.instance(&typing.arguments[0], values);
+            let holds = self.has_type(value, typing.predicate, context)?;
+            if holds != Some(true) {
+                return Ok(holds);
             }
         }
         Ok(Some(true))

@@ -45,6 +45,11 @@ impl Shape {
         })
     }
 
+    /// This shape, for words that are known to be single symbols.
+    pub fn of_one_symbol(self) -> Self {
+        Self { min_len: 1, max_len: 1, ..self }
+    }
+
     fn then(self, next: Self) -> Self {
         Self {
             first: self.first | if self.min_len == 0 { next.first } else { 0 },
