@@ -88,7 +88,8 @@ pub struct Prover<'a> {
     axioms: OnceLock<Efs>,
     pruned_program: OnceLock<Arc<Program>>,
     plain_program: OnceLock<Program>,
-    typed_program: OnceLock<Program>,
+    search_program: OnceLock<Program>,
+    types_program: OnceLock<Program>,
     symbol_types: OnceLock<SymbolTypes>,
     live_states: OnceLock<FixedBitSet>,
     runs: OnceLock<Parsing>,
@@ -124,7 +125,8 @@ impl<'a> Prover<'a> {
             axioms: OnceLock::new(),
             pruned_program: OnceLock::new(),
             plain_program: OnceLock::new(),
-            typed_program: OnceLock::new(),
+            search_program: OnceLock::new(),
+            types_program: OnceLock::new(),
             symbol_types: OnceLock::new(),
             live_states: OnceLock::new(),
             runs: OnceLock::new(),
@@ -294,11 +296,32 @@ impl<'a> Prover<'a> {
         self.plain_program.get_or_init(|| Program::plain(self.axioms(), self.min_len))
     }
 
-    fn typed_program(&self) -> &Program {
+    /// The clauses of the symbol types alone, which are few beside those that use them.
+    fn types_program(&self) -> &Program {
+        self.types_program.get_or_init(|| {
+            let efs = self.axioms();
+            let types = efs.names.ids().filter(|&name| self.symbol_types().contains(name));
+            let needed = efs.dependencies().reachable(types);
+            let clauses = efs.clauses.iter().filter(|clause| needed[clause.head.predicate.index()]);
+            Program::pruned(&efs.with_clauses(clauses.cloned().collect()), self.min_len)
+        })
+    }
+
+    /// Whether a word has a type.
+    fn has_type(&self, word: &[Symbol], name: NameId, context: &Context) -> Result<bool> {
+        let goal = Goal::membership(name, word);
+        if !self.symbol_types().contains(name) {
+            return self.holds(&goal, context);
+        }
+        Ok(self.is_possible(&goal)
+            && self.types_program().holds(goal.atoms, &mut context.pass(PASS))?)
+    }
+
+    fn search_program(&self) -> &Program {
         if self.symbol_types().is_empty() {
             return self.plain_program();
         }
-        let build = || Program::typed(self.axioms(), self.min_len, self.symbol_types());
-        self.typed_program.get_or_init(build)
+        let build = || Program::typed(self.axioms(), self.symbol_types(), self.types_program());
+        self.search_program.get_or_init(build)
     }
 }

@@ -94,7 +94,7 @@ impl Prover<'_> {
         let mut meter = context.pass(PASS);
         let mut walk = Walk {
             prover: self,
-            program: self.typed_program(),
+            program: self.search_program(),
             store: Store::default(),
             cells: Vec::new(),
             frames: Vec::new(),
@@ -210,7 +210,7 @@ impl Walk<'_> {
         if let Some(&known) = key.and_then(|key| self.known_types.get(&key)) {
             return Ok(known);
         }
-        let holds = match self.prover.holds(&Goal::membership(name, word), context) {
+        let holds = match self.prover.has_type(word, name, context) {
             Err(Error::Limit(_)) => None,
             holds => Some(holds?),
         };

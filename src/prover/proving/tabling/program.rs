@@ -57,18 +57,15 @@ impl Program {
 
     /// Like [`Program::plain`], but a variable of one of `symbol_types` is matched like a constant:
     /// it takes one symbol, and no other length is tried.
-    pub fn typed(efs: &Efs, min_len: usize, symbol_types: &SymbolTypes) -> Self {
-        let mut program = Self::unprepared(efs, min_len);
-        let types = efs.names.ids().filter(|&name| symbol_types.contains(name));
-        let of_types = efs.dependencies().reachable(types);
-        let heads = efs.clauses.iter().map(|clause| clause.head.predicate.index()).zip(0u32..);
-        let by_type = Groups::new(efs.names.len(), heads.filter(|&(head, _)| of_types[head]));
-        let shapes = analyse(&program.rules, &by_type, &program.components);
+    /// `of_types` is a pruned program that defines those types.
+    pub fn typed(efs: &Efs, symbol_types: &SymbolTypes, of_types: &Program) -> Self {
+        let mut program = Self::unprepared(efs, of_types.min_len);
         for (rule, clause) in program.rules.iter_mut().zip(&efs.clauses) {
             let mut variables = rule.variables.clone();
             for (variable, name) in symbol_types.variables(clause) {
                 // A type without a shape is empty, and its check will fail.
-                let shape = shapes[name.index()].as_ref().map_or(Shape::at_least(1), |it| it[0]);
+                let shape =
+                    of_types.shapes[name.index()].as_ref().map_or(Shape::at_least(1), |it| it[0]);
                 variables[variable.index()] = shape.of_one_symbol();
             }
             rule.prepare(variables);
