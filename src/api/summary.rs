@@ -43,6 +43,7 @@ impl<'a> Summary<'a> {
                 vec![
                     unless("cnf", grammar.breach(CfgClass::Chomsky)),
                     unless("gnf", grammar.breach(CfgClass::Greibach)),
+                    unless("operator", grammar.breach(CfgClass::Operator)),
                     Class { name: "self-embedding", holds: witness.is_some(), witness },
                 ]
             }

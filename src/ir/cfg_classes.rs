@@ -6,6 +6,7 @@ use super::{Breach, Cfg, Item, NameId, Rule};
 pub enum CfgClass {
     Chomsky,
     Greibach,
+    Operator,
 }
 
 /// A cycle of rules by which a nonterminal derives itself with symbols on both sides.
@@ -26,6 +27,7 @@ impl Cfg {
         let start_is_used = self.rules.iter().flat_map(Rule::nonterminals).any(|n| n == self.start);
         Breach::first(&self.rules, |rule| {
             let reason = match (class, rule.right.as_slice()) {
+                (CfgClass::Operator, right) => return self.adjacent_nonterminals(right),
                 (_, []) if rule.left != self.start => "only the start may have an empty rule",
                 (_, []) if start_is_used => "the start has an empty rule and is on a right side",
                 (_, [] | [Item::Terminal(_)]) => return None,
@@ -38,6 +40,14 @@ impl Cfg {
                 }
             };
             Some(reason.to_owned())
+        })
+    }
+
+    fn adjacent_nonterminals(&self, right: &[Item]) -> Option<String> {
+        right.windows(2).find_map(|pair| {
+            let (left, right) = (pair[0].nonterminal()?, pair[1].nonterminal()?);
+            let (left, right) = (&self.names[left], &self.names[right]);
+            Some(format!("no terminal stands between `{left}` and `{right}`"))
         })
     }
 

@@ -32,10 +32,12 @@ pub enum Form {
     Rus,
     /// A regular expression.
     Regex,
+    /// A grammar with no two nonterminals side by side.
+    Operator,
 }
 
 /// Each form with its name on the command line and a few words about it.
-const FORMS: [(Form, &str, &str); 12] = [
+const FORMS: [(Form, &str, &str); 13] = [
     (Form::VarSeparated, "var-separated", "variable-separated EFS"),
     (Form::Reducing, "reducing", "reducing EFS"),
     (Form::Efs, "efs", "EFS, with the shape kept"),
@@ -48,6 +50,7 @@ const FORMS: [(Form, &str, &str); 12] = [
     (Form::MinDfa, "min-dfa", "minimal DFA"),
     (Form::Rus, "rus", "RUS program of the minimal DFA"),
     (Form::Regex, "regex", "regular expression"),
+    (Form::Operator, "operator", "grammar with no two nonterminals side by side"),
 ];
 
 impl Form {
@@ -68,7 +71,7 @@ impl Form {
     pub(crate) fn kind(self) -> Option<Kind> {
         match self {
             Form::VarSeparated | Form::Reducing | Form::Efs => Some(Kind::Efs),
-            Form::Cfg | Form::Cnf | Form::Gnf => Some(Kind::Cfg),
+            Form::Cfg | Form::Cnf | Form::Gnf | Form::Operator => Some(Kind::Cfg),
             Form::Enfa | Form::Nfa | Form::Dfa | Form::MinDfa => Some(Kind::Automaton),
             Form::Rus => Some(Kind::Us),
             Form::Regex => None,

@@ -117,6 +117,7 @@ pub fn transform(
         (Form::Cfg, _) => Language::Cfg(grammar()?.into_owned()),
         (Form::Cnf, _) => Language::Cfg(grammar::cnf(&*grammar()?, context)?),
         (Form::Gnf, _) => Language::Cfg(grammar::gnf(&*grammar()?, context)?),
+        (Form::Operator, _) => Language::Cfg(grammar::operator(&*grammar()?, context)?),
         (Form::Enfa, _) => {
             Language::Automaton(automata::enfa(language, choices.required_method(), context)?)
         }

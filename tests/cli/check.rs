@@ -87,7 +87,14 @@ fn json_has_the_documented_fields() {
     assert_eq!(grammar["start"], "S");
     assert_eq!(grammar["alphabet"], json!([["a", "f"], "x"]));
     assert_eq!(grammar["clauses"], 4);
-    assert_eq!(grammar["classes"], json!({ "cnf": false, "gnf": false, "self-embedding": false }));
+    assert_eq!(
+        grammar["classes"],
+        json!({ "cnf": false, "gnf": false, "operator": false, "self-embedding": false })
+    );
+    assert_eq!(
+        grammar["witnesses"]["operator"]["reason"],
+        "no terminal stands between `A` and `A`"
+    );
     assert_eq!(grammar["witnesses"]["cnf"]["line"], 3);
     assert_eq!((&grammar["undefined"], &grammar["unreachable"]), (&json!(["C"]), &json!(["B"])));
     let automaton = check("att", "0 1 a\n0 0 a\n1\n");

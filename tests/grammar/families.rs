@@ -1,6 +1,9 @@
 //! Grammars of any size, each hard for some construction.
 
 use efsc::Language;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
 
 use crate::rewriting::{cfg, efs};
 
@@ -27,4 +30,21 @@ pub fn nth_from_end(n: usize) -> Language {
 /// Expressions with so many levels of operators.
 pub fn expressions(levels: usize) -> Language {
     chain(levels, "A# 'op#' @ | @", "'(' A0 ')' | 'id' | 'id' '(' A0 ')' | '-' 'id'")
+}
+
+/// Grammars as text, over `a`, `b` and a range, in which most nonterminals have a word and most
+/// rules have nonterminals side by side.
+pub fn crowded_grammars() -> impl Strategy<Value = String> {
+    const NAMES: [&str; 5] = ["S", "A", "B", "C", "D"];
+    let right =
+        |items: Vec<&'static str>, lengths| vec(select(items), lengths).prop_map(|it| it.join(" "));
+    let any = [&NAMES[..], &NAMES, &["'a'", "'b'", "'b'..'c'"]].concat();
+    let facts = vec(right(vec!["'a'", "'b'", "'a'", "'b'", "D"], 0..3), NAMES.len());
+    let rules = vec((select(&NAMES[..]), right(any, 1..6)), 2..9);
+    (facts, rules).prop_map(|(facts, rules)| {
+        let rules = NAMES.into_iter().zip(facts).chain(rules);
+        rules
+            .map(|(left, right)| format!("{left} -> {right}").trim_end().to_owned() + "\n")
+            .collect()
+    })
 }

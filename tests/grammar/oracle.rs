@@ -80,6 +80,10 @@ impl Grammar {
         self.has_shapes(|shape| shape.rfind('a') == Some(0))
     }
 
+    pub fn is_operator(&self) -> bool {
+        self.has_shapes(|shape| !shape.is_empty() && !shape.contains("XX"))
+    }
+
     /// Besides those shapes, a start that is on no right side may have the empty rule.
     fn has_shapes(&self, is_allowed: impl Fn(&str) -> bool) -> bool {
         let is_used = self.rights().flatten().any(|symbol| symbol.name() == Some(&self.start));

@@ -11,6 +11,7 @@ pub enum Rewrite {
     Reducing,
     Cnf,
     Gnf,
+    Operator,
 }
 
 impl Rewrite {
@@ -26,6 +27,7 @@ impl Rewrite {
             Self::Reducing => Form::Reducing,
             Self::Cnf => Form::Cnf,
             Self::Gnf => Form::Gnf,
+            Self::Operator => Form::Operator,
         };
         source.transform_with(form, &options)
     }
@@ -35,7 +37,7 @@ impl Rewrite {
     }
 
     pub fn keeps_the_empty_word(self) -> bool {
-        matches!(self, Self::Cnf | Self::Gnf)
+        matches!(self, Self::Cnf | Self::Gnf | Self::Operator)
     }
 
     pub fn print(self, result: &Language) -> String {
@@ -61,6 +63,7 @@ impl Rewrite {
             Self::Compact | Self::Classic => grammar.is_separated(),
             Self::Reducing | Self::Cnf => grammar.is_chomsky(),
             Self::Gnf => grammar.is_greibach(),
+            Self::Operator => grammar.is_operator(),
         };
         assert!(has_shape, "{self:?} gave\n{text:.2000}");
         grammar

@@ -42,7 +42,7 @@ fn classic() {
 #[test]
 fn other_forms() {
     let names = [&SMALL[..], &["five-axioms.efs"]].concat();
-    for form in ["reducing", "cnf", "gnf", "cfg", "efs"] {
+    for form in ["reducing", "cnf", "gnf", "operator", "cfg", "efs"] {
         insta::assert_snapshot!(form, transcript(&format!("--to {form}"), &names));
     }
 }

@@ -7,7 +7,7 @@ use super::empty_rules::{halve_nullable_rules, remove_empty_rules, restore_empty
 use super::equal_nonterminals::simplify;
 use super::preterminals::replace_terminals;
 use super::side::Side;
-use super::table::Table;
+use super::table::{Table, lesser_need};
 use super::unit_rules::{Keep, remove_unit_rules};
 use crate::context::Context;
 use crate::error::Result;
@@ -15,7 +15,7 @@ use crate::ir::{Cfg, Efs, Item, Language, NameId};
 use crate::passes::notation::cfg_to_regular_efs;
 
 pub fn cnf(grammar: &Cfg, context: &Context) -> Result<Cfg> {
-    restore_empty_word(smallest_form(grammar, context)?, grammar, context)
+    finish_smallest_form(grammar, context, |form| restore_empty_word(form, grammar, context))
 }
 
 /// Yamamoto, Theorem 6.
@@ -25,8 +25,17 @@ pub fn reducing(grammar: &Cfg, context: &Context) -> Result<Efs> {
     Ok(cfg_to_regular_efs(normal_form))
 }
 
-/// Long rules can share their beginnings or their ends. Which saves more depends on the grammar.
+/// Chomsky normal form, without the empty word.
 pub(super) fn smallest_form(grammar: &Cfg, context: &Context) -> Result<Cfg> {
+    finish_smallest_form(grammar, context, Ok)
+}
+
+/// Long rules can share their beginnings or their ends. Which saves more depends on the grammar.
+fn finish_smallest_form(
+    grammar: &Cfg,
+    context: &Context,
+    finish: impl FnOnce(Cfg) -> Result<Cfg>,
+) -> Result<Cfg> {
     let mut grammar = simplify(grammar.clone());
     context.step("useless rules removed, equal nonterminals merged", || {
         Language::Cfg(grammar.clone())
@@ -34,9 +43,13 @@ pub(super) fn smallest_form(grammar: &Cfg, context: &Context) -> Result<Cfg> {
     halve_nullable_rules(&mut grammar);
     let [left, right] = Side::BOTH.map(|side| normalize(&grammar, side, &context.without_steps()));
     let size = |form: &Result<Cfg>| form.as_ref().map_or(usize::MAX, |form| form.rules.len());
-    let (side, form) =
-        if size(&right) < size(&left) { (Side::Right, right) } else { (Side::Left, left) };
-    if context.on_step.is_some() { normalize(&grammar, side, context) } else { form }
+    let (side, form, other) = if size(&right) < size(&left) {
+        (Side::Right, right, left)
+    } else {
+        (Side::Left, left, right)
+    };
+    let form = if context.on_step.is_some() { normalize(&grammar, side, context) } else { form };
+    form.and_then(finish).map_err(|failure| other.err().into_iter().fold(failure, lesser_need))
 }
 
 /// Splitting comes first, because it keeps the removal of empty rules linear.
@@ -45,7 +58,8 @@ fn normalize(grammar: &Cfg, side: Side, context: &Context) -> Result<Cfg> {
         context.step(title, || Language::Cfg(grammar.clone()));
         grammar
     };
-    let grammar = step("long rules split", simplify(split_long_rules(grammar, side, context)?));
+    let grammar = split_rules(grammar, side, |right| right.len() > 2, context)?;
+    let grammar = step("long rules split", simplify(grammar));
     let grammar = step("empty rules removed", simplify(remove_empty_rules(grammar, context)?));
     let mut grammar = step("unit rules removed", remove_unit_rules(grammar, Keep::Used, context)?);
     replace_terminals(&mut grammar, 0);
@@ -56,7 +70,12 @@ fn normalize(grammar: &Cfg, side: Side, context: &Context) -> Result<Cfg> {
 
 /// Takes one symbol at a time off the given side of each long rule. The rules of a nonterminal
 /// that have the same symbol there share a helper for the rest.
-fn split_long_rules(grammar: &Cfg, side: Side, context: &Context) -> Result<Cfg> {
+pub(super) fn split_rules(
+    grammar: &Cfg,
+    side: Side,
+    is_long: impl Fn(&[Item]) -> bool,
+    context: &Context,
+) -> Result<Cfg> {
     let mut table = Table::new(grammar.with_rules(Vec::new()), context.pass("splitting of rules"));
     let by_left = grammar.rules_by_left();
     for origin in grammar.names.ids() {
@@ -68,7 +87,7 @@ fn split_long_rules(grammar: &Cfg, side: Side, context: &Context) -> Result<Cfg>
             let mut rests: IndexMap<Item, Vec<&[Item]>, FxBuildHasher> = IndexMap::default();
             for right in rights {
                 match side.split(right) {
-                    Some((&end, rest)) if rest.len() > 1 => {
+                    Some((&end, rest)) if is_long(right) => {
                         rests.entry(end).or_default().push(rest)
                     }
                     _ => table.add(left, right.to_vec())?,

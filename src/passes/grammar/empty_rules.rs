@@ -42,12 +42,8 @@ pub(super) fn remove_empty_rules(mut grammar: Cfg, context: &Context) -> Result<
 /// nullable ones. Halves keep the chains of unit rules short; one symbol at a time would make
 /// their removal quadratic.
 pub(super) fn halve_nullable_rules(grammar: &mut Cfg) {
+    drop_empty_symbols(grammar);
     let mut nullable = grammar.nullable();
-    let mut only_empty = nullable.clone();
-    only_empty.difference_with(&grammar.derives_symbols());
-    for rule in &mut grammar.rules {
-        rule.right.retain(|&item| !is_in(item, &only_empty));
-    }
     let mut origins: Vec<_> = grammar.rules.iter().map(|rule| rule.left).collect();
     let mut index = 0;
     while let Some(Rule { right, .. }) = grammar.rules.get(index) {
@@ -68,6 +64,15 @@ pub(super) fn halve_nullable_rules(grammar: &mut Cfg) {
             grammar.rules[index].right = halves.to_vec();
         }
         index += 1;
+    }
+}
+
+/// Drops the symbols that derive the empty word alone.
+pub(super) fn drop_empty_symbols(grammar: &mut Cfg) {
+    let mut only_empty = grammar.nullable();
+    only_empty.difference_with(&grammar.derives_symbols());
+    for rule in &mut grammar.rules {
+        rule.right.retain(|&item| !is_in(item, &only_empty));
     }
 }
 

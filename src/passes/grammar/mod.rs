@@ -6,6 +6,7 @@
 //! | [`cnf`] | Chomsky normal form; keeps the empty word |
 //! | [`reducing`] | a reducing EFS |
 //! | [`gnf`] | Greibach normal form, of polynomial size; keeps the empty word |
+//! | [`operator()`] | no two nonterminals side by side; keeps the empty word |
 //! | [`separate_classic`] | variable-separated; every source predicate keeps its language |
 //! | [`separate_compact`] | variable-separated, of polynomial size; the start keeps its language |
 //!
@@ -18,6 +19,7 @@ mod empty_rules;
 mod equal_nonterminals;
 mod greibach;
 mod links;
+mod operator;
 mod preterminals;
 mod side;
 mod table;
@@ -28,3 +30,4 @@ pub use classic::separate_classic;
 pub use compact::{separate_compact, separate_compact_efs};
 pub use empty_rules::regular_efs;
 pub use greibach::gnf;
+pub use operator::operator;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use crate::context::Meter;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::ir::{Cfg, Item, NameId, Rule};
 
 pub(super) type Right = Vec<Item>;
@@ -185,4 +185,15 @@ pub(super) fn trim(mut grammar: Cfg) -> Cfg {
     let mut positions = 0..;
     grammar.rules.retain(|_| positions.next().is_some_and(|position| useful[position]));
     grammar
+}
+
+/// Of two attempts at one result that both failed, the failure that asks for less. Only that one
+/// says how far the limit has to be raised at least.
+pub(super) fn lesser_need(first: Error, second: Error) -> Error {
+    match (&first, &second) {
+        (Error::Limit(a), Error::Limit(b)) if a.resource == b.resource && b.needed < a.needed => {
+            second
+        }
+        _ => first,
+    }
 }

@@ -1,0 +1,47 @@
+//! Putting small helpers back into the rules that use them.
+
+use super::PASS;
+use crate::context::Context;
+use crate::error::Result;
+use crate::ir::{Cfg, Rule};
+use crate::passes::grammar::table::{Table, trim};
+
+/// Saving a rule is worth so many more symbols, which is about the length of one.
+const SYMBOLS_PER_RULE: usize = 6;
+/// A larger helper stays, or a chain of helpers would be copied again at each link.
+const MOST_SYMBOLS: usize = 64;
+
+/// Inlines each helper that has one rule or one use, where that adds few symbols. A nonterminal
+/// stands between terminals, so any of its right sides can take its place.
+pub(super) fn inline_helpers(grammar: Cfg, context: &Context) -> Result<Cfg> {
+    let mut uses = vec![0usize; grammar.names.len()];
+    grammar.rules.iter().flat_map(Rule::nonterminals).for_each(|name| uses[name.index()] += 1);
+    let components = grammar.dependencies().components();
+    let mut table = Table::new(grammar, context.pass(PASS));
+    // For each helper that is finished and may be inlined, how many rules it has.
+    let mut rule_counts = vec![0; uses.len()];
+    // Helpers have the higher numbers, so within a recursion they come before their users.
+    for &left in components.members.iter().flat_map(|members| members.iter().rev()) {
+        table.substitute(left, |right| {
+            let count = |at: usize| right[at].nonterminal().map_or(0, |it| rule_counts[it.index()]);
+            let is_cheap = |count: usize| (count - 1) * (right.len() - 1) <= SYMBOLS_PER_RULE;
+            // Two helpers of several rules would multiply.
+            let several = (0..right.len()).find(|&at| count(at) > 1 && is_cheap(count(at)));
+            (0..right.len()).filter(|&at| count(at) == 1 || Some(at) == several).collect()
+        })?;
+        let (rights, uses) = (table.rights(left), uses[left.index()]);
+        let symbols: usize = rights.iter().map(Vec::len).sum();
+        let is_worth = match rights {
+            [only] => uses.saturating_sub(1).saturating_mul(only.len() - 1) <= SYMBOLS_PER_RULE,
+            _ => uses == 1,
+        };
+        if table.frame.is_helper(left)
+            && left != table.frame.start
+            && is_worth
+            && symbols <= MOST_SYMBOLS
+        {
+            rule_counts[left.index()] = rights.len();
+        }
+    }
+    Ok(trim(table.into_grammar()))
+}
