@@ -9,6 +9,7 @@ mod long_sentences;
 mod names;
 mod operator;
 mod oracle;
+mod precedence;
 mod properties;
 mod refusals;
 mod rewriting;

@@ -5,6 +5,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::empty_rules::{remove_empty_rules, restore_empty_word};
 use super::equal_nonterminals::simplify;
+use super::precedence::flatten_levels;
 use super::preterminals::{replace_terminals, spell};
 use super::table::Table;
 use super::unit_rules::{Keep, remove_unit_rules};
@@ -19,6 +20,10 @@ pub fn gnf(source: &Cfg, context: &Context) -> Result<Cfg> {
     };
     let grammar = simplify(remove_empty_rules(simplify(source.clone()), context)?);
     let grammar = step("empty and useless rules removed", grammar);
+    let grammar = match flatten_levels(&grammar, context)? {
+        Some(flat) => step("levels of precedence flattened", simplify(flat)),
+        None => grammar,
+    };
     let grammar = step("left corners", left_corner_grammar(&grammar, context)?);
     let grammar = simplify(remove_empty_rules(grammar, context)?);
     let grammar = simplify(remove_unit_rules(grammar, Keep::Used, context)?);

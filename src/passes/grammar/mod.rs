@@ -20,6 +20,7 @@ mod equal_nonterminals;
 mod greibach;
 mod links;
 mod operator;
+mod precedence;
 mod preterminals;
 mod side;
 mod table;
