@@ -34,6 +34,22 @@ pub const WORKLOADS: &[Workload] = &[
     }),
     Workload::fixed("gnf: pascal.y", |site, _| rewrite::<5_000>(site, "gnf", "pascal.y")),
     Workload::fixed("gnf: c11.y", |site, _| rewrite::<20_000>(site, "gnf", "c11.y")),
+    Workload {
+        name: "gnf: {} levels of precedence",
+        size: 1_000,
+        growth: Some([100, 1_000]),
+        build: gnf_of_levels,
+    },
+    Workload::fixed("operator: ruby.y", |site, _| {
+        site.copy_from_corpus("languages/ruby.y")?;
+        alone("transform --to operator ruby.y", has_under::<1_300>, "true")
+    }),
+    Workload::fixed("operator: postgres16.y", |site, _| {
+        rewrite::<17_000>(site, "operator", "postgres16.y")
+    }),
+    Workload::fixed("operator: commandtalk.cfg", |site, _| {
+        rewrite::<250_000>(site, "operator", "commandtalk.cfg")
+    }),
     Workload::fixed("small: check anbncn.efs", |site, _| {
         site.copy_fixture("anbncn.efs")?;
         alone("check anbncn.efs", |report| report.contains("length-bounded").to_string(), "true")
@@ -65,6 +81,15 @@ fn alone(arguments: &str, answer: fn(&str) -> String, expected: &str) -> io::Res
 fn rewrite<const RULES: usize>(site: &Site, form: &str, file: &str) -> io::Result<Contest> {
     site.copy_from_corpus(&format!("grammars/{file}"))?;
     alone(&format!("transform --to {form} {file}"), has_under::<RULES>, "true")
+}
+
+/// Expressions with a left-associative operator at each level. Each operator takes two rules.
+fn gnf_of_levels(site: &Site, levels: usize) -> io::Result<Contest> {
+    let level = |at: usize| format!("E{at} -> E{at} 'op{at}' E{0} | E{0}\n", at + 1);
+    let rules = (0..levels).map(level).join("");
+    site.write("levels.cfg", format!("{rules}E{levels} -> '(' E0 ')' | 'id'\n"))?;
+    let operators = |text: &str| text.matches("-> 'op").count().to_string();
+    alone("transform --to gnf levels.cfg", operators, &(2 * levels).to_string())
 }
 
 /// The words aⁱ whose length every prime up to `greatest` divides.
