@@ -72,7 +72,7 @@ pub const WORKLOADS: &[Workload] = &[
     }),
 ];
 
-fn alone(arguments: &str, answer: fn(&str) -> String, expected: &str) -> io::Result<Contest> {
+pub fn alone(arguments: &str, answer: fn(&str) -> String, expected: &str) -> io::Result<Contest> {
     let efsc = Contestant::efsc(arguments, answer);
     Ok(Contest { efsc, peers: Vec::new(), expected: Some(expected.to_owned()) })
 }
@@ -110,7 +110,7 @@ fn primes(site: &Site, greatest: usize) -> io::Result<Contest> {
 }
 
 /// The states of an automaton in AT&T text, which are numbered from 0.
-fn state_count(att: &str) -> String {
+pub fn state_count(att: &str) -> String {
     let states = att.lines().filter_map(|line| line.split('\t').next()?.parse::<usize>().ok());
     states.max().map_or(0, |greatest| greatest + 1).to_string()
 }

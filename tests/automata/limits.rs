@@ -122,8 +122,9 @@ fn only_the_papers_automaton_pays_for_compound_states() {
         q(b(X)) :- q(a(X)). q(b(b(X))) :- p(b(X)). q(b(X)) :- p(X). q(b(X)) :- r(b(X)). q(b(0)).
         q(a(X)) :- r(a(X)), p(b(b(X))). r(b(b(0))).";
     let flags = ["--max-steps", "200000"];
-    assert_stops(transform("us", "enfa", program, &flags), "Expand", "--max-steps");
-    for form in ["nfa", "dfa", "min-dfa", "cfg"] {
+    let classic = [&flags[..], &["--method", "classic"]].concat();
+    assert_stops(transform("us", "enfa", program, &classic), "Expand", "--max-steps");
+    for form in ["enfa", "nfa", "dfa", "min-dfa", "cfg"] {
         transform("us", form, program, &flags).expect(0);
     }
     assert_eq!(transform("us", "regex", program, &flags).expect(0), "(?:b[ab]*)?\n");

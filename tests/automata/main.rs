@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod compact;
 mod grammars;
 mod limits;
 mod machine;

@@ -1,6 +1,6 @@
 //! What every regular form promises, whatever the source.
 
-use efsc::{Error, Form, Format, Kind, Language, Options};
+use efsc::{Error, Form, Format, Kind, Language, Method, Options};
 use itertools::iproduct;
 use regex::Regex;
 
@@ -21,7 +21,14 @@ pub fn machine(language: &Language, form: Form) -> Machine {
     machine_of(&language.transform(form).unwrap())
 }
 
-fn machine_of(automaton: &Language) -> Machine {
+/// The result of `--to enfa --method compact`.
+pub fn compact(language: &Language) -> Language {
+    let mut options = Options::default();
+    options.force_method = true;
+    language.transform_with(Form::Enfa, &options).unwrap()
+}
+
+pub fn machine_of(automaton: &Language) -> Machine {
     Machine::from_att(&automaton.to_text(Format::Att).unwrap())
 }
 
@@ -37,10 +44,12 @@ pub fn check_every_form(language: &Language) -> Machine {
     // The paper's automaton is exponential even for some programs of ten clauses.
     let mut options = Options::default();
     options.limits.max_states = 500;
+    options.method = Method::Classic;
     match language.transform_with(Form::Enfa, &options) {
         Err(Error::Limit(_)) if language.kind() == Kind::Us => {}
         enfa => assert_eq!(machine_of(&enfa.unwrap()).minimal(), minimal, "enfa"),
     }
+    assert_eq!(machine_of(&compact(language)).minimal(), minimal, "compact enfa");
     let [nfa, dfa] = [Form::Nfa, Form::Dfa].map(|form| machine(language, form));
     assert_eq!(nfa.minimal(), minimal, "nfa");
     assert_eq!(dfa.minimal(), minimal, "dfa");

@@ -38,14 +38,12 @@ use crate::context::Context;
 use crate::ir::{ClassNfa, Dfa, Language, Nfa, StateId};
 use crate::passes::form::Method;
 
-/// An automaton that may have empty moves: the paper's for a US program, an automaton as it is.
+/// An automaton that may have empty moves: that of `method` for a US program, and an automaton as
+/// it is.
 pub fn enfa(language: &Language, method: Option<Method>, context: &Context) -> Result<Nfa> {
     match language {
         Language::Automaton(nfa) => Ok(nfa.clone()),
-        Language::Us(program) if method == Some(Method::Compact) => {
-            us::compact_automaton(program, context)
-        }
-        Language::Us(program) => us::paper_automaton(program, context),
+        Language::Us(program) => us::enfa(program, method, context),
         Language::Efs(_) | Language::Cfg(_) => {
             let source = class_nfa(language, &context.without_steps())?;
             tidy(&source, &[], language, context)

@@ -1,8 +1,5 @@
 //! The basis A⁰ of a US program: a chain of states for each clause head (section 4.1).
 
-use itertools::Itertools;
-use rustc_hash::FxHashMap;
-
 use crate::Result;
 use crate::context::Context;
 use crate::ir::{
@@ -30,6 +27,18 @@ pub struct Basis {
 impl Basis {
     pub fn has_conjunctions(&self) -> bool {
         self.implications.iter().any(|implication| implication.body.len() > 1)
+    }
+
+    /// Whether `state` can neither read nor accept, so that it has to take an empty move.
+    pub fn is_idle(&self, state: StateId) -> bool {
+        self.automaton.transitions_from(state).is_empty() && !self.automaton.is_final(state)
+    }
+
+    /// Where `state` goes on reading `class`.
+    pub fn targets(&self, state: StateId, class: ClassId) -> impl Iterator<Item = StateId> + Clone {
+        let moves = self.automaton.transitions_from(state);
+        let from_class = &moves[moves.partition_point(|step| step.class < class)..];
+        from_class.iter().take_while(move |step| step.class == class).map(|step| step.target)
     }
 }
 
@@ -81,42 +90,4 @@ pub fn basis(
     }
     let automaton = states.build(vec![predicate_state(program.start)], finals);
     Ok(Basis { automaton, implications })
-}
-
-/// The paper's names for the states of the whole basis, such as `[p]` and `[p²,a,b]`. A superscript
-/// is the clause's place among those of its predicate, and shows where two names would be equal.
-pub fn basis_names(program: &UsProgram) -> Vec<String> {
-    let heads = program.clauses.iter().map(|clause| &clause.head);
-    let mut beginnings = FxHashMap::<_, usize>::default();
-    for head in heads.clone() {
-        *beginnings.entry((head.predicate, head.functors.first())).or_default() += 1;
-    }
-    let mut clause_counts = vec![0usize; program.names.len()];
-    let mut names = program.names.iter().map(|name| format!("[{name}]")).collect_vec();
-    for head in heads {
-        clause_counts[head.predicate.index()] += 1;
-        let mut name = program.names[head.predicate].to_owned();
-        if beginnings[&(head.predicate, head.functors.first())] > 1 {
-            name.extend(superscript(clause_counts[head.predicate.index()]));
-        }
-        let stem = name.len();
-        for (depth, &functor) in head.functors.iter().enumerate() {
-            // Naming every functor would make the names of a long head quadratic in all.
-            if depth >= MOST_FUNCTORS_NAMED {
-                name.truncate(stem);
-                name.push_str(&format!(",…{depth}…"));
-            }
-            name.push(',');
-            name.push_str(program.alphabet.text(functor, &mut [0; 4]));
-            names.push(format!("[{name}]"));
-        }
-    }
-    names
-}
-
-const MOST_FUNCTORS_NAMED: usize = 32;
-
-fn superscript(number: usize) -> impl Iterator<Item = char> {
-    const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    number.to_string().into_bytes().into_iter().map(|digit| DIGITS[usize::from(digit - b'0')])
 }

@@ -4,9 +4,10 @@
 //! state is expanded once, and follows every empty move that one of its components gains later.
 
 use std::collections::VecDeque;
+use std::hash::Hash;
 
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::basis::Basis;
 use crate::Result;
@@ -23,6 +24,9 @@ pub enum Interleaving {
     /// components take k states where every order takes 2ᵏ.
     Least,
 }
+
+/// Roughly what a move, a task or a place of a search takes, with its share of a hash table.
+pub const BYTES_PER_ENTRY: usize = 40;
 
 /// The automaton A, and for each of its states the basis states that it is made of.
 pub fn expand(
@@ -71,6 +75,28 @@ struct State {
     compounds: Vec<StateId>,
 }
 
+/// A set of pairs of a key and a state. The states of one key tend to be close together, so a word
+/// for every 64 of them keeps the table small enough for the cache.
+struct Pairs<Key> {
+    words: FxHashMap<(Key, u32), u64>,
+    len: usize,
+}
+
+impl<Key: Eq + Hash> Pairs<Key> {
+    fn new() -> Self {
+        Self { words: FxHashMap::default(), len: 0 }
+    }
+
+    fn insert(&mut self, key: Key, state: StateId) -> bool {
+        let word = self.words.entry((key, state.0 / u64::BITS)).or_default();
+        let bit = 1 << (state.0 % u64::BITS);
+        let is_new = *word & bit == 0;
+        *word |= bit;
+        self.len += usize::from(is_new);
+        is_new
+    }
+}
+
 struct Expansion<'a> {
     basis: &'a Basis,
     interleaving: Interleaving,
@@ -78,10 +104,12 @@ struct Expansion<'a> {
     states: Vec<State>,
     /// For each clause and each of its literals.
     goal_states: Vec<Vec<Vec<StateId>>>,
-    reached: FxHashSet<(Search, StateId)>,
-    empty_moves: FxHashSet<(StateId, StateId)>,
+    reached: Pairs<Search>,
+    empty_moves: Pairs<StateId>,
     tasks: VecDeque<Task>,
     move_count: usize,
+    /// The components of the next move's target, in any order.
+    target: Vec<StateId>,
     meter: Meter<'a>,
 }
 
@@ -101,17 +129,18 @@ impl<'a> Expansion<'a> {
             components,
             states,
             goal_states: goal_states.collect(),
-            reached: FxHashSet::default(),
-            empty_moves: FxHashSet::default(),
+            reached: Pairs::new(),
+            empty_moves: Pairs::new(),
             tasks: VecDeque::new(),
             move_count: 0,
+            target: Vec::new(),
             meter,
         }
     }
 
     /// Definition 1: a goal state is reached by the literal's functors, with empty moves between.
     fn reach(&mut self, search: Search, state: StateId) -> Result<()> {
-        if !self.reached.insert((search, state)) {
+        if !self.reached.insert(search, state) {
             return Ok(());
         }
         if self.next_functor(search).is_none() {
@@ -150,9 +179,8 @@ impl<'a> Expansion<'a> {
         let mut factors = self.goal_states[clause].clone();
         factors[literal] = vec![goal];
         for choice in factors.into_iter().multi_cartesian_product() {
-            let union =
-                choice.iter().flat_map(|&goal| self.components.get(goal)).copied().collect();
-            self.add_move(self.basis.implications[clause].bottom, ClassId::EMPTY, union)?;
+            self.target.extend(choice.iter().flat_map(|&goal| self.components.get(goal)));
+            self.add_move(self.basis.implications[clause].bottom, ClassId::EMPTY)?;
         }
         Ok(())
     }
@@ -163,22 +191,17 @@ impl<'a> Expansion<'a> {
         let mut components = self.components.get(compound).to_vec();
         let reads = basis.transitions_from(components[0]).iter().map(|step| step.class).dedup();
         for class in reads {
-            let targets = |&component: &StateId| {
-                let moves = basis.transitions_from(component);
-                let from_class = &moves[moves.partition_point(|step| step.class < class)..];
-                from_class.iter().take_while(|step| step.class == class).map(|step| step.target)
-            };
+            let targets = |&component: &StateId| self.basis.targets(component, class);
             if components.iter().all(|component| targets(component).next().is_some()) {
                 let choices = components.iter().map(|component| targets(component).collect_vec());
                 for choice in choices.multi_cartesian_product() {
-                    self.add_move(compound, class, choice)?;
+                    self.target.extend(choice);
+                    self.add_move(compound, class)?;
                 }
             }
         }
-        let is_idle =
-            |&state: &StateId| basis.transitions_from(state).is_empty() && !basis.is_final(state);
         if self.interleaving == Interleaving::Least
-            && let Some(idle) = components.iter().copied().find(is_idle)
+            && let Some(idle) = components.iter().copied().find(|&it| self.basis.is_idle(it))
         {
             components = vec![idle];
         }
@@ -195,28 +218,24 @@ impl<'a> Expansion<'a> {
 
     /// Step 4: `compound` takes the empty move of one component.
     fn follow(&mut self, compound: StateId, component: StateId, target: StateId) -> Result<()> {
-        let others = self.components.get(compound).iter().filter(|&&other| other != component);
-        let union = others.chain(self.components.get(target)).copied().collect();
-        self.add_move(compound, ClassId::EMPTY, union)
+        self.target.extend_from_slice(self.components.get(compound));
+        self.target.retain(|&other| other != component);
+        self.target.extend_from_slice(self.components.get(target));
+        self.add_move(compound, ClassId::EMPTY)
     }
 
-    /// Steps 1 and 2: a move to the state that is made of `components`, which may be new.
-    fn add_move(
-        &mut self,
-        source: StateId,
-        class: ClassId,
-        mut components: Vec<StateId>,
-    ) -> Result<()> {
-        components.sort_unstable();
-        components.dedup();
-        let target = self.components.intern(&components);
+    /// Steps 1 and 2: a move to the state that is made of `self.target`, which may be new.
+    fn add_move(&mut self, source: StateId, class: ClassId) -> Result<()> {
+        self.target.sort_unstable();
+        self.target.dedup();
+        let target = self.components.intern(&self.target);
+        self.target.clear();
         if target.index() == self.states.len() {
             self.states.push(State::default());
             self.tasks.push_back(Task::Expand(target));
             self.meter.states(self.states.len())?;
         }
-        if class == ClassId::EMPTY
-            && (source == target || !self.empty_moves.insert((source, target)))
+        if class == ClassId::EMPTY && (source == target || !self.empty_moves.insert(source, target))
         {
             // Finding known moves again can take for ever without using states or memory.
             return Ok(self.meter.add_steps(1)?);
@@ -238,8 +257,7 @@ impl<'a> Expansion<'a> {
     }
 
     fn check_memory(&mut self) -> Result<()> {
-        const BYTES_PER_ENTRY: usize = 40;
-        let entries = self.move_count + self.reached.len() + self.tasks.len();
+        let entries = self.move_count + self.reached.len + self.tasks.len();
         let states = size_of_val(self.states.as_slice()) + self.components.bytes();
         Ok(self.meter.memory(states + entries * BYTES_PER_ENTRY)?)
     }

@@ -1,22 +1,30 @@
 //! From US programs to automata (Matsushita and Runciman, section 4).
 
 mod basis;
+mod compact;
+mod compounds;
 mod expand;
+mod forecast;
+mod names;
+mod subsumption;
 mod suffixes;
 
-use itertools::Itertools;
-
-use self::basis::{Basis, basis, basis_names, functor_classes};
+use self::basis::{Basis, basis, functor_classes};
+use self::compact::expand_compactly;
 use self::expand::{Interleaving, expand};
+use self::forecast::is_hopeless;
+use self::names::NamedBasis;
+use self::subsumption::Subsumption;
 use self::suffixes::suffix_automaton;
 use super::budget::within;
-use super::classify::{Classified, spell_out};
+use super::classify::Classified;
+use super::interner::ListInterner;
+use super::minimal_dfa_of;
 use super::subsets::{MOST_STATES_IN_BITS, determinise};
-use super::trim::{breadth_first, restrict};
-use super::{minimal_dfa_of, show_step};
-use crate::Result;
 use crate::context::Context;
-use crate::ir::{ClassNfa, Dfa, Nfa, StateId, SymbolClasses, UsProgram};
+use crate::ir::{ClassNfa, Dfa, Nfa, SymbolClasses, UsProgram};
+use crate::passes::form::Method;
+use crate::{Error, Result};
 
 /// Beyond this many states nobody reads an automaton, and a faster construction may replace it.
 pub const MOST_STATES_SHOWN: usize = 10_000;
@@ -26,38 +34,71 @@ pub fn is_small(program: &UsProgram, context: &Context) -> Result<bool> {
     Ok(within(MOST_STATES_SHOWN, context, |context| paper_automaton(program, context))?.is_some())
 }
 
+/// The automaton with empty moves. Without a method it is the paper's if that fits the limits.
+pub fn enfa(program: &UsProgram, method: Option<Method>, context: &Context) -> Result<Nfa> {
+    match method {
+        Some(Method::Classic) => paper_automaton(program, context),
+        Some(_) => compact_automaton(program, context),
+        None => {
+            if let Some(paper) = paper_automaton_if_it_fits(program, context)? {
+                return Ok(paper);
+            }
+            let compact = compact_automaton(program, &context.without_steps())?;
+            let note = "the paper's automaton would pass the limits, so this is the compact one";
+            context.observer.note(note);
+            Ok(compact)
+        }
+    }
+}
+
 /// The paper's automaton, with its names, and with the states that the start does not reach.
 pub fn paper_automaton(program: &UsProgram, context: &Context) -> Result<Nfa> {
-    named_automaton(program, Interleaving::Every, context)
+    whole_expansion(&NamedBasis::new(program, |_| true, context)?, context)
+}
+
+fn whole_expansion(named: &NamedBasis, context: &Context) -> Result<Nfa> {
+    let (automaton, components) = expand(&named.basis, Interleaving::Every, context)?;
+    named.whole(&automaton, &components, context)
+}
+
+fn paper_automaton_if_it_fits(program: &UsProgram, context: &Context) -> Result<Option<Nfa>> {
+    let attempt = NamedBasis::new(program, |_| true, context).and_then(|named| {
+        context.pass("estimating the size");
+        let has_hope = !is_hopeless(&named.basis, context.limits);
+        has_hope.then(|| whole_expansion(&named, context)).transpose()
+    });
+    match attempt {
+        Err(Error::Limit(_)) => Ok(None),
+        attempt => attempt,
+    }
 }
 
 /// The paper's automaton without its needless states.
-pub fn compact_automaton(program: &UsProgram, context: &Context) -> Result<Nfa> {
-    named_automaton(program, Interleaving::Least, context)
+fn compact_automaton(program: &UsProgram, context: &Context) -> Result<Nfa> {
+    let needed = program.dependencies().reachable([program.start]);
+    let named = NamedBasis::new(program, |predicate| needed[predicate.index()], context)?;
+    let (automaton, components) = compact_expansion(&named.basis, named.classes.len(), context)?;
+    named.useful_part(&automaton, &components, context)
 }
 
-fn named_automaton(program: &UsProgram, orders: Interleaving, context: &Context) -> Result<Nfa> {
-    let classes = functor_classes(program);
-    let basis = basis(program, &classes, |_| true, context)?;
-    context.pass("building the basis").states(basis.automaton.state_count())?;
-    let basis_names = basis_names(program);
-    let named = |automaton: &ClassNfa, name: &dyn Fn(StateId) -> String| {
-        let mut order = breadth_first(automaton);
-        if orders == Interleaving::Every {
-            automaton.states().for_each(|state| order.insert(state));
+/// Subsumption needs the program read backwards, which can be exponentially dearer than keeping
+/// every component, so the two take turns. Without conjunctions no state has a second component.
+fn compact_expansion(
+    basis: &Basis,
+    class_count: usize,
+    context: &Context,
+) -> Result<(ClassNfa, ListInterner)> {
+    let with_all_components = |context: &Context| expand(basis, Interleaving::Least, context);
+    for budget in budgets(context).take_while(|_| basis.has_conjunctions()) {
+        let subsumption = |context: &Context| Subsumption::new(basis, class_count, context);
+        if let Some(subsumption) = within(budget, context, subsumption)? {
+            return expand_compactly(basis, subsumption, context);
         }
-        let order = order.members();
-        let names = order.iter().map(|&state| format!("{{{}}}", name(state)).into()).collect();
-        let nfa = spell_out(&restrict(automaton, order), &classes, &program.alphabet, context)?;
-        Ok(Nfa { names, ..nfa })
-    };
-    show_step("the basis A⁰ (section 4.1)", context, || {
-        named(&basis.automaton, &|state| basis_names[state.index()].clone())
-    })?;
-    let (automaton, components) = expand(&basis, orders, context)?;
-    named(&automaton, &|state| {
-        components.get(state).iter().map(|component| &basis_names[component.index()]).join(", ")
-    })
+        if let Some(expansion) = within(budget, context, with_all_components)? {
+            return Ok(expansion);
+        }
+    }
+    with_all_components(context)
 }
 
 /// An automaton like the paper's, without its names and its needless states; or the minimal DFA

@@ -4,10 +4,17 @@
 //! is the closure, under the clauses, of a *seed*: the states with an `f` move into the set for
 //! `t`. A literal `q(h(X))` asks for the closure of another seed, which may in turn depend on this
 //! one, so the closures are found together as a least fixpoint.
+//!
+//! A seed that is made from an unfinished closure may be that of no word, and closing it makes more
+//! of its kind. Two things keep them few: a seed starts from what is known of the one that it
+//! replaces, and the search now and then begins again, with only the seeds that are still asked for.
+
+use std::collections::VecDeque;
 
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use super::basis::{Basis, Literal};
 use crate::Result;
@@ -18,6 +25,23 @@ use crate::passes::automata::scratch::{Buckets, StateSet};
 
 /// A deterministic automaton, perhaps with dead states, for the mirror images of the words.
 pub fn suffix_automaton(basis: &Basis, class_count: usize, context: &Context) -> Result<ClassNfa> {
+    Ok(read_backwards(basis, class_count, context)?.0)
+}
+
+/// Every set that holds just the basis states that accept some word.
+pub fn accepting_sets(
+    basis: &Basis,
+    class_count: usize,
+    context: &Context,
+) -> Result<ListInterner> {
+    Ok(read_backwards(basis, class_count, context)?.1)
+}
+
+fn read_backwards(
+    basis: &Basis,
+    class_count: usize,
+    context: &Context,
+) -> Result<(ClassNfa, ListInterner)> {
     let start = basis.automaton.starts[0];
     let mut closures = Closures::new(basis, context.pass("reading the program backwards"));
     let mut sets = ListInterner::new(basis.automaton.state_count());
@@ -47,7 +71,7 @@ pub fn suffix_automaton(basis: &Basis, class_count: usize, context: &Context) ->
         closures.meter.states(sets.len())?;
         closures.meter.memory(sets.bytes() + automaton.bytes())?;
     }
-    Ok(automaton.build().into())
+    Ok((automaton.build().into(), sets))
 }
 
 /// A seed, by its number.
@@ -66,7 +90,13 @@ struct Closures<'a> {
     known_bytes: usize,
     /// For each seed, the seeds that have to be closed again if its closure grows.
     askers: Vec<FxHashSet<Seed>>,
-    pending: Vec<Seed>,
+    /// For each seed, by functor, the last seed that it led to. That is a subset of the next one.
+    successors: Vec<SmallVec<[(ClassId, Seed); 2]>>,
+    /// The seeds that are closed, or will be once nothing is pending.
+    is_active: FixedBitSet,
+    /// The active seeds that may not be closed yet.
+    open: Vec<Seed>,
+    pending: VecDeque<Seed>,
     is_pending: FixedBitSet,
     set: StateSet,
     meter: Meter<'a>,
@@ -90,7 +120,10 @@ impl<'a> Closures<'a> {
             known: Vec::new(),
             known_bytes: 0,
             askers: Vec::new(),
-            pending: Vec::new(),
+            successors: Vec::new(),
+            is_active: FixedBitSet::new(),
+            open: Vec::new(),
+            pending: VecDeque::new(),
             is_pending: FixedBitSet::new(),
             set: StateSet::new(state_count),
             meter,
@@ -105,11 +138,40 @@ impl<'a> Closures<'a> {
             return Ok(self.set.sorted());
         }
         let wanted = self.seed(states.to_vec())?;
-        while let Some(seed) = self.pending.pop() {
+        let mut improvements = 0usize;
+        while let Some(seed) = self.pending.pop_front() {
             self.is_pending.remove(seed.index());
             self.improve(seed)?;
+            improvements += 1;
+            // Each search is twice as long as the last, so beginning again at most doubles the work.
+            if improvements >= FIRST_SEARCH
+                && improvements.is_power_of_two()
+                && !self.pending.is_empty()
+            {
+                self.begin_again(wanted);
+            }
         }
+        self.open.clear();
         Ok(&self.known[wanted.index()])
+    }
+
+    /// Keeps all that is known, but works on a seed only once it is asked for again.
+    fn begin_again(&mut self, wanted: Seed) {
+        self.pending.clear();
+        for seed in self.open.drain(..) {
+            self.is_active.remove(seed.index());
+            self.is_pending.remove(seed.index());
+            self.askers[seed.index()].clear();
+        }
+        self.activate(wanted);
+    }
+
+    fn activate(&mut self, seed: Seed) {
+        if !self.is_active.put(seed.index()) {
+            self.open.push(seed);
+            self.is_pending.insert(seed.index());
+            self.pending.push_back(seed);
+        }
     }
 
     /// Closes `set` under the clauses whose literals have no functors.
@@ -125,7 +187,7 @@ impl<'a> Closures<'a> {
         });
     }
 
-    /// The number of a seed. A new one is left to be closed.
+    /// The number of a seed. One that is not closed yet is left to be closed.
     fn seed(&mut self, mut states: Vec<StateId>) -> Result<Seed> {
         states.sort_unstable();
         states.dedup();
@@ -136,10 +198,12 @@ impl<'a> Closures<'a> {
             self.known.push(self.set.sorted().to_vec());
             self.known_bytes += size_of_val(self.set.members()) + BYTES_PER_SEED;
             self.askers.push(FxHashSet::default());
-            self.is_pending.grow_and_insert(seed.index());
-            self.pending.push(seed);
+            self.successors.push(SmallVec::new());
+            self.is_active.grow(self.known.len());
+            self.is_pending.grow(self.known.len());
             self.meter.memory(self.seeds.bytes() + self.known_bytes)?;
         }
+        self.activate(seed);
         Ok(seed)
     }
 
@@ -158,29 +222,58 @@ impl<'a> Closures<'a> {
             }
             gained.push(implication.bottom);
         }
-        if !gained.is_empty() {
-            self.set.reset(self.known[seed.index()].iter().copied().chain(gained));
+        self.learn(seed, gained);
+        Ok(())
+    }
+
+    /// Adds `states` to what is known of the closure of `seed`, which is active.
+    fn learn(&mut self, seed: Seed, mut states: Vec<StateId>) {
+        states.retain(|state| self.known[seed.index()].binary_search(state).is_err());
+        if !states.is_empty() {
+            self.set.reset(self.known[seed.index()].iter().copied().chain(states));
             self.apply_plain_clauses();
             self.known[seed.index()] = self.set.sorted().to_vec();
             let askers = std::mem::take(&mut self.askers[seed.index()]).into_iter().chain([seed]);
             self.pending.extend(askers.filter(|asker| !self.is_pending.put(asker.index())));
         }
-        Ok(())
+    }
+
+    /// The seed of `functor` before the suffixes of `seed`, as far as is known.
+    fn successor(&mut self, seed: Seed, functor: ClassId) -> Result<Seed> {
+        let known = self.known[seed.index()].iter();
+        let moves = known.flat_map(|&state| self.backwards.transitions_from(state));
+        let sources = moves.filter(|step| step.class == functor).map(|step| step.target);
+        let next = self.seed(sources.collect())?;
+        let successors = &mut self.successors[seed.index()];
+        let last = match successors.iter_mut().find(|entry| entry.0 == functor) {
+            Some(entry) => std::mem::replace(&mut entry.1, next),
+            None => {
+                successors.push((functor, next));
+                next
+            }
+        };
+        if last != next {
+            self.learn(next, self.known[last.index()].clone());
+            if self.successors[next.index()].is_empty() {
+                self.successors[next.index()] = self.successors[last.index()].clone();
+            }
+        }
+        Ok(next)
     }
 
     /// Whether `literal` is known to hold of the suffixes whose seed is `asker`.
     fn holds(&mut self, literal: &Literal, asker: Seed) -> Result<bool> {
         let mut seed = asker;
         for &functor in literal.functors.iter().rev() {
-            let known = self.known[seed.index()].iter();
-            let moves = known.flat_map(|&state| self.backwards.transitions_from(state));
-            let sources = moves.filter(|step| step.class == functor).map(|step| step.target);
-            seed = self.seed(sources.collect())?;
+            seed = self.successor(seed, functor)?;
             self.askers[seed.index()].insert(asker);
         }
         Ok(self.known[seed.index()].binary_search(&literal.predicate).is_ok())
     }
 }
+
+/// Most closures are found in fewer improvements than this, and never begin again.
+const FIRST_SEARCH: usize = 16;
 
 /// Roughly what a seed's lists and its askers take besides the states in them.
 const BYTES_PER_SEED: usize = 128;
