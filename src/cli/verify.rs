@@ -3,6 +3,7 @@
 use super::failure::{Failure, Status};
 use super::session::Session;
 use crate::formats::word::printed_text;
+use crate::limits::Grouped;
 use crate::prover::compare::{Verification, verify};
 use crate::{Comparison, Format, Language, Side};
 
@@ -16,7 +17,14 @@ pub fn check(source: &Language, result: &Language, session: &Session) -> Result<
     let Verification { finding, samples, longest_sample } =
         verify(&source.ir, &result.ir, &session.context())?;
     let report = match Comparison::of(finding, [source, result]) {
-        Comparison::Equal => "the result has the same language as the source".to_owned(),
+        Comparison::Equal if samples == 0 => {
+            "the result has the same language as the source".to_owned()
+        }
+        Comparison::Equal => format!(
+            "the result has the same language as the source, and the prover agrees on {} word{}",
+            Grouped(samples as u64),
+            if samples == 1 { "" } else { "s" }
+        ),
         Comparison::NoDifference { up_to_length, .. } if samples == 0 => {
             format!("no difference up to length {up_to_length}")
         }

@@ -110,7 +110,9 @@ fn verify_says_how_far_it_got() {
     assert!(verified("gnf", "fixtures/expr.efs").contains("no difference up to length"));
     for program in fixtures("us").iter().filter(|path| !path.contains("seen-before")) {
         for form in ["enfa", "rus", "regex", "cnf", "reducing"] {
-            assert!(verified(form, program).contains("the same language"), "{form} of {program}");
+            let note = verified(form, program);
+            assert!(note.contains("the same language"), "{form} of {program}");
+            assert!(note.contains("the prover agrees on"), "{form} of {program}");
         }
     }
 }

@@ -4,6 +4,7 @@ mod automata;
 mod grammars;
 mod joint;
 mod listings;
+mod trial;
 mod verify;
 
 pub use verify::{Verification, verify};
