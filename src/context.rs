@@ -114,7 +114,7 @@ impl<'a> Meter<'a> {
     #[inline]
     fn check(&mut self, resource: Resource, needed: u64, limit: u64) -> Result<(), LimitReached> {
         if needed > limit {
-            return Err(LimitReached { pass: self.pass, resource, limit, needed });
+            return Err(LimitReached::new(self.pass, resource, limit, needed));
         }
         self.until_report -= 1;
         if self.until_report == 0 { self.report(resource, needed) } else { Ok(()) }

@@ -99,20 +99,49 @@ pub struct LimitReached {
     pub limit: u64,
     /// How much the pass had built, or had worked out that it would need.
     pub needed: u64,
+    /// Whether `needed` is the size of a plan, which the result could still have fallen short of.
+    /// Otherwise the pass needs at least that much.
+    pub is_estimate: bool,
+    /// What else the user can do.
+    other_ways: Option<&'static str>,
+}
+
+impl LimitReached {
+    /// More clauses than this would fill any memory.
+    const MOST_CLAUSES_WORTH_A_TRY: u64 = 100_000_000;
+
+    pub(crate) fn new(pass: &'static str, resource: Resource, limit: u64, needed: u64) -> Self {
+        Self { pass, resource, limit, needed, is_estimate: false, other_ways: None }
+    }
+
+    pub(crate) fn estimated(self) -> Self {
+        Self { is_estimate: true, ..self }
+    }
+
+    pub(crate) fn offering(self, other_ways: &'static str) -> Self {
+        Self { other_ways: Some(other_ways), ..self }
+    }
 }
 
 impl fmt::Display for LimitReached {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { pass, resource, limit, needed } = *self;
-        let (flag, limit_text) = (resource.flag(), resource.amount(limit));
-        if needed <= limit.saturating_add(limit / 16).saturating_add(1) {
-            write!(out, "{pass} stopped at {limit_text}; raise {flag} to go on")
-        } else {
-            let needed = resource.amount(needed);
+        let Self { pass, resource, limit, needed, is_estimate, other_ways } = *self;
+        let (limit_text, need) = (resource.amount(limit), resource.amount(needed));
+        if is_estimate && needed == u64::MAX {
+            write!(out, "{pass} found no plan that comes near the limit of {limit_text}")?;
+        } else if is_estimate {
             write!(
                 out,
-                "{pass} needs {needed} or more, and the limit is {limit_text}; raise {flag} to go on"
-            )
+                "{pass} found no plan with fewer than {need}, and the limit is {limit_text}"
+            )?;
+        } else if needed <= limit.saturating_add(limit / 16).saturating_add(1) {
+            write!(out, "{pass} stopped at {limit_text}")?;
+        } else {
+            write!(out, "{pass} needs {need} or more, and the limit is {limit_text}")?;
         }
+        if resource != Resource::Clauses || needed <= Self::MOST_CLAUSES_WORTH_A_TRY {
+            write!(out, "; raise {} to go on", resource.flag())?;
+        }
+        other_ways.map_or(Ok(()), |other_ways| write!(out, "\n{other_ways}"))
     }
 }

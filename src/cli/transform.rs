@@ -67,8 +67,12 @@ fn form() -> impl TypedValueParser<Value = Form> {
 fn method() -> impl TypedValueParser<Value = Method> {
     let compact = PossibleValue::new("compact").help("efsc's own construction, for a small result");
     let classic = PossibleValue::new("classic").help("the paper's construction");
-    PossibleValuesParser::new([compact, classic])
-        .map(|name| if name == "classic" { Method::Classic } else { Method::Compact })
+    let typed = PossibleValue::new("typed").help("compact, with sets of symbols as types");
+    PossibleValuesParser::new([compact, classic, typed]).map(|name| match name.as_str() {
+        "classic" => Method::Classic,
+        "typed" => Method::Typed,
+        _ => Method::Compact,
+    })
 }
 
 impl Transform {
@@ -96,6 +100,9 @@ impl Transform {
     }
 
     fn choices(&self) -> Result<Choices, Failure> {
+        if self.method == Some(Method::Typed) && self.to != Form::VarSeparated {
+            return Err(Failure::usage("--method typed goes with --to var-separated only"));
+        }
         if self.method.is_some() && !matches!(self.to, Form::VarSeparated | Form::Enfa) {
             return Err(Failure::usage("--method goes with --to var-separated and --to enfa only"));
         }

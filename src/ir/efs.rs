@@ -90,7 +90,8 @@ pub struct Clause {
     pub body: Vec<Atom>,
     /// `where X: term`, as the atom `term(X)`.
     pub types: Vec<Atom>,
-    /// The variables as the user spelled them. Empty in a generated clause.
+    /// The variables as the user spelled them. Empty in a generated clause, whose types are then
+    /// in the order of their variables, one for each at most.
     pub variable_names: Vec<Box<str>>,
 }
 
@@ -109,14 +110,24 @@ impl Clause {
         last.map_or(0, |variable| variable.index() + 1)
     }
 
-    /// The user's name for a variable; in a generated clause X, Y, Z, X4, X5, …
+    /// The user's name for a variable. In a generated clause, those with a type are A, B, C, … and
+    /// the others X, Y, Z, X4, X5, …
     pub fn variable_name(&self, variable: VariableId) -> Cow<'_, str> {
-        let index = variable.index();
-        match (self.variable_names.get(index), ["X", "Y", "Z"].get(index)) {
-            (Some(name), _) => Cow::Borrowed(name),
-            (None, Some(name)) => Cow::Borrowed(name),
-            (None, None) => Cow::Owned(format!("X{}", index + 1)),
+        const TYPED: &str = "ABCDEFGHIJKLMNOPQRSTUVW";
+        if let Some(name) = self.variable_names.get(variable.index()) {
+            return Cow::Borrowed(name);
         }
+        match self.types.binary_search_by_key(&Some(variable), Atom::lone_variable) {
+            Ok(rank) if rank < TYPED.len() => Cow::Borrowed(&TYPED[rank..=rank]),
+            Ok(rank) => Cow::Owned(format!("A{}", rank + 1)),
+            Err(typed_before) => Self::default_name(variable.index() - typed_before),
+        }
+    }
+
+    /// X, Y, Z, X4, X5, …
+    pub fn default_name(index: usize) -> Cow<'static, str> {
+        let short = ["X", "Y", "Z"].get(index);
+        short.map_or_else(|| Cow::Owned(format!("X{}", index + 1)), |&name| Cow::Borrowed(name))
     }
 }
 

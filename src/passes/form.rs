@@ -99,4 +99,7 @@ pub enum Method {
     Compact,
     /// The paper's construction, whose result can be exponential.
     Classic,
+    /// For [`Form::VarSeparated`] only: efsc's own, where a variable whose type holds only single
+    /// symbols counts as a constant. The result is smaller by far if many symbols are used alike.
+    Typed,
 }

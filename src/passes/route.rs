@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::form::{Form, Method};
+use super::grammar::Constants;
 use super::notation::regular_efs_to_cfg;
 use super::{automata, grammar};
 use crate::context::Context;
@@ -88,7 +89,7 @@ pub fn transform(
     context: &Context,
 ) -> Result<Rewritten> {
     let grammar = || as_grammar(language, context);
-    let efs_by = |pass: fn(&Cfg, &Context) -> Result<Efs>| {
+    let efs_by = |pass: &dyn Fn(&Cfg, &Context) -> Result<Efs>| {
         let grammar = grammar()?;
         let efs = pass(&grammar, context)?;
         if grammar.nullable()[grammar.start.index()] {
@@ -106,14 +107,18 @@ pub fn transform(
         return transform(&part, form, choices, context);
     }
     Ok(Rewritten::Language(match (form, choices.method) {
-        (Form::VarSeparated, Method::Compact) => match language {
-            Language::Efs(efs) => Language::Efs(grammar::separate_compact_efs(efs, context)?),
-            _ => efs_by(grammar::separate_compact)?,
-        },
-        (Form::VarSeparated, Method::Classic) => efs_by(grammar::separate_classic)?,
-        (Form::Reducing, _) => efs_by(grammar::reducing)?,
+        (Form::VarSeparated, Method::Classic) => efs_by(&grammar::separate_classic)?,
+        (Form::VarSeparated, _) => {
+            let original = if let Language::Efs(efs) = language { Some(efs) } else { None };
+            let constants = choices.required_method().map(|method| match method {
+                Method::Typed => Constants::Typed,
+                _ => Constants::Plain,
+            });
+            efs_by(&|cfg, context| grammar::separate_compact(cfg, original, constants, context))?
+        }
+        (Form::Reducing, _) => efs_by(&grammar::reducing)?,
         (Form::Efs, _) if matches!(language, Language::Efs(_)) => language.clone(),
-        (Form::Efs, _) => efs_by(grammar::regular_efs)?,
+        (Form::Efs, _) => efs_by(&grammar::regular_efs)?,
         (Form::Cfg, _) => Language::Cfg(grammar()?.into_owned()),
         (Form::Cnf, _) => Language::Cfg(grammar::cnf(&*grammar()?, context)?),
         (Form::Gnf, _) => Language::Cfg(grammar::gnf(&*grammar()?, context)?),

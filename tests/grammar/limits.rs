@@ -19,9 +19,12 @@ fn refusal(rewrite: Rewrite, source: &Language, max_clauses: usize) -> LimitReac
 fn compact_is_held_to_the_size_of_its_result() {
     for name in ["ambn.efs", "japanese.efs", "five-axioms.efs"] {
         let source = efs(&fixture(name));
-        let size = Rewrite::Compact.size(&source);
-        assert!(Rewrite::Compact.within(&source, size).is_ok());
-        assert_eq!(refusal(Rewrite::Compact, &source, size - 1).needed, size as u64);
+        for rewrite in [Rewrite::Compact, Rewrite::Typed] {
+            let size = rewrite.size(&source);
+            assert!(rewrite.within(&source, size).is_ok());
+            let reached = refusal(rewrite, &source, size - 1);
+            assert_eq!((reached.needed, reached.is_estimate), (size as u64, false));
+        }
     }
 }
 
@@ -32,6 +35,10 @@ fn a_huge_result_is_refused_with_its_size_before_it_is_built() {
     let source = cfg(&format!("S -> W W\nW -> {}", tokens.join(" | ")));
     let reached = refusal(Rewrite::Compact, &source, 1_000);
     assert_eq!((reached.resource, reached.needed), (Resource::Clauses, 30_000 * 30_000));
+    // A plan is counted before its equal predicates are merged, so its size is no lower bound.
+    let message = reached.to_string();
+    assert!(reached.is_estimate && !message.contains("or more"), "{message}");
+    assert!(!message.contains("raise"), "{message}");
 }
 
 #[test]
@@ -44,11 +51,13 @@ fn every_rewrite_stops_at_the_limit() {
 
 #[test]
 fn the_binary_names_the_pass_the_size_and_the_flag() {
-    let command = "transform --to var-separated --max-clauses 100 fixtures/japanese.efs";
+    let command = "transform --to var-separated --max-clauses 50 fixtures/japanese.efs";
     let run = efsc(&Vec::from_iter(command.split(' ')));
-    let message = "compact variable separation needs 228 clauses or more, and the limit is 100 \
+    let message = "compact variable separation needs 65 clauses or more, and the limit is 50 \
         clauses; raise --max-clauses";
-    assert!(run.stderr.contains(message), "{}", run.stderr);
+    for part in [message, "--to operator", "--start"] {
+        assert!(run.stderr.contains(part), "{}", run.stderr);
+    }
     assert_eq!(run.expect(3), "");
 }
 
@@ -57,7 +66,7 @@ fn long_chains_give_results_in_proportion() {
     const LENGTH: usize = 3_000;
     for link in ["@", "'a' @", "@ 'a'", "'a' @ 'b'", "@ | 't#'", "'a' @ | 'c'"] {
         let source = chain(LENGTH, link, "'b'");
-        for rewrite in [Rewrite::Compact, Rewrite::Cnf, Rewrite::Gnf] {
+        for rewrite in [Rewrite::Compact, Rewrite::Typed, Rewrite::Cnf, Rewrite::Gnf] {
             let result = rewrite.within(&source, 10 * LENGTH);
             assert!(result.is_ok(), "{rewrite:?} on {link}: {result:?}");
         }

@@ -1,21 +1,32 @@
 //! Where short words prove little: long random sentences of both sides, and near misses of them.
 
 use efsc::{Format, Language, Verdict};
+use regex::{Captures, Regex};
 
 use crate::common::fixture;
 use crate::families::{chain, expressions, nth_from_end, ring};
 use crate::oracle::{Grammar, Symbol};
-use crate::rewriting::{Rewrite, efs, from_corpus};
+use crate::rewriting::{Rewrite, cfg, efs, from_corpus};
 use crate::sentences::Sentences;
 
 /// Each side gives `count` sentences, of up to `choices` random rules.
 #[track_caller]
 pub fn assert_agree(source: &Language, rewrite: Rewrite, count: usize, choices: usize) -> usize {
-    let result = rewrite.of(source);
-    let grammars = [Grammar::of(source), rewrite.checked(&result)];
+    assert_result_agrees(source, rewrite, &rewrite.of(source), count, choices)
+}
+
+#[track_caller]
+pub fn assert_result_agrees(
+    source: &Language,
+    rewrite: Rewrite,
+    result: &Language,
+    count: usize,
+    choices: usize,
+) -> usize {
+    let grammars = [Grammar::of(source), rewrite.checked(result)];
     let is_token = |it: &Symbol| matches!(it, Symbol::Text(text) if text.chars().count() > 1);
     let separator = if grammars[0].rights().flatten().any(is_token) { " " } else { "" };
-    let provers = [source, &result].map(|language| language.prover().unwrap());
+    let provers = [source, result].map(|language| language.prover().unwrap());
     let verdicts = |word: &str| provers.each_ref().map(|prover| prover.decide(word).unwrap());
     let mut longest = 0;
     for (grammar, rules_per_rule) in grammars.iter().zip([1, 3]) {
@@ -34,6 +45,13 @@ pub fn assert_agree(source: &Language, rewrite: Rewrite, count: usize, choices: 
         }
     }
     longest
+}
+
+/// Spaces part the tokens of a sentence, so tokens such as `'not in'` are spelled without them.
+pub fn without_white_space(source: &Language) -> Language {
+    let quoted = Regex::new(r#"'[^'\n]*'|"[^"\n]*""#).unwrap();
+    let respell = |token: &Captures| token[0].replace(' ', "<space>").replace(r"\n", "<newline>");
+    cfg(&quoted.replace_all(&source.to_text(Format::Cfg).unwrap(), respell))
 }
 
 #[track_caller]

@@ -16,3 +16,4 @@ mod rewriting;
 mod sentences;
 mod sizes;
 mod snapshots;
+mod typed;

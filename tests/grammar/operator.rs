@@ -2,11 +2,10 @@
 
 use efsc::{Format, Language};
 use proptest::prelude::*;
-use regex::{Captures, Regex};
 
 use crate::common::{corpus, fixture, seeded};
 use crate::families::{chain, crowded_grammars, nth_from_end, ring};
-use crate::long_sentences::assert_agree;
+use crate::long_sentences::{assert_agree, without_white_space};
 use crate::oracle::Grammar;
 use crate::rewriting::Rewrite::Operator;
 use crate::rewriting::{cfg, efs};
@@ -126,11 +125,4 @@ fn real_grammars_are_small_and_keep_their_long_sentences() {
         assert!(found <= size, "{path}: {found}");
         assert!(assert_agree(&without_white_space(&source), Operator, 60, 300) >= 15, "{path}");
     }
-}
-
-/// Spaces part the tokens of a sentence, so tokens such as `'not in'` are spelled without them.
-fn without_white_space(source: &Language) -> Language {
-    let quoted = Regex::new(r#"'[^'\n]*'|"[^"\n]*""#).unwrap();
-    let respell = |token: &Captures| token[0].replace(' ', "<space>").replace(r"\n", "<newline>");
-    cfg(&quoted.replace_all(&source.to_text(Format::Cfg).unwrap(), respell))
 }

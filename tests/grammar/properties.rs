@@ -144,5 +144,6 @@ proptest! {
     fn grammars_keep_their_long_sentences(sample in samples("SSABABaab?", 0..5)) {
         let source = cfg(&format!("Z -> 'z' S\nZ -> 'z'\n{}", sample.to_cfg_text()));
         assert_agree(&source, Rewrite::Compact, 8, 16);
+        assert_agree(&source, Rewrite::Typed, 8, 16);
     }
 }

@@ -1,12 +1,17 @@
 //! The grammar transformations, and what each promises of its result.
 
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::LazyLock;
+
 use efsc::{Form, Format, Language, Method, Options};
+use regex::{Captures, Regex};
 
 use crate::oracle::Grammar;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rewrite {
     Compact,
+    Typed,
     Classic,
     Reducing,
     Cnf,
@@ -16,14 +21,20 @@ pub enum Rewrite {
 
 impl Rewrite {
     /// Those that end on every grammar of a fair size.
-    pub const POLYNOMIAL: [Rewrite; 4] = [Self::Compact, Self::Reducing, Self::Cnf, Self::Gnf];
+    pub const POLYNOMIAL: [Rewrite; 5] =
+        [Self::Compact, Self::Typed, Self::Reducing, Self::Cnf, Self::Gnf];
 
     pub fn within(self, source: &Language, max_clauses: usize) -> efsc::Result<Language> {
         let mut options = Options::default();
         options.limits.max_clauses = max_clauses;
-        options.method = if self == Self::Classic { Method::Classic } else { Method::Compact };
+        options.force_method = true;
+        options.method = match self {
+            Self::Classic => Method::Classic,
+            Self::Typed => Method::Typed,
+            _ => Method::Compact,
+        };
         let form = match self {
-            Self::Compact | Self::Classic => Form::VarSeparated,
+            Self::Compact | Self::Typed | Self::Classic => Form::VarSeparated,
             Self::Reducing => Form::Reducing,
             Self::Cnf => Form::Cnf,
             Self::Gnf => Form::Gnf,
@@ -54,6 +65,7 @@ impl Rewrite {
         let text = self.print(result);
         let grammar = Grammar::of(&Language::parse(&text, self.format()).unwrap());
         let has_shape = match self {
+            Self::Typed => is_type_separated(&text),
             // As a grammar, a free variable gets rules that are no part of the result.
             Self::Compact if grammar.rules.contains_key("any") && !text.contains("any(") => {
                 let mut printed = grammar.clone();
@@ -73,6 +85,41 @@ impl Rewrite {
     pub fn size(self, source: &Language) -> usize {
         self.print(&self.of(source)).lines().filter(|line| !line.starts_with(['@', '%'])).count()
     }
+}
+
+/// By the printed clauses alone: no variable without a type is at an end of a head or beside
+/// another, and each type has only facts of one symbol.
+fn is_type_separated(text: &str) -> bool {
+    static QUOTED: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r#"'(\\.|[^'\\])*'(\.\.'(\\.|[^'\\])*')?"#).unwrap());
+    static STRING: LazyLock<Regex> = LazyLock::new(|| Regex::new(r#""(\\.|[^"\\])*""#).unwrap());
+    static EITHER: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(&format!("{}|{}", *QUOTED, *STRING)).unwrap());
+    let (mut types, mut longer) = (BTreeSet::new(), BTreeSet::new());
+    for line in text.lines().filter(|line| !line.starts_with(['@', '%'])) {
+        let is_one =
+            |it: &str| it.starts_with('\'') || it.len() == 3 || it.len() == 4 && it.contains('\\');
+        let line =
+            EITHER.replace_all(line, |it: &Captures| if is_one(&it[0]) { "t" } else { "tt" });
+        let (clause, typings) =
+            line[..line.len() - 1].split_once(" where ").unwrap_or((&line[..line.len() - 1], ""));
+        let typings = BTreeMap::from_iter(typings.split(", ").filter_map(|it| it.split_once(": ")));
+        let (name, head) = clause.split(" <- ").next().unwrap().split_once('(').unwrap();
+        let head = &head[..head.len() - 1];
+        let is_free = |it: &str| {
+            it.starts_with(|c: char| c.is_ascii_uppercase()) && !typings.contains_key(it)
+        };
+        let free =
+            Vec::from_iter([true].into_iter().chain(head.split(' ').map(is_free)).chain([true]));
+        if free.windows(2).any(|pair| pair == [true, true]) {
+            return false;
+        }
+        types.extend(typings.values().map(|name| name.to_string()));
+        if head.chars().count() > 1 || !typings.is_empty() {
+            longer.insert(name.to_owned());
+        }
+    }
+    types.is_disjoint(&longer)
 }
 
 pub fn cfg(text: &str) -> Language {

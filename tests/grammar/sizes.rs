@@ -1,8 +1,8 @@
-//! The sizes that the documentation gives, as upper bounds.
+//! The sizes that the documentation gives.
 
 use efsc::{Format, Language};
 
-use crate::common::fixture;
+use crate::common::{fixture, root};
 use crate::families::{chain, expressions, nth_from_end, ring};
 use crate::rewriting::{Rewrite, efs, from_corpus};
 
@@ -19,17 +19,40 @@ fn classic_gives_the_clauses_of_example_4_1() {
     assert_eq!(Vec::from_iter(counts), [("p1", 9), ("p2", 3), ("p2_q", 3), ("p3", 3), ("p3_q", 3)]);
 }
 
+/// The sizes in the row of `docs/variable-separation.md` that begins so: plain, and then typed.
+pub fn documented(row: &str) -> [Option<usize>; 2] {
+    let page = std::fs::read_to_string(root().join("docs/variable-separation.md")).unwrap();
+    let line = page.lines().find(|line| line.starts_with(&format!("| {row} |"))).unwrap();
+    let cells = Vec::from_iter(line.split('|').map(|cell| cell.trim().replace(',', "")));
+    [cells[3].parse().ok(), cells[4].parse().ok()]
+}
+
+#[track_caller]
+fn assert_documented(row: &str, source: &Language) {
+    let sizes = [Rewrite::Compact, Rewrite::Typed].map(|rewrite| Some(rewrite.size(source)));
+    assert_eq!(sizes, documented(row), "{row}");
+}
+
 #[test]
 fn examples() {
-    for (name, most) in [("ambn", 10), ("expr", 12), ("japanese", 250), ("five-axioms", 1_000)] {
-        assert_at_most(Rewrite::Compact, &efs(&fixture(&format!("{name}.efs"))), most);
+    for name in ["ambn.efs", "expr.efs", "japanese.efs", "five-axioms.efs"] {
+        assert_documented(&format!("`fixtures/{name}`"), &efs(&fixture(name)));
     }
 }
 
 #[test]
 fn rings() {
-    for (size, most) in [(4, 500), (5, 4_000), (6, 650), (7, 6_000), (8, 950)] {
-        assert_at_most(Rewrite::Compact, &ring(size), most);
+    (4..=8).for_each(|size| assert_documented(&format!("ring of {size}"), &ring(size)));
+}
+
+#[test]
+fn small_real_grammars() {
+    let rows = [
+        ("JSON, RFC 8259", "rfc8259-json.abnf", Format::Abnf),
+        ("Pascal", "pascal.y", Format::Yacc),
+    ];
+    for (row, name, format) in rows {
+        from_corpus(name, format).inspect(|source| assert_documented(row, source));
     }
 }
 
@@ -41,7 +64,7 @@ fn hard_families_stay_polynomial() {
     let families: [&dyn Fn(usize) -> Language; 4] =
         [&doubling, &one_word, &nth_from_end, &expressions];
     for (index, family) in families.into_iter().enumerate() {
-        for rewrite in [Rewrite::Compact, Rewrite::Gnf, Rewrite::Cnf] {
+        for rewrite in [Rewrite::Compact, Rewrite::Typed, Rewrite::Gnf, Rewrite::Cnf] {
             let text = rewrite.print(&rewrite.of(&family(40)));
             let (clauses, bytes) = (text.lines().count(), text.len());
             assert!(
@@ -55,12 +78,10 @@ fn hard_families_stay_polynomial() {
 #[test]
 fn corpus() {
     let bounds = [
-        ("pascal.y", Format::Yacc, Rewrite::Compact, 40_000),
         ("pascal.y", Format::Yacc, Rewrite::Cnf, 700),
         ("pascal.y", Format::Yacc, Rewrite::Gnf, 4_000),
-        ("c11.y", Format::Yacc, Rewrite::Gnf, 15_000),
+        ("c11.y", Format::Yacc, Rewrite::Gnf, 8_302),
         ("postgres16.y", Format::Yacc, Rewrite::Cnf, 55_000),
-        ("rfc8259-json.abnf", Format::Abnf, Rewrite::Compact, 20_000),
         ("commandtalk.cfg", Format::Cfg, Rewrite::Reducing, 150_000),
     ];
     for (name, format, rewrite, most) in bounds {

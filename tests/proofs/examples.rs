@@ -129,8 +129,8 @@ fn harada_s_experiment_in_nodes() {
         Program { text: efsc(&command).expect(0), ..source.clone() }
     };
     let command = [&["prove", "--show", "search", "--limit", "1"][..], &sentences].concat();
-    let columns =
-        [source.clone(), separated("classic"), separated("compact")].map(|it| ask(&it, &command));
+    let columns = [source.clone(), separated("classic"), separated("compact"), separated("typed")]
+        .map(|it| ask(&it, &command));
     let page = std::fs::read_to_string(root().join("docs/proving.md")).unwrap().replace(',', "");
     for (row, sentence) in sentences.iter().enumerate() {
         let verdict =

@@ -123,7 +123,10 @@ impl EfsReader {
                 && name[1..].bytes().all(|byte| byte.is_ascii_digit())
         };
         let keeps_names = self.variables.iter().all(is_printable);
-        let variable_names = self.variables.iter().filter(|_| keeps_names).map(Box::from).collect();
+        let variable_names = match keeps_names {
+            true => self.variables.iter().map(Box::from).collect(),
+            false => (0..self.variables.len()).map(|at| Clause::default_name(at).into()).collect(),
+        };
         Some(Clause { head, body, types, variable_names })
     }
 

@@ -13,6 +13,9 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::ir::{Cfg, Groups, Item, Language, NameId, Rule};
 
+/// Sums of products are left as they are written: they are easier to read, and hardly larger.
+const FEWEST_LEVELS: usize = 3;
+
 pub fn gnf(source: &Cfg, context: &Context) -> Result<Cfg> {
     let step = |title: &str, grammar: Cfg| {
         context.step(title, || Language::Cfg(grammar.clone()));
@@ -20,7 +23,7 @@ pub fn gnf(source: &Cfg, context: &Context) -> Result<Cfg> {
     };
     let grammar = simplify(remove_empty_rules(simplify(source.clone()), context)?);
     let grammar = step("empty and useless rules removed", grammar);
-    let grammar = match flatten_levels(&grammar, context)? {
+    let grammar = match flatten_levels(&grammar, FEWEST_LEVELS, context)? {
         Some(flat) => step("levels of precedence flattened", simplify(flat)),
         None => grammar,
     };

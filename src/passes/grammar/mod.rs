@@ -8,7 +8,7 @@
 //! | [`gnf`] | Greibach normal form, of polynomial size; keeps the empty word |
 //! | [`operator()`] | no two nonterminals side by side; keeps the empty word |
 //! | [`separate_classic`] | variable-separated; every source predicate keeps its language |
-//! | [`separate_compact`] | variable-separated, of polynomial size; the start keeps its language |
+//! | [`separate_compact`] | variable- or type-separated, of polynomial size; the start keeps its language |
 //!
 //! An EFS cannot hold the empty word, so the passes that give one drop it.
 
@@ -28,7 +28,7 @@ mod unit_rules;
 
 pub use chomsky::{cnf, reducing};
 pub use classic::separate_classic;
-pub use compact::{separate_compact, separate_compact_efs};
+pub use compact::{Constants, separate_compact};
 pub use empty_rules::regular_efs;
 pub use greibach::gnf;
 pub use operator::operator;

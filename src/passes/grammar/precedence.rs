@@ -15,17 +15,18 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::ir::{Cfg, Item, NameId};
 
-/// Sums of products are left as they are written: they are easier to read, and hardly larger.
-const FEWEST_LEVELS: usize = 3;
-
 struct Level {
     operand: NameId,
     operators: Vec<Right>,
 }
 
 /// Each nonterminal that is still used keeps its language. The grammar must have no empty rule and
-/// no cycle of unit rules. `None` if there is nothing to flatten.
-pub(super) fn flatten_levels(grammar: &Cfg, context: &Context) -> Result<Option<Cfg>> {
+/// no cycle of unit rules. `None` if no tower has so many levels.
+pub(super) fn flatten_levels(
+    grammar: &Cfg,
+    fewest_levels: usize,
+    context: &Context,
+) -> Result<Option<Cfg>> {
     let mut table = Table::new(grammar.clone(), context.pass("flattening of precedence"));
     let levels: Vec<Option<Level>> = grammar.names.ids().map(|name| level(&table, name)).collect();
     let level_of = |name: NameId| levels[name.index()].as_ref();
@@ -35,7 +36,7 @@ pub(super) fn flatten_levels(grammar: &Cfg, context: &Context) -> Result<Option<
         done += 1;
         let tower: Vec<&Level> =
             std::iter::successors(level_of(left), |level| level_of(level.operand)).collect();
-        if let Some(lowest) = tower.last().filter(|_| tower.len() >= FEWEST_LEVELS) {
+        if let Some(lowest) = tower.last().filter(|_| tower.len() >= fewest_levels) {
             has_changed = true;
             let [whole, operand] = [left, lowest.operand].map(|name| [Item::Nonterminal(name)]);
             table.take(left);

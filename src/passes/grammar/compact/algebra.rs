@@ -23,7 +23,7 @@ type Thread = (Lang, usize);
 
 /// A language without the empty word, taken apart at one end.
 pub(super) struct Split {
-    /// Pairs of an end and the rest, without the empty word. An end is one call or some constants.
+    /// Pairs of an end and the rest, without the empty word. An end is a choice of letters.
     pub parts: Vec<(Lang, Lang)>,
     /// The ends that are whole words.
     pub singles: Vec<Lang>,
@@ -32,15 +32,25 @@ pub(super) struct Split {
 /// The pool, and the results of past operations: the strategies that are tried share most of them.
 pub(super) struct Algebra {
     pub pool: Pool,
+    /// Whether a split makes one end of all closed letters with the same rest, and one of all open
+    /// calls. Otherwise only constants share an end.
+    groups_calls: bool,
+    /// By language: the same with its paths folded.
+    pub folded: FxHashMap<Lang, Lang>,
+    /// By the language of a fold, and by side: in about how many ways a constant stands there.
+    pub fans_of_folds: FxHashMap<Lang, [f64; 2]>,
     right_derivatives: FxHashMap<Lang, Rc<[Edge]>>,
     splits: FxHashMap<(Lang, Side), Rc<Split>>,
     paths: FxHashMap<(Vec<Arc>, Vec<usize>), Vec<Lang>>,
 }
 
 impl Algebra {
-    pub fn new() -> Self {
+    pub fn new(groups_calls: bool) -> Self {
         Self {
             pool: Pool::new(),
+            groups_calls,
+            folded: FxHashMap::default(),
+            fans_of_folds: FxHashMap::default(),
             right_derivatives: FxHashMap::default(),
             splits: FxHashMap::default(),
             paths: FxHashMap::default(),
@@ -57,6 +67,18 @@ impl Algebra {
     fn without_empty_word(&mut self, language: Lang) -> Attempt<Lang> {
         let row = Rc::clone(self.pool.row(language));
         row.strip_suffix(&[FINAL]).map_or(Ok(language), |edges| self.pool.add_row(edges))
+    }
+
+    /// The states of the language's minimal DFA, the first one first.
+    pub fn states(&mut self, language: Lang) -> Attempt<IndexSet<Lang, FxBuildHasher>> {
+        let mut states = IndexSet::from_iter([language]);
+        let mut done = 0;
+        while let Some(&state) = states.get_index(done) {
+            done += 1;
+            self.pool.effort.spend(self.pool.edges(state).len() + OVERHEAD / 2)?;
+            states.extend(self.pool.edges(state).iter().map(|edge| edge.1));
+        }
+        Ok(states)
     }
 
     /// Each letter that a word has at this end, with all that can remain of such a word.
@@ -144,7 +166,13 @@ impl Algebra {
             }
         }
         ends.sort_unstable();
-        let groups = ends.chunk_by(|a, b| a.0 == b.0 && b.1.callee().is_none());
+        let are_alike =
+            |a: &(Lang, Letter), b: &(Lang, Letter)| a.0 == b.0 && a.1.is_open() == b.1.is_open();
+        // A language that is one such group would be its own only end.
+        let is_one_group =
+            ends.iter().all(|end| end.0 == Lang::EMPTY_WORD && are_alike(end, &ends[0]));
+        let groups_calls = self.groups_calls && !is_one_group;
+        let groups = ends.chunk_by(|a, b| are_alike(a, b) && (groups_calls || b.1.is_constant()));
         let mut split = Split { parts: Vec::new(), singles: Vec::new() };
         // The pool's numbers depend on what else was tried; the order of the letters does not.
         for group in groups.sorted_by_key(|group| group[0].1) {

@@ -1,65 +1,103 @@
 //! Hill climbing over a plan's choices, one node at a time.
 
-use fixedbitset::FixedBitSet;
-
 use super::effort::Attempt;
-use super::plan::{Choice, Decision, NodeId, Plan};
+use super::plan::{Choice, Decision, NodeId};
 use super::size::Size;
 use super::tally::Tally;
+use super::usage::Usage;
 
-/// How the plan uses its nodes. With it, a change is judged without counting everything again.
-struct Usage {
-    total: Size,
-    /// The nodes in use, each before those that it is written with.
-    order: Vec<NodeId>,
-    /// By node: the clauses that the result gains for each pattern that the node gains.
-    leverage: Vec<f64>,
-    /// By node: how many nodes are written with it, and one more for a predicate.
-    users: Vec<u32>,
-    predicates: FixedBitSet,
-    sizes: Vec<Size>,
+/// A round that gains a smaller share than this is the last.
+const LEAST_GAIN: f64 = 0.002;
+
+/// Opening and sorting make new languages, and flattening makes many. They need these shares.
+const LEAST_SHARE_TO_OPEN: f64 = 0.000_5;
+const LEAST_SHARE_TO_FLATTEN: f64 = 0.005;
+
+/// A trial has time only for the nodes with at least this share.
+const LEAST_SHARE_IN_TRIAL: f64 = 0.002;
+
+/// Which nodes a round of climbing visits.
+#[derive(Clone, Copy)]
+pub(super) enum Route {
+    /// All, each before those that it is written with.
+    Downwards,
+    /// Those with at least this share of the clauses, the heaviest first.
+    ByWeight { least_share: f64 },
+    /// The heaviest of those from the number `first_new` on, while the plan may yet beat a cost.
+    Trial { first_new: usize, to_beat: f64 },
+}
+
+impl Route {
+    fn nodes(self, usage: &Usage, tally: &Tally) -> Vec<NodeId> {
+        let share = |node| usage.share(node, &tally.plan);
+        match self {
+            Route::Downwards => usage.order.clone(),
+            Route::ByWeight { least_share } => usage.heaviest(least_share, share),
+            Route::Trial { first_new, .. } => usage.heaviest(LEAST_SHARE_IN_TRIAL, |node| {
+                if node.index() < first_new { 0.0 } else { share(node) }
+            }),
+        }
+    }
+
+    fn tries(self, choice: Choice, share: f64) -> bool {
+        match (self, choice) {
+            (Route::Downwards, _) => true,
+            (_, Choice::Flat(_)) => share >= LEAST_SHARE_TO_FLATTEN,
+            (_, Choice::Open(_) | Choice::Sort) => share >= LEAST_SHARE_TO_OPEN,
+            _ => true,
+        }
+    }
+
+    /// A batch changes at most one node in so many. Light nodes, which come last by weight, rarely
+    /// get in each other's way.
+    fn nodes_per_change(self) -> usize {
+        if matches!(self, Route::Downwards) { 256 } else { 32 }
+    }
 }
 
 /// Improves a plan that has just been counted, until no single change does or the steps run out.
-pub(super) fn improve(tally: &mut Tally, steps: u64) -> Attempt<Size> {
+pub(super) fn improve(tally: &mut Tally, route: Route, steps: u64) -> Attempt<Size> {
     tally.plan.algebra.pool.effort.allow(steps);
     // A change that is cut short is undone, so the plan stays whole.
-    climb(tally).unwrap_or_default();
-    tally.plan.algebra.pool.effort.allow(u64::MAX);
+    climb(tally, route).unwrap_or_default();
+    tally.plan.algebra.pool.effort.allow_replay();
     tally.total(f64::INFINITY)
 }
 
 /// Changes are checked by an exact count, in batches that grow while they keep their promise.
-fn climb(tally: &mut Tally) -> Attempt<()> {
+pub(super) fn climb(tally: &mut Tally, route: Route) -> Attempt<()> {
     let mut usage = Usage::of_last_walk(tally);
     tally.replaced.clear();
     let mut batch: Vec<Change> = Vec::new();
-    let mut batch_size = 1;
+    let mut batch_size = if matches!(route, Route::Trial { .. }) { 4 } else { 1 };
     loop {
-        let (before, batch_size_before) = (usage.total, batch_size);
-        let order = usage.order.clone();
-        for (position, &node) in order.iter().enumerate() {
-            batch.extend(best_change(tally, &mut usage, node)?);
-            if batch.len() >= batch_size || (position + 1 == order.len() && !batch.is_empty()) {
+        let (before, batch_size_before) = (usage.total.cost(), batch_size);
+        let nodes = route.nodes(&usage, tally);
+        let most = 1 + usage.order.len() / route.nodes_per_change();
+        for (position, &node) in nodes.iter().enumerate() {
+            let share = if usage.is_used(node) { usage.share(node, &tally.plan) } else { 0.0 };
+            batch.extend(best_change(tally, &mut usage, node, |it| route.tries(it, share))?);
+            if batch.len() >= batch_size || (position + 1 == nodes.len() && !batch.is_empty()) {
                 let has_kept_promise = apply(tally, &mut usage, &mut batch)?;
-                let most = 1 + order.len() / NODES_PER_CHANGE;
                 batch_size =
                     if has_kept_promise { 2 * batch_size } else { batch_size / 2 }.clamp(1, most);
+                // The weights say little of a plan that has shrunk so much.
+                if !matches!(route, Route::Downwards) && usage.total.cost() < before / 2.0 {
+                    break;
+                }
             }
         }
-        if usage.total.cost() >= before.cost() * (1.0 - LEAST_GAIN)
-            && batch_size >= batch_size_before
-        {
+        let now = usage.total.cost();
+        let is_done = match route {
+            // Another round like the last would not do either.
+            Route::Trial { to_beat, .. } => now < to_beat || now * (now / before) >= to_beat,
+            _ => now >= before * (1.0 - LEAST_GAIN) && batch_size >= batch_size_before,
+        };
+        if is_done || now.is_nan() {
             return Ok(());
         }
     }
 }
-
-/// A batch changes at most one node in so many.
-const NODES_PER_CHANGE: usize = 256;
-
-/// A round that gains a smaller share than this is the last.
-const LEAST_GAIN: f64 = 0.002;
 
 struct Change {
     node: NodeId,
@@ -68,7 +106,12 @@ struct Change {
     gain: f64,
 }
 
-fn best_change(tally: &mut Tally, usage: &mut Usage, node: NodeId) -> Attempt<Option<Change>> {
+fn best_change(
+    tally: &mut Tally,
+    usage: &mut Usage,
+    node: NodeId,
+    is_tried: impl Fn(Choice) -> bool,
+) -> Attempt<Option<Change>> {
     let choices = tally.plan.choices(node);
     if choices.len() == 1 || !usage.is_used(node) {
         return Ok(None);
@@ -79,7 +122,7 @@ fn best_change(tally: &mut Tally, usage: &mut Usage, node: NodeId) -> Attempt<Op
     let others =
         choices.iter().filter(|&&choice| current.as_ref().is_none_or(|now| now.choice != choice));
     let outcome = others.copied().try_for_each(|choice| {
-        if tally.plan.is_worth_trying(node, choice)? {
+        if is_tried(choice) && tally.plan.is_worth_trying(node, choice)? {
             tally.plan.decide(node, choice)?;
             let to_beat = best.as_ref().map_or(0.0, |best| best.gain);
             let gain = to_beat + usage.gain(node, released.saving - to_beat, tally)?;
@@ -116,95 +159,4 @@ fn apply(tally: &mut Tally, usage: &mut Usage, batch: &mut Vec<Change>) -> Attem
     }
     tally.plan.algebra.pool.effort.spend(usage.sizes.len())?;
     Ok(before.clauses - outcome?.clauses >= promised / 2.0)
-}
-
-/// What only one node needed.
-struct Released {
-    /// A node is listed once for each user that it lost.
-    nodes: Vec<NodeId>,
-    predicates: Vec<NodeId>,
-    saving: f64,
-}
-
-impl Usage {
-    fn of_last_walk(tally: &Tally) -> Self {
-        let sizes: Vec<Size> = tally.marks.iter().map(|mark| mark.size).collect();
-        let mut usage = Self {
-            total: tally.predicates.iter().map(|predicate| sizes[predicate.index()]).sum(),
-            order: tally.order.iter().rev().copied().collect(),
-            leverage: vec![0.0; sizes.len()],
-            users: vec![0; sizes.len()],
-            predicates: tally.predicates.iter().map(|predicate| predicate.index()).collect(),
-            sizes,
-        };
-        usage.predicates.ones().for_each(|predicate| usage.leverage[predicate] = 1.0);
-        usage.users[Plan::ROOT.index()] = 1;
-        for &node in &usage.order {
-            let children = tally.plan.children(node);
-            for (position, child) in children.iter().enumerate() {
-                let factor = match tally.plan.choice(node) {
-                    Some(Choice::Variable) => 0.0,
-                    Some(Choice::Join { .. }) => {
-                        usage.sizes[children[1 - position].index()].clauses
-                    }
-                    _ => 1.0,
-                };
-                usage.leverage[child.index()] += factor * usage.leverage[node.index()];
-                usage.users[child.index()] += 1;
-            }
-        }
-        usage
-    }
-
-    fn is_used(&self, node: NodeId) -> bool {
-        self.users.get(node.index()).is_some_and(|&users| users > 0)
-    }
-
-    /// Counts references down from `node`. Predicates that use only each other are not found.
-    fn release(&mut self, node: NodeId, plan: &Plan) -> Released {
-        let mut released = Released { nodes: Vec::new(), predicates: Vec::new(), saving: 0.0 };
-        let mut pending = vec![node];
-        while let Some(user) = pending.pop() {
-            for &child in plan.children(user) {
-                if plan.choice(user) == Some(Choice::Variable) && child != Plan::ROOT {
-                    self.predicates.remove(child.index());
-                    released.predicates.push(child);
-                    released.saving += self.sizes[child.index()].clauses;
-                }
-                self.users[child.index()] -= 1;
-                released.nodes.push(child);
-                if self.users[child.index()] == 0 && child != node {
-                    pending.push(child);
-                }
-            }
-        }
-        released
-    }
-
-    fn restore(&mut self, released: Released) {
-        released.nodes.iter().for_each(|node| self.users[node.index()] += 1);
-        self.predicates.extend(released.predicates.iter().map(|predicate| predicate.index()));
-    }
-
-    /// Takes back the decisions that were replaced. A node that the plan does not use keeps its
-    /// repair, which it would need again.
-    fn undo_walks(&self, tally: &mut Tally) {
-        for (node, decision) in
-            tally.replaced.drain(..).rev().filter(|(node, _)| self.is_used(*node))
-        {
-            tally.plan.decisions[node.index()] = decision;
-        }
-    }
-
-    /// The clauses that the new choice of `node` seems to save, out of `saving`.
-    fn gain(&self, node: NodeId, saving: f64, tally: &mut Tally) -> Attempt<f64> {
-        let known = |other: NodeId| {
-            (other != node && self.is_used(other)).then(|| self.sizes[other.index()])
-        };
-        let is_paid = |predicate: NodeId| self.predicates.contains(predicate.index());
-        tally.begin_walk();
-        let growth = tally.count(node, &known)?.clauses - self.sizes[node.index()].clauses;
-        let margin = saving - growth * self.leverage[node.index()];
-        Ok(margin - tally.count_predicates(margin, &known, &is_paid)?.clauses)
-    }
 }

@@ -172,21 +172,11 @@ pub(super) struct Bounds {
 }
 
 /// A sketch passed its bounds.
-pub(super) struct Abandoned {
-    /// An estimate of the clauses of the result.
-    pub clauses: usize,
-}
-
-impl Abandoned {
-    /// Supposes that all parts are like those that were counted.
-    fn scaled(self, counted: usize, all: usize) -> Self {
-        Self { clauses: (self.clauses as f64 / counted as f64 * all as f64) as usize }
-    }
-}
+struct Abandoned;
 
 impl Sketch {
-    /// The grammar must be in Chomsky normal form.
-    pub fn new(grammar: &Cfg, bounds: Bounds) -> Result<Self, Abandoned> {
+    /// The grammar must be in Chomsky normal form. `None` if the sketch passes its bounds.
+    pub fn new(grammar: &Cfg, bounds: Bounds) -> Option<Self> {
         let mut builder = Builder {
             index: Index::new(grammar),
             grammar: grammar.with_rules(Vec::new()),
@@ -195,12 +185,11 @@ impl Sketch {
             clauses: 0,
             bounds,
         };
-        builder.define(grammar.start)?;
+        builder.define(grammar.start).ok()?;
         let mut done = 0;
         while let Some((&middle, &name)) = builder.names.get_index(done) {
             done += 1;
-            let outcome = name.map_or(Ok(()), |name| builder.define_middle(middle, name));
-            outcome.map_err(|counted| counted.scaled(done, builder.names.len()))?;
+            name.map_or(Ok(()), |name| builder.define_middle(middle, name)).ok()?;
         }
         let grammar = simplify(builder.grammar);
         let by_left = grammar.rules_by_left();
@@ -209,7 +198,7 @@ impl Sketch {
                 ends_where(right, |_| true).into_iter().filter_map(|at| right[at].nonterminal());
             ends.map(|name| by_left.get(name.index()).len()).product()
         };
-        Ok(Self { clauses: grammar.rules.iter().map(clauses).sum(), grammar })
+        Some(Self { clauses: grammar.rules.iter().map(clauses).sum(), grammar })
     }
 
     pub fn write(self, meter: Meter) -> Result<Cfg> {
@@ -250,7 +239,7 @@ impl Builder {
     fn check(&self) -> Result<(), Abandoned> {
         let rules = self.grammar.rules.len().max(self.index.work / WORK_PER_CLAUSE);
         if self.clauses > self.bounds.clauses || rules > self.bounds.rules {
-            return Err(Abandoned { clauses: self.clauses });
+            return Err(Abandoned);
         }
         Ok(())
     }
@@ -275,15 +264,14 @@ impl Builder {
                 let corners = self.index.corners(side, goal).iter().copied();
                 corners.filter(|corner| corner.terminal().is_some()).sorted().collect_vec()
             });
-            for (done, (&first, &last)) in (1..).zip(iproduct!(&firsts, &lasts)) {
+            for (&first, &last) in iproduct!(&firsts, &lasts) {
                 let middle = Middle { goal, corners: [Some(first), Some(last)] };
                 if self.index.has_words(middle) {
                     for right in self.around(first, middle, last) {
                         self.add(goal, right, 1);
                     }
                 }
-                let all = if before == 0 { firsts.len() * lasts.len() } else { done };
-                self.check().map_err(|counted| counted.scaled(done, all))?;
+                self.check()?;
             }
         }
         self.counts[goal.index()] = self.clauses - before;

@@ -1,6 +1,14 @@
 //! The budget of the search. It counts steps, not time, so the result is the same everywhere.
 
+use std::ops::Range;
+
 use super::outline::Outline;
+
+/// So many steps take about a fifth of a second, which nobody waits for.
+const SHORT: u64 = 10_000_000;
+
+/// A plan of so many clauses may end up on either side of the default limit.
+const NEAR_THE_LIMIT: Range<f64> = 4e6..4e7;
 
 /// The steps that the search may take.
 #[derive(Clone, Copy, Debug)]
@@ -11,6 +19,12 @@ pub(super) struct Budget {
     pub improvement: u64,
     /// What it takes to look around among the strategies.
     pub survey: f64,
+    /// Whether one tangled group is most of the grammar. Then a first plan says little of the last.
+    pub is_knot: bool,
+    /// A larger first plan will not catch up with another search's.
+    pub largest_first_plan: f64,
+    /// So many clauses of a result are worth what one typed clause is.
+    pub clauses_per_pattern: f64,
 }
 
 impl Budget {
@@ -24,8 +38,27 @@ impl Budget {
         Self {
             first_plan: 40_000_000 + 800 * size as u64,
             improvement: 250_000_000,
+            is_knot: 2.0 * largest_group > outline.groups.iter().flatten().count() as f64,
+            largest_first_plan: f64::INFINITY,
+            clauses_per_pattern: if outline.letters.has_types { 1.0 } else { 4.0 },
             survey: (500.0 * fifth_power).max(1000.0 * calls * calls),
         }
+    }
+
+    /// For a search whose first plan is no use if it has more clauses than this.
+    pub fn unless_above(self, largest_first_plan: f64) -> Self {
+        let first_plan = self.first_plan.min(SHORT);
+        if self.is_knot { self } else { Self { first_plan, largest_first_plan, ..self } }
+    }
+
+    pub fn short(self) -> Self {
+        let (first_plan, improvement) = (self.first_plan.min(SHORT), self.improvement.min(SHORT));
+        Self { first_plan, improvement, ..self }
+    }
+
+    /// What is left after a first plan of so many clauses.
+    pub fn after_first_plan(self, clauses: f64) -> Self {
+        if clauses > self.largest_first_plan { self.short() } else { self }
     }
 
     /// The steps that a result of so many clauses is worth. A small one is not worth a wait.
@@ -33,6 +66,23 @@ impl Budget {
         let per_clause = (clauses / 2.0).min(8000.0);
         let steps = (per_clause * clauses).max(self.survey.min(100_000.0 * clauses));
         steps.max(50_000.0).min(self.improvement as f64)
+    }
+
+    /// The same for the search by phrases, whose steps gain more while the result is small.
+    pub fn worth_by_phrases(&self, clauses: f64) -> f64 {
+        let patterns = clauses / self.clauses_per_pattern;
+        let steps = patterns * (10.0 * patterns).min(8000.0);
+        steps.max(200_000.0).min(self.improvement as f64)
+    }
+
+    /// The steps to add where more of them may turn a refusal into a result.
+    pub fn overtime(&self, clauses: f64) -> f64 {
+        let is_last_resort = self.clauses_per_pattern == 1.0;
+        if is_last_resort && NEAR_THE_LIMIT.contains(&clauses) {
+            self.improvement as f64
+        } else {
+            0.0
+        }
     }
 }
 
@@ -56,6 +106,16 @@ impl Effort {
     /// Allows so many more steps, in place of what was allowed before.
     pub fn allow(&mut self, steps: u64) {
         self.limit = self.spent.saturating_add(steps);
+    }
+
+    /// The steps for work that has been done before. It cannot take more than all so far did, but
+    /// for what the pool has grown since.
+    pub fn for_replay(&self) -> u64 {
+        self.spent.saturating_mul(2)
+    }
+
+    pub fn allow_replay(&mut self) {
+        self.allow(self.for_replay());
     }
 
     #[inline]

@@ -1,55 +1,125 @@
 //! A small variable-separated form. `docs/variable-separation.md` has the construction and its proof.
 //!
 //! `forms` writes each nonterminal as a regular language over `letters`, which `pool` holds and
-//! `algebra` and `recursion` work on. A `plan` peels those languages from both ends; `tally` counts
-//! its clauses, `search` and `climbing` make it small, and `writing` writes it out. All of that runs
-//! on a budget. `corners` is the polynomial construction that needs none, and `contest` keeps the
-//! smallest result.
+//! `algebra`, `recursion`, `elimination` and `folding` work on. A `plan` peels those languages from
+//! both ends, starting from a `guess`; `tally` counts its clauses, `climbing` makes it small with the
+//! help of `usage`, and `writing` writes it out. Two searches choose the forms: `search` over plain
+//! letters, and `descent`, in each `manner` and by its `stakes`, over `phrases` and the `sets` that `siblings` make. All
+//! of that runs on a budget. `corners` is the polynomial construction that needs none, and `contest`
+//! keeps the smallest result.
 
 mod algebra;
 mod climbing;
 mod contest;
 mod corners;
+mod descent;
 mod effort;
+mod elimination;
+mod folding;
 mod forms;
+mod guess;
 mod letters;
+mod manner;
 mod outline;
+mod phrases;
 mod plan;
 mod pool;
 mod recursion;
 mod search;
+mod sets;
+mod siblings;
 mod size;
+mod stakes;
 mod strategy;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod usage;
 mod writing;
 
-use self::contest::Contest;
+use self::contest::{Contest, roomy};
 use self::effort::Budget;
 use self::outline::Outline;
+use self::sets::Sets;
+use self::siblings::{Merge, merge_siblings};
 use super::empty_rules::remove_empty_rules;
 use super::equal_nonterminals::simplify;
 use super::links::inline_links;
+use super::precedence::flatten_levels;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::ir::{Cfg, Efs, EfsClass, Language};
-use crate::passes::notation::{cfg_to_regular_efs, regular_efs_to_cfg};
+use crate::limits::{Grouped, Resource};
+use crate::passes::notation::cfg_to_regular_efs;
 
 const PASS: &str = "compact variable separation";
 
-pub fn separate_compact(source: &Cfg, context: &Context) -> Result<Efs> {
-    separate(source, Budget::new, context).map(cfg_to_regular_efs)
+const OTHER_WAYS: &str = "try --to operator, which only parts adjacent variables and stays small, \
+    or --start for a part of the grammar";
+const OTHER_WAYS_THAN_PLAIN: &str = "try --method typed, or --to operator, which only parts \
+    adjacent variables and stays small, or --start for a part of the grammar";
+
+/// The search flattens levels of precedence itself, and better, but in quadratic time.
+const DEEPEST_TOWER: usize = 32;
+
+/// What may stand beside a variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Constants {
+    Plain,
+    /// Also a variable whose type holds only single symbols.
+    Typed,
 }
 
-/// The same for a regular EFS. One that is separated already does not grow, although its grammar
-/// would: there a variable that is in no body atom needs rules.
-pub fn separate_compact_efs(source: &Efs, context: &Context) -> Result<Efs> {
-    let (used, _) = source.reachable_part();
-    let grammar = regular_efs_to_cfg(source).map_err(|breach| Error::refused(breach.reason))?;
-    match separate_compact(&grammar, context) {
+/// Separates a grammar, which `original` is the EFS of if it came from one. Without a choice of
+/// constants, the result is plain if that fits the limits, and else typed.
+pub fn separate_compact(
+    grammar: &Cfg,
+    original: Option<&Efs>,
+    constants: Option<Constants>,
+    context: &Context,
+) -> Result<Efs> {
+    let with = |constants: Constants| {
+        let outcome = separate(grammar, constants, Budget::new, context);
+        let class = match constants {
+            Constants::Plain => EfsClass::VariableSeparated,
+            Constants::Typed => EfsClass::TypeSeparated,
+        };
+        or_original(outcome, original, class, context)
+    };
+    let outcome = match (with(constants.unwrap_or(Constants::Plain)), constants) {
+        (Err(Error::Limit(reached)), Some(Constants::Plain)) => {
+            return Err(reached.offering(OTHER_WAYS_THAN_PLAIN).into());
+        }
+        (Err(Error::Limit(plain)), None) => with(Constants::Typed).inspect(|_| {
+            let limit = match plain.resource {
+                Resource::Clauses => format!("have more than {} clauses", Grouped(plain.limit)),
+                resource => format!("pass {}", resource.flag()),
+            };
+            context.observer.note(&format!(
+                "the plain result would {limit}, so this one is typed: a variable whose type holds \
+                 only single symbols counts as a constant"
+            ));
+        }),
+        (outcome, _) => outcome,
+    };
+    outcome.map_err(|error| match error {
+        Error::Limit(reached) => reached.offering(OTHER_WAYS).into(),
+        error => error,
+    })
+}
+
+/// An EFS that is separated already does not grow, although its grammar would: there a variable
+/// that is in no body atom needs rules.
+fn or_original(
+    outcome: Result<Efs>,
+    original: Option<&Efs>,
+    class: EfsClass,
+    context: &Context,
+) -> Result<Efs> {
+    let Some((used, _)) = original.map(Efs::reachable_part) else { return outcome };
+    match outcome {
         Ok(result) if result.clauses.len() <= used.clauses.len() => Ok(result),
-        _ if used.is(EfsClass::VariableSeparated) => {
+        _ if used.is(class) => {
             context.pass(PASS).clauses(used.clauses.len())?;
             Ok(used)
         }
@@ -57,21 +127,39 @@ pub fn separate_compact_efs(source: &Efs, context: &Context) -> Result<Efs> {
     }
 }
 
-fn separate(source: &Cfg, budget: impl Fn(&Outline) -> Budget, context: &Context) -> Result<Cfg> {
-    let step = |title: &str, grammar: &Cfg| {
-        context.step(title, || Language::Efs(cfg_to_regular_efs(grammar.clone())));
-    };
-    let mut contest = Contest::new(context);
-    let grammar = simplify(remove_empty_rules(simplify(source.clone()), &contest.roomy)?);
-    let grammar = inline_links(grammar);
-    step("empty and useless clauses removed, equal predicates merged, links inlined", &grammar);
+fn separate(
+    source: &Cfg,
+    constants: Constants,
+    budget: impl Fn(&Outline) -> Budget,
+    context: &Context,
+) -> Result<Efs> {
+    let roomy = roomy(context);
+    let grammar = inline_links(simplify(remove_empty_rules(simplify(source.clone()), &roomy)?));
+    let title = "empty and useless clauses removed, equal predicates merged, links inlined";
+    context.step(title, || Language::Efs(cfg_to_regular_efs(grammar.clone())));
     if grammar.rules.is_empty() {
-        return Ok(grammar);
+        return Ok(cfg_to_regular_efs(grammar));
     }
-    contest.enter_source(&grammar);
-    contest.enter_constructions(&grammar, budget)?;
+    let flat = flatten_levels(&grammar, DEEPEST_TOWER, &roomy).ok().flatten();
+    let grammar = flat.map_or(grammar, simplify);
+    let mut sets = Sets::new(&grammar.alphabet);
+    let gathered = gather(&grammar, &mut sets);
+    let (grammar, source) = match constants {
+        Constants::Typed if !sets.is_empty() => (&gathered, &gathered),
+        _ => (&grammar, source),
+    };
+    let mut contest = Contest::new(constants, &mut sets, context);
+    contest.enter_source(grammar);
+    contest.enter_constructions(grammar, &gathered, budget)?;
     contest.enter_classic(source);
-    let (title, result) = contest.winner()?;
-    step(title, &result);
+    let winner = contest.winner()?;
+    let result = sets.into_types(winner.grammar);
+    context.step(winner.title, || Language::Efs(result.clone()));
     Ok(result)
+}
+
+/// The grammar with one terminal for each set.
+fn gather(grammar: &Cfg, sets: &mut Sets) -> Cfg {
+    let with_sets = sets.replace_nonterminals(grammar.clone());
+    inline_links(simplify(merge_siblings(with_sets, sets, Merge::All)))
 }

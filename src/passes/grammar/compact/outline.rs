@@ -14,11 +14,15 @@ pub(super) struct Outline<'a> {
     /// The nonterminals that reach each other through the ends of their rules. Each group comes
     /// after those that it may inline.
     pub groups: Vec<Vec<NameId>>,
+    /// By nonterminal: the position of its group.
+    pub group_of: Vec<usize>,
     /// The sorted pairs of callee and caller where the call may be inlined: it lacks a constant on
     /// one side, and inlining it comes to an end.
     pub calls: Vec<(NameId, NameId)>,
     /// The nonterminals that are only a choice of constants. They are always inlined.
     pub lexical: FixedBitSet,
+    /// The start, and the nonterminals that are called from outside their group.
+    pub exported: FixedBitSet,
 }
 
 impl<'a> Outline<'a> {
@@ -37,7 +41,9 @@ impl<'a> Outline<'a> {
         let corners = Dependencies::new(count, corners).components();
         let mut lexical = FixedBitSet::with_capacity(count);
         for name in corners.members.iter().flatten() {
-            let is_choice = |rule: &Vec<Letter>| rule.len() == 1 && is_constant(rule[0], &lexical);
+            let is_choice = |rule: &Vec<Letter>| {
+                rule.len() == 1 && rule[0].callee().is_none_or(|name| lexical[name.index()])
+            };
             lexical.set(name.index(), letters.rules[name.index()].iter().all(is_choice));
         }
         let mut calls = Vec::new();
@@ -56,8 +62,19 @@ impl<'a> Outline<'a> {
         let groups = (corners.members.iter())
             .filter(|group| !letters.rules[group[0].index()].is_empty())
             .sorted_by_key(|group| place(group[0]));
-        let groups = groups.cloned().collect();
-        Self { letters, start, groups, calls, lexical }
+        let groups = groups.cloned().collect_vec();
+        let mut group_of = vec![0; count];
+        for (group, members) in groups.iter().enumerate() {
+            members.iter().for_each(|name| group_of[name.index()] = group);
+        }
+        let mut exported = FixedBitSet::with_capacity(count);
+        exported.insert(start.index());
+        for (caller, rule) in rules() {
+            let callees = rule.iter().filter_map(|letter| letter.callee());
+            let outside = callees.filter(|&callee| corners.of(callee) != corners.of(caller));
+            exported.extend(outside.map(NameId::index));
+        }
+        Self { letters, start, groups, group_of, calls, lexical, exported }
     }
 
     pub fn recurs_at_both_ends(&self, group: &[NameId]) -> bool {
@@ -70,11 +87,12 @@ impl<'a> Outline<'a> {
     }
 }
 
-fn is_constant(letter: Letter, lexical: &FixedBitSet) -> bool {
-    letter.callee().is_none_or(|name| lexical[name.index()])
+/// Whether a constant at the letter's ends costs next to nothing.
+fn is_closed(letter: Letter, lexical: &FixedBitSet) -> bool {
+    !letter.is_open() || letter.callee().is_some_and(|name| lexical[name.index()])
 }
 
 pub(super) fn is_bare_call(rule: &[Letter], at: usize, lexical: &FixedBitSet) -> bool {
-    let constant_at = |at: usize| rule.get(at).is_some_and(|&letter| is_constant(letter, lexical));
+    let constant_at = |at: usize| rule.get(at).is_some_and(|&letter| is_closed(letter, lexical));
     !(constant_at(at) || (at > 0 && constant_at(at - 1) && constant_at(at + 1)))
 }

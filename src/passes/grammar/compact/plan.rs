@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
+use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::super::side::Side;
@@ -26,9 +27,11 @@ pub(super) struct Needs(u8);
 
 impl Needs {
     pub const NONE: Needs = Needs(0);
+    pub const LEFT: Needs = Needs(1);
+    pub const RIGHT: Needs = Needs(2);
     pub const BOTH: Needs = Needs(3);
 
-    fn at(self, side: Side) -> bool {
+    pub fn at(self, side: Side) -> bool {
         self.0 >> side as u8 & 1 == 1
     }
 
@@ -54,12 +57,17 @@ pub(super) enum Task {
 pub(super) enum Choice {
     /// One variable. The child is its predicate: the same language, with constants at both ends.
     Variable,
+    /// The only child: the form that a lone call stands for. Through such a node, a plan outlives
+    /// a change of that form.
+    Call,
     /// The strings of a language that is only a choice of constants.
     Strings,
     /// The union of the children, which are the parts and singles of a split at this side.
     Split(Side),
     /// The only child: the same language with the calls at this end inlined.
     Open(Side),
+    /// The only child: the same language with calls inlined until none at this end is open.
+    Flat(Side),
     /// The union of the children, which have the words by how they begin and end.
     Sort,
     /// The concatenation of two children. The constant between them comes from the end, or else
@@ -73,13 +81,10 @@ pub(super) struct Decision {
     children: Range<u32>,
 }
 
-/// Up to how many patterns a language is written out in place, when nothing else is known.
-const MOST_IN_PLACE: f64 = 4.0;
-
 pub(super) struct Plan<'a> {
     pub algebra: &'a mut Algebra,
     pub letters: &'a Letters<'a>,
-    pub forms: &'a Forms,
+    pub forms: &'a mut Forms,
     tasks: IndexSet<Task, FxBuildHasher>,
     /// By node. One that nothing has needed yet has none.
     pub decisions: Vec<Option<Decision>>,
@@ -88,12 +93,21 @@ pub(super) struct Plan<'a> {
     pub calls: FixedBitSet,
 }
 
+/// Some nodes of a plan, numbered afresh.
+#[derive(Clone)]
+pub(super) struct Excerpt {
+    tasks: IndexSet<Task, FxBuildHasher>,
+    decisions: Vec<Option<Decision>>,
+    children: Vec<NodeId>,
+    calls: FixedBitSet,
+}
+
 impl<'a> Plan<'a> {
     /// The predicate of the start.
     pub const ROOT: NodeId = NodeId(0);
 
     pub fn new(
-        forms: &'a Forms,
+        forms: &'a mut Forms,
         start: NameId,
         letters: &'a Letters<'a>,
         algebra: &'a mut Algebra,
@@ -101,8 +115,48 @@ impl<'a> Plan<'a> {
         let language = forms.languages[start.index()];
         let (tasks, decisions, children, calls) = Default::default();
         let mut plan = Self { algebra, letters, forms, tasks, decisions, children, calls };
-        plan.whole(language, Needs::BOTH);
+        plan.whole(plan.resolve(language), Needs::BOTH);
         plan
+    }
+
+    /// The nodes must include their children. `root` becomes [`Plan::ROOT`].
+    pub fn excerpt(&self, root: NodeId, nodes: &[NodeId]) -> Excerpt {
+        let kept: IndexSet<NodeId, FxBuildHasher> = [root].iter().chain(nodes).copied().collect();
+        let mut children = Vec::new();
+        let decision = |&node: &NodeId| {
+            let first = children.len() as u32;
+            let places = self.children(node).iter().filter_map(|child| kept.get_index_of(child));
+            children.extend(places.map(NodeId::new));
+            let choice = self.choice(node).filter(|_| !nodes.is_empty())?;
+            Some(Decision { choice, children: first..children.len() as u32 })
+        };
+        Excerpt {
+            decisions: kept.iter().map(decision).collect(),
+            tasks: kept.iter().map(|&node| self.task(node)).collect(),
+            calls: kept.iter().positions(|node| self.calls.contains(node.index())).collect(),
+            children,
+        }
+    }
+
+    pub fn replace_by(&mut self, Excerpt { tasks, decisions, children, calls }: Excerpt) {
+        (self.tasks, self.decisions, self.children, self.calls) =
+            (tasks, decisions, children, calls);
+    }
+
+    /// Forgets which form a lone call led to.
+    pub fn reopen(&mut self, call: Lang) {
+        for node in self.nodes_of(call).collect_vec() {
+            self.decisions[node.index()] = None;
+        }
+    }
+
+    /// The nodes that write the whole of a language.
+    pub fn nodes_of(&self, language: Lang) -> impl Iterator<Item = NodeId> {
+        (0..=Needs::BOTH.0).filter_map(move |needs| self.find(Task::Whole(language, Needs(needs))))
+    }
+
+    pub fn find(&self, task: Task) -> Option<NodeId> {
+        self.tasks.get_index_of(&task).map(NodeId::new)
     }
 
     pub fn task(&self, node: NodeId) -> Task {
@@ -116,7 +170,7 @@ impl<'a> Plan<'a> {
     /// The predicate that a variable for this node would have, if there is a node for it.
     pub fn predicate(&self, node: NodeId) -> Option<NodeId> {
         let Task::Whole(language, Needs::NONE) = self.task(node) else { return None };
-        self.tasks.get_index_of(&Task::Whole(language, Needs::BOTH)).map(NodeId::new)
+        self.find(Task::Whole(language, Needs::BOTH)).filter(|_| !self.is_call(language))
     }
 
     pub fn children(&self, node: NodeId) -> &[NodeId] {
@@ -132,7 +186,7 @@ impl<'a> Plan<'a> {
     }
 
     pub fn whole(&mut self, language: Lang, needs: Needs) -> NodeId {
-        let resolved = self.resolve(language);
+        let resolved = if self.is_call(language) { language } else { self.resolve(language) };
         let node = self.node(Task::Whole(resolved, needs));
         if resolved != language {
             self.calls.grow_and_insert(node.index());
@@ -143,17 +197,23 @@ impl<'a> Plan<'a> {
     /// A lone call is the form of its nonterminal.
     pub fn resolve(&self, mut language: Lang) -> Lang {
         while let [(letter, Lang::EMPTY_WORD)] = self.algebra.pool.edges(language)
-            && let Some(name) = letter.callee()
+            && let Some(form) = self.forms.of(*letter)
         {
-            language = self.forms.languages[name.index()];
+            language = form;
         }
         language
     }
 
-    fn is_strings(&self, language: Lang) -> bool {
-        let is_string = |&(letter, rest): &(Letter, Lang)| {
-            rest == Lang::EMPTY_WORD && letter.callee().is_none()
-        };
+    /// Whether its node has [`Choice::Call`]. Only the search by phrases keeps a plan for so long.
+    pub fn is_call(&self, language: Lang) -> bool {
+        self.letters.phrases.is_some()
+            && matches!(self.algebra.pool.edges(language),
+                [(letter, Lang::EMPTY_WORD)] if letter.callee().is_some())
+    }
+
+    pub fn is_strings(&self, language: Lang) -> bool {
+        let is_string =
+            |&(letter, rest): &(Letter, Lang)| rest == Lang::EMPTY_WORD && letter.is_constant();
         self.algebra.pool.edges(language).iter().rev().all(is_string)
     }
 
@@ -164,23 +224,26 @@ impl<'a> Plan<'a> {
     }
 
     pub fn size_of_strings(&self, node: NodeId) -> Size {
-        self.constants(node).map(|constant| self.letters.size(constant)).sum()
+        self.letters.size_of_choice(self.constants(node))
     }
 
     /// All choices for a node. The first is safe: with those alone, no pattern contains itself.
     pub fn choices(&self, node: NodeId) -> &'static [Choice] {
-        use Choice::{Join, Open, Sort, Split, Strings, Variable};
+        use Choice::{Call, Flat, Join, Open, Sort, Split, Strings, Variable};
         use Side::{Left, Right};
-        match self.task(node) {
-            Task::Pair { .. } => &[Join { by_end: true }, Join { by_end: false }],
-            Task::Whole(language, needs) => match (self.is_strings(language), needs) {
-                (true, Needs::NONE) => &[Variable, Strings],
-                (true, _) => &[Strings],
-                (false, Needs::NONE) => &[Variable, Split(Left), Split(Right), Sort],
-                (false, Needs::BOTH) => &[Split(Left), Split(Right), Open(Left), Open(Right)],
-                (false, _) if needs.at(Left) => &[Split(Left), Split(Right), Open(Left)],
-                (false, _) => &[Split(Right), Split(Left), Open(Right)],
-            },
+        let Task::Whole(language, needs) = self.task(node) else {
+            return &[Join { by_end: true }, Join { by_end: false }];
+        };
+        match (self.is_strings(language), needs) {
+            _ if self.is_call(language) => &[Call],
+            (true, Needs::NONE) => &[Variable, Strings],
+            (true, _) => &[Strings],
+            (false, Needs::NONE) => &[Variable, Split(Left), Split(Right), Sort],
+            (false, Needs::BOTH) => {
+                &[Split(Left), Split(Right), Open(Left), Open(Right), Flat(Left), Flat(Right)]
+            }
+            (false, _) if needs.at(Left) => &[Split(Left), Split(Right), Open(Left), Flat(Left)],
+            (false, _) => &[Split(Right), Split(Left), Open(Right), Flat(Right)],
         }
     }
 
@@ -192,7 +255,10 @@ impl<'a> Plan<'a> {
             }
         };
         Ok(match choice {
-            Choice::Open(side) => ends(side)?.iter().any(|edge| edge.0.callee().is_some()),
+            Choice::Open(side) => ends(side)?.iter().any(|edge| !edge.0.is_constant()),
+            Choice::Flat(side) => {
+                self.letters.phrases.is_some() && ends(side)?.iter().any(|edge| edge.0.is_open())
+            }
             Choice::Sort => (2..=4).contains(&(ends(Side::Left)?.len() * ends(Side::Right)?.len())),
             _ => true,
         })
@@ -219,9 +285,18 @@ impl<'a> Plan<'a> {
                 }
             }
             (Task::Whole(language, needs), Choice::Open(side)) => {
-                let form = |name: NameId| Some(self.forms.languages[name.index()]);
-                let opened = self.algebra.replace_ends(language, side, form)?;
+                let opened = self.algebra.replace_ends(language, side, |end| self.forms.of(end))?;
                 self.add_child(opened, needs);
+            }
+            (Task::Whole(language, needs), Choice::Flat(side)) => {
+                let flat = self.algebra.flatten(language, side, &self.forms.languages)?;
+                self.add_child(flat, needs);
+            }
+            (Task::Whole(language, needs), Choice::Call) => {
+                let form = self.forms.of(self.algebra.pool.edges(language)[0].0);
+                let child = self.whole(form.unwrap_or(language), needs);
+                self.calls.grow_and_insert(child.index());
+                self.children.push(child);
             }
             (Task::Whole(language, needs), Choice::Sort) => {
                 for by_first in self.algebra.sort_by_end(language, Side::Left)? {
@@ -240,57 +315,5 @@ impl<'a> Plan<'a> {
     fn add_child(&mut self, language: Lang, needs: Needs) {
         let child = self.whole(language, needs);
         self.children.push(child);
-    }
-
-    /// The choice that looks best from the first letters alone.
-    pub fn first_guess(&mut self, node: NodeId) -> Attempt<Choice> {
-        Ok(match self.task(node) {
-            Task::Pair { side, end, rest, needs } => {
-                let is_written_anyway = needs.at(side) && self.is_strings(end);
-                let by_end = is_written_anyway || {
-                    let [by_end, by_rest] = self.costs_of_joining(side, end, rest)?;
-                    by_end <= by_rest
-                };
-                Choice::Join { by_end }
-            }
-            Task::Whole(language, Needs::NONE) if self.is_strings(language) => {
-                let is_one = self.size_of_strings(node).clauses == 1.0;
-                if is_one { Choice::Strings } else { Choice::Variable }
-            }
-            Task::Whole(language, Needs::NONE) => {
-                for side in Side::BOTH {
-                    if self.is_cheap_in_place(language, side)? {
-                        return Ok(Choice::Split(side));
-                    }
-                }
-                Choice::Variable
-            }
-            Task::Whole(..) => self.choices(node)[0],
-        })
-    }
-
-    fn fan(&mut self, language: Lang, side: Side) -> Attempt<f64> {
-        self.forms.fan(language, side, self.letters, self.algebra)
-    }
-
-    fn costs_of_joining(&mut self, side: Side, end: Lang, rest: Lang) -> Attempt<[f64; 2]> {
-        let by_end = self.fan(end, side.other())?;
-        Ok([by_end, if by_end > 1.0 { self.fan(rest, side)? } else { by_end }])
-    }
-
-    /// In `( E ) …` the call is one variable where it stands. A predicate for `E ) …` would have
-    /// to spell out every way for `E` to begin.
-    fn is_cheap_in_place(&mut self, language: Lang, side: Side) -> Attempt<bool> {
-        let split = self.algebra.split(language, side)?;
-        if (split.singles.len() + split.parts.len()) as f64 > MOST_IN_PLACE {
-            return Ok(false);
-        }
-        let mut patterns = split.singles.len() as f64;
-        for &(end, rest) in &split.parts {
-            let [by_end, by_rest] = self.costs_of_joining(side, end, rest)?;
-            patterns += by_end.min(by_rest);
-        }
-        Ok(patterns <= 1.0
-            || (patterns <= MOST_IN_PLACE && 2.0 * patterns <= self.fan(language, side)?))
     }
 }

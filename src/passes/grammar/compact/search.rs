@@ -1,12 +1,13 @@
-//! The search for a strategy whose plan is small.
+//! The search by letters: it plans each strategy afresh, which suits small grammars and lexicons.
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::algebra::Algebra;
-use super::climbing::improve;
+use super::climbing::{Route, improve};
 use super::effort::{Attempt, Budget};
 use super::forms::Forms;
+use super::guess::Doubts;
 use super::outline::Outline;
 use super::plan::Plan;
 use super::pool::Lang;
@@ -28,6 +29,9 @@ const BEYOND_REPAIR: f64 = 16.0;
 
 /// About how many times a nonterminal's own patterns are copied into the clauses of its callers.
 const COPIES: f64 = 30.0;
+
+/// Among plain letters a part with a few patterns is mostly best in place.
+const DOUBTS: Doubts = Doubts { most_in_place: f64::INFINITY, most_joined: 200.0, flattens: false };
 
 /// How a strategy is judged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,7 +77,7 @@ pub(super) fn search<'a>(
     rival: Option<usize>,
     meter: Meter<'a>,
 ) -> Result<Option<Blueprint<'a>>> {
-    let mut algebra = Algebra::new();
+    let mut algebra = Algebra::new(false);
     algebra.pool.effort.allow(budget.first_plan);
     let Ok(forms) = Forms::unsettled(outline, &mut algebra) else { return Ok(None) };
     let mut search = Search {
@@ -136,6 +140,9 @@ impl Search<'_> {
         for strategy in first.into_iter().dedup() {
             self.judge(strategy)?;
         }
+        if stage == Stage::Guessed {
+            self.budget = self.budget.after_first_plan(self.least_guessed);
+        }
         let breadth = if matches!(stage, Stage::Group(_)) { 1 } else { FINALISTS };
         for change in changes.iter().cycle() {
             let has_steps = self.steps_left() > 0;
@@ -178,8 +185,7 @@ impl Search<'_> {
         self.algebra.pool.effort.allow(match (self.stage, self.ranking.is_empty()) {
             (Stage::Guessed, true) if self.rival.is_infinite() => self.budget.first_plan,
             (Stage::Guessed, true) => steps / 2,
-            // This repeats what was done within the budget before.
-            (Stage::Improved, true) => u64::MAX,
+            (Stage::Improved, true) => self.algebra.pool.effort.for_replay(),
             (Stage::Improved, false) => steps,
             _ => steps / 4,
         });
@@ -196,11 +202,11 @@ impl Search<'_> {
         if !self.seen.insert(languages) {
             return Ok(None);
         }
-        let plan = Plan::new(&self.forms, outline.start, &outline.letters, &mut self.algebra);
-        let mut tally = match self.stage {
-            Stage::Group(group) => Tally::of_group(plan, &outline.groups[group]),
-            _ => Tally::new(plan),
-        };
+        let plan = Plan::new(&mut self.forms, outline.start, &outline.letters, &mut self.algebra);
+        let mut tally = Tally::new(plan, DOUBTS);
+        if let Stage::Group(group) = self.stage {
+            tally.focus_on(outline.groups[group].iter().copied());
+        }
         let mut size = tally.total(least)?;
         if let Stage::Group(_) = self.stage {
             size.clauses += COPIES * tally.size_of_roots().clauses;
@@ -212,7 +218,7 @@ impl Search<'_> {
             Stage::Group(_) => {}
             Stage::Guessed => self.least_guessed = self.least_guessed.min(size.cost()),
             Stage::Improved => {
-                size = improve(&mut tally, steps)?;
+                size = improve(&mut tally, Route::Downwards, steps)?;
                 if size.cost() < self.least_improved {
                     self.least_improved = size.cost();
                     self.blueprint = Some(Blueprint::new(&tally, size, &outline.letters));

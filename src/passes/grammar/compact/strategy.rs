@@ -13,8 +13,11 @@ use crate::ir::NameId;
 pub(super) struct Strategy {
     /// Positions in [`Outline::calls`].
     pub inlined: FixedBitSet,
-    /// The nonterminals that are solved alone and substituted, before the rest of their group.
+    /// The nonterminals that are solved alone and substituted at the ends of the others' words:
+    /// before the rest of their group, or after it where that is solved thoroughly.
     pub eliminated: FixedBitSet,
+    /// The groups whose forms are folded.
+    pub folded: FixedBitSet,
     /// One for each group.
     pub methods: Vec<Method>,
 }
@@ -28,7 +31,8 @@ impl Strategy {
         Self {
             inlined,
             eliminated: FixedBitSet::with_capacity(outline.letters.rules.len()),
-            methods: vec![Method::ALL[0]; outline.groups.len()],
+            folded: FixedBitSet::with_capacity(outline.groups.len()),
+            methods: vec![Method::BY_CORNERS[0]; outline.groups.len()],
         }
     }
 
@@ -40,6 +44,7 @@ impl Strategy {
                 calls.iter().for_each(|&call| strategy.inlined.set(call, *on))
             }
             Change::Eliminate(name) => strategy.eliminated.toggle(*name),
+            Change::Fold(group) => strategy.folded.toggle(*group),
             Change::Solve(group, method) => strategy.methods[*group] = *method,
         }
         (strategy != *self).then_some(strategy)
@@ -56,6 +61,7 @@ fn calls_by_callee(outline: &Outline) -> impl Iterator<Item = Range<usize>> {
 pub(super) enum Change {
     Inline(Vec<usize>, bool),
     Eliminate(usize),
+    Fold(usize),
     Solve(usize, Method),
 }
 
@@ -74,7 +80,11 @@ impl Change {
             let mut changes: Vec<Change> = sets.flat_map(Change::inline_or_not).collect();
             if group.len() > 1 {
                 changes.extend(group.iter().map(|name| Change::Eliminate(name.index())));
-                changes.extend(Method::ALL.map(|method| Change::Solve(index, method)));
+                changes.extend(Method::BY_CORNERS.map(|method| Change::Solve(index, method)));
+            }
+            if outline.letters.phrases.is_some() && !outline.letters.is_phrase(group[0]) {
+                changes.extend((group.len() > 1).then_some(Change::Solve(index, Method::Thorough)));
+                changes.push(Change::Fold(index));
             }
             changes
         };
@@ -86,6 +96,16 @@ impl Change {
         let shared = calls_by_callee(outline).filter(|calls| calls.len() > 1);
         let shared = shared.flat_map(|calls| Change::inline_or_not(calls.collect()));
         shared.chain(Change::by_group(outline).into_iter().flatten()).collect()
+    }
+
+    /// The groups whose own forms it changes.
+    pub fn groups(&self, outline: &Outline) -> Vec<usize> {
+        let of_caller = |&call: &usize| outline.group_of[outline.calls[call].1.index()];
+        match self {
+            Change::Inline(calls, _) => calls.iter().map(of_caller).collect(),
+            Change::Eliminate(name) => vec![outline.group_of[*name]],
+            Change::Solve(group, _) | Change::Fold(group) => vec![*group],
+        }
     }
 
     fn inline_or_not(calls: Vec<usize>) -> [Change; 2] {

@@ -1,15 +1,15 @@
 //! Counting the clauses of a plan without writing them.
 
+use itertools::iproduct;
+
 use super::effort::Attempt;
-use super::plan::{Choice, Decision, Needs, NodeId, Plan, Task};
+use super::guess::Doubts;
+use super::plan::{Choice, Decision, Excerpt, Needs, NodeId, Plan, Task};
 use super::size::Size;
 use crate::ir::NameId;
 
 /// A part whose patterns are longer than this gets a predicate, unless the search finds it better not to.
 const LONGEST_GUESSED: f64 = 64.0;
-
-/// A join with more patterns than this is not left to a guess.
-const MOST_GUESSED: f64 = 200.0;
 
 /// Tells one walk over the plan from another, so that no marks need clearing.
 pub(super) type Walk = u32;
@@ -37,14 +37,17 @@ pub(super) struct Tally<'a> {
     pub predicates: Vec<NodeId>,
     /// The decisions that were replaced, such as to keep patterns finite and short.
     pub replaced: Vec<(NodeId, Option<Decision>)>,
-    roots: Vec<NodeId>,
-    counts_callees: bool,
+    /// The predicates that every walk starts from.
+    pub roots: Vec<NodeId>,
+    /// Whether the predicate of a nonterminal that is only called counts too.
+    pub counts_callees: bool,
+    pub doubts: Doubts,
     /// Each node that is being counted, and how many of its children are done.
     stack: Vec<(NodeId, usize)>,
 }
 
 impl<'a> Tally<'a> {
-    pub fn new(plan: Plan<'a>) -> Self {
+    pub fn new(plan: Plan<'a>, doubts: Doubts) -> Self {
         let (marks, order, predicates, replaced, stack) = Default::default();
         Self {
             plan,
@@ -55,14 +58,48 @@ impl<'a> Tally<'a> {
             replaced,
             roots: vec![Plan::ROOT],
             counts_callees: true,
+            doubts,
             stack,
         }
     }
 
-    /// Counts the predicates of some nonterminals alone, without those that they only call.
-    pub fn of_group(mut plan: Plan<'a>, group: &[NameId]) -> Self {
-        let root = |name: &NameId| plan.whole(plan.forms.languages[name.index()], Needs::BOTH);
-        Self { roots: group.iter().map(root).collect(), counts_callees: false, ..Self::new(plan) }
+    /// From now on counts the predicates of some nonterminals, without those that they only call.
+    pub fn focus_on(&mut self, group: impl Iterator<Item = NameId>) {
+        let plan = &mut self.plan;
+        let root = |name: NameId| {
+            plan.whole(plan.resolve(plan.forms.languages[name.index()]), Needs::BOTH)
+        };
+        (self.roots, self.counts_callees) = (group.map(root).collect(), false);
+    }
+
+    /// Adds to the roots their languages with a constant at one end, which is how callers use them.
+    pub fn add_ends(&mut self) {
+        for (root, needs) in iproduct!(self.roots.clone(), [Needs::LEFT, Needs::RIGHT]) {
+            if let Task::Whole(language, _) = self.plan.task(root) {
+                self.roots.push(self.plan.whole(language, needs));
+            }
+        }
+    }
+
+    /// From now on counts all that the start needs.
+    pub fn start_from(&mut self, start: NameId) {
+        self.focus_on([start].into_iter());
+        self.counts_callees = true;
+    }
+
+    /// Goes on with another plan. Its root is the start.
+    pub fn replace_plan(&mut self, excerpt: Excerpt) {
+        self.plan.replace_by(excerpt);
+        self.marks.clear();
+        self.replaced.clear();
+        (self.roots, self.counts_callees) = (vec![Plan::ROOT], true);
+    }
+
+    /// Takes back the replaced decisions of some nodes, and forgets those of the others.
+    pub fn undo(&mut self, is_undone: impl Fn(NodeId) -> bool) {
+        for (node, decision) in self.replaced.drain(..).rev().filter(|(node, _)| is_undone(*node)) {
+            self.plan.decisions[node.index()] = decision;
+        }
     }
 
     /// The size of the whole plan, or of a part of it that costs more than `bound` already.
@@ -174,7 +211,6 @@ impl<'a> Tally<'a> {
             children.iter().map(|&child| known(child).unwrap_or(self.marks[child.index()].size));
         let steps = 2 + children.len() / 2;
         let size = match self.plan.choice(node) {
-            Some(Choice::Split(_) | Choice::Open(_) | Choice::Sort) => sizes.sum(),
             Some(Choice::Join { .. }) => {
                 sizes.fold(Size::of_pattern(0), |left, right| left * right)
             }
@@ -185,18 +221,26 @@ impl<'a> Tally<'a> {
                 Size::of_pattern(1)
             }
             Some(Choice::Strings) | None => self.plan.size_of_strings(node),
+            Some(_) => sizes.sum(),
         };
         self.plan.algebra.pool.effort.spend(steps)?;
-        if self.marks[node.index()].was_guessed
-            && size.symbols > LONGEST_GUESSED * size.clauses
-            && matches!(self.plan.task(node), Task::Whole(_, Needs::NONE))
-        {
-            return self.repair(node, Choice::Variable);
+        if self.marks[node.index()].was_guessed {
+            let is_large = size.symbols > LONGEST_GUESSED * size.clauses
+                || size.clauses > self.doubts.most_in_place;
+            if is_large && self.plan.choices(node)[0] == Choice::Variable {
+                return self.repair(node, Choice::Variable);
+            }
+            if self.doubts.flattens
+                && matches!(self.plan.choice(node), Some(Choice::Split(_)))
+                && let Some(side) = self.plan.side_to_flatten(node, size.clauses)?
+            {
+                return self.repair(node, Choice::Flat(side));
+            }
         }
         if let Some(Choice::Join { by_end }) = self.plan.choice(node) {
             // Each level of calls multiplies a wrong guess, so a large join is counted both ways.
             let mark = &mut self.marks[node.index()];
-            let is_doubtful = mark.was_guessed && size.clauses > MOST_GUESSED;
+            let is_doubtful = mark.was_guessed && size.clauses > self.doubts.most_joined;
             let has_lost = mark.rival.take().is_some_and(|rival| rival < size.clauses as f32);
             mark.rival = is_doubtful.then_some(size.clauses as f32);
             if is_doubtful || has_lost {

@@ -10,9 +10,11 @@ use super::super::classic::is_separated;
 use super::super::table::Table;
 use super::corners::{Bounds, Sketch};
 use super::letters::Letters;
+use super::manner::descend;
 use super::search::search;
 use super::*;
 use crate::ir::{Item, NameId, Symbol, Terminal};
+use crate::passes::notation::regular_efs_to_cfg;
 
 const LONGEST: usize = 7;
 
@@ -74,9 +76,9 @@ fn separate_within(source: &Cfg, first_plan: u64, improvement: u64) -> (Cfg, Str
     let title = Mutex::new(String::new());
     let on_step = |step: &str, _: &Language| step.clone_into(&mut title.lock().unwrap());
     let context = Context { on_step: Some(&on_step), ..Context::default() };
-    let budget = |_: &Outline| Budget { first_plan, improvement, survey: 0.0 };
-    let result = separate(source, budget, &context).unwrap();
-    (result, title.into_inner().unwrap())
+    let budget = |it: &Outline| Budget { first_plan, improvement, survey: 0.0, ..Budget::new(it) };
+    let result = separate(source, Constants::Plain, budget, &context).unwrap();
+    (regular_efs_to_cfg(&result).unwrap(), title.into_inner().unwrap())
 }
 
 #[test]
@@ -85,7 +87,7 @@ fn the_polynomial_construction_keeps_the_language_and_counts_its_clauses() {
     for source in (0..150).map(random_grammar) {
         let normal_form = smallest_form(&source, &context).unwrap();
         let unbounded = Bounds { clauses: usize::MAX, rules: usize::MAX };
-        let sketch = Sketch::new(&normal_form, unbounded).ok().unwrap();
+        let sketch = Sketch::new(&normal_form, unbounded).unwrap();
         let counted = sketch.clauses;
         let result = sketch.write(context.pass(PASS)).unwrap();
         assert_separates(&source, &result);
@@ -102,10 +104,50 @@ fn the_search_keeps_the_language_and_counts_its_clauses() {
         let found = search(&outline, Budget::new(&outline), None, context.pass(PASS));
         let blueprint = found.unwrap().unwrap();
         let table = Table::new(grammar.with_rules(Vec::new()), context.pass(PASS));
-        let result = blueprint.write(table).unwrap();
+        let result = blueprint.write(table, &mut Sets::new(&grammar.alphabet)).unwrap();
         assert_separates(&source, &result);
         assert_eq!(result.rules.len() as f64, blueprint.size.clauses, "{source:?}");
     }
+}
+
+/// More rules than `random_grammar` has, so that there are sets, phrases and larger groups.
+fn richer_grammar(seed: u64) -> Cfg {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut grammar = Cfg::default();
+    let terminals = ['a', 'b', 'c'].map(|letter| grammar.alphabet.add_range(letter, letter));
+    let names: Vec<NameId> = (0..random.usize(2..6)).map(|_| grammar.names.fresh("p")).collect();
+    for (&left, rule) in iproduct!(&names, 0..3) {
+        let length = if rule == 0 { random.usize(1..3) } else { random.usize(1..5) };
+        let item = |_| match rule == 0 || random.u8(..5) < 3 {
+            true => Item::Terminal(terminals[random.usize(..3)]),
+            false => Item::Nonterminal(names[random.usize(..names.len())]),
+        };
+        grammar.add_rule(left, (0..length).map(item).collect());
+    }
+    grammar
+}
+
+#[test]
+fn the_search_by_phrases_keeps_the_language_whenever_its_steps_run_out() {
+    let context = Context::default();
+    let mut planned = 0;
+    for seed in 0..400 {
+        let source = if seed % 4 == 0 { random_grammar(seed) } else { richer_grammar(seed) };
+        let mut sets = Sets::new(&source.alphabet);
+        let grammar = gather(&simplify(source.clone()), &mut sets);
+        let outline = Outline::new(Letters::in_phrases(&grammar, &sets, true), grammar.start);
+        let improvement = if seed % 2 == 0 { 300 * seed } else { 2_000_000 };
+        let budget = Budget { first_plan: 100_000, improvement, ..Budget::new(&outline) };
+        let found = descend(&outline, budget, f64::INFINITY, context.pass(PASS)).unwrap();
+        let Some(blueprint) = found.filter(|it| it.size.clauses < 3_000.0) else { continue };
+        planned += 1;
+        let table = Table::new(grammar.with_rules(Vec::new()), context.pass(PASS));
+        let result = blueprint.write(table, &mut sets).unwrap();
+        assert_eq!(result.rules.len() as f64, blueprint.size.clauses, "{source:?}");
+        let merged = merge_siblings(simplify(result), &mut sets, Merge::All);
+        assert_separates(&source, &sets.expand(merged, context.pass(PASS)).unwrap());
+    }
+    assert!(planned > 350, "{planned}");
 }
 
 #[test]

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::super::table::Table;
 use super::letters::{Letter, Letters};
 use super::plan::{Choice, NodeId, Plan, Task};
+use super::sets::Sets;
 use super::size::Size;
 use super::tally::Tally;
 use crate::error::Result;
@@ -36,14 +37,22 @@ struct Rest {
     next: Option<usize>,
 }
 
-/// A head to go on with: how much of the last one it shares, a string to add, and its rest.
-type Branch<'a> = (usize, &'a [Item], Option<Rest>);
+/// A head to go on with: how much of the last one it shares, what to add, and its rest.
+type Branch<'a> = (usize, Added<'a>, Option<Rest>);
+
+#[derive(Clone, Copy)]
+enum Added<'a> {
+    String(&'a [Item]),
+    Item(Item),
+}
+
+const NOTHING: Added = Added::String(&[]);
 
 impl<'a> Blueprint<'a> {
     pub fn new(tally: &Tally, size: Size, letters: &'a Letters<'a>) -> Self {
         let plan = &tally.plan;
         let mut names_of: FxHashMap<_, Vec<NameId>> = FxHashMap::default();
-        for (name, &language) in plan.forms.languages.iter().enumerate() {
+        for (name, &language) in plan.forms.languages[..letters.named].iter().enumerate() {
             names_of.entry(plan.resolve(language)).or_default().push(NameId::new(name));
         }
         let source = |&node: &NodeId| match plan.task(node) {
@@ -60,13 +69,16 @@ impl<'a> Blueprint<'a> {
         Self { size, letters, shapes, sources: tally.order.iter().filter_map(source).collect() }
     }
 
-    /// Fills an empty table that has the source's names.
-    pub fn write(&self, mut table: Table) -> Result<Cfg> {
+    /// Fills an empty table that has the source's names. A plan in phrases is written with one of
+    /// `sets` for each choice of single terminals.
+    pub fn write(&self, mut table: Table, sets: &mut Sets) -> Result<Cfg> {
         table.reserve(self.size.clauses as usize, self.size.symbols as usize)?;
         let start = table.frame.start;
         let mut writer = Writer {
             blueprint: self,
             table,
+            sets,
+            unions: FxHashMap::default(),
             names: FxHashMap::from_iter([(Plan::ROOT, start)]),
             queue: vec![(Plan::ROOT, start)],
             helper_counts: FxHashMap::default(),
@@ -83,6 +95,9 @@ impl<'a> Blueprint<'a> {
 struct Writer<'a, 'm> {
     blueprint: &'a Blueprint<'a>,
     table: Table<'m>,
+    sets: &'a mut Sets,
+    /// The set of each choice of constants that has been met.
+    unions: FxHashMap<NodeId, Option<Item>>,
     names: FxHashMap<NodeId, NameId>,
     /// Each predicate that has been named, and its origin.
     queue: Vec<(NodeId, NameId)>,
@@ -111,15 +126,33 @@ impl Writer<'_, '_> {
         name
     }
 
+    /// The one constant for all single terminals among the strings of a node, if it has one.
+    fn set<'s>(
+        &mut self,
+        node: NodeId,
+        strings: impl Iterator<Item = &'s [Item]>,
+        origin: NameId,
+    ) -> Option<Item> {
+        self.blueprint.letters.phrases.as_ref()?;
+        *self.unions.entry(node).or_insert_with(|| {
+            let singles = strings.filter(|string| string.len() == 1);
+            let origin = &self.table.frame.names[origin];
+            self.sets.union(singles.filter_map(|it| it[0].terminal()), origin).map(Item::Terminal)
+        })
+    }
+
     fn write_clauses(&mut self, predicate: NodeId, origin: NameId) -> Result<()> {
         let (blueprint, left) = (self.blueprint, self.names[&predicate]);
         let mut head: Vec<Item> = Vec::new();
         let mut waiting: Vec<Rest> = Vec::new();
         let mut branches: Vec<Branch> =
-            vec![(0, &[], Some(Rest { node: predicate, origin, next: None }))];
-        while let Some((shared, string, rest)) = branches.pop() {
+            vec![(0, NOTHING, Some(Rest { node: predicate, origin, next: None }))];
+        while let Some((shared, added, rest)) = branches.pop() {
             head.truncate(shared);
-            head.extend(string);
+            match added {
+                Added::String(string) => head.extend(string),
+                Added::Item(item) => head.push(item),
+            }
             let Some(Rest { node, origin, next }) = rest else {
                 self.table.add(left, head.clone())?;
                 continue;
@@ -129,21 +162,25 @@ impl Writer<'_, '_> {
             let after = next.map(|position| waiting[position]);
             match &blueprint.shapes[&node] {
                 Shape::Variable(predicate) => {
-                    head.push(Item::Nonterminal(self.name(*predicate, origin)));
-                    branches.push((head.len(), &[], after));
+                    let variable = Item::Nonterminal(self.name(*predicate, origin));
+                    branches.push((head.len(), Added::Item(variable), after));
                 }
                 Shape::Strings(constants) => {
                     let strings = constants.iter().flat_map(|&c| blueprint.letters.strings(c));
-                    branches.extend(strings.rev().map(|&string| (head.len(), string, after)));
+                    let set = self.set(node, strings.clone().copied(), origin);
+                    let others = strings.rev().filter(|string| set.is_none() || string.len() > 1);
+                    let added =
+                        others.map(|string| Added::String(string)).chain(set.map(Added::Item));
+                    branches.extend(added.map(|added| (head.len(), added, after)));
                 }
                 Shape::Union(children) => {
                     let rests = children.iter().rev().map(|&node| Rest { node, origin, next });
-                    branches.extend(rests.map(|rest| (head.len(), &[][..], Some(rest))));
+                    branches.extend(rests.map(|rest| (head.len(), NOTHING, Some(rest))));
                 }
                 &Shape::Concatenation(first, second) => {
                     let first = Rest { node: first, origin, next: Some(waiting.len()) };
                     waiting.push(Rest { node: second, origin, next });
-                    branches.push((head.len(), &[], Some(first)));
+                    branches.push((head.len(), NOTHING, Some(first)));
                 }
             }
         }
