@@ -17,15 +17,6 @@ pub const WORKLOADS: &[Workload] = &[
         site.copy_from_corpus("grammars/rfc3986-uri.abnf")?;
         alone("transform --to min-dfa --format att rfc3986-uri.abnf", state_count, "179")
     }),
-    Workload::fixed("var-separated: pascal.y", |site, _| {
-        rewrite::<200_000>(site, "var-separated", "pascal.y")
-    }),
-    Workload::fixed("var-separated: c11.y", |site, _| {
-        rewrite::<2_000_000>(site, "var-separated", "c11.y")
-    }),
-    Workload::fixed("var-separated: rfc8259-json.abnf", |site, _| {
-        rewrite::<20_000>(site, "var-separated", "rfc8259-json.abnf")
-    }),
     Workload::fixed("cnf: pascal.y", |site, _| rewrite::<1_002>(site, "cnf", "pascal.y")),
     Workload::fixed("cnf: postgres16.y", |site, _| rewrite::<92_455>(site, "cnf", "postgres16.y")),
     Workload::fixed("reducing: pascal.y", |site, _| rewrite::<1_002>(site, "reducing", "pascal.y")),
@@ -83,11 +74,16 @@ fn rewrite<const RULES: usize>(site: &Site, form: &str, file: &str) -> io::Resul
     alone(&format!("transform --to {form} {file}"), has_under::<RULES>, "true")
 }
 
-/// Expressions with a left-associative operator at each level. Each operator takes two rules.
-fn gnf_of_levels(site: &Site, levels: usize) -> io::Result<Contest> {
+/// Expressions with a left-associative operator at each level.
+pub fn levels_of_precedence(levels: usize) -> String {
     let level = |at: usize| format!("E{at} -> E{at} 'op{at}' E{0} | E{0}\n", at + 1);
     let rules = (0..levels).map(level).join("");
-    site.write("levels.cfg", format!("{rules}E{levels} -> '(' E0 ')' | 'id'\n"))?;
+    format!("{rules}E{levels} -> '(' E0 ')' | 'id'\n")
+}
+
+/// Each operator takes two rules.
+fn gnf_of_levels(site: &Site, levels: usize) -> io::Result<Contest> {
+    site.write("levels.cfg", levels_of_precedence(levels))?;
     let operators = |text: &str| text.matches("-> 'op").count().to_string();
     alone("transform --to gnf levels.cfg", operators, &(2 * levels).to_string())
 }
@@ -115,6 +111,6 @@ pub fn state_count(att: &str) -> String {
     states.max().map_or(0, |greatest| greatest + 1).to_string()
 }
 
-fn has_under<const LINES: usize>(text: &str) -> String {
+pub fn has_under<const LINES: usize>(text: &str) -> String {
     (1..LINES).contains(&text.lines().count()).to_string()
 }

@@ -7,6 +7,7 @@ mod programs;
 mod random;
 mod recognition;
 mod report;
+mod separation;
 mod workload;
 
 use std::io;
@@ -50,9 +51,14 @@ fn main() -> io::Result<ExitCode> {
         let mut filters = arguments.filters.iter();
         filters.len() == 0 || filters.any(|filter| workload.title(workload.size).contains(filter))
     };
-    let workloads =
-        [automata::WORKLOADS, recognition::WORKLOADS, compiler::WORKLOADS, programs::WORKLOADS]
-            .concat();
+    let workloads = [
+        automata::WORKLOADS,
+        recognition::WORKLOADS,
+        compiler::WORKLOADS,
+        separation::WORKLOADS,
+        programs::WORKLOADS,
+    ]
+    .concat();
     let chosen: Vec<&Workload> = workloads.iter().filter(is_chosen).collect();
     let mut all_is_well = table(report::HEADING, &chosen, |workload| race(workload, &arguments))?;
     if !arguments.no_growth {
