@@ -78,6 +78,28 @@ fn a_source_that_is_type_separated_does_not_grow() {
     assert!(Typed.size(&once) <= Typed.print(&once).lines().count());
 }
 
+/// Its sets hide that many rules begin alike.
+const POOR_FOR_TYPES: &str = "S -> 'a' | 'b' 'b' 'b' S | 'b' 'a' T | S T 'b'
+    T -> 'a' | T S | T 'a' | T 'b' | T T | S T S";
+
+#[test]
+fn types_never_cost_much() {
+    let source = cfg(POOR_FOR_TYPES);
+    assert!(Typed.size(&source) <= Compact.size(&source) * 5 / 4 + 10);
+}
+
+#[test]
+fn a_refusal_names_the_smaller_of_the_plain_and_the_typed_size() {
+    let mut options = efsc::Options::default();
+    let mut within = |clauses| {
+        options.limits.max_clauses = clauses;
+        cfg(POOR_FOR_TYPES).transform_with(efsc::Form::VarSeparated, &options)
+    };
+    let Err(efsc::Error::Limit(reached)) = within(1_000) else { panic!("no refusal") };
+    assert!(within(reached.needed as usize).is_ok());
+    assert!(within(reached.needed as usize - 1).is_err());
+}
+
 #[test]
 fn a_lexicon_costs_a_clause_for_each_word() {
     const WORDS: usize = 10_000;

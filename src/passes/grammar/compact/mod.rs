@@ -46,10 +46,11 @@ use super::empty_rules::remove_empty_rules;
 use super::equal_nonterminals::simplify;
 use super::links::inline_links;
 use super::precedence::flatten_levels;
+use super::table::lesser_need;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::ir::{Cfg, Efs, EfsClass, Language};
-use crate::limits::{Grouped, Resource};
+use crate::limits::{Grouped, LimitReached, Resource};
 use crate::passes::notation::cfg_to_regular_efs;
 
 const PASS: &str = "compact variable separation";
@@ -61,6 +62,9 @@ const OTHER_WAYS_THAN_PLAIN: &str = "try --method typed, or --to operator, which
 
 /// The search flattens levels of precedence itself, and better, but in quadratic time.
 const DEEPEST_TOWER: usize = 32;
+
+/// Sets hide which rules share a symbol. Where they save less than this factor, that may cost more.
+const LITTLE_SAVING: f64 = 3.0;
 
 /// What may stand beside a variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,7 +83,7 @@ pub fn separate_compact(
     context: &Context,
 ) -> Result<Efs> {
     let with = |constants: Constants| {
-        let outcome = separate(grammar, constants, Budget::new, context);
+        let outcome = separate(grammar, constants, &Budget::new, context);
         let class = match constants {
             Constants::Plain => EfsClass::VariableSeparated,
             Constants::Typed => EfsClass::TypeSeparated,
@@ -90,22 +94,30 @@ pub fn separate_compact(
         (Err(Error::Limit(reached)), Some(Constants::Plain)) => {
             return Err(reached.offering(OTHER_WAYS_THAN_PLAIN).into());
         }
-        (Err(Error::Limit(plain)), None) => with(Constants::Typed).inspect(|_| {
-            let limit = match plain.resource {
-                Resource::Clauses => format!("have more than {} clauses", Grouped(plain.limit)),
-                resource => format!("pass {}", resource.flag()),
-            };
-            context.observer.note(&format!(
-                "the plain result would {limit}, so this one is typed: a variable whose type holds \
-                 only single symbols counts as a constant"
-            ));
-        }),
+        (Err(Error::Limit(plain)), None) => match with(Constants::Typed) {
+            Ok(typed) => {
+                context.observer.note(&note_on_types(&plain));
+                Ok(typed)
+            }
+            Err(typed) => Err(lesser_need(typed, plain.into())),
+        },
         (outcome, _) => outcome,
     };
     outcome.map_err(|error| match error {
         Error::Limit(reached) => reached.offering(OTHER_WAYS).into(),
         error => error,
     })
+}
+
+fn note_on_types(plain: &LimitReached) -> String {
+    let limit = match plain.resource {
+        Resource::Clauses => format!("have more than {} clauses", Grouped(plain.limit)),
+        resource => format!("pass {}", resource.flag()),
+    };
+    format!(
+        "the plain result would {limit}, so this one is typed: a variable whose type holds only \
+         single symbols counts as a constant"
+    )
 }
 
 /// An EFS that is separated already does not grow, although its grammar would: there a variable
@@ -130,7 +142,7 @@ fn or_original(
 fn separate(
     source: &Cfg,
     constants: Constants,
-    budget: impl Fn(&Outline) -> Budget,
+    budget: &dyn Fn(&Outline) -> Budget,
     context: &Context,
 ) -> Result<Efs> {
     let roomy = roomy(context);
@@ -144,18 +156,34 @@ fn separate(
     let grammar = flat.map_or(grammar, simplify);
     let mut sets = Sets::new(&grammar.alphabet);
     let gathered = gather(&grammar, &mut sets);
-    let (grammar, source) = match constants {
+    let (grammar, for_classic) = match constants {
         Constants::Typed if !sets.is_empty() => (&gathered, &gathered),
         _ => (&grammar, source),
     };
     let mut contest = Contest::new(constants, &mut sets, context);
     contest.enter_source(grammar);
     contest.enter_constructions(grammar, &gathered, budget)?;
-    contest.enter_classic(source);
+    contest.enter_classic(for_classic);
     let winner = contest.winner()?;
-    let result = sets.into_types(winner.grammar);
-    context.step(winner.title, || Language::Efs(result.clone()));
+    let rules = &winner.grammar.rules;
+    let expanded: f64 = rules.iter().map(|rule| sets.combinations(&rule.right)).sum();
+    let sets_save_little = constants == Constants::Typed
+        && !sets.is_empty()
+        && expanded < LITTLE_SAVING * rules.len() as f64;
+    let (mut title, mut result) = (winner.title, sets.into_types(winner.grammar));
+    if sets_save_little
+        && let Ok(plain) = separate(source, Constants::Plain, budget, &context.without_steps())
+        && is_far_smaller(&plain, &result)
+    {
+        (title, result) = ("the plain result, which is smaller", plain);
+    }
+    context.step(title, || Language::Efs(result.clone()));
     Ok(result)
+}
+
+/// Whoever asks for types keeps them, unless they cost a quarter and more than a few clauses.
+fn is_far_smaller(plain: &Efs, typed: &Efs) -> bool {
+    plain.clauses.len() + plain.clauses.len() / 4 + 10 < typed.clauses.len()
 }
 
 /// The grammar with one terminal for each set.

@@ -77,7 +77,7 @@ fn separate_within(source: &Cfg, first_plan: u64, improvement: u64) -> (Cfg, Str
     let on_step = |step: &str, _: &Language| step.clone_into(&mut title.lock().unwrap());
     let context = Context { on_step: Some(&on_step), ..Context::default() };
     let budget = |it: &Outline| Budget { first_plan, improvement, survey: 0.0, ..Budget::new(it) };
-    let result = separate(source, Constants::Plain, budget, &context).unwrap();
+    let result = separate(source, Constants::Plain, &budget, &context).unwrap();
     (regular_efs_to_cfg(&result).unwrap(), title.into_inner().unwrap())
 }
 

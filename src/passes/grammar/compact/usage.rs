@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
-use petgraph::algo::dominators;
+use petgraph::algo::{dijkstra, dominators};
 use petgraph::graph::DiGraph;
 use petgraph::visit::{DfsPostOrder, Walker};
 
@@ -10,6 +10,9 @@ use super::effort::Attempt;
 use super::plan::{Choice, NodeId, Plan};
 use super::size::Size;
 use super::tally::Tally;
+
+/// Finding dominators takes about a plan's edges times its depth. This much is well under a second.
+const MOST_DOMINATOR_WORK: usize = 100_000_000;
 
 /// How the plan uses its nodes. With it, a change is judged without counting everything again.
 pub(super) struct Usage {
@@ -88,6 +91,10 @@ impl Usage {
         let mut graph: DiGraph<(), ()> = DiGraph::from_edges(self.order.iter().flat_map(uses));
         // A root without children is on no edge.
         graph.add_node(());
+        let depths = dijkstra(&graph, self.root.0.into(), None, |_| 1);
+        if graph.edge_count() * depths.into_values().max().unwrap_or(0) > MOST_DOMINATOR_WORK {
+            return self.heaviest(least, |node| self.share(node, plan));
+        }
         let dominators = dominators::simple_fast(&graph, self.root.0.into());
         let mut behind = vec![0.0; self.sizes.len()];
         self.predicates.ones().for_each(|node| behind[node] = self.sizes[node].clauses);
