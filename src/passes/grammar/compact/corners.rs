@@ -33,6 +33,8 @@ struct Index {
     /// By nonterminal.
     terminals: Vec<Vec<Item>>,
     pairs: Vec<Vec<[NameId; 2]>>,
+    /// The rules `A -> a`.
+    facts: FxHashSet<(NameId, Item)>,
     /// For a corner at one side: each rule that has it there, as its left side and its other child.
     above: FxHashMap<(Side, Item), Vec<(NameId, NameId)>>,
     corners: FxHashMap<(Side, NameId), FxHashSet<Item>>,
@@ -65,7 +67,9 @@ impl Index {
             }
         }
         let (corners, pairs_above) = Default::default();
-        Self { terminals, pairs, above, corners, pairs_above, work: 0 }
+        let facts = grammar.rules.iter().filter(|rule| rule.right.len() == 1);
+        let facts = facts.map(|rule| (rule.left, rule.right[0])).collect();
+        Self { terminals, pairs, facts, above, corners, pairs_above, work: 0 }
     }
 
     /// All that can stand at one end of what `goal` derives, itself included.
@@ -85,7 +89,7 @@ impl Index {
     }
 
     fn is(&self, name: NameId, item: Item) -> bool {
-        item == Item::Nonterminal(name) || self.terminals[name.index()].contains(&item)
+        item == Item::Nonterminal(name) || self.facts.contains(&(name, item))
     }
 
     fn has_empty_word(&self, Middle { goal, corners }: Middle) -> bool {
@@ -183,6 +187,7 @@ impl Sketch {
             names: IndexMap::default(),
             counts: vec![0; grammar.names.len()],
             clauses: 0,
+            promised: 0,
             bounds,
         };
         builder.define(grammar.start).ok()?;
@@ -218,6 +223,8 @@ struct Builder {
     /// By source nonterminal: its clauses, once it is defined.
     counts: Vec<usize>,
     clauses: usize,
+    /// The fewest clauses that the middles met so far can have. A large lexicon shows here at once.
+    promised: usize,
     bounds: Bounds,
 }
 
@@ -225,7 +232,11 @@ impl Builder {
     /// `first M last`, and `first last` where the middle `M` can be empty.
     fn around(&mut self, first: Item, middle: Middle, last: Item) -> Vec<Vec<Item>> {
         let name = *self.names.entry(middle).or_insert_with(|| {
-            let is_needed = !self.index.peel(middle, Side::Left).is_empty();
+            let peeled = self.index.peel(middle, Side::Left);
+            let terminals =
+                peeled.iter().map(|(first, _)| self.index.terminals[first.index()].len());
+            self.promised = self.promised.saturating_add(terminals.sum());
+            let is_needed = !peeled.is_empty();
             let wanted = format!("{}_mid", &self.grammar.names[middle.goal]);
             is_needed.then(|| self.grammar.add_helper(&wanted))
         });
@@ -238,7 +249,7 @@ impl Builder {
 
     fn check(&self) -> Result<(), Abandoned> {
         let rules = self.grammar.rules.len().max(self.index.work / WORK_PER_CLAUSE);
-        if self.clauses > self.bounds.clauses || rules > self.bounds.rules {
+        if self.clauses.max(self.promised) > self.bounds.clauses || rules > self.bounds.rules {
             return Err(Abandoned);
         }
         Ok(())
