@@ -95,6 +95,18 @@ fn the_invalid_grammar_is_refused_at_its_line() {
     run.expect(2);
 }
 
+/// No grammars, or in notations and dialects that efsc does not read.
+const REFUSED: [&str; 8] = [
+    "arithmetic.g4",
+    "commandtalk_sentences.txt",
+    "irc.abnf",
+    "json.gbnf",
+    "pascal.g4",
+    "rfc9110-http.abnf",
+    "sql-92.bnf",
+    "xml.ebnf",
+];
+
 #[test]
 fn no_file_needs_its_extension() {
     for directory in ["grammars", "automata"].into_iter().filter_map(corpus) {
@@ -102,8 +114,7 @@ fn no_file_needs_its_extension() {
             let named = efsc(&["check", path.to_str().unwrap()]);
             let unnamed = efsc_with_input(&["check", "-"], std::fs::read(&path).unwrap());
             assert_eq!(unnamed.stdout, named.stdout, "{}: {}", path.display(), unnamed.stderr);
-            let is_valid =
-                !["irc.abnf", "commandtalk_sentences.txt"].iter().any(|it| path.ends_with(it));
+            let is_valid = !REFUSED.iter().any(|it| path.ends_with(it));
             assert_eq!(named.status == 0, is_valid, "{}", path.display());
         }
     }
