@@ -120,7 +120,7 @@ fn refine<'a, Rules: Iterator<Item = &'a Rule>>(
     Some(blocks)
 }
 
-fn fingerprint(values: impl Iterator<Item = u64>) -> u64 {
+pub(super) fn fingerprint(values: impl Iterator<Item = u64>) -> u64 {
     const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
     values.fold(ODD, |print, value| {
         let product = u128::from(print ^ value) * u128::from(ODD);

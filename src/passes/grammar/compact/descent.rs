@@ -22,8 +22,8 @@ use super::usage::Usage;
 use super::writing::Blueprint;
 use crate::ir::{Groups, NameId};
 
-/// A change that leaves this much of the cost, or more, is no reason to try the others again.
-const SMALL_GAIN: f64 = 0.99;
+/// While this much of the cost or more is left, there is no reason to try anything again.
+pub(super) const SMALL_GAIN: f64 = 0.99;
 
 /// Once only this much of the cost is left, other things are at stake.
 const LARGE_GAIN: f64 = 0.8;

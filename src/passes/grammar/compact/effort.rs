@@ -7,6 +7,9 @@ use super::outline::Outline;
 /// So many steps take about a fifth of a second, which nobody waits for.
 const SHORT: u64 = 10_000_000;
 
+/// Sets multiply a plain result without making its search harder, by about this factor.
+const PLAIN_PER_TYPED: f64 = 4.0;
+
 /// A plan of so many clauses may end up on either side of the default limit.
 const NEAR_THE_LIMIT: Range<f64> = 4e6..4e7;
 
@@ -23,8 +26,8 @@ pub(super) struct Budget {
     pub is_knot: bool,
     /// A larger first plan will not catch up with another search's.
     pub largest_first_plan: f64,
-    /// So many clauses of a result are worth what one typed clause is.
-    pub clauses_per_pattern: f64,
+    /// Whether the result is typed, and so the last resort.
+    pub has_types: bool,
 }
 
 impl Budget {
@@ -40,7 +43,7 @@ impl Budget {
             improvement: 250_000_000,
             is_knot: 2.0 * largest_group > outline.groups.iter().flatten().count() as f64,
             largest_first_plan: f64::INFINITY,
-            clauses_per_pattern: if outline.letters.has_types { 1.0 } else { 4.0 },
+            has_types: outline.letters.has_types,
             survey: (500.0 * fifth_power).max(1000.0 * calls * calls),
         }
     }
@@ -70,15 +73,14 @@ impl Budget {
 
     /// The same for the search by phrases, whose steps gain more while the result is small.
     pub fn worth_by_phrases(&self, clauses: f64) -> f64 {
-        let patterns = clauses / self.clauses_per_pattern;
+        let patterns = if self.has_types { clauses } else { clauses / PLAIN_PER_TYPED };
         let steps = patterns * (10.0 * patterns).min(8000.0);
         steps.max(200_000.0).min(self.improvement as f64)
     }
 
     /// The steps to add where more of them may turn a refusal into a result.
     pub fn overtime(&self, clauses: f64) -> f64 {
-        let is_last_resort = self.clauses_per_pattern == 1.0;
-        if is_last_resort && NEAR_THE_LIMIT.contains(&clauses) {
+        if self.has_types && NEAR_THE_LIMIT.contains(&clauses) {
             self.improvement as f64
         } else {
             0.0

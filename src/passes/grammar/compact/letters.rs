@@ -140,11 +140,11 @@ impl<'a> Letters<'a> {
 
     /// Whether the letter shares one pattern with all others of which this holds.
     pub fn joins_a_type(&self, letter: Letter) -> bool {
-        self.has_types && self.classes.get(letter.0 as usize).is_some_and(|it| it[0].len() == 1)
+        self.has_types && self.classes.get(letter.class()).is_some_and(|it| it[0].len() == 1)
     }
 
     pub fn size(&self, constant: Letter) -> Size {
-        self.sizes.get(constant.0 as usize).copied().unwrap_or(STAND_IN_SIZE)
+        self.sizes.get(constant.class()).copied().unwrap_or(STAND_IN_SIZE)
     }
 
     pub fn size_of_choice(&self, constants: impl Iterator<Item = Letter>) -> Size {
@@ -155,6 +155,6 @@ impl<'a> Letters<'a> {
     }
 
     pub fn strings(&self, constant: Letter) -> &[&'a [Item]] {
-        &self.classes[constant.0 as usize]
+        &self.classes[constant.class()]
     }
 }

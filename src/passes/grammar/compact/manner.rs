@@ -1,7 +1,7 @@
 //! Descending in several manners, since each ends in another local optimum, and refining the best.
 
 use super::algebra::Algebra;
-use super::descent::{Descent, Snapshot};
+use super::descent::{Descent, SMALL_GAIN, Snapshot};
 use super::effort::{Attempt, Budget};
 use super::forms::Forms;
 use super::guess::Doubts;
@@ -17,9 +17,6 @@ const CHANGES_PER_BUDGET: u64 = 32;
 
 /// Other manners and refining are not expected to shrink a climbed plan by a greater factor.
 const BEYOND_REPAIR: f64 = 16.0;
-
-/// A round of refining that leaves this much of the cost, or more, is the last.
-const SMALL_GAIN: f64 = 0.99;
 
 /// The parts of the budget for a first run in each manner, and for those and the longer ones.
 const FOR_FIRST_RUNS: f64 = 0.3;

@@ -4,9 +4,9 @@
 //! `algebra`, `recursion`, `elimination` and `folding` work on. A `plan` peels those languages from
 //! both ends, starting from a `guess`; `tally` counts its clauses, `climbing` makes it small with the
 //! help of `usage`, and `writing` writes it out. Two searches choose the forms: `search` over plain
-//! letters, and `descent`, in each `manner` and by its `stakes`, over `phrases` and the `sets` that `siblings` make. All
-//! of that runs on a budget. `corners` is the polynomial construction that needs none, and `contest`
-//! keeps the smallest result.
+//! letters, and `descent`, in each `manner` and by its `stakes`, over `phrases` and the `sets` that
+//! `siblings` make. All of that runs on a budget. `corners` is the polynomial construction that needs
+//! none, and `contest` keeps the smallest result.
 
 mod algebra;
 mod climbing;
@@ -166,10 +166,10 @@ fn separate(
     contest.enter_classic(for_classic);
     let winner = contest.winner()?;
     let rules = &winner.grammar.rules;
-    let expanded: f64 = rules.iter().map(|rule| sets.combinations(&rule.right)).sum();
+    let expanded = || rules.iter().map(|rule| sets.combinations(&rule.right)).sum::<f64>();
     let sets_save_little = constants == Constants::Typed
         && !sets.is_empty()
-        && expanded < LITTLE_SAVING * rules.len() as f64;
+        && expanded() < LITTLE_SAVING * rules.len() as f64;
     let (mut title, mut result) = (winner.title, sets.into_types(winner.grammar));
     if sets_save_little
         && let Ok(plain) = separate(source, Constants::Plain, budget, &context.without_steps())

@@ -1,10 +1,12 @@
 //! Merging siblings: rules that differ in one terminal only become one rule with a set there.
 
 use std::hash::BuildHasher;
+use std::iter::once;
 
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::super::equal_nonterminals::fingerprint;
 use super::sets::Sets;
 use crate::ir::{Cfg, Item, Rule, Terminal};
 
@@ -56,7 +58,8 @@ pub(super) fn merge_siblings(mut grammar: Cfg, sets: &mut Sets, merge: Merge) ->
 
 /// Groups of siblings that share no rule. Of those that overlap, the largest is taken.
 fn find(rules: &[Rule]) -> Vec<Siblings> {
-    let print = |(place, item): (usize, &Item)| mix(FxBuildHasher.hash_one((place, item)));
+    // The hasher alone is close to linear, so sums of its values would collide.
+    let print = |placed: (usize, &Item)| fingerprint(once(FxBuildHasher.hash_one(placed)));
     let mut is_taken = vec![false; rules.len()];
     let (mut found, mut first) = (Vec::new(), 0);
     for of_left in rules.chunk_by(|a, b| a.left == b.left) {
@@ -85,11 +88,6 @@ fn find(rules: &[Rule]) -> Vec<Siblings> {
         }
     }
     found
-}
-
-/// The hasher is close to linear, so sums of its values would collide.
-fn mix(hash: u64) -> u64 {
-    (hash ^ hash >> 32).wrapping_mul(hash | 1)
 }
 
 fn keep_paying(found: &mut Vec<Siblings>, rules: &[Rule], sets: &Sets) {
