@@ -21,30 +21,27 @@
 #![warn(missing_docs)]
 
 mod api;
+mod base;
 // For the binary alone, and no part of the library's interface.
 #[doc(hidden)]
 pub mod cli;
-mod context;
-mod error;
 mod formats;
 mod ir;
-mod limits;
-mod lints;
-mod load;
 mod passes;
-mod prover;
+mod query;
 mod render;
 
 pub use api::*;
-pub use context::Observer;
-pub use error::{Error, Result};
+pub use base::diagnostic::{Diagnostic, Place, Severity};
+pub use base::error::{Error, Result};
+pub use base::limits::{LimitReached, Limits, Resource};
+pub use base::observer::Observer;
+pub use base::setting::Setting;
 pub use formats::Format;
-pub use formats::diagnostic::{Diagnostic, Place, Severity};
 pub use formats::word::Split;
 pub use ir::Kind;
-pub use limits::{LimitReached, Limits, Resource};
 pub use passes::form::{Form, Method};
-pub use prover::compare::Side;
+pub use query::compare::Side;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -1,7 +1,7 @@
 //! Comparing two languages.
 
 use super::{Language, Options};
-use crate::prover::compare::{Finding, Scope, Side, compare};
+use crate::query::compare::{Finding, Scope, Side, compare};
 use crate::{LimitReached, Result};
 
 /// What [`Language::compare`] found.

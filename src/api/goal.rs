@@ -1,12 +1,12 @@
 //! Reads a goal in the notation that suits the language.
 
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::formats::decode::normalize;
 use crate::formats::input::Input;
 use crate::formats::{ReadOptions, efs, us};
 use crate::ir::{Alphabet, Language};
-use crate::prover::proving::{Goal, Prover};
+use crate::query::resolution::{Goal, Prover};
 
 /// The goal, and the language's alphabet with the goal's other symbols after it.
 pub fn read_goal(text: &str, prover: &Prover<'_>, context: &Context) -> Result<(Goal, Alphabet)> {

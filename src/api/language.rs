@@ -1,14 +1,14 @@
 //! A language, and how it is read, rewritten and printed.
 
+use super::load::{Loaded, load};
 use super::{Options, refusal};
 use crate::Result;
-use crate::context::Context;
-use crate::formats::diagnostic::Diagnostic;
+use crate::base::context::Context;
+use crate::base::diagnostic::Diagnostic;
 use crate::formats::word::{Split, WordStyle};
 use crate::formats::{self, Format};
+use crate::ir::Useless;
 use crate::ir::{self, Kind};
-use crate::lints::Useless;
-use crate::load::{Loaded, load};
 use crate::passes::automata;
 use crate::passes::form::Form;
 use crate::passes::route::{self, Choices, Rewritten};

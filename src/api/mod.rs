@@ -3,6 +3,7 @@
 mod comparison;
 mod goal;
 mod language;
+mod load;
 mod options;
 mod prover;
 mod refusal;

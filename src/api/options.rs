@@ -3,10 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::context::{Context, Observer};
+use crate::base::context::Context;
+use crate::base::limits::Limits;
+use crate::base::observer::{Observer, Silent};
 use crate::formats::ReadOptions;
 use crate::formats::word::Split;
-use crate::limits::Limits;
 use crate::passes::form::Method;
 use crate::passes::route::Choices;
 
@@ -51,8 +52,7 @@ pub struct Options {
 
 impl Options {
     pub(crate) fn context(&self) -> Context<'_> {
-        let silent = Context { limits: self.limits, ..Context::default() };
-        self.observer.as_deref().map_or(silent, |observer| Context { observer, ..silent })
+        Context::new(self.limits, self.observer.as_deref().unwrap_or(&Silent))
     }
 
     pub(crate) fn for_reading(&self) -> ReadOptions {

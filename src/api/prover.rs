@@ -5,9 +5,9 @@ use std::fmt;
 
 use super::{Language, Options, read_goal};
 use crate::formats::word::WordStyle;
-use crate::prover::chart::Count;
-pub use crate::prover::proving::Verdict;
-use crate::prover::proving::{self, Answer, Bounds, Ending, Goal};
+use crate::query::parsing::Count;
+pub use crate::query::resolution::Verdict;
+use crate::query::resolution::{self, Answer, Bounds, Ending, Goal};
 pub use crate::render::proofs::View;
 use crate::render::proofs::{Exhibit, Medium, Notation, show};
 use crate::{Error, Result};
@@ -28,7 +28,7 @@ use crate::{Error, Result};
 /// ```
 pub struct Prover<'a> {
     language: &'a Language,
-    prover: proving::Prover<'a>,
+    prover: resolution::Prover<'a>,
     options: Options,
 }
 
@@ -44,7 +44,7 @@ impl Language {
 
     /// [`Language::prover`] with chosen limits, which hold for each question.
     pub fn prover_with(&self, options: &Options) -> Result<Prover<'_>> {
-        let prover = proving::Prover::new(&self.ir, &options.context())?;
+        let prover = resolution::Prover::new(&self.ir, &options.context())?;
         Ok(Prover { language: self, prover, options: options.clone() })
     }
 }
@@ -97,7 +97,7 @@ impl Prover<'_> {
     /// # Ok::<(), efsc::Error>(())
     /// ```
     pub fn translate(&self, source: &str, limit: usize) -> Result<Vec<String>> {
-        self.prover.require_arity(2)?;
+        self.prover.require_arity(2, &self.options.context())?;
         let style = self.language.word_style();
         let goal = Goal::translation(self.prover.start(), &style.read(source));
         Ok(self.list(&goal, limit)?.iter().map(|answer| style.exact(&answer[0])).collect())
@@ -139,7 +139,7 @@ impl Prover<'_> {
     }
 
     fn membership(&self, word: &str) -> Result<Goal> {
-        self.prover.require_arity(1)?;
+        self.prover.require_arity(1, &self.options.context())?;
         Ok(Goal::membership(self.prover.start(), &self.language.word_style().read(word)))
     }
 }

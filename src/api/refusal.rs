@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Language;
-use crate::formats::syntax::either;
+use crate::base::text::either;
 use crate::formats::{cfg, efs, us};
 use crate::passes::form::Form;
 use crate::passes::route::{Obstacle, obstacle};

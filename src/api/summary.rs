@@ -5,11 +5,9 @@ use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
 use super::{Language, clause_text};
+use crate::base::text::{Grouped, visible};
 use crate::formats::dot::edge_label;
-use crate::formats::quoting::visible;
 use crate::ir::{self, Breach, CfgClass, Edge, EfsClass, NameId, StateId, Terminal};
-use crate::limits::Grouped;
-use crate::lints::useless_names;
 
 const MOST_TERMINALS_SHOWN: usize = 40;
 
@@ -118,7 +116,11 @@ impl<'a> Summary<'a> {
             Some((class.name.to_owned(), json!({ "clause": text, "line": line, "reason": reason })))
         });
         field("witnesses", Value::Object(witnesses.collect()));
-        let useless = self.language.useless.clone().unwrap_or_else(|| useless_names(language));
+        let useless = self
+            .language
+            .useless
+            .clone()
+            .unwrap_or_else(|| ir::Usage::of(language).unwrap().useless());
         let listed = |list: Vec<NameId>| list.into_iter().map(|name| &names[name]).collect();
         field("undefined", listed(useless.undefined));
         field("unreachable", listed(useless.unreachable));

@@ -2,9 +2,9 @@
 
 use super::{Language, Options};
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::formats::word::WordStyle;
-use crate::prover::words;
+use crate::query::words;
 
 /// The words of a language, by length and then in code-point order. See [`Language::words`].
 pub struct Words<'a> {

@@ -9,7 +9,7 @@ use super::failure::{Failure, Outcome, Status};
 use super::flags::{Reading, count};
 use super::output_format::{Destination, OutputFormat};
 use super::session::{Session, display_name};
-use crate::formats::quoting::visible;
+use crate::base::text::visible;
 use crate::formats::word::printed_text;
 use crate::{Comparison, Error, Language, Options};
 

@@ -3,7 +3,7 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice};
 
-use crate::{Format, Limits, Options, Split};
+use crate::{Format, Limits, Options, Resource, Setting, Split};
 
 #[derive(Args)]
 pub struct General {
@@ -102,6 +102,32 @@ pub struct Bounds {
 
 /// Where a list without an end stops, unless the user bounds it.
 pub const DEFAULT_LIMIT: usize = 1000;
+
+/// What the library's messages are to call a setting.
+pub fn flag_for(setting: Setting) -> String {
+    let flag = match setting {
+        Setting::ReadAs(format) => return format!("--from {format}"),
+        Setting::WriteAs(format) => return format!("--format {format}"),
+        Setting::Form(form) => return format!("--to {form}"),
+        Setting::Method(method) => return format!("--method {method}"),
+        Setting::Start => "--start",
+        Setting::Alphabet => "--alphabet",
+        Setting::Chars => "--chars",
+        Setting::Tokens => "--tokens",
+        Setting::TextbookRegex => "--textbook",
+        Setting::Encoding => "--encoding",
+        Setting::InputFormat => "--from",
+        Setting::JsonWriter => "`efsc transform --format json`",
+        Setting::Goal => "--goal",
+        Setting::MaxLen => "--max-len",
+        Setting::MaxCount => "--limit",
+        Setting::Limit(Resource::States) => "--max-states",
+        Setting::Limit(Resource::Clauses) => "--max-clauses",
+        Setting::Limit(Resource::Steps) => "--max-steps",
+        Setting::Limit(Resource::Memory) => "--max-memory",
+    };
+    flag.to_owned()
+}
 
 fn readable_format() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(Format::all().filter(|format| format.is_read()).map(Format::name))

@@ -9,7 +9,7 @@ use super::failure::{Failure, Status};
 use super::output_format::{OutputFormat, Picture};
 use super::session::Session;
 use super::signals;
-use crate::limits::Grouped;
+use crate::base::text::Grouped;
 use crate::render::embedded;
 
 /// In nodes and edges. Nobody can read a larger picture, and `dot` would not finish it.

@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::failure::Failure;
 use crate::Format;
-use crate::formats::syntax::{either, suggestion};
+use crate::base::text::{either, suggestion};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum OutputFormat {

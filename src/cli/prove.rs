@@ -20,7 +20,7 @@ use super::output_format::Destination;
 use super::session::Session;
 use crate::api::read_goal;
 use crate::formats::word::WordStyle;
-use crate::prover::proving::Prover;
+use crate::query::resolution::Prover;
 
 pub(super) const FORMATS: &str =
     "text or json; with --show also dot, svg, png or pdf; for a figure also latex";
@@ -69,7 +69,7 @@ impl Prove {
             Inquiry::new(&language, &prover, style, self.evidence, self.bounds, format, session)
         };
         let Some(text) = &self.goal else {
-            prover.require_arity(1)?;
+            prover.require_arity(1, &session.context())?;
             let (inquiry, files) =
                 (inquiry(language.word_style()), self.words.read(&self.reading, session)?);
             let questions = self.words.questions(&files, language.word_style());

@@ -10,10 +10,10 @@ use super::failure::Failure;
 use super::flags::{General, Reading};
 use super::memory;
 use super::terminal::Terminal;
-use crate::context::Context;
+use crate::base::context::Context;
+use crate::base::text::visible;
 use crate::formats::decode::decode;
-use crate::formats::detect::{Detected, detect};
-use crate::formats::quoting::visible;
+use crate::formats::detect::detect;
 use crate::{Language, Observer, Options};
 
 const LARGEST_FILE: u64 = 1 << 30;
@@ -52,8 +52,9 @@ impl Session {
         let name = display_name(path);
         let extension = path.extension().and_then(|extension| extension.to_str());
         let detected = || {
-            let Detected { format, note } = detect(extension, text)?;
-            note.inspect(|note| self.note(&format!("{name}: {note}")));
+            let detected = detect(extension, text)?;
+            let format = detected.format;
+            detected.note(&self.context()).inspect(|note| self.note(&format!("{name}: {note}")));
             Some(format)
         };
         let Some(format) = reading.from.or_else(detected) else {
@@ -78,7 +79,7 @@ impl Session {
             return Err(Failure::usage("standard input can stand for only one file"));
         }
         let bytes = read_bytes(path).map_err(|error| Failure::io("read", &name, &error))?;
-        let decoded = decode(bytes, reading.encoding.as_deref())
+        let decoded = decode(bytes, reading.encoding.as_deref(), &self.context())
             .map_err(|error| Failure::Library(error, Some(name.clone())))?;
         if let Some(note) = decoded.note {
             self.note(&format!("{name}: {note}"));

@@ -9,8 +9,8 @@ use clap::ColorChoice;
 
 use super::memory;
 use super::progress::{self, Progress};
-use crate::formats::quoting::{is_invisible, visible};
-use crate::{Diagnostic, Observer, Place, Resource, Severity};
+use crate::base::text::{is_invisible, visible};
+use crate::{Diagnostic, Observer, Place, Resource, Setting, Severity};
 
 pub struct Terminal {
     quiet: bool,
@@ -115,6 +115,10 @@ impl Observer for Terminal {
 
     fn warning(&self, message: &str) {
         self.message(Severity::Warning, message);
+    }
+
+    fn name_of(&self, setting: Setting) -> String {
+        super::flags::flag_for(setting)
     }
 
     fn memory_in_use(&self) -> usize {

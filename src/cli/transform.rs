@@ -12,8 +12,8 @@ use super::flags::Reading;
 use super::output_format::{Destination, OutputFormat};
 use super::session::Session;
 use crate::api::sizes;
-use crate::context::{Context, StepHandler};
-use crate::limits::Grouped;
+use crate::base::context::StepHandler;
+use crate::base::text::Grouped;
 use crate::passes::route::Choices;
 use crate::{Form, Format, Kind, Language, Method, formats, ir};
 
@@ -84,9 +84,11 @@ impl Transform {
             session.terminal.progress.start_timing();
         }
         let source = session.load(&self.file, &self.reading)?;
-        let show_step = |title: &str, step: &ir::Language| show_step(title, step, session);
-        let on_step = self.steps.then_some(&show_step as &StepHandler);
-        let result = source.rewrite(self.to, choices, &Context { on_step, ..session.context() })?;
+        let show_step =
+            crate::passes::steps::handler(|title, step| show_step(title, &step, session));
+        let mut context = session.context();
+        context.on_step = self.steps.then_some(&show_step as &StepHandler);
+        let result = source.rewrite(self.to, choices, &context)?;
         if self.verify {
             super::verify::check(&source, &result, session)?;
         }
@@ -138,8 +140,11 @@ pub fn write_language(
 ) -> Result<(), Failure> {
     session.context().pass("writing");
     let text_format = if let OutputFormat::File(format) = format { format } else { Format::Dot };
-    if let (Format::Att, ir::Language::Automaton(nfa)) = (text_format, &language.ir) {
-        return destination.write_chunks(formats::att::chunks(nfa, &session.context())?, session);
+    if let (Format::Att, ir::Language::Automaton(_)) = (text_format, &language.ir) {
+        return destination.write_chunks(
+            formats::chunks(&language.ir, text_format, &session.context())?,
+            session,
+        );
     }
     destination.write_drawing(
         &language.to_text_with(text_format, &session.options)?,
@@ -164,7 +169,7 @@ fn show_step(title: &str, step: &ir::Language, session: &Session) {
     };
     let text = formats::write(step, format, &session.context())
         .unwrap_or_else(|error| format!("{error}\n"));
-    let title = formats::quoting::visible(title);
+    let title = crate::base::text::visible(title);
     session.terminal.print(&format!("== {title} ({})\n{text}\n", size_text(step)));
 }
 

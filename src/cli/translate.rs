@@ -9,7 +9,7 @@ use super::flags::{Bounds, Reading};
 use super::output_format::Destination;
 use super::prove::{Evidence, FORMATS, Inquiry, Words};
 use super::session::Session;
-use crate::prover::proving::Prover;
+use crate::query::resolution::Prover;
 
 const EXAMPLES: &str = "\
 Prints the source, a tab and a target, shortest first. Exits 3 if a list may be incomplete,
@@ -45,7 +45,7 @@ impl Translate {
         let language = session.load(&self.file, &self.reading)?;
         let (prover, style) =
             (Prover::new(&language.ir, &session.context())?, language.word_style());
-        prover.require_arity(2)?;
+        prover.require_arity(2, &session.context())?;
         let files = self.words.read(&self.reading, session)?;
         let inquiry =
             Inquiry::new(&language, &prover, style, self.evidence, self.bounds, format, session);

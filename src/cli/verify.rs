@@ -2,9 +2,9 @@
 
 use super::failure::{Failure, Status};
 use super::session::Session;
+use crate::base::text::Grouped;
 use crate::formats::word::printed_text;
-use crate::limits::Grouped;
-use crate::prover::compare::{Verification, verify};
+use crate::query::compare::{Verification, verify};
 use crate::{Comparison, Format, Language, Side};
 
 /// Says how far `result` was found to agree with `source`, and fails if it does not.

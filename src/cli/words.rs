@@ -10,9 +10,9 @@ use super::failure::{Failure, Outcome, Status};
 use super::flags::{Bounds, DEFAULT_LIMIT, Reading};
 use super::output_format::{Destination, OutputFormat};
 use super::session::Session;
-use crate::limits::Grouped;
-use crate::prover::chart::Count;
-use crate::prover::words::{self, count_words};
+use crate::base::text::Grouped;
+use crate::query::parsing::Count;
+use crate::query::words::{self, count_words};
 use crate::{Error, Language, LimitReached, ir};
 
 const EXAMPLES: &str = "\

@@ -65,16 +65,18 @@ const FORMATS: [(Format, &str, &[&str]); 17] = [
 ];
 
 impl Format {
-    pub(crate) fn all() -> impl Iterator<Item = Format> + Clone {
+    /// Every format.
+    pub fn all() -> impl Iterator<Item = Format> + Clone {
         FORMATS.iter().map(|entry| entry.0)
     }
 
-    /// Its name in `--from` and `--format`.
+    /// Its name, such as `abnf`.
     pub fn name(self) -> &'static str {
         FORMATS[self as usize].1
     }
 
-    pub(crate) fn from_name(name: &str) -> Option<Format> {
+    /// The format that has this [name](Format::name).
+    pub fn from_name(name: &str) -> Option<Format> {
         Format::all().find(|format| format.name() == name)
     }
 
@@ -95,7 +97,8 @@ impl Format {
         super::detect::detect(None, text).map(|detected| detected.format)
     }
 
-    pub(crate) fn is_read(self) -> bool {
+    /// Whether efsc reads it by this name.
+    pub fn is_read(self) -> bool {
         !matches!(self, Format::Tikz | Format::Table | Format::Nltk | Format::Aalpy)
     }
 }

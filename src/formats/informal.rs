@@ -1,8 +1,9 @@
 //! What people write in a grammar whose notation has no such thing.
 
-use super::diagnostic::Span;
 use super::input::Input;
 use super::syntax::{lookalike_help, plain_form};
+use crate::base::diagnostic::Span;
+use crate::base::setting::Setting;
 
 /// A sign that textbooks and JFLAP write for the empty word.
 pub fn is_empty_word(character: char) -> bool {
@@ -65,8 +66,9 @@ pub fn warn_of_group(rule: Span, input: &mut Input) {
             }
             (')', Some(&mut (start, true))) => {
                 let message = "these brackets are read as terminals, in different alternatives";
+                let option = input.context.name_of(Setting::ReadAs("ebnf"));
                 let warning = input.warning(rule.start + start..rule.start + offset + 1, message);
-                warning.help("for groups, quote the terminals and use --from ebnf");
+                warning.help(format!("for groups, quote the terminals and use {option}"));
                 return;
             }
             (')', _) => _ = open.pop(),

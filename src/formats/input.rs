@@ -1,8 +1,8 @@
 //! What every reader is handed: the text, and a place to put what it finds wrong.
 
 use super::ReadOptions;
-use super::diagnostic::{Diagnostic, Place, Severity, Span};
-use crate::context::Context;
+use crate::base::context::Context;
+use crate::base::diagnostic::{Diagnostic, Place, Severity, Span};
 use crate::{Error, Result};
 
 /// Past this many errors, or this many other messages, the rest are only counted.

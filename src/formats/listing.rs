@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{Cfg, Item, NameId, Rule, Terminal};
 
 pub struct Entry<'a> {

@@ -4,12 +4,11 @@
 //! that a refusal leaves nothing half written.
 
 mod abnf;
-pub mod att;
+mod att;
 mod bnf;
 pub mod cfg;
 pub mod decode;
 pub mod detect;
-pub mod diagnostic;
 pub mod dot;
 mod ebnf;
 pub mod efs;
@@ -21,6 +20,7 @@ mod jflap;
 mod json;
 pub mod latex;
 mod layout;
+pub mod lints;
 mod listing;
 mod mata;
 pub mod quoting;
@@ -43,9 +43,9 @@ pub use json::write_regex as write_regex_as_json;
 pub use regex::write as write_regex;
 use word::Split;
 
-use crate::context::Context;
+use crate::base::context::Context;
+use crate::base::text::Grouped;
 use crate::ir::{Difference, Language};
-use crate::limits::Grouped;
 use crate::{Error, Result};
 
 /// The user's choices about how a file is read.
@@ -137,6 +137,18 @@ pub fn holds(format: Format, kind: crate::ir::Kind) -> bool {
         }
         Format::Bnf | Format::Regex => false,
     }
+}
+
+/// The text of [`write`] in parts, so that a large one need not be in memory as a whole.
+pub fn chunks<'a>(
+    language: &'a Language,
+    format: Format,
+    context: &Context,
+) -> Result<Box<dyn Iterator<Item = String> + 'a>> {
+    Ok(match (language, format) {
+        (Language::Automaton(nfa), Format::Att) => Box::new(att::chunks(nfa, context)?),
+        _ => Box::new(std::iter::once(write(language, format, context)?)),
+    })
 }
 
 pub fn write(language: &Language, format: Format, context: &Context) -> Result<String> {

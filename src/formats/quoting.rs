@@ -1,21 +1,10 @@
 //! Backslash escapes: how the native formats and messages spell awkward characters.
 
-use std::borrow::Cow;
-use std::fmt::Write;
-
 use unicode_normalization::char::canonical_combining_class;
 use unicode_normalization::{IsNormalized, is_nfc_quick};
 
 use super::syntax::Cursor;
-
-/// A character that shows as nothing, steers a terminal, or is not allowed in XML.
-pub fn is_invisible(character: char) -> bool {
-    character.is_control()
-        || matches!(character,
-            '\u{AD}' | '\u{61C}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}'
-            | '\u{2060}'..='\u{206F}' | '\u{FEFF}' | '\u{FDD0}'..='\u{FDEF}')
-        || character as u32 & 0xFFFE == 0xFFFE
-}
+use crate::base::text::{is_invisible, push_escape};
 
 /// A character that would not survive in a file: invisible, an unusual space, private, or one
 /// that normalization changes or joins to its neighbour.
@@ -28,20 +17,6 @@ pub fn needs_escape(character: char) -> bool {
         || matches!(character, '\u{D7FC}'..='\u{F8FF}' | '\u{FFFD}' | '\u{E0000}'..)
         || canonical_combining_class(character) != 0
         || is_nfc_quick(std::iter::once(character)) != IsNormalized::Yes
-}
-
-/// Appends `\n`, `\t`, `\r` or `\u{…}`.
-pub fn push_escape(out: &mut String, character: char) {
-    match character {
-        '\n' => out.push_str("\\n"),
-        '\t' => out.push_str("\\t"),
-        '\r' => out.push_str("\\r"),
-        _ => push_code_point(out, character),
-    }
-}
-
-pub fn push_code_point(out: &mut String, character: char) {
-    let _ = write!(out, "\\u{{{:x}}}", character as u32);
 }
 
 /// Appends `text` between two of `quote`, as [`read_escape`] reads it.
@@ -57,18 +32,6 @@ pub fn push_quoted(out: &mut String, text: &str, quote: char) {
         }
     }
     out.push(quote);
-}
-
-/// `text` with its invisible characters escaped, so that it is safe on a terminal.
-pub fn visible(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_invisible) {
-        return Cow::Borrowed(text);
-    }
-    let mut out = String::with_capacity(text.len() + 8);
-    for character in text.chars() {
-        if is_invisible(character) { push_escape(&mut out, character) } else { out.push(character) }
-    }
-    Cow::Owned(out)
 }
 
 /// Reads what follows a backslash: `n t r \ " '` or `u{…}`. On anything else the cursor stays.
@@ -87,10 +50,4 @@ pub fn read_escape(cursor: &mut Cursor) -> Option<char> {
     };
     *cursor = ahead;
     Some(character)
-}
-
-/// The character that `text` consists of.
-pub fn only_char(text: &str) -> Option<char> {
-    let mut characters = text.chars();
-    characters.next().filter(|_| characters.next().is_none())
 }

@@ -1,7 +1,7 @@
 //! What the readers of automata with named states share.
 
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{Alphabet, Label, Names, Nfa, NfaBuilder, StateId, Terminal};
 
 /// An automaton under construction, whose states have distinct names.

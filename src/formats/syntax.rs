@@ -5,11 +5,11 @@
 
 use std::convert::Infallible;
 
-use itertools::Itertools;
 use lalrpop_util::ParseError;
 
-use super::diagnostic::Span;
 use super::input::Input;
+use crate::base::diagnostic::Span;
+use crate::base::text::{either, is_invisible, shortened};
 
 /// A token between its start and its end.
 pub type Spanned<T> = (usize, T, usize);
@@ -161,20 +161,6 @@ pub fn unexpected(input: &mut Input, span: Span, expected: &str) {
     }
 }
 
-/// "a, b or c"
-pub fn either(choices: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
-    let mut choices = choices.into_iter().map(|choice| choice.to_string()).collect_vec();
-    let last = choices.pop().unwrap_or_default();
-    if choices.is_empty() { last } else { format!("{} or {last}", choices.join(", ")) }
-}
-
-/// As much of `text` as a message can quote.
-pub fn shortened(text: &str) -> String {
-    let line = text.lines().next().unwrap_or_default();
-    let kept: String = line.chars().take(60).collect();
-    if kept.len() < text.len() { kept + "…" } else { kept }
-}
-
 /// A quote or dash that word processors put in for a plain one. Unquoted, it is never a symbol.
 pub fn is_typographic(character: char) -> bool {
     matches!(character, '\u{2010}'..='\u{2014}' | '−' | '‘'..='‟')
@@ -222,24 +208,9 @@ pub fn refuse_pasted_characters(input: &mut Input, span: Span) {
             let message =
                 format!("`{character}` (U+{code:04X}) is a typographic form of `{plain}`");
             input.error(here, message).help(format!("write `{plain}`, or quote it as a symbol"));
-        } else if super::quoting::is_invisible(character) {
+        } else if is_invisible(character) {
             let help = format!("remove it, or write '\\u{{{code:x}}}' for the symbol");
             input.error(here, format!("U+{code:04X} is an invisible character")).help(help);
         }
     }
-}
-
-/// The candidate that `name` is most likely a slip for.
-pub fn suggestion<'a>(
-    name: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
-    let wanted = name.to_lowercase();
-    let tolerance = (name.chars().count() / 3).clamp(1, 4);
-    let close = candidates.into_iter().filter(|candidate| {
-        *candidate != name && name.len() < 200 && candidate.len().abs_diff(name.len()) <= 8
-    });
-    let scored = close.map(|text| (strsim::osa_distance(&wanted, &text.to_lowercase()), text));
-    let best = scored.min_by_key(|&(distance, _)| distance)?;
-    (best.0 <= tolerance && best.0 < name.chars().count()).then_some(best.1)
 }

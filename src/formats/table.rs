@@ -4,9 +4,9 @@ use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::dot::edge_label;
-use super::quoting::visible;
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
+use crate::base::text::visible;
 use crate::ir::{ClassId, Edge, Nfa, StateId, SymbolClasses, merge_terminals};
 
 /// A longer cell pushes the rest of its own row aside, instead of widening every row.

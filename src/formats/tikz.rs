@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::dot::edge_label;
 use super::latex::formula;
 use super::layout::Layout;
-use super::quoting::visible;
+use crate::base::text::visible;
 use crate::ir::{Nfa, StateId};
 
 pub fn write(nfa: &Nfa) -> String {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::quoting::visible;
+use crate::base::text::visible;
 use crate::ir::{Alphabet, Symbol};
 
 /// How text is cut into symbols.

@@ -7,6 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::{Symbol, Terminal};
+use crate::base::text::only_char;
 
 /// A set of symbols, which also gives tokens their text.
 ///
@@ -120,11 +121,6 @@ impl Alphabet {
             difference.map_or(Ordering::Equal, |(&x, &y)| self.order(x, y))
         })
     }
-}
-
-fn only_char(text: &str) -> Option<char> {
-    let mut characters = text.chars();
-    characters.next().filter(|_| characters.next().is_none())
 }
 
 #[cfg(test)]

@@ -8,7 +8,7 @@ use smallvec::{SmallVec, smallvec};
 use super::graph::horn_closure;
 use super::{Alphabet, Dependencies, Groups, NameId, Names, Terminal};
 
-super::define_id! {
+crate::base::id::define_id! {
     /// A variable of one clause. They are numbered from 0 as they first occur, the head first.
     VariableId
 }

@@ -1,5 +1,5 @@
 //! The languages that efsc works on, as plain data, and the classes that they can belong to.
-//! Nothing here reads, prints or depends on another module.
+//! Nothing here reads, prints or rewrites.
 
 mod alphabet;
 mod automata;
@@ -10,12 +10,12 @@ mod efs;
 mod efs_classes;
 mod efs_types;
 mod graph;
-mod id;
 mod language;
 mod names;
 mod nfa;
 mod symbol;
 mod us;
+mod usage;
 
 pub use alphabet::Alphabet;
 pub use automata::*;
@@ -25,9 +25,9 @@ pub use efs::{Atom, Clause, Efs, Pattern, Piece, VariableId};
 pub use efs_classes::EfsClass;
 pub use efs_types::SymbolTypes;
 pub use graph::{Components, Dependencies, Groups};
-pub(crate) use id::define_id;
 pub use language::{Breach, Kind, Language};
 pub use names::{NameId, Names};
 pub use nfa::{Edge, Label, Move, Nfa, NfaBuilder, StateId};
 pub use symbol::{Symbol, Terminal, merge_terminals};
 pub use us::{Tail, UsAtom, UsClause, UsProgram};
+pub use usage::{Usage, Useless};

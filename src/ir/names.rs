@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-super::define_id! {
+crate::base::id::define_id! {
     /// A predicate or a nonterminal. Conversions between the two keep the number.
     NameId
 }

@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 
 use super::{Alphabet, Groups, Symbol, Terminal, merge_terminals};
 
-super::define_id! {
+crate::base::id::define_id! {
     /// A state of an automaton.
     StateId
 }

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::automata::min_dfa;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{
     Cfg, Difference, Item, Language, NameId, Nfa, NfaBuilder, Rule, StateId, Terminal,
 };

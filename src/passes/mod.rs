@@ -1,7 +1,8 @@
 //! Pure functions from IR to IR. Each keeps the language of the start, and hands on the alphabet.
 //!
 //! - [`notation`]: a regular EFS as a grammar and back, rule for clause.
-//! - [`grammar`]: normal forms and variable separation. An EFS loses the empty word.
+//! - [`grammar`]: normal forms. An EFS loses the empty word.
+//! - [`separation`]: variable-separated EFSs.
 //! - [`automata`]: automata, RUS programs and regular expressions, from anything regular.
 //! - [`difference`]: EBNF's `A - B` as plain rules.
 //! - [`route`]: which of these lead from a language to each [`form`].
@@ -12,3 +13,5 @@ pub mod form;
 pub mod grammar;
 pub mod notation;
 pub mod route;
+pub mod separation;
+pub mod steps;

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 
 use super::form::{Form, Method};
-use super::grammar::Constants;
 use super::notation::regular_efs_to_cfg;
-use super::{automata, grammar};
-use crate::context::Context;
+use super::separation::Constants;
+use super::{automata, grammar, separation};
+use crate::base::context::Context;
 use crate::ir::{Breach, Cfg, Efs, EfsClass, Language, Nfa, SelfEmbedding};
 use crate::{Error, Result};
 
@@ -93,7 +93,7 @@ pub fn transform(
         let grammar = grammar()?;
         let efs = pass(&grammar, context)?;
         if grammar.nullable()[grammar.start.index()] {
-            context.observer.warning("the empty word is lost, since an EFS cannot hold it");
+            context.warning("the empty word is lost, since an EFS cannot hold it");
         }
         Ok::<_, Error>(Language::Efs(efs))
     };
@@ -107,14 +107,14 @@ pub fn transform(
         return transform(&part, form, choices, context);
     }
     Ok(Rewritten::Language(match (form, choices.method) {
-        (Form::VarSeparated, Method::Classic) => efs_by(&grammar::separate_classic)?,
+        (Form::VarSeparated, Method::Classic) => efs_by(&separation::separate_classic)?,
         (Form::VarSeparated, _) => {
             let original = if let Language::Efs(efs) = language { Some(efs) } else { None };
             let constants = choices.required_method().map(|method| match method {
                 Method::Typed => Constants::Typed,
                 _ => Constants::Plain,
             });
-            efs_by(&|cfg, context| grammar::separate_compact(cfg, original, constants, context))?
+            efs_by(&|cfg, context| separation::separate_compact(cfg, original, constants, context))?
         }
         (Form::Reducing, _) => efs_by(&grammar::reducing)?,
         (Form::Efs, _) if matches!(language, Language::Efs(_)) => language.clone(),

@@ -9,7 +9,6 @@ use serde_json::{Value, json};
 
 use crate::formats::dot::quoted;
 use crate::ir::{Dependencies, Language, NameId, Names};
-use crate::lints::useless_names;
 
 pub struct UseGraph<'a> {
     names: &'a Names,
@@ -34,7 +33,12 @@ impl<'a> UseGraph<'a> {
         let names = language.names()?;
         let written = names.ids().filter(|&name| !is_helper(name));
         let uses = written.map(|name| (name, uses_past_helpers(name, &dependencies, is_helper)));
-        let undefined = useless_names(language).undefined.into_iter().map(NameId::index).collect();
+        let undefined = crate::ir::Usage::of(language)?
+            .useless()
+            .undefined
+            .into_iter()
+            .map(NameId::index)
+            .collect();
         Some(Self { names, start, uses: uses.collect(), undefined })
     }
 

@@ -3,14 +3,14 @@
 use std::io::Write;
 
 use super::{Evidence, batch};
+use crate::base::context::Context;
 use crate::cli::failure::{Failure, Outcome, Status};
 use crate::cli::flags::Bounds;
 use crate::cli::output_format::{Destination, OutputFormat};
 use crate::cli::session::Session;
-use crate::context::Context;
 use crate::formats::word::WordStyle;
 use crate::ir::Symbol;
-use crate::prover::proving::{Goal, Prover};
+use crate::query::resolution::{Goal, Prover};
 use crate::render::proofs::json::{Object, array};
 use crate::render::proofs::{Exhibit, Medium, Notation, digraph, show};
 use crate::{Error, Language, LimitReached, Result};

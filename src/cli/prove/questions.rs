@@ -5,11 +5,10 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use crate::base::text::{shortened, visible};
 use crate::cli::failure::Failure;
 use crate::cli::flags::Reading;
 use crate::cli::session::Session;
-use crate::formats::quoting::visible;
-use crate::formats::syntax::shortened;
 use crate::formats::word::{WordStyle, printed_text};
 use crate::render::proofs::json::Object;
 

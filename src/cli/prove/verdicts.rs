@@ -4,10 +4,9 @@ use std::cell::LazyCell;
 
 use super::inquiry::{Inquiry, Replies};
 use super::questions::{Origin, Question};
+use crate::base::text::{shortened, visible};
 use crate::cli::failure::Status;
-use crate::formats::quoting::visible;
-use crate::formats::syntax::shortened;
-use crate::prover::proving::Goal;
+use crate::query::resolution::Goal;
 use crate::render::proofs::json::Object;
 use crate::render::proofs::reason::{Explanation, not_in_alphabet};
 use crate::render::proofs::{Medium, View, caption_only};

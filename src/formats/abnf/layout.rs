@@ -1,6 +1,6 @@
 //! Which lines make up each rule, also in text that was pasted from an RFC.
 
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use crate::formats::input::Input;
 use crate::formats::syntax::{self, Cursor};
 

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::core_rules;
 use super::layout::{RuleText, is_name_character, report_stray};
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use crate::formats::extended::tree::{Count, Node, NodeId};
 use crate::formats::extended::{Reader, Token};
 use crate::formats::input::Input;

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
+use crate::base::text::shortened;
 use crate::formats::listing::{self, Piece};
 use crate::formats::respell::{Spelling, identifier};
-use crate::formats::syntax::shortened;
 use crate::ir::{Cfg, Item};
 use crate::{Error, Result};
 

@@ -7,9 +7,10 @@ use smallvec::SmallVec;
 use super::label;
 use super::numbers::Numbers;
 use crate::Result;
-use crate::formats::diagnostic::{Severity, Span};
+use crate::base::diagnostic::{Severity, Span};
+use crate::base::text::shortened;
 use crate::formats::input::Input;
-use crate::formats::syntax::{shortened, unexpected};
+use crate::formats::syntax::unexpected;
 use crate::ir::{Alphabet, Groups, Label, Move, Nfa, StateId};
 
 pub fn read(input: &mut Input) -> Result<Nfa> {

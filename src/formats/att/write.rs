@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::label;
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{Nfa, StateId, Symbol};
 
 const STATES_PER_CHUNK: usize = 256;

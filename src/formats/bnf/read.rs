@@ -5,14 +5,15 @@ use rustc_hash::FxHashSet;
 
 use super::lexer::{self, Lexeme};
 use crate::Result;
+use crate::base::diagnostic::Span;
+use crate::base::setting::Setting;
+use crate::base::text::{only_char, shortened};
 use crate::formats::Read;
-use crate::formats::diagnostic::Span;
 use crate::formats::extended::tree::{NodeId, Tree};
 use crate::formats::extended::{Reader, Terminals, Token, class};
 use crate::formats::informal;
 use crate::formats::input::Input;
-use crate::formats::quoting::only_char;
-use crate::formats::syntax::{self, Spanned, shortened};
+use crate::formats::syntax::{self, Spanned};
 
 pub fn read(input: &mut Input) -> Result<Read> {
     read_file(false, input)
@@ -242,7 +243,8 @@ impl<'a> File<'a> {
         } else if let Some((text, span)) = find(&|text| matches!(text, "{" | "[" | ";" | "?")) {
             let message =
                 format!("the file quotes nothing, so this `{text}` is read as a terminal");
-            let help = "brackets group with --from ebnf, or with the terminals in quotes";
+            let option = input.context.name_of(Setting::ReadAs("ebnf"));
+            let help = format!("brackets group with {option}, or with the terminals in quotes");
             input.warning(span, message).help(help);
         } else if let Some((_, span)) = self.bare.iter().find(|(text, span)| {
             matches!(*text, "*" | "+")
@@ -264,13 +266,14 @@ impl<'a> File<'a> {
             return Terminals::Characters;
         };
         let keyword = words.find(|(word, _)| !word.chars().all(|letter| letters.contains(&letter)));
-        let ((word, span), terminals, reading, flag) = match keyword {
-            Some(keyword) => (keyword, Terminals::Tokens, "one token", "--chars"),
-            None => (first, Terminals::Characters, "its characters", "--tokens"),
+        let ((word, span), terminals, reading, setting) = match keyword {
+            Some(keyword) => (keyword, Terminals::Tokens, "one token", Setting::Chars),
+            None => (first, Terminals::Characters, "its characters", Setting::Tokens),
         };
+        let option = input.context.name_of(setting);
         let message =
             format!("`{}` is read as {reading}, and so is each terminal", shortened(word));
-        input.note(span.clone(), message).help(format!("{flag} gives the other reading"));
+        input.note(span.clone(), message).help(format!("{option} gives the other reading"));
         terminals
     }
 }

@@ -6,7 +6,8 @@ use super::parser::LineParser;
 use super::style::{Meaning, Style};
 use super::syntax::{Alternative, Line, Part, Token, Written, WrittenRule, is_prime};
 use crate::Result;
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
+use crate::base::setting::Setting;
 use crate::formats::informal;
 use crate::formats::input::Input;
 use crate::formats::syntax::{self, Spanned};
@@ -188,7 +189,8 @@ fn warn_of_run(run: &str, span: Span, style: &Style, input: &mut Input) {
         warning.help("a range is written 'a'..'z'");
     } else if style.has_quotes() && run.contains(['(', ')', '[', ']', '{', '}', '*', '+', '?', ';'])
     {
+        let option = input.context.name_of(Setting::ReadAs("ebnf"));
         let warning = input.warning(span, "unquoted punctuation is read as a terminal");
-        warning.help("quote it if that is meant; for groups and repetition use --from ebnf");
+        warning.help(format!("quote it if that is meant; for groups and repetition use {option}"));
     }
 }

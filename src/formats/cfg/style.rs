@@ -3,11 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::syntax::{Part, Written, is_name_character, is_nltk_name, is_prime};
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
+use crate::base::setting::Setting;
+use crate::base::text::{only_char, shortened};
 use crate::formats::informal::spells_empty_word;
 use crate::formats::input::Input;
-use crate::formats::quoting::only_char;
-use crate::formats::syntax::shortened;
 use crate::formats::word::Split;
 
 pub enum Meaning<'a> {
@@ -97,12 +97,16 @@ impl<'a> Style<'a> {
                 long.find_map(|(run, at)| Some((words(run).find(wordlike)?, at)))
             {
                 let message = format!("`{}` is read as one symbol a letter", shortened(word));
-                input.note(span, message).help("--tokens reads it as one terminal");
+                let option = input.context.name_of(Setting::Tokens);
+                input.note(span, message).help(format!("{option} reads it as one terminal"));
             }
         } else if all_capitals {
             if let Some((run, span)) = long.next() {
                 let message = format!("`{}` is not read as one symbol a character", shortened(run));
-                input.note(span, message).help("--chars reads it so, as a textbook would");
+                let option = input.context.name_of(Setting::Chars);
+                input
+                    .note(span, message)
+                    .help(format!("{option} reads it so, as a textbook would"));
             }
         } else if let Some((run, span)) =
             long.find(|(run, _)| is_nltk_name(run) && self.is_mixed(run))

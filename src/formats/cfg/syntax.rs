@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::formats::diagnostic::Span;
-use crate::formats::quoting::only_char;
+use crate::base::diagnostic::Span;
+use crate::base::text::only_char;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token<'a> {

@@ -3,8 +3,9 @@
 use fixedbitset::FixedBitSet;
 
 use super::syntax::is_nltk_name;
+use crate::base::text::{only_char, push_code_point, push_escape, visible};
 use crate::formats::informal::spells_empty_word;
-use crate::formats::quoting::{needs_escape, only_char, push_code_point, push_escape, visible};
+use crate::formats::quoting::needs_escape;
 use crate::formats::respell::{Spelling, identifier, is_letter_or_digit};
 use crate::ir::{Alphabet, Cfg, Item, NameId, Rule, Terminal};
 

@@ -8,6 +8,8 @@ use std::borrow::Cow;
 use encoding_rs::{DecoderResult, Encoding, UTF_8};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+use crate::base::context::Context;
+use crate::base::setting::Setting;
 use crate::{Error, Result};
 
 pub const BINARY: &str = "this is a binary file, not text";
@@ -21,7 +23,8 @@ pub struct Decoded {
 
 /// Decodes `bytes` by their byte-order mark, else in the encoding called `label`, else in the one
 /// that they seem to be in.
-pub fn decode(bytes: Vec<u8>, label: Option<&str>) -> Result<Decoded> {
+pub fn decode(bytes: Vec<u8>, label: Option<&str>, context: &Context) -> Result<Decoded> {
+    let option = context.name_of(Setting::Encoding);
     let certain = |text| Ok(Decoded { text, note: None });
     // The web's "Latin-1" is Windows-1252. The true one gives ABNF's octets their numbers.
     if label.is_some_and(|label| matches!(&*squeezed(label), "latin1" | "iso88591")) {
@@ -32,12 +35,12 @@ pub fn decode(bytes: Vec<u8>, label: Option<&str>) -> Result<Decoded> {
         return certain(text);
     }
     if let Some((encoding, mark)) = Encoding::for_bom(&bytes).or(named.map(|named| (named, 0))) {
-        return certain(decode_as(encoding, &bytes[mark..])?);
+        return certain(decode_as(encoding, &bytes[mark..], &option)?);
     }
     let has_nul = memchr::memchr(0, &bytes).is_some();
     let guessed = |encoding: &'static Encoding, bytes: &[u8]| {
-        let note = format!("not UTF-8, so read as {}; --encoding overrides that", encoding.name());
-        Ok(Decoded { text: decode_as(encoding, bytes)?, note: Some(note) })
+        let note = format!("not UTF-8, so read as {}; {option} overrides that", encoding.name());
+        Ok(Decoded { text: decode_as(encoding, bytes, &option)?, note: Some(note) })
     };
     if has_nul && let Some(encoding) = wide::utf16_without_mark(&bytes) {
         return guessed(encoding, &bytes);
@@ -50,7 +53,7 @@ pub fn decode(bytes: Vec<u8>, label: Option<&str>) -> Result<Decoded> {
         return Err(Error::refused(BINARY));
     }
     match declared_in_xml(&bytes) {
-        Some(encoding) => certain(decode_as(encoding, &bytes)?),
+        Some(encoding) => certain(decode_as(encoding, &bytes, &option)?),
         None => guessed(legacy::guess(&bytes), &bytes),
     }
 }
@@ -88,14 +91,14 @@ fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
     (encoding != UTF_8 && encoding.is_ascii_compatible()).then_some(encoding)
 }
 
-fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> Result<String> {
+fn decode_as(encoding: &'static Encoding, bytes: &[u8], option: &str) -> Result<String> {
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
     let mut text = String::with_capacity(room.unwrap_or_default());
     match decoder.decode_to_string_without_replacement(bytes, &mut text, true).0 {
         DecoderResult::InputEmpty => Ok(text),
         _ => Err(Error::refused(format!(
-            "line {} is not valid {}\nsave the file as UTF-8, or name its encoding with --encoding",
+            "line {} is not valid {}\nsave the file as UTF-8, or name its encoding with {option}",
             normalize(&text).matches('\n').count() + 1,
             encoding.name()
         ))),

@@ -6,6 +6,8 @@ mod rules;
 use super::Format;
 use super::decode::normalize;
 use super::syntax::{Cursor, after_comments};
+use crate::base::context::Context;
+use crate::base::setting::Setting;
 
 /// The first rule is among this many lines, also under the head of an RFC's page or a title.
 const MOST_LINES_BEFORE_A_RULE: usize = 8;
@@ -14,24 +16,40 @@ const SAMPLE: usize = 1 << 18;
 
 pub struct Detected {
     pub format: Format,
-    /// Says which format was taken, if the file could be in another.
-    pub note: Option<String>,
+    doubt: Option<Doubt>,
 }
 
 impl Detected {
     fn certain(format: Format) -> Self {
-        Self { format, note: None }
+        Self { format, doubt: None }
     }
 
     fn rather_than(other: Format, format: Format) -> Self {
-        let note = format!("read as {format}, though it could be {other}; --from settles that");
-        Self { format, note: Some(note) }
+        Self { format, doubt: Some(Doubt::CouldBe(other)) }
     }
 
     fn guessed(format: Format) -> Self {
-        let note = format!("read as {format}, going by its content; --from overrides that");
-        Self { format, note: Some(note) }
+        Self { format, doubt: Some(Doubt::ByContent) }
     }
+
+    /// Says which format was taken, if the file could be in another.
+    pub fn note(&self, context: &Context) -> Option<String> {
+        let (format, option) = (self.format, context.name_of(Setting::InputFormat));
+        self.doubt.map(|doubt| match doubt {
+            Doubt::CouldBe(other) => {
+                format!("read as {format}, though it could be {other}; {option} settles that")
+            }
+            Doubt::ByContent => {
+                format!("read as {format}, going by its content; {option} overrides that")
+            }
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Doubt {
+    CouldBe(Format),
+    ByContent,
 }
 
 /// The format of `text`, from its file's extension and else from its content.

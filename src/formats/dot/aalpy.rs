@@ -3,16 +3,18 @@
 use std::fmt::Write;
 
 use super::write::{edge_label, quoted};
-use crate::context::Context;
+use crate::base::context::Context;
+use crate::base::setting::Setting;
 use crate::formats::quoting::needs_escape;
 use crate::ir::{Edge, Nfa, Terminal};
 use crate::{Error, Result};
 
 pub fn write(dfa: &Nfa, context: &Context) -> Result<String> {
     if !dfa.is_deterministic() {
-        return Err(Error::refused(
-            "AALpy loads DFAs, and this automaton is not deterministic; use --to dfa",
-        ));
+        let option = context.name_of(Setting::Form("dfa"));
+        return Err(Error::refused(format!(
+            "AALpy loads DFAs, and this automaton is not deterministic; use {option}"
+        )));
     }
     let mut meter = context.pass("spelling out ranges");
     let mut out = String::from("digraph automaton {\n");

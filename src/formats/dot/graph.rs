@@ -8,7 +8,7 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::lexer::Id;
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
 
 #[derive(Clone, Copy)]
 pub enum Key {

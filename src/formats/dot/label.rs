@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
+use crate::base::text::{only_char, shortened};
 use crate::formats::extended::class::plain_ranges;
 use crate::formats::input::Input;
-use crate::formats::quoting::{only_char, read_escape};
-use crate::formats::syntax::{Cursor, is_typographic, lookalike_help, shortened};
+use crate::formats::quoting::read_escape;
+use crate::formats::syntax::{Cursor, is_typographic, lookalike_help};
 
 pub enum Entry<'a> {
     Empty,

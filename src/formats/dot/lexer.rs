@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use crate::formats::input::Input;
 use crate::formats::syntax::{self, Cursor, Spanned, is_typographic, lookalike_help};
 use crate::formats::{DEEPEST_NESTING, nested_too_deeply};

@@ -10,12 +10,13 @@ use super::marks::{Marks, marks, unmarked_start};
 use super::parser::FileParser;
 use super::shown::shown;
 use crate::Result;
+use crate::base::diagnostic::{Severity, Span};
+use crate::base::setting::Setting;
+use crate::base::text::{only_char, shortened};
 use crate::formats::Read;
-use crate::formats::diagnostic::{Severity, Span};
 use crate::formats::input::Input;
-use crate::formats::quoting::only_char;
 use crate::formats::states::NamedStates;
-use crate::formats::syntax::{self, shortened};
+use crate::formats::syntax::{self};
 use crate::formats::word::Split;
 use crate::ir::{Label, Language, StateId, Terminal};
 
@@ -128,8 +129,9 @@ fn initials(
         && input.options.start.is_none()
     {
         let message = format!("no start is marked, so `{}` is taken", shortened(name));
+        let option = input.context.name_of(Setting::Start);
         let warning = input.warning(node.span.clone(), message);
-        warning.help("mark one with an edge from `__start0`, or name it with --start");
+        warning.help(format!("mark one with an edge from `__start0`, or name it with {option}"));
     }
     Ok(vec![start])
 }
@@ -163,8 +165,9 @@ fn add_moves(
     }
     let is_symbol = |letter: char| states.alphabet.contains(Terminal::from_char(letter).first);
     if let Some((word, span)) = words.into_iter().find(|(word, _)| word.chars().all(is_symbol)) {
+        let option = input.context.name_of(Setting::Chars);
         let note = input.note(span, format!("`{}` is read as one symbol", shortened(&word)));
-        note.help("with --chars it is its characters in turn");
+        note.help(format!("with {option} it is its characters in turn"));
     }
     Ok(())
 }

@@ -4,7 +4,8 @@ use std::fmt::Write;
 
 use super::label::is_empty_move;
 use super::shown::LONGEST_ENTITY;
-use crate::formats::quoting::{needs_escape, only_char, push_quoted, visible};
+use crate::base::text::{only_char, visible};
+use crate::formats::quoting::{needs_escape, push_quoted};
 use crate::formats::respell::is_letter_or_digit;
 use crate::formats::syntax::is_typographic;
 use crate::ir::{Alphabet, Edge, Nfa, Symbol};

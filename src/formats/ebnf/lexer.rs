@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::brackets::{self, Bracket};
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use crate::formats::extended::tree::Count;
 use crate::formats::extended::{Token, class, quoted_quote};
 use crate::formats::syntax::{Cursor, Spanned};

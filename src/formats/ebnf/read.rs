@@ -6,10 +6,11 @@ use super::names::KnownNames;
 use super::rules::{RuleText, rules};
 use super::spacing::Spacing;
 use crate::Result;
+use crate::base::text::shortened;
 use crate::formats::extended::{Reader, Terminals, Token, class};
 use crate::formats::informal::spells_empty_word;
 use crate::formats::input::Input;
-use crate::formats::syntax::{Spanned, after_comments, shortened};
+use crate::formats::syntax::{Spanned, after_comments};
 use crate::formats::word::Split;
 use crate::formats::{Read, bnf};
 

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::lexer::{Lexed, Lexeme};
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use crate::formats::input::Input;
 use crate::formats::syntax::{self, Spanned, lookalike_help};
 

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::TOKENS_COMMENT;
+use crate::base::text::shortened;
 use crate::formats::informal::spells_empty_word;
 use crate::formats::listing::{self, Piece};
 use crate::formats::quoting::needs_escape;
 use crate::formats::respell::{Spelling, identifier, is_letter_or_digit};
-use crate::formats::syntax::shortened;
 use crate::ir::{Cfg, Item, Terminal};
 use crate::{Error, Result};
 

@@ -1,9 +1,10 @@
 //! The tokens of an `.efs` file. Between an atom's brackets nearly every character is a symbol.
 
 use super::syntax::{Token, Written, is_reserved};
+use crate::base::text::{only_char, suggestion};
 use crate::formats::input::Input;
-use crate::formats::quoting::{only_char, read_escape};
-use crate::formats::syntax::{Cursor, Spanned, refuse_pasted_characters, suggestion};
+use crate::formats::quoting::read_escape;
+use crate::formats::syntax::{Cursor, Spanned, refuse_pasted_characters};
 
 const ARROWS: [&str; 10] = ["<-", ":-", "←", "⟵", "<–", "<—", "<−", ":–", ":—", ":−"];
 

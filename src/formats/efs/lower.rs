@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::syntax::{Element, Part, Shape, Written, leading_variable, shorter_readings};
 use super::variables::VariableLetters;
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use crate::formats::input::Input;
 use crate::ir::{Atom, Clause, Efs, NameId, Pattern, Piece, Terminal, VariableId};
 

@@ -7,8 +7,9 @@ use super::parser::ElementsParser;
 use super::syntax::{Element, Part, Shape};
 use super::variables::VariableLetters;
 use crate::Result;
+use crate::base::text::suggestion;
 use crate::formats::input::Input;
-use crate::formats::syntax::{self, SyntaxError, suggestion, unexpected};
+use crate::formats::syntax::{self, SyntaxError, unexpected};
 use crate::ir::{Alphabet, Atom, Efs};
 
 pub fn read(input: &mut Input) -> Result<Efs> {

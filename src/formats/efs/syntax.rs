@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
 
 #[derive(Clone, Debug)]
 pub enum Token<'a> {

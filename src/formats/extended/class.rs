@@ -4,7 +4,7 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::reader::characters_between;
 use super::tree::{NodeId, Tree};
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use crate::formats::input::Input;
 use crate::formats::syntax::{Cursor, is_typographic, lookalike_help};
 

@@ -8,10 +8,10 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::tree::{Count, Node, NodeId, Tree};
-use crate::context::Meter;
-use crate::formats::diagnostic::Span;
+use crate::Result;
+use crate::base::context::Meter;
+use crate::base::diagnostic::Span;
 use crate::ir::{Cfg, Difference, Item, NameId, Terminal};
-use crate::limits::LimitReached;
 
 /// Larger counts are halved, so that the rules grow only with the count's logarithm.
 const LONGEST_SPELLED_OUT: u64 = 256;
@@ -33,7 +33,7 @@ pub struct Lowered {
 }
 
 /// The start of the result is the first definition's name.
-pub fn lower(tree: Tree, terminals: Terminals, meter: Meter) -> Result<Lowered, LimitReached> {
+pub fn lower(tree: Tree, terminals: Terminals, meter: Meter) -> Result<Lowered> {
     let mut lowering = Lowering {
         tree,
         terminals,
@@ -64,7 +64,7 @@ struct Lowering<'a> {
 }
 
 impl Lowering<'_> {
-    fn run(&mut self) -> Result<(), LimitReached> {
+    fn run(&mut self) -> Result<()> {
         let definitions = std::mem::take(&mut self.tree.definitions);
         let names = &mut self.result.grammar.names;
         let lefts: Vec<NameId> =
@@ -87,7 +87,7 @@ impl Lowering<'_> {
         Ok(())
     }
 
-    fn add_rules(&mut self, left: NameId, rights: Vec<Vec<Item>>) -> Result<(), LimitReached> {
+    fn add_rules(&mut self, left: NameId, rights: Vec<Vec<Item>>) -> Result<()> {
         let grammar = &mut self.result.grammar;
         rights.into_iter().for_each(|right| grammar.add_rule(left, right));
         self.meter.clauses(grammar.rules.len())

@@ -7,10 +7,12 @@ use super::lower::{Lowered, Terminals, lower};
 use super::right_side::{self, Token};
 use super::tree::{Definition, NodeId, Tree};
 use crate::Result;
+use crate::base::diagnostic::Span;
+use crate::base::setting::Setting;
+use crate::base::text::{shortened, suggestion};
 use crate::formats::Read;
-use crate::formats::diagnostic::Span;
 use crate::formats::input::Input;
-use crate::formats::syntax::{Cursor, Spanned, shortened, suggestion};
+use crate::formats::syntax::{Cursor, Spanned};
 use crate::formats::word::Split;
 use crate::ir::Language;
 
@@ -30,9 +32,12 @@ impl Prose {
             Some('[') => "link to another specification",
             _ => "special sequence",
         };
+        let option = input.context.name_of(Setting::Start);
         let error =
             input.error(self.span, format!("this is a {what}, which efsc cannot give a meaning"));
-        error.help("write it out as rules, or name with --start a rule that does not need it");
+        error.help(format!(
+            "write it out as rules, or name with {option} a rule that does not need it"
+        ));
     }
 }
 
@@ -161,8 +166,9 @@ impl Reader {
             let meant = suggestion(&names[name], defined.clone())?;
             Some(format!("is `{}` a slip for `{meant}`? If not, ", &names[name]))
         });
+        let option = input.context.name_of(Setting::Chars);
         input.note(self.first_met[first.index()].clone(), message).help(format!(
-            "{}separate a word's tokens by spaces, or use --chars to read strings as characters",
+            "{}separate a word's tokens by spaces, or use {option} to read strings as characters",
             slip.unwrap_or_default()
         ));
         Terminals::Tokens

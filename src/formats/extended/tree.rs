@@ -3,8 +3,9 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use crate::formats::diagnostic::Span;
-use crate::ir::{NameId, Names, define_id};
+use crate::base::diagnostic::Span;
+use crate::base::id::define_id;
+use crate::ir::{NameId, Names};
 
 define_id! {
     /// An expression of a [`Tree`]. Equal expressions have equal ids.

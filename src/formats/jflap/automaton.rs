@@ -7,11 +7,13 @@ use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
 use super::xml;
+use crate::base::setting::Setting;
+use crate::base::text::shortened;
 use crate::formats::informal::{is_empty_word, spells_empty_word};
 use crate::formats::input::Input;
 use crate::formats::layout::Layout;
 use crate::formats::states::NamedStates;
-use crate::formats::syntax::{is_typographic, lookalike_help, shortened};
+use crate::formats::syntax::{is_typographic, lookalike_help};
 use crate::formats::word::Split;
 use crate::ir::{Nfa, StateId, Terminal};
 use crate::{Error, Result};
@@ -58,8 +60,9 @@ pub fn read(root: Node, input: &mut Input) -> Result<Nfa> {
         }
     }
     if initials.is_empty() && input.options.start.is_none() {
+        let option = input.context.name_of(Setting::Start);
         let error = input.error(xml::tag_span(automaton), "this automaton has no initial state");
-        error.help("mark one in JFLAP, or name it with --start");
+        error.help(format!("mark one in JFLAP, or name it with {option}"));
     }
     states.finish(&initials, input.context)
 }

@@ -6,12 +6,11 @@ use itertools::Itertools;
 use roxmltree::Node;
 
 use super::xml;
-use crate::context::Context;
+use crate::base::context::Context;
+use crate::base::text::{only_char, shortened};
 use crate::formats::informal::is_empty_word;
 use crate::formats::input::Input;
 use crate::formats::listing;
-use crate::formats::quoting::only_char;
-use crate::formats::syntax::shortened;
 use crate::ir::{Cfg, Item, NameId};
 use crate::{Error, Result};
 

@@ -8,8 +8,8 @@ use super::Read;
 use super::extended::Reader;
 use super::input::Input;
 use super::regex;
-use super::syntax::shortened;
 use crate::Result;
+use crate::base::text::shortened;
 use crate::ir::Language;
 
 pub use automaton::write as write_automaton;

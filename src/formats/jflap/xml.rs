@@ -4,10 +4,11 @@ use std::fmt::Write;
 
 use roxmltree::{Document, Node};
 
+use crate::base::diagnostic::Span;
+use crate::base::text::push_code_point;
 use crate::formats::decode::push_blanks;
-use crate::formats::diagnostic::Span;
 use crate::formats::input::Input;
-use crate::formats::quoting::{needs_escape, push_code_point};
+use crate::formats::quoting::needs_escape;
 use crate::formats::syntax::{Cursor, lookalike_help, offset_of};
 use crate::{Error, Result};
 

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::value::{Object, Value};
+use crate::base::text::shortened;
 use crate::formats::input::Input;
 use crate::formats::states::NamedStates;
-use crate::formats::syntax::shortened;
 use crate::ir::{Alphabet, Label, StateId};
 
 /// The states with their moves, and the start.

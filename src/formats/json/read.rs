@@ -2,8 +2,9 @@
 
 use super::value::{Object, Value, with_plain_spaces};
 use super::{VERSION, automaton, rules};
+use crate::base::setting::Setting;
+use crate::base::text::shortened;
 use crate::formats::input::Input;
-use crate::formats::syntax::shortened;
 use crate::formats::{Read, regex};
 use crate::ir::{Alphabet, Language};
 use crate::{Error, Result};
@@ -28,8 +29,9 @@ fn header<'a>(value: Value<'a>, input: &mut Input) -> Option<(Value<'a>, Object<
     let mut object = value.object(input)?;
     let Some(version) = object.optional("version", input) else {
         let start = value.span().start;
+        let option = input.context.name_of(Setting::JsonWriter);
         let error = input.error(start..start + 1, "this is not efsc's JSON: it has no `version`");
-        error.help("efsc reads what `efsc transform --format json` writes");
+        error.help(format!("efsc reads what {option} writes"));
         return None;
     };
     if version.source().parse() != Ok(f64::from(VERSION)) {

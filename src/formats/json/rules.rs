@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::value::{Object, Value};
+use crate::base::text::shortened;
 use crate::formats::input::Input;
-use crate::formats::syntax::shortened;
 use crate::ir::{
     Alphabet, Atom, Cfg, Clause, Efs, Item, NameId, Names, Pattern, Piece, Rule, Tail, UsAtom,
     UsClause, UsProgram, VariableId,

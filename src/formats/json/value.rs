@@ -7,11 +7,11 @@ use std::borrow::Cow;
 
 use serde_json::value::RawValue;
 
+use crate::base::diagnostic::Span;
+use crate::base::text::{only_char, shortened, suggestion};
 use crate::formats::decode::push_blanks;
-use crate::formats::diagnostic::Span;
 use crate::formats::input::Input;
-use crate::formats::quoting::only_char;
-use crate::formats::syntax::{lookalike_help, offset_of, shortened, suggestion, unexpected};
+use crate::formats::syntax::{lookalike_help, offset_of, unexpected};
 use crate::ir::{Alphabet, Terminal};
 
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use crate::formats::input::Input;
 use crate::formats::quoting::read_escape;
 use crate::formats::syntax::{Cursor, refuse_pasted_characters};

@@ -5,10 +5,11 @@ use rustc_hash::FxHashSet;
 use super::formula::{self, States};
 use super::lines::{self, Word};
 use crate::Result;
-use crate::formats::diagnostic::Severity;
+use crate::base::diagnostic::Severity;
+use crate::base::text::{shortened, suggestion};
 use crate::formats::input::Input;
 use crate::formats::states::NamedStates;
-use crate::formats::syntax::{Cursor, shortened, suggestion};
+use crate::formats::syntax::Cursor;
 use crate::ir::{Label, Nfa, StateId};
 
 #[derive(Default)]

@@ -3,8 +3,9 @@
 use std::fmt::Write;
 
 use crate::Result;
-use crate::context::Context;
-use crate::formats::quoting::{needs_escape, push_code_point};
+use crate::base::context::Context;
+use crate::base::text::push_code_point;
+use crate::formats::quoting::needs_escape;
 use crate::formats::respell::is_letter_or_digit;
 use crate::ir::Nfa;
 

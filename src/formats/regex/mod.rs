@@ -7,13 +7,14 @@ mod textbook;
 use unicode_normalization::is_nfc;
 
 use super::Read;
-use super::diagnostic::Span;
 use super::extended::tree::NodeId;
 use super::extended::{Reader, Terminals};
 use super::input::Input;
-use super::quoting::only_char;
 use super::word::Split;
 use crate::Result;
+use crate::base::diagnostic::Span;
+use crate::base::setting::Setting;
+use crate::base::text::only_char;
 
 pub use textbook::expression as textbook_expression;
 
@@ -89,9 +90,10 @@ fn note_other_dialect(span: Span, input: &mut Input) {
         " " => "this space is read as an ordinary character".to_owned(),
         other => format!("this `{other}` is read as an ordinary character"),
     };
-    input.note(here, message).help(
-        "with --textbook, `+` is union, `ε` or `λ` is the empty word, and spaces do not count",
-    );
+    let option = input.context.name_of(Setting::TextbookRegex);
+    input.note(here, message).help(format!(
+        "with {option}, `+` is union, `ε` or `λ` is the empty word, and spaces do not count"
+    ));
 }
 
 /// `/pattern/flags`, as JavaScript and Perl write it.

@@ -6,7 +6,7 @@ use regex_syntax::ast::{self, AssertionKind, Ast, ErrorKind, RepetitionKind};
 use regex_syntax::hir::{self, Class, ClassUnicode, Hir, HirKind};
 
 use crate::Result;
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use crate::formats::extended::tree::{Count, NodeId, Tree};
 use crate::formats::input::Input;
 use crate::formats::syntax::{is_typographic, lookalike_help};

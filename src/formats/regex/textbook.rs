@@ -1,6 +1,7 @@
 //! The syntax of textbooks and of JFLAP: `(0+1)*` is any word of zeros and ones.
 
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
+use crate::base::setting::Setting;
 use crate::formats::extended::tree::{Count, NodeId};
 use crate::formats::extended::{Reader, Token};
 use crate::formats::input::Input;
@@ -74,7 +75,8 @@ fn symbol(character: char, span: Span, reader: &mut Reader, input: &mut Input) -
         _ if EMPTY_SET.contains(character) => tree.choice(Vec::new()),
         'Σ' => {
             let symbols = super::alphabet(input).unwrap_or_else(|| {
-                input.error(span, "`Σ` needs an alphabet").help("give it with --alphabet");
+                let option = input.context.name_of(Setting::Alphabet);
+                input.error(span, "`Σ` needs an alphabet").help(format!("give it with {option}"));
                 Vec::new()
             });
             let symbols = symbols.into_iter().map(|symbol| tree.range(symbol, symbol)).collect();

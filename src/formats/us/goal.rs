@@ -7,9 +7,10 @@ use super::lexer;
 use super::parser::GoalParser;
 use super::syntax::{End, Token};
 use crate::Result;
+use crate::base::text::suggestion;
 use crate::formats::efs::Goal;
 use crate::formats::input::Input;
-use crate::formats::syntax::{self, Cursor, suggestion, unexpected};
+use crate::formats::syntax::{self, Cursor, unexpected};
 use crate::ir::{Atom, Pattern, Piece, Terminal, UsProgram, VariableId};
 
 /// Whether `text` has a term as a US program writes it, and not only patterns such as `p(ab X)`.

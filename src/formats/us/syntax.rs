@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use smallvec::SmallVec;
 
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token<'a> {

@@ -2,9 +2,10 @@
 
 use super::code;
 use super::syntax::{Token, Written};
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
+use crate::base::text::suggestion;
 use crate::formats::input::Input;
-use crate::formats::syntax::{self, Cursor, Spanned, suggestion};
+use crate::formats::syntax::{self, Cursor, Spanned};
 
 /// Declarations that say nothing about the rules.
 const PASSED_OVER: &str = "code debug default-prec define defines destructor error-verbose expect \

@@ -8,8 +8,10 @@ use super::parser::StatementParser;
 use super::syntax::{Alternative, Element, Statement, Token, Written};
 use super::tokens::Tokens;
 use crate::Result;
+use crate::base::setting::Setting;
+use crate::base::text::suggestion;
 use crate::formats::input::Input;
-use crate::formats::syntax::{self, suggestion};
+use crate::formats::syntax::{self};
 use crate::ir::{Cfg, Item, Terminal};
 
 const MOST_SUGGESTIONS: usize = 20;
@@ -143,9 +145,10 @@ impl<'a> Builder<'a> {
         self.grammar.start = found.unwrap_or_default();
         let other = starts.iter().find(|other| other.written != first.written);
         if let Some(other) = other.filter(|_| input.options.start.is_none()) {
+            let option = input.context.name_of(Setting::Start);
             let note =
                 input.note(other.span.clone(), format!("of several starts, `{name}` is taken"));
-            note.help("--start chooses another");
+            note.help(format!("{option} chooses another"));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::formats::diagnostic::Span;
+use crate::base::diagnostic::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token<'a> {

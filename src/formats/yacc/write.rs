@@ -5,9 +5,10 @@ use std::fmt::Write;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::context::Context;
+use crate::base::context::Context;
+use crate::base::text::only_char;
 use crate::formats::listing;
-use crate::formats::quoting::{needs_escape, only_char};
+use crate::formats::quoting::needs_escape;
 use crate::formats::respell::{Spelling, identifier};
 use crate::ir::{Cfg, Item, Names, Symbol};
 use crate::{Error, Result};

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::class_nfa::{Transition, split_off_empty};
 use crate::ir::{Alphabet, Groups, Label, Move, Nfa, StateId, Symbol, Terminal};
 
-crate::ir::define_id! {
+crate::base::id::define_id! {
     /// A class of symbols.
     ClassId
 }

@@ -1,7 +1,7 @@
 //! Trying a construction that may explode, where there is another way to go on.
 
-use crate::context::{Context, Observer};
-use crate::limits::{Limits, Resource};
+use crate::base::context::Context;
+use crate::base::limits::Limits;
 use crate::{Error, Result};
 
 /// What a budget allows for each of its states, so that large sets of states use it up too.
@@ -20,22 +20,9 @@ pub fn within<T>(
         max_steps: context.limits.max_steps.min(STEPS_PER_STATE.saturating_mul(states as u64)),
         ..context.limits
     };
-    match attempt(&Context { limits, observer: &ProgressOnly(context.observer), on_step: None }) {
+    match attempt(&context.attempt(limits)) {
         Ok(result) => Ok(Some(result)),
         Err(Error::Limit(_)) => Ok(None),
         Err(other) => Err(other),
-    }
-}
-
-/// Hides the memory that the process uses, most of which is not the attempt's.
-struct ProgressOnly<'a>(&'a dyn Observer);
-
-impl Observer for ProgressOnly<'_> {
-    fn pass_started(&self, pass: &'static str) {
-        self.0.pass_started(pass);
-    }
-
-    fn progress(&self, pass: &'static str, resource: Resource, amount: u64) {
-        self.0.progress(pass, resource, amount);
     }
 }

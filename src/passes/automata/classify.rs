@@ -1,7 +1,7 @@
 //! From moves that read symbols to transitions that read classes, and back.
 
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{
     Alphabet, ClassId, ClassNfa, Dfa, Groups, Move, Nfa, StateId, SymbolClasses, Transition,
 };

@@ -3,7 +3,7 @@
 use super::classify::{classify, spell_out};
 use super::trim::{breadth_first, restrict};
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{ClassId, ClassNfaBuilder, Nfa, StateId, SymbolClasses};
 
 /// The DFA with a move for every state and every symbol of its alphabet, numbered breadth first.

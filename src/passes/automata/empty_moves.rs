@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::scratch::{Sorter, StateSet};
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{ClassId, ClassNfa, Groups, StateId, Transition};
 
 /// Which states a closure lists.

@@ -34,7 +34,7 @@ pub use self::subsets::determinise;
 use self::subsets::determinise_loosely;
 use self::trim::{breadth_first, restrict, useful_states};
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{ClassNfa, Dfa, Language, Nfa, StateId};
 use crate::passes::form::Method;
 

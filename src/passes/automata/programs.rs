@@ -8,7 +8,7 @@ use super::empty_moves::remove_empty_moves;
 use super::trim::trim;
 use super::{class_nfa, enfa, min_dfa, minimal_if_small, tidy};
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{
     Cfg, Item, Language, NameId, Names, Nfa, StateId, Symbol, Tail, Terminal, UsAtom, UsClause,
     UsProgram,

@@ -9,8 +9,8 @@ use super::preterminals::replace_terminals;
 use super::side::Side;
 use super::table::{Table, lesser_need};
 use super::unit_rules::{Keep, remove_unit_rules};
-use crate::context::Context;
-use crate::error::Result;
+use crate::base::context::Context;
+use crate::base::error::Result;
 use crate::ir::{Cfg, Efs, Item, Language, NameId};
 use crate::passes::notation::cfg_to_regular_efs;
 
@@ -26,7 +26,7 @@ pub fn reducing(grammar: &Cfg, context: &Context) -> Result<Efs> {
 }
 
 /// Chomsky normal form, without the empty word.
-pub(super) fn smallest_form(grammar: &Cfg, context: &Context) -> Result<Cfg> {
+pub fn smallest_form(grammar: &Cfg, context: &Context) -> Result<Cfg> {
     finish_smallest_form(grammar, context, Ok)
 }
 
@@ -70,7 +70,7 @@ fn normalize(grammar: &Cfg, side: Side, context: &Context) -> Result<Cfg> {
 
 /// Takes one symbol at a time off the given side of each long rule. The rules of a nonterminal
 /// that have the same symbol there share a helper for the rest.
-pub(super) fn split_rules(
+pub fn split_rules(
     grammar: &Cfg,
     side: Side,
     is_long: impl Fn(&[Item]) -> bool,

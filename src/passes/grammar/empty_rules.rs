@@ -2,8 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::context::Context;
-use crate::error::Result;
+use crate::base::context::Context;
+use crate::base::error::Result;
 use crate::ir::{Cfg, Efs, Item, Rule};
 use crate::passes::notation::cfg_to_regular_efs;
 
@@ -16,7 +16,7 @@ pub fn regular_efs(grammar: &Cfg, context: &Context) -> Result<Efs> {
 }
 
 /// Each nonterminal keeps its language, but for the empty word.
-pub(super) fn remove_empty_rules(mut grammar: Cfg, context: &Context) -> Result<Cfg> {
+pub fn remove_empty_rules(mut grammar: Cfg, context: &Context) -> Result<Cfg> {
     if grammar.rules.iter().all(|rule| !rule.right.is_empty()) {
         return Ok(grammar);
     }
@@ -41,7 +41,7 @@ pub(super) fn remove_empty_rules(mut grammar: Cfg, context: &Context) -> Result<
 /// Drops the symbols that derive the empty word alone, and halves each rule until it has few
 /// nullable ones. Halves keep the chains of unit rules short; one symbol at a time would make
 /// their removal quadratic.
-pub(super) fn halve_nullable_rules(grammar: &mut Cfg) {
+pub fn halve_nullable_rules(grammar: &mut Cfg) {
     drop_empty_symbols(grammar);
     let mut nullable = grammar.nullable();
     let mut origins: Vec<_> = grammar.rules.iter().map(|rule| rule.left).collect();
@@ -68,7 +68,7 @@ pub(super) fn halve_nullable_rules(grammar: &mut Cfg) {
 }
 
 /// Drops the symbols that derive the empty word alone.
-pub(super) fn drop_empty_symbols(grammar: &mut Cfg) {
+pub fn drop_empty_symbols(grammar: &mut Cfg) {
     let mut only_empty = grammar.nullable();
     only_empty.difference_with(&grammar.derives_symbols());
     for rule in &mut grammar.rules {
@@ -81,7 +81,7 @@ fn is_in(item: Item, names: &FixedBitSet) -> bool {
 }
 
 /// Gives a normal form the empty word if `source` has it, through a start that is on no right side.
-pub(super) fn restore_empty_word(mut grammar: Cfg, source: &Cfg, context: &Context) -> Result<Cfg> {
+pub fn restore_empty_word(mut grammar: Cfg, source: &Cfg, context: &Context) -> Result<Cfg> {
     if !source.nullable()[source.start.index()] {
         return Ok(grammar);
     }

@@ -11,7 +11,7 @@ const MOST_READINGS: usize = 64;
 
 /// Drops useless rules, and merges the nonterminals that are on a cycle of unit rules, that only
 /// rename another, or that have equal rules.
-pub(super) fn simplify(grammar: Cfg) -> Cfg {
+pub fn simplify(grammar: Cfg) -> Cfg {
     let mut grammar = trim(grammar);
     if grammar.rules.iter().any(|rule| unit_target(&rule.right).is_some()) {
         let blocks = unit_blocks(&grammar);
@@ -120,7 +120,7 @@ fn refine<'a, Rules: Iterator<Item = &'a Rule>>(
     Some(blocks)
 }
 
-pub(super) fn fingerprint(values: impl Iterator<Item = u64>) -> u64 {
+pub fn fingerprint(values: impl Iterator<Item = u64>) -> u64 {
     const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
     values.fold(ODD, |print, value| {
         let product = u128::from(print ^ value) * u128::from(ODD);

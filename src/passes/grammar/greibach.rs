@@ -9,8 +9,8 @@ use super::precedence::flatten_levels;
 use super::preterminals::{replace_terminals, spell};
 use super::table::Table;
 use super::unit_rules::{Keep, remove_unit_rules};
-use crate::context::Context;
-use crate::error::Result;
+use crate::base::context::Context;
+use crate::base::error::Result;
 use crate::ir::{Cfg, Groups, Item, Language, NameId, Rule};
 
 /// Sums of products are left as they are written: they are easier to read, and hardly larger.

@@ -7,28 +7,22 @@
 //! | [`reducing`] | a reducing EFS |
 //! | [`gnf`] | Greibach normal form, of polynomial size; keeps the empty word |
 //! | [`operator()`] | no two nonterminals side by side; keeps the empty word |
-//! | [`separate_classic`] | variable-separated; every source predicate keeps its language |
-//! | [`separate_compact`] | variable- or type-separated, of polynomial size; the start keeps its language |
 //!
 //! An EFS cannot hold the empty word, so the passes that give one drop it.
 
-mod chomsky;
-mod classic;
-mod compact;
-mod empty_rules;
-mod equal_nonterminals;
+pub(super) mod chomsky;
+pub(super) mod empty_rules;
+pub(super) mod equal_nonterminals;
 mod greibach;
-mod links;
+pub(super) mod links;
 mod operator;
-mod precedence;
+pub(super) mod precedence;
 mod preterminals;
-mod side;
-mod table;
-mod unit_rules;
+pub(super) mod side;
+pub(super) mod table;
+pub(super) mod unit_rules;
 
 pub use chomsky::{cnf, reducing};
-pub use classic::separate_classic;
-pub use compact::{Constants, separate_compact};
 pub use empty_rules::regular_efs;
 pub use greibach::gnf;
 pub use operator::operator;

@@ -15,8 +15,8 @@ use super::empty_rules::{drop_empty_symbols, remove_empty_rules, restore_empty_w
 use super::equal_nonterminals::simplify;
 use super::side::Side;
 use super::table::{Table, lesser_need, trim};
-use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::base::context::Context;
+use crate::base::error::{Error, Result};
 use crate::ir::{Cfg, CfgClass, Item, Language};
 use inlining::inline_helpers;
 use peeling::{Peeling, Policy};

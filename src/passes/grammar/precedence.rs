@@ -11,8 +11,8 @@ use rustc_hash::FxBuildHasher;
 
 use super::table::{Right, Table};
 use super::unit_rules::unit_target;
-use crate::context::Context;
-use crate::error::Result;
+use crate::base::context::Context;
+use crate::base::error::Result;
 use crate::ir::{Cfg, Item, NameId};
 
 struct Level {
@@ -22,7 +22,7 @@ struct Level {
 
 /// Each nonterminal that is still used keeps its language. The grammar must have no empty rule and
 /// no cycle of unit rules. `None` if no tower has so many levels.
-pub(super) fn flatten_levels(
+pub fn flatten_levels(
     grammar: &Cfg,
     fewest_levels: usize,
     context: &Context,

@@ -1,7 +1,7 @@
 //! The two ends of a word. Most constructions here have a mirror image, and are written once.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Side {
+pub enum Side {
     Left,
     Right,
 }

@@ -6,13 +6,13 @@ use std::mem::take;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
-use crate::context::Meter;
-use crate::error::{Error, Result};
+use crate::base::context::Meter;
+use crate::base::error::{Error, Result};
 use crate::ir::{Cfg, Item, NameId, Rule};
 
-pub(super) type Right = Vec<Item>;
+pub type Right = Vec<Item>;
 
-pub(super) struct Table<'a> {
+pub struct Table<'a> {
     /// The alphabet, the names and the start. It has no rules.
     pub frame: Cfg,
     rights: Vec<Vec<Right>>,
@@ -45,7 +45,7 @@ impl<'a> Table<'a> {
     pub fn reserve(&mut self, rules: usize, symbols: usize) -> Result<()> {
         self.meter.clauses(self.rule_count.saturating_add(rules))?;
         let symbols = self.symbol_count.saturating_add(symbols);
-        Ok(self.meter.memory(symbols.saturating_mul(size_of::<Item>()))?)
+        self.meter.memory(symbols.saturating_mul(size_of::<Item>()))
     }
 
     pub fn add(&mut self, left: NameId, right: Right) -> Result<()> {
@@ -175,12 +175,12 @@ fn rules_of(mut rights: Vec<Vec<Right>>, start: NameId) -> Vec<Rule> {
         .collect()
 }
 
-pub(super) fn symbol_count(rules: &[Rule]) -> usize {
+pub fn symbol_count(rules: &[Rule]) -> usize {
     rules.iter().map(|rule| rule.right.len()).sum()
 }
 
 /// Drops the rules that take no part in deriving a word from the start.
-pub(super) fn trim(mut grammar: Cfg) -> Cfg {
+pub fn trim(mut grammar: Cfg) -> Cfg {
     let useful = grammar.useful_rules();
     let mut positions = 0..;
     grammar.rules.retain(|_| positions.next().is_some_and(|position| useful[position]));
@@ -189,7 +189,7 @@ pub(super) fn trim(mut grammar: Cfg) -> Cfg {
 
 /// Of two attempts at one result that both failed, the failure that asks for less. Only that one
 /// says how far the limit has to be raised at least.
-pub(super) fn lesser_need(first: Error, second: Error) -> Error {
+pub fn lesser_need(first: Error, second: Error) -> Error {
     match (&first, &second) {
         (Error::Limit(a), Error::Limit(b)) if a.resource == b.resource && b.needed < a.needed => {
             second

@@ -3,19 +3,19 @@
 use fixedbitset::FixedBitSet;
 
 use super::table::Table;
-use crate::context::Context;
-use crate::error::Result;
+use crate::base::context::Context;
+use crate::base::error::Result;
 use crate::ir::{Cfg, Dependencies, Item, NameId, Rule};
 
 /// The nonterminals that must keep their languages.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Keep {
+pub enum Keep {
     All,
     /// The start, and those that the remaining rules use.
     Used,
 }
 
-pub(super) fn unit_target(right: &[Item]) -> Option<NameId> {
+pub fn unit_target(right: &[Item]) -> Option<NameId> {
     match right {
         [item] => item.nonterminal(),
         _ => None,
@@ -23,7 +23,7 @@ pub(super) fn unit_target(right: &[Item]) -> Option<NameId> {
 }
 
 /// Gives each nonterminal the other rules of all that it reaches by unit rules.
-pub(super) fn remove_unit_rules(grammar: Cfg, keep: Keep, context: &Context) -> Result<Cfg> {
+pub fn remove_unit_rules(grammar: Cfg, keep: Keep, context: &Context) -> Result<Cfg> {
     let unit = |rule: &Rule| Some((rule.left, unit_target(&rule.right)?));
     let units = Dependencies::new(grammar.names.len(), grammar.rules.iter().filter_map(unit));
     let components = units.components();

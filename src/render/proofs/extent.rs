@@ -1,8 +1,8 @@
 //! How large a proof will be once it is written out.
 
 use crate::Result;
-use crate::context::Context;
-use crate::prover::proving::{Inference, Proof};
+use crate::base::context::Context;
+use crate::query::resolution::{Inference, Proof};
 
 const PASS: &str = "showing the proof";
 
@@ -44,6 +44,6 @@ impl Extent {
     pub fn check(self, context: &Context) -> Result<()> {
         let nodes = self.nodes.saturating_mul(Self::NODE_BYTES);
         let bytes = nodes.saturating_add(self.symbols.saturating_mul(Self::SYMBOL_BYTES));
-        Ok(context.pass(PASS).memory(bytes)?)
+        context.pass(PASS).memory(bytes)
     }
 }

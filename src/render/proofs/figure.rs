@@ -9,9 +9,9 @@ use super::notation::bindings;
 use super::outline::{Look, Outline, Row};
 use super::{Exhibit, Extent, Medium, Notation, latex};
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{Atom, Pattern, VariableId};
-use crate::prover::proving::{Figure, Justification, Line, Proof};
+use crate::query::resolution::{Figure, Justification, Line, Proof};
 
 struct Writer<'a, 'n> {
     figure: Figure,

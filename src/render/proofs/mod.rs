@@ -16,9 +16,9 @@ pub use notation::Notation;
 pub use outline::{caption_only, digraph};
 
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{Language, Symbol};
-use crate::prover::proving::Goal;
+use crate::query::resolution::Goal;
 use extent::Extent;
 
 /// A way to show how a goal is proved.

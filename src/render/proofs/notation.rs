@@ -6,12 +6,12 @@ use std::sync::OnceLock;
 use itertools::Itertools;
 use serde_json::{Value, json};
 
+use crate::base::text::visible;
 use crate::formats::efs::VariableNames;
-use crate::formats::quoting::visible;
 use crate::formats::word::WordStyle;
 use crate::formats::{efs, us};
 use crate::ir::{Atom, Clause, Language, NameId, Pattern, Piece, Symbol, UsAtom, VariableId};
-use crate::prover::proving::Prover;
+use crate::query::resolution::Prover;
 
 pub struct Notation<'a> {
     pub prover: &'a Prover<'a>,

@@ -6,11 +6,11 @@ use super::json::{Object, array};
 use super::outline::{Look, Outline, Row};
 use super::{Exhibit, Extent, Medium, Notation};
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
+use crate::base::text::visible;
 use crate::formats::cfg::push_terminal;
-use crate::formats::quoting::visible;
 use crate::ir::{Language, Piece, Symbol, Terminal};
-use crate::prover::proving::{InferenceId, Proof};
+use crate::query::resolution::{InferenceId, Proof};
 
 #[derive(Clone, Copy)]
 enum Content {

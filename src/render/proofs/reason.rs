@@ -2,13 +2,12 @@
 
 use serde_json::{Map, Value, json};
 
+use crate::base::text::{Grouped, either, shortened};
 use crate::formats::cfg::push_terminal;
-use crate::formats::syntax::{either, shortened};
 use crate::formats::word::WordStyle;
 use crate::ir::{Alphabet, Terminal};
-use crate::limits::Grouped;
-use crate::prover::chart::Rejection;
-use crate::prover::proving::{Negation, Reason};
+use crate::query::parsing::Rejection;
+use crate::query::resolution::{Negation, Reason};
 
 /// A message lists no more of the symbols that could have come. JSON has them all.
 const MOST_EXPECTED: usize = 20;

@@ -7,9 +7,9 @@ use super::json::{Object, array};
 use super::outline::{Look, Outline, Row};
 use super::{Exhibit, Extent, Medium, Notation};
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{Symbol, VariableId};
-use crate::prover::proving::{Goal, Proof, Refutation};
+use crate::query::resolution::{Goal, Proof, Refutation};
 
 pub fn render(
     proof: &Proof,

@@ -4,8 +4,8 @@ use super::json::{Object, array};
 use super::notation::{bindings, ground};
 use super::outline::{Look, Outline, Row};
 use super::{Exhibit, Medium, Notation};
-use crate::limits::Grouped;
-use crate::prover::proving::{Mark, SearchTree};
+use crate::base::text::Grouped;
+use crate::query::resolution::{Mark, SearchTree};
 
 /// As many as can be scrolled through, or looked at.
 pub fn default_nodes(medium: Medium) -> usize {

@@ -7,9 +7,9 @@ use super::notation::{bindings, ground};
 use super::outline::{Look, Outline, Row};
 use super::{Exhibit, Extent, Medium, Notation};
 use crate::Result;
-use crate::context::Context;
-use crate::formats::quoting::visible;
-use crate::prover::proving::{InferenceId, Proof, Word};
+use crate::base::context::Context;
+use crate::base::text::visible;
+use crate::query::resolution::{InferenceId, Proof, Word};
 
 /// In a tree with more symbols than this, text and pictures give only the start of a long word.
 const MOST_SYMBOLS: usize = 10_000_000;

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::linear::{LinearGrammar, Side};
 use crate::Result;
-use crate::context::Meter;
+use crate::base::context::Meter;
 use crate::ir::{ClassId, ClassNfaBuilder, Item, NameId, StateId, SymbolClasses};
 
 /// A move that reads any word of a nonterminal.

@@ -11,7 +11,7 @@ pub use self::linear::{LinearGrammar, Side};
 use super::classify::Classified;
 use super::minimal_if_small;
 use crate::Result;
-use crate::context::{Context, Meter};
+use crate::base::context::{Context, Meter};
 use crate::ir::{Cfg, ClassId, ClassNfa, ClassNfaBuilder, Item, NameId, SymbolClasses};
 
 /// An automaton with one start. What it has several copies of was minimised first.

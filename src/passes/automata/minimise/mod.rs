@@ -61,7 +61,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::context::Context;
+    use crate::base::context::Context;
     use crate::ir::ClassNfaBuilder;
     use crate::passes::automata::determinise;
     use crate::passes::automata::samples::{nfas, seeded};

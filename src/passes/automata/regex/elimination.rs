@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 use super::tree::{Count, Expr, Expressions};
 use crate::Result;
-use crate::context::Meter;
+use crate::base::context::Meter;
 
 /// An automaton whose edges read expressions. Its words lead from `ENTRY` to `EXIT`.
 #[derive(Clone)]

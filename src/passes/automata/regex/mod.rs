@@ -14,7 +14,7 @@ use super::budget::within;
 use super::grammar::{LinearGrammar, Side};
 use super::trim::trim;
 use super::{Classified, class_nfa, minimal_dfa_of};
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{Alphabet, ClassId, ClassNfa, Item, Language, SymbolClasses, Terminal};
 use crate::{Error, Result};
 
@@ -32,7 +32,7 @@ pub fn regex(language: &Language, context: &Context) -> Result<String> {
     context.pass("writing the regular expression").memory(exprs.length(root).saturating_mul(2))?;
     let (pattern, depth) = spelling::pattern(&exprs, root);
     if depth > ENGINE_NESTING_LIMIT {
-        context.observer.warning(&format!(
+        context.warning(&format!(
             "the pattern's groups nest {depth} deep, and most engines stop at \
              {ENGINE_NESTING_LIMIT} or sooner"
         ));

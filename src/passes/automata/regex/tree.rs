@@ -6,7 +6,7 @@ use rustc_hash::FxBuildHasher;
 use super::spelling;
 use crate::ir::{Terminal, merge_terminals};
 
-crate::ir::define_id! {
+crate::base::id::define_id! {
     /// An expression in an [`Expressions`]. No expression is the empty language.
     Expr
 }

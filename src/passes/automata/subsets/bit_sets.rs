@@ -4,7 +4,7 @@ use super::bits::Bits;
 use super::simulation::simulated;
 use super::successors::{Successors, rows};
 use crate::Result;
-use crate::context::Meter;
+use crate::base::context::Meter;
 use crate::ir::{ClassId, ClassNfa, Dfa, DfaBuilder, StateId};
 use crate::passes::automata::empty_moves::{Closures, Listed};
 use crate::passes::automata::interner::NumberTable;

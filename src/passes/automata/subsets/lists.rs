@@ -1,7 +1,7 @@
 //! The subset construction on sorted lists of states.
 
 use crate::Result;
-use crate::context::Meter;
+use crate::base::context::Meter;
 use crate::ir::{ClassNfa, Dfa, DfaBuilder, StateId};
 use crate::passes::automata::empty_moves::{Closures, Listed};
 use crate::passes::automata::interner::ListInterner;

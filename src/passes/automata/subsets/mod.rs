@@ -9,7 +9,7 @@ mod successors;
 use super::empty_moves::Listed;
 use super::trim::trim;
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{ClassNfa, Dfa};
 
 /// The most states that an automaton may have for its subsets to be bit sets.

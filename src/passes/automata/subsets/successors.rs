@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::bits::Bits;
 use crate::Result;
-use crate::context::Meter;
+use crate::base::context::Meter;
 use crate::ir::{ClassId, ClassNfa, Groups};
 
 /// The most that the table of bytes may take. Beyond the cache it is slower than the plain rows.

@@ -1,7 +1,7 @@
 //! The basis A⁰ of a US program: a chain of states for each clause head (section 4.1).
 
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{
     ClassId, ClassNfa, ClassNfaBuilder, NameId, StateId, SymbolClasses, Tail, Terminal, UsProgram,
 };

@@ -18,7 +18,7 @@ use super::basis::{Basis, Literal};
 use super::compounds::{Compounds, Family};
 use super::subsumption::Subsumption;
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{ClassId, ClassNfa, ClassNfaBuilder, StateId};
 use crate::passes::automata::interner::ListInterner;
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::subsumption::Subsumption;
 use crate::Result;
-use crate::context::Meter;
+use crate::base::context::Meter;
 use crate::ir::StateId;
 use crate::passes::automata::interner::ListInterner;
 

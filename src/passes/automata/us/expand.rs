@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::basis::Basis;
 use crate::Result;
-use crate::context::{Context, Meter};
+use crate::base::context::{Context, Meter};
 use crate::ir::{ClassId, ClassNfa, ClassNfaBuilder, StateId, Transition};
 use crate::passes::automata::interner::ListInterner;
 
@@ -238,7 +238,7 @@ impl<'a> Expansion<'a> {
         if class == ClassId::EMPTY && (source == target || !self.empty_moves.insert(source, target))
         {
             // Finding known moves again can take for ever without using states or memory.
-            return Ok(self.meter.add_steps(1)?);
+            return self.meter.add_steps(1);
         }
         self.tasks.push_back(Task::Announce(source, Transition { class, target }));
         self.move_count += 1;
@@ -259,7 +259,7 @@ impl<'a> Expansion<'a> {
     fn check_memory(&mut self) -> Result<()> {
         let entries = self.move_count + self.reached.len + self.tasks.len();
         let states = size_of_val(self.states.as_slice()) + self.components.bytes();
-        Ok(self.meter.memory(states + entries * BYTES_PER_ENTRY)?)
+        self.meter.memory(states + entries * BYTES_PER_ENTRY)
     }
 
     fn finish(self) -> (ClassNfa, ListInterner) {

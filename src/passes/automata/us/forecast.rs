@@ -13,8 +13,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::basis::{Basis, Literal};
 use super::expand::BYTES_PER_ENTRY;
+use crate::base::limits::Limits;
 use crate::ir::{ClassId, StateId};
-use crate::limits::Limits;
 use crate::passes::automata::interner::hash_words;
 
 /// A set of basis states.
@@ -231,7 +231,7 @@ mod tests {
     use super::super::basis::{basis, functor_classes};
     use super::super::expand::{Interleaving, expand};
     use super::*;
-    use crate::context::Context;
+    use crate::base::context::Context;
     use crate::{Format, Language, ir};
 
     fn random_program(random: &mut Rng) -> String {
@@ -269,7 +269,7 @@ mod tests {
             });
             for limits in tight {
                 let stops =
-                    expand(&basis, Interleaving::Every, &Context { limits, ..context }).is_err();
+                    expand(&basis, Interleaving::Every, &context.with_limits(limits)).is_err();
                 let is_foreseen = is_hopeless(&basis, limits);
                 assert!(stops || !is_foreseen, "{limits:?}\n{text}");
                 stopped += usize::from(stops);

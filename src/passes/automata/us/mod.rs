@@ -21,7 +21,7 @@ use super::classify::Classified;
 use super::interner::ListInterner;
 use super::minimal_dfa_of;
 use super::subsets::{MOST_STATES_IN_BITS, determinise};
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{ClassNfa, Dfa, Nfa, SymbolClasses, UsProgram};
 use crate::passes::form::Method;
 use crate::{Error, Result};
@@ -45,7 +45,7 @@ pub fn enfa(program: &UsProgram, method: Option<Method>, context: &Context) -> R
             }
             let compact = compact_automaton(program, &context.without_steps())?;
             let note = "the paper's automaton would pass the limits, so this is the compact one";
-            context.observer.note(note);
+            context.note(note);
             Ok(compact)
         }
     }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::basis::{Basis, basis, functor_classes};
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::{Alphabet, ClassNfa, NameId, Nfa, StateId, SymbolClasses, UsProgram};
 use crate::passes::automata::classify::spell_out;
 use crate::passes::automata::interner::ListInterner;

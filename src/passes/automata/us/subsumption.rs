@@ -8,7 +8,7 @@ use fixedbitset::FixedBitSet;
 use super::basis::Basis;
 use super::suffixes::accepting_sets;
 use crate::Result;
-use crate::context::Context;
+use crate::base::context::Context;
 use crate::ir::StateId;
 
 pub struct Subsumption {

@@ -18,7 +18,7 @@ use smallvec::SmallVec;
 
 use super::basis::{Basis, Literal};
 use crate::Result;
-use crate::context::{Context, Meter};
+use crate::base::context::{Context, Meter};
 use crate::ir::{ClassId, ClassNfa, DfaBuilder, Groups, StateId};
 use crate::passes::automata::interner::ListInterner;
 use crate::passes::automata::scratch::{Buckets, StateSet};

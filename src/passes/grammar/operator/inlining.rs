@@ -1,8 +1,8 @@
 //! Putting small helpers back into the rules that use them.
 
 use super::PASS;
-use crate::context::Context;
-use crate::error::Result;
+use crate::base::context::Context;
+use crate::base::error::Result;
 use crate::ir::{Cfg, Rule};
 use crate::passes::grammar::table::{Table, trim};
 

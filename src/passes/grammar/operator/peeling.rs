@@ -8,8 +8,8 @@ use rustc_hash::FxBuildHasher;
 
 use super::PASS;
 use super::quotients::{Peel, Quotients};
-use crate::context::Context;
-use crate::error::Result;
+use crate::base::context::Context;
+use crate::base::error::Result;
 use crate::ir::{Cfg, Item, NameId, Rule};
 use crate::passes::grammar::side::Side;
 use crate::passes::grammar::table::Table;

@@ -10,7 +10,7 @@ use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::ir::{Dependencies, Item, NameId, Terminal};
 use crate::passes::grammar::preterminals::spell;
 use crate::passes::grammar::side::Side;

@@ -1,0 +1,122 @@
+//! From text to a language that is ready for use: read, given its start and alphabet, and checked.
+
+use rustc_hash::FxHashMap;
+
+use crate::base::context::Context;
+use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::text::suggestion;
+use crate::formats::decode::normalize;
+use crate::formats::input::Input;
+use crate::formats::lints;
+use crate::formats::word::WordStyle;
+use crate::formats::{self, Format, Prose, Read, ReadOptions};
+use crate::ir::Useless;
+use crate::ir::{Cfg, Difference, Language, NameId, Names};
+use crate::passes::difference::{self, NotRegular};
+use crate::{Error, Result};
+
+pub struct Loaded {
+    pub language: Language,
+    /// The warnings and notes.
+    pub remarks: Vec<Diagnostic>,
+    /// The line of each clause or rule, where the reader knows it.
+    pub clause_lines: Vec<u32>,
+    /// Those of the file as it is written, where `language` no longer shows them.
+    pub useless: Option<Useless>,
+}
+
+pub fn load(
+    text: &str,
+    format: Format,
+    options: &ReadOptions,
+    context: &Context,
+) -> Result<Loaded> {
+    context.pass("reading");
+    let text = formats::prepare(format, text)?;
+    let mut input = Input::new(&text, options, context);
+    let Read { mut language, start, differences, prose } = formats::read(format, &mut input)?;
+    if let Some(start) = start.as_ref().or(options.start.as_ref()) {
+        set_start(&mut language, &normalize(start))?;
+    }
+    // Before the differences are resolved, which leaves the rules of their sides unused.
+    let useless = Some(lints::warn(&language, &mut input));
+    if let Language::Cfg(grammar) = &mut language {
+        refuse_used_prose(grammar, prose, &mut input)?;
+        if !differences.is_empty() {
+            resolve_differences(grammar, &differences, &mut input)?;
+        }
+    }
+    if let Some(symbols) = &options.alphabet {
+        let style = WordStyle::new(language.alphabet(), options.split);
+        for symbol in style.pieces(&style.argument(symbols)) {
+            language.alphabet_mut().add_text(symbol);
+        }
+    }
+    Ok(Loaded {
+        language,
+        remarks: input.take_remarks(),
+        clause_lines: input.clause_lines(),
+        useless,
+    })
+}
+
+fn refuse_used_prose(grammar: &Cfg, prose: Vec<Prose>, input: &mut Input) -> Result<()> {
+    if prose.is_empty() {
+        return Ok(());
+    }
+    let used = grammar.dependencies().reachable([grammar.start]);
+    for prose in prose {
+        if grammar.names.find(&prose.text).is_some_and(|name| used[name.index()]) {
+            prose.refuse(input);
+        }
+    }
+    input.check()
+}
+
+/// Only a difference that the start uses has to be regular.
+fn resolve_differences(
+    grammar: &mut Cfg,
+    differences: &[Difference],
+    input: &mut Input,
+) -> Result<()> {
+    let lefts = grammar.rules.iter().map(|rule| rule.left);
+    let spans: FxHashMap<NameId, Span> = lefts.zip(input.clause_spans.drain(..)).collect();
+    let used = grammar.dependencies().reachable([grammar.start]);
+    for NotRegular { result, reason } in difference::resolve(grammar, differences, input.context)? {
+        let message = format!("efsc reads `A - B` only where both sides are regular: {reason}");
+        if used[result.index()] {
+            input.error(spans[&result].clone(), message);
+        } else {
+            input
+                .warning(spans[&result].clone(), message)
+                .help("the start does not use it, so it is left out");
+        }
+    }
+    // The rules for the states of an automaton have no place in the file.
+    let places = grammar.rules.iter().map_while(|rule| spans.get(&rule.left).cloned());
+    input.clause_spans = places.collect();
+    input.check()
+}
+
+fn set_start(language: &mut Language, name: &str) -> Result<()> {
+    match language {
+        Language::Efs(efs) => efs.start = find(&efs.names, name, "predicate")?,
+        Language::Us(program) => program.start = find(&program.names, name, "predicate")?,
+        Language::Cfg(grammar) => grammar.start = find(&grammar.names, name, "rule")?,
+        Language::Automaton(nfa) => {
+            let state = nfa.states().find(|&state| nfa.state_name(state) == name);
+            let names = nfa.names.iter().map(|name| &**name);
+            nfa.start = state.ok_or_else(|| unknown("state", name, names))?;
+        }
+    }
+    Ok(())
+}
+
+fn find(names: &Names, name: &str, what: &'static str) -> Result<NameId> {
+    names.find(name).ok_or_else(|| unknown(what, name, names.iter()))
+}
+
+fn unknown<'a>(what: &'static str, name: &str, known: impl Iterator<Item = &'a str>) -> Error {
+    let suggestion = suggestion(name, known).map(str::to_owned);
+    Error::UnknownName { what, name: name.to_owned(), suggestion }
+}

@@ -1,0 +1,169 @@
+//! What every pass is handed: the limits, and a way to tell the caller how it is going.
+
+use std::any::Any;
+
+use super::error::{Error, Result};
+use super::limits::{LimitReached, Limits, Resource};
+use super::observer::{Observer, Silent};
+use super::setting::Setting;
+
+/// Receives each intermediate result, with the lemma or pass that gave it. The result is a
+/// language, which this module does not know: `passes::steps` is the typed way in and out.
+pub type StepHandler<'a> = dyn Fn(&str, Box<dyn Any>) + Sync + 'a;
+
+/// How much of some work the observer hears of. Any work can be cancelled.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Reports {
+    Nothing,
+    Progress,
+    /// Only such work is held to the memory of the whole process.
+    Everything,
+}
+
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub limits: Limits,
+    pub on_step: Option<&'a StepHandler<'a>>,
+    observer: &'a dyn Observer,
+    reports: Reports,
+}
+
+impl Default for Context<'_> {
+    fn default() -> Self {
+        Self::new(Limits::default(), &Silent)
+    }
+}
+
+impl<'a> Context<'a> {
+    pub fn new(limits: Limits, observer: &'a dyn Observer) -> Self {
+        Self { limits, on_step: None, observer, reports: Reports::Everything }
+    }
+
+    /// Begins a pass. Its name is the subject of a sentence: "subset construction stopped at …".
+    pub fn pass(&self, pass: &'static str) -> Meter<'a> {
+        if self.reports >= Reports::Progress {
+            self.observer.pass_started(pass);
+        }
+        // A run of short passes never gets as far as a report, and has to stop all the same.
+        let until_report = if self.observer.is_cancelled() { 1 } else { REPORT_EVERY };
+        Meter { pass, context: self.without_steps(), steps: 0, until_report }
+    }
+
+    pub fn note(&self, message: &str) {
+        if self.reports == Reports::Everything {
+            self.observer.note(message);
+        }
+    }
+
+    pub fn warning(&self, message: &str) {
+        if self.reports == Reports::Everything {
+            self.observer.warning(message);
+        }
+    }
+
+    /// What the user calls a setting. No message spells one out by itself.
+    pub fn name_of(&self, setting: Setting) -> String {
+        self.observer.name_of(setting)
+    }
+
+    pub fn check_cancelled(&self) -> Result<()> {
+        if self.observer.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    /// The error of a pass that needs more of `resource` than this context allows.
+    #[cold]
+    pub fn limit_reached(
+        &self,
+        pass: &'static str,
+        resource: Resource,
+        needed: u64,
+    ) -> LimitReached {
+        let name = self.name_of(Setting::Limit(resource));
+        LimitReached::new(pass, resource, self.limits.of(resource), needed, name)
+    }
+
+    pub fn with_limits(&self, limits: Limits) -> Self {
+        Self { limits, ..*self }
+    }
+
+    /// The context for inner work that is no step of its own.
+    pub fn without_steps(&self) -> Self {
+        Self { on_step: None, ..*self }
+    }
+
+    /// The context for work that may be given up for another way. It has limits of its own, which
+    /// leave out the memory that the rest of the process uses, and it reports only its progress.
+    pub fn attempt(&self, limits: Limits) -> Self {
+        Self { limits, on_step: None, reports: self.reports.min(Reports::Progress), ..*self }
+    }
+
+    /// An [`attempt`](Self::attempt) that is a small part of the running pass, and reports nothing.
+    pub fn silent_attempt(&self, limits: Limits) -> Self {
+        Self { reports: Reports::Nothing, ..self.attempt(limits) }
+    }
+}
+
+/// So many checks make the observer's dynamic calls vanish from a profile, and still take no more
+/// than milliseconds.
+const REPORT_EVERY: u32 = 4096;
+
+/// Holds one pass to the limits, and stops it when the caller cancels. The checks are cheap enough
+/// for an inner loop.
+pub struct Meter<'a> {
+    pass: &'static str,
+    context: Context<'a>,
+    steps: u64,
+    until_report: u32,
+}
+
+impl<'a> Meter<'a> {
+    /// The context for a pass inside this one.
+    pub fn context(&self) -> Context<'a> {
+        self.context
+    }
+
+    /// The pass has built, or knows that it needs, `count` states in all.
+    #[inline]
+    pub fn states(&mut self, count: usize) -> Result<()> {
+        self.check(Resource::States, count as u64)
+    }
+
+    /// The pass has built, or knows that it needs, `count` clauses or rules in all.
+    #[inline]
+    pub fn clauses(&mut self, count: usize) -> Result<()> {
+        self.check(Resource::Clauses, count as u64)
+    }
+
+    /// The pass has taken `count` more steps of a search that might never end.
+    #[inline]
+    pub fn add_steps(&mut self, count: u64) -> Result<()> {
+        self.steps = self.steps.saturating_add(count);
+        self.check(Resource::Steps, self.steps)
+    }
+
+    /// The pass holds, or is about to allocate, `bytes` in all.
+    #[inline]
+    pub fn memory(&mut self, bytes: usize) -> Result<()> {
+        self.check(Resource::Memory, bytes as u64)
+    }
+
+    #[inline]
+    fn check(&mut self, resource: Resource, needed: u64) -> Result<()> {
+        if needed > self.context.limits.of(resource) {
+            return Err(self.context.limit_reached(self.pass, resource, needed).into());
+        }
+        self.until_report -= 1;
+        if self.until_report == 0 { self.report(resource, needed) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn report(&mut self, resource: Resource, amount: u64) -> Result<()> {
+        let Context { observer, reports, .. } = self.context;
+        self.until_report = REPORT_EVERY;
+        self.context.check_cancelled()?;
+        if reports >= Reports::Progress {
+            observer.progress(self.pass, resource, amount);
+        }
+        self.memory(if reports == Reports::Everything { observer.memory_in_use() } else { 0 })
+    }
+}

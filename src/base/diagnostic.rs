@@ -1,0 +1,91 @@
+//! What a reader has to say about a place in a file.
+
+use std::fmt;
+use std::ops::Range;
+
+use super::text::visible;
+
+/// A range of bytes in the decoded text.
+pub type Span = Range<usize>;
+
+/// How much a [`Diagnostic`] matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The file cannot be read.
+    Error,
+    /// The file was read, but probably does not say what its author meant.
+    Warning,
+    /// The file was read in one of several possible ways, or a part of it was passed over.
+    Note,
+}
+
+/// A message about a file, with the place that it is about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// How much it matters.
+    pub severity: Severity,
+    /// What is wrong or noteworthy.
+    pub message: String,
+    /// What to do about it.
+    pub help: Option<String>,
+    /// The place, unless the message is about the whole file.
+    pub place: Option<Place>,
+}
+
+/// A place in a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Place {
+    /// The line, from 1.
+    pub line: usize,
+    /// The column in characters, from 1.
+    pub column: usize,
+    /// The line's text and the bytes of it to underline, unless the place is too far along.
+    pub(crate) excerpt: Option<(String, Span)>,
+}
+
+/// A file may be one enormous line, and each diagnostic keeps a copy.
+const LONGEST_EXCERPT: usize = 2000;
+
+impl Place {
+    pub(crate) fn new(text: &str, span: &Span) -> Self {
+        let start = text.floor_char_boundary(span.start);
+        let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
+        let line = &text[line_start..];
+        let line = &line[..line.floor_char_boundary(LONGEST_EXCERPT)];
+        let line = line.split('\n').next().unwrap_or(line);
+        let end = line.ceil_char_boundary(span.end.max(start) - line_start);
+        Self {
+            line: memchr::memchr_iter(b'\n', &text.as_bytes()[..start]).count() + 1,
+            column: text[line_start..start].chars().count() + 1,
+            excerpt: (start - line_start <= line.len())
+                .then(|| (line.to_owned(), start - line_start..end)),
+        }
+    }
+}
+
+impl Diagnostic {
+    /// A message about a whole file.
+    pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Self {
+        Self { severity, message: message.into(), help: None, place: None }
+    }
+
+    pub(crate) fn help(&mut self, help: impl Into<String>) {
+        self.help = Some(help.into());
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(Place { line, column, .. }) = self.place {
+            write!(out, "line {line}, column {column}: ")?;
+        }
+        out.write_str(&visible(&self.message))?;
+        match &self.help {
+            Some(help) => write!(out, " ({})", visible(help)),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! What every other module builds on. Nothing here knows what a language is.
+
+pub mod context;
+pub mod diagnostic;
+pub mod error;
+pub mod id;
+pub mod limits;
+pub mod observer;
+pub mod setting;
+pub mod text;

@@ -1,0 +1,72 @@
+//! Warnings about names that can play no part in the language.
+
+use fixedbitset::FixedBitSet;
+use itertools::Itertools;
+
+use crate::base::diagnostic::{Severity, Span};
+use crate::base::setting::Setting;
+use crate::base::text::{shortened, suggestion};
+use crate::formats::input::Input;
+use crate::ir::{Language, NameId, Usage, Useless};
+
+const MOST_NAMES_LISTED: usize = 8;
+
+/// Records one warning for each kind of useless name, and returns the names.
+pub fn warn(language: &Language, input: &mut Input) -> Useless {
+    let Some(usage) = Usage::of(language) else { return Useless::default() };
+    let useless = usage.useless();
+    let Useless { undefined, mut unreachable, unproductive } = useless.clone();
+    // Whoever picks one rule of a grammar knows that it leaves others out.
+    if input.options.start.is_some() {
+        unreachable.clear();
+    }
+    let noun = if matches!(language, Language::Cfg(_)) { "nonterminal" } else { "predicate" };
+    let start = &usage.names[usage.start];
+    let option = input.context.name_of(Setting::Start);
+    let kinds = [
+        ("undefined", undefined, "nothing is derived from a name without a definition".to_owned()),
+        ("unproductive", unproductive, "no derivation from such a name ever ends".to_owned()),
+        ("unreachable", unreachable, format!("the start is `{start}`; {option} names another")),
+    ];
+    for (adjective, names, help) in kinds {
+        let Some(&first) = names.first() else { continue };
+        let shown = names.iter().take(MOST_NAMES_LISTED);
+        let mut list = shown.map(|&name| format!("`{}`", shortened(&usage.names[name]))).join(", ");
+        if names.len() > MOST_NAMES_LISTED {
+            list += &format!(" and {} more", names.len() - MOST_NAMES_LISTED);
+        }
+        let plural = if names.len() == 1 { "" } else { "s" };
+        let defined = usage.heads.iter().dedup().map(|&head| &usage.names[head]);
+        let meant = (adjective == "undefined").then(|| suggestion(&usage.names[first], defined));
+        let place = place(&usage, first, input);
+        input
+            .report(Severity::Warning, place, format!("{adjective} {noun}{plural} {list}"))
+            .help(meant.flatten().map_or(help, |meant| format!("did you mean `{meant}`?")));
+    }
+    useless
+}
+
+/// The first place where `name` is written in a clause that defines or uses it.
+fn place(usage: &Usage, name: NameId, input: &Input) -> Option<Span> {
+    let spelling = &usage.names[name];
+    let clauses = || usage.heads.iter().zip(&input.clause_spans);
+    if let Some((_, span)) = clauses().find(|(head, _)| **head == name) {
+        return Some(find_word(input.text, span, spelling).unwrap_or(span.clone()));
+    }
+    let users: FixedBitSet = (usage.names.ids())
+        .filter(|&user| usage.dependencies.uses(user).contains(&name))
+        .map(NameId::index)
+        .collect();
+    (clauses().filter(|(head, _)| users.contains(head.index())))
+        .find_map(|(_, span)| find_word(input.text, span, spelling))
+}
+
+fn find_word(text: &str, within: &Span, word: &str) -> Option<Span> {
+    let continues = |character: char| character.is_alphanumeric() || character == '_';
+    let starts = text.get(within.clone())?.match_indices(word).map(|found| within.start + found.0);
+    starts.map(|start| start..start + word.len()).find(|span| {
+        // In a textbook grammar a capital stands among other letters.
+        (word.len() == 1 && word.starts_with(char::is_uppercase))
+            || !(text[..span.start].ends_with(continues) || text[span.end..].starts_with(continues))
+    })
+}

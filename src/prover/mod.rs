@@ -1,6 +1,0 @@
-//! Membership, answers and proofs; listing and comparing languages.
-
-pub mod chart;
-pub mod compare;
-pub mod proving;
-pub mod words;

@@ -1,0 +1,161 @@
+//! Comparing regular languages exactly: Hopcroft and Karp's walk over pairs of subsets, which are
+//! built as it meets them. It goes breadth first, so the first difference is the least.
+
+use itertools::Itertools;
+use petgraph::unionfind::UnionFind;
+
+use super::joint::JointAlphabet;
+use super::{Finding, Scope, Side};
+use crate::base::context::Context;
+use crate::base::limits::Limits;
+use crate::ir::{
+    ClassId, ClassNfa, Groups, Label, Language, Move, Nfa, StateId, SymbolClasses, Transition,
+};
+use crate::passes::automata::{
+    Closures, ListInterner, Listed, class_nfa, classify, min_dfa, spell_out,
+};
+use crate::{Error, Result};
+
+/// A difference is usually near the start. Past this many subsets the languages are probably
+/// equal, and minimising each is the quicker way to show it.
+const SUBSETS_BEFORE_MINIMISING: usize = 50_000;
+
+pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Result<Finding> {
+    let joint = JointAlphabet::new(languages);
+    let automaton = |language| {
+        let source = class_nfa(language, context)?;
+        spell_out(&source.automaton, &source.classes, language.alphabet(), context)
+    };
+    let automata = [automaton(languages[0])?, automaton(languages[1])?];
+    let max_states = context.limits.max_states.min(SUBSETS_BEFORE_MINIMISING);
+    let glance = context.with_limits(Limits { max_states, ..context.limits });
+    let finding = explore(&automata, &joint, scope, &glance)?;
+    if !matches!(finding, Finding::Agree { .. }) {
+        return Ok(finding);
+    }
+    let minimal = min_dfa(languages[0], context)
+        .and_then(|first| Ok([first, min_dfa(languages[1], context)?]));
+    match minimal {
+        Err(Error::Limit(_)) => explore(&automata, &joint, scope, context),
+        minimal => explore(&minimal?, &joint, scope, context),
+    }
+}
+
+struct Pair {
+    subsets: [StateId; 2],
+    /// The pair that it was first reached from, and by what.
+    origin: Option<(u32, ClassId)>,
+    length: u32,
+}
+
+fn explore(
+    automata: &[Nfa; 2],
+    joint: &JointAlphabet,
+    scope: Scope,
+    context: &Context,
+) -> Result<Finding> {
+    let renumbered = renumbered(&automata[1], joint);
+    let classes = SymbolClasses::of_automata(&joint.alphabet, &[&automata[0], &renumbered]);
+    let automata =
+        [classify(&automata[0], &classes, context)?, classify(&renumbered, &classes, context)?];
+    let mut sides = automata.each_ref().map(Subsets::new);
+    let mut meter = context.pass("the comparison");
+    // Subset n of side s is element 2n + s.
+    let mut same = UnionFind::<u32>::new(0);
+    let mut is_new = |[first, second]: [StateId; 2]| {
+        while same.len() <= 2 * first.max(second).index() + 1 {
+            same.new_set();
+        }
+        same.union(2 * first.0, 2 * second.0 + 1)
+    };
+    let starts = sides.each_mut().map(|side| side.number(&side.nfa.starts));
+    // Starts that may differ in the empty word cannot stand for each other later.
+    if !scope.ignore_empty {
+        is_new(starts);
+    }
+    let mut pairs = vec![Pair { subsets: starts, origin: None, length: 0 }];
+    for position in 0.. {
+        let Some(&Pair { subsets, length, .. }) = pairs.get(position) else { break };
+        let accepts = [0, 1].map(|side| sides[side].accepts(subsets[side]));
+        if accepts[0] != accepts[1] && !(scope.ignore_empty && length == 0) {
+            let origins = std::iter::successors(pairs[position].origin, |&(from, _)| {
+                pairs[from as usize].origin
+            });
+            let mut path = origins.map(|(_, class)| class).collect_vec();
+            path.reverse();
+            return Ok(joint.difference(
+                &path,
+                &classes,
+                if accepts[0] { Side::First } else { Side::Second },
+            ));
+        }
+        let [first, second] = [0, 1].map(|side| sides[side].successors(subsets[side]));
+        for steps in first.into_iter().merge_join_by(second, |a, b| a.class.cmp(&b.class)) {
+            let origin = Some((position as u32, steps.into_left().class));
+            let (first, second) = steps.left_and_right();
+            let subsets = [first, second].map(|step| step.map_or(NO_STATE, |step| step.target));
+            if is_new(subsets) {
+                pairs.push(Pair { subsets, origin, length: length + 1 });
+            }
+        }
+        let bytes = sides.iter().map(|side| side.sets.bytes()).sum();
+        let within =
+            meter.states(sides[0].sets.len().max(sides[1].sets.len()) - 1).and(meter.memory(bytes));
+        match within {
+            Err(Error::Limit(limit)) => {
+                return Ok(scope.agreed((length as usize).max(1), Some(limit)));
+            }
+            within => within?,
+        }
+    }
+    Ok(Finding::Equal)
+}
+
+fn renumbered(second: &Nfa, joint: &JointAlphabet) -> Nfa {
+    let moves = second.states().flat_map(|state| {
+        second.moves_from(state).iter().map(move |&Move { label, target }| {
+            let label =
+                label.terminal().map_or(Label::EMPTY, |read| joint.second_terminal(read).into());
+            (state.index(), Move { label, target })
+        })
+    });
+    let (alphabet, moves) = (joint.alphabet.clone(), Groups::new(second.state_count(), moves));
+    Nfa { alphabet, start: second.start, moves, finals: second.finals.clone(), names: Vec::new() }
+}
+
+/// The number of the empty subset.
+const NO_STATE: StateId = StateId(0);
+
+/// One automaton's subsets, numbered as they are met.
+struct Subsets<'a> {
+    nfa: &'a ClassNfa,
+    closures: Closures<'a>,
+    sets: ListInterner,
+}
+
+impl<'a> Subsets<'a> {
+    fn new(nfa: &'a ClassNfa) -> Self {
+        let mut sets = ListInterner::new(nfa.state_count());
+        sets.intern(&[]);
+        Self { nfa, closures: Closures::new(nfa, Listed::Important), sets }
+    }
+
+    fn number(&mut self, states: &[StateId]) -> StateId {
+        self.sets.intern(self.closures.of(states))
+    }
+
+    fn accepts(&self, subset: StateId) -> bool {
+        self.sets.get(subset).iter().any(|&state| self.nfa.is_final(state))
+    }
+
+    /// Sorted by class.
+    fn successors(&mut self, subset: StateId) -> Vec<Transition> {
+        let moves = self.sets.get(subset).iter().flat_map(|&state| self.nfa.symbol_moves(state));
+        let moves = moves.copied().sorted_unstable().dedup().collect_vec();
+        let gather = |same_class: &[Transition]| {
+            let targets = same_class.iter().map(|step| step.target).collect_vec();
+            Transition { class: same_class[0].class, target: self.number(&targets) }
+        };
+        moves.chunk_by(|a, b| a.class == b.class).map(gather).collect()
+    }
+}

@@ -1,0 +1,113 @@
+//! Whether two languages are the same, and if not, a shortest word that only one of them holds.
+
+mod automata;
+mod grammars;
+mod joint;
+mod listings;
+mod trial;
+mod verify;
+
+pub use verify::{Verification, verify};
+
+use super::resolution::{Prover, Verdict};
+use super::words::beyond_context_free;
+use crate::base::context::Context;
+use crate::base::limits::LimitReached;
+use crate::ir::{Alphabet, Language, Symbol};
+use crate::passes::form::Form;
+use crate::passes::route::obstacle;
+use crate::{Error, Result};
+
+/// One of two languages that are compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// The one that was named first.
+    First,
+    /// The one that was named second.
+    Second,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Scope {
+    /// Where to stop, if the comparison cannot be exact.
+    pub max_len: Option<usize>,
+    pub ignore_empty: bool,
+}
+
+impl Scope {
+    fn includes(self, length: usize) -> bool {
+        self.max_len.is_none_or(|max_len| length <= max_len)
+    }
+
+    /// The end of a comparison that found no difference in the words shorter than `next_len`.
+    fn agreed(self, next_len: usize, limit: Option<LimitReached>) -> Finding {
+        match self.max_len {
+            Some(max_len) if next_len > max_len => Finding::Agree { up_to: max_len, limit: None },
+            _ => Finding::Agree { up_to: next_len.saturating_sub(1), limit },
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Finding {
+    Equal,
+    /// The word's symbols are those of the side that holds it.
+    Different {
+        word: Vec<Symbol>,
+        only_in: Side,
+    },
+    /// No difference up to a length: the one asked for, or else the one at which `limit` struck.
+    Agree {
+        up_to: usize,
+        limit: Option<LimitReached>,
+    },
+}
+
+pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Result<Finding> {
+    let context = &context.without_steps();
+    let finding = if languages.iter().any(|language| beyond_context_free(language).is_some()) {
+        listings::compare(languages, scope, context)?
+    } else if languages.iter().any(|language| obstacle(language, Form::Nfa).is_some()) {
+        grammars::compare(languages, scope, context)?
+    } else {
+        match automata::compare(languages, scope, context) {
+            // A grammar can be exponentially smaller than its automaton.
+            Err(Error::Limit(_)) if languages.iter().any(|language| has_grammar(language)) => {
+                grammars::compare(languages, scope, context)?
+            }
+            finding => finding?,
+        }
+    };
+    if let Finding::Different { word, only_in } = &finding {
+        confirm(languages, word, *only_in, context)?;
+    }
+    Ok(finding)
+}
+
+fn has_grammar(language: &Language) -> bool {
+    matches!(language, Language::Cfg(_) | Language::Efs(_))
+}
+
+/// The same word as `to` numbers its symbols.
+fn translated(word: &[Symbol], from: &Alphabet, to: &Alphabet) -> Vec<Symbol> {
+    word.iter().map(|&symbol| to.symbol(from.text(symbol, &mut [0; 4]))).collect()
+}
+
+/// Has the prover, which shares no code with the comparison, agree that a word tells two apart.
+fn confirm(
+    languages: [&Language; 2],
+    word: &[Symbol],
+    only_in: Side,
+    context: &Context,
+) -> Result<()> {
+    let (holder, other) = (languages[only_in as usize], languages[1 - only_in as usize]);
+    let for_other = translated(word, holder.alphabet(), other.alphabet());
+    let is_refuted = Prover::new(holder, context)?.decide(word, context)? == Verdict::No
+        || Prover::new(other, context)?.decide(&for_other, context)? == Verdict::Yes;
+    if is_refuted {
+        let message =
+            "the comparison found a difference that the prover denies; this is a bug in efsc";
+        return Err(Error::refused(message));
+    }
+    Ok(())
+}

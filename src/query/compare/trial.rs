@@ -1,0 +1,131 @@
+//! Asking the prover about the same words in two languages. It builds no automaton to decide them.
+
+use fastrand::Rng;
+use itertools::Itertools;
+
+use super::{Finding, Scope, Side, Verification, translated};
+use crate::Result;
+use crate::base::context::Context;
+use crate::ir::{Alphabet, Language, Symbol, Terminal, UsProgram};
+use crate::passes::route::as_grammar;
+use crate::query::resolution::Prover;
+use crate::query::words::{BinaryGrammar, Sentences};
+
+/// The last random word is about this much longer than the shortest word.
+const MOST_SLACK: usize = 100;
+/// Parsing is cubic at worst, so a language without a word this short is not sampled.
+const LONGEST_SAMPLED: usize = 2000;
+/// Over one symbol there is one word of each length, and longer ones are no longer short.
+const LONGEST_SHORT_WORD: usize = 64;
+/// The more heads a word is made of, the less likely it is that they fit together.
+const MOST_HEADS_SPLICED: u32 = 4;
+/// Only memory bounds the prover on a US program, and a few small ones take it minutes for each
+/// word. Most need a fraction of this, and of the bytes for each clause and functor.
+const PROGRAM_BYTES: usize = 1 << 20;
+const BYTES_PER_FUNCTOR: usize = 1 << 10;
+
+/// Counts the words on which the two agree, and stops at the first on which they do not.
+pub struct Trial<'a> {
+    provers: [Prover<'a>; 2],
+    /// Where the comparison was exact, the prover gives up beyond so many bytes.
+    allowances: [Option<usize>; 2],
+    scope: Scope,
+    verification: &'a mut Verification,
+    context: Context<'a>,
+}
+
+impl<'a> Trial<'a> {
+    pub fn new(
+        languages: [&'a Language; 2],
+        scope: Scope,
+        verification: &'a mut Verification,
+        context: &Context<'a>,
+    ) -> Result<Self> {
+        let provers = [Prover::new(languages[0], context)?, Prover::new(languages[1], context)?];
+        let is_settled = matches!(verification.finding, Finding::Equal);
+        let allowances = languages.map(|language| allowance(language).filter(|_| is_settled));
+        Ok(Self { provers, allowances, scope, verification, context: *context })
+    }
+
+    /// The first `count` words over the first language's alphabet, the shortest first.
+    pub fn short_words(&mut self, count: usize) -> Result<()> {
+        let alphabet = self.provers[0].language().alphabet();
+        let symbols = alphabet.terminals().into_iter().flat_map(Terminal::symbols);
+        let symbols = symbols.take(count).collect_vec();
+        let words = (0..=LONGEST_SHORT_WORD).flat_map(|length| {
+            std::iter::repeat_n(symbols.iter().copied(), length).multi_cartesian_product()
+        });
+        words.take(count).try_for_each(|word| self.ask(&word, alphabet))
+    }
+
+    /// `count` times a fact of `program`, alone and behind the heads of a few random clauses.
+    pub fn spliced_heads(&mut self, program: &UsProgram, count: usize) -> Result<()> {
+        let mut random = Rng::with_seed(2001);
+        let facts = program.clauses.iter().filter(|clause| clause.body.is_empty());
+        for fact in facts.cycle().take(count) {
+            let mut word = fact.head.functors.to_vec();
+            for _ in 0..=random.u32(0..=MOST_HEADS_SPLICED) {
+                self.ask(&word, &program.alphabet)?;
+                let clause = &program.clauses[random.u32(0..program.clauses.len() as u32) as usize];
+                word.splice(..0, clause.head.functors.iter().copied());
+            }
+        }
+        Ok(())
+    }
+
+    /// `count` random words of `language`, longer and longer, and a near miss of each.
+    pub fn sentences(&mut self, language: &Language, count: usize) -> Result<()> {
+        if self.has_ended() {
+            return Ok(());
+        }
+        let grammar = BinaryGrammar::new(&*as_grammar(language, &self.context)?);
+        if grammar.shortest(grammar.start) > LONGEST_SAMPLED {
+            return Ok(());
+        }
+        let alphabet = language.alphabet();
+        let (mut sentences, terminals) = (Sentences::new(&grammar), alphabet.terminals());
+        for round in 1..=count {
+            let sentence = sentences.sentence(round * MOST_SLACK / count);
+            self.ask(&sentence, alphabet)?;
+            self.ask(&sentences.near_miss(&sentence, &terminals), alphabet)?;
+        }
+        Ok(())
+    }
+
+    fn has_ended(&self) -> bool {
+        matches!(self.verification.finding, Finding::Different { .. })
+    }
+
+    fn ask(&mut self, word: &[Symbol], alphabet: &Alphabet) -> Result<()> {
+        if self.has_ended() || (self.scope.ignore_empty && word.is_empty()) {
+            return Ok(());
+        }
+        let [first, second] =
+            self.provers.each_ref().map(|it| translated(word, alphabet, it.language().alphabet()));
+        self.verification.finding = match (self.accepts(0, &first)?, self.accepts(1, &second)?) {
+            (true, false) => Finding::Different { word: first, only_in: Side::First },
+            (false, true) => Finding::Different { word: second, only_in: Side::Second },
+            _ => {
+                self.verification.samples += 1;
+                self.verification.longest_sample = self.verification.longest_sample.max(word.len());
+                return Ok(());
+            }
+        };
+        Ok(())
+    }
+
+    fn accepts(&self, side: usize, word: &[Symbol]) -> Result<bool> {
+        let prover = &self.provers[side];
+        let Some(bytes) = self.allowances[side] else { return prover.accepts(word, &self.context) };
+        let mut context = self.context.silent_attempt(self.context.limits);
+        context.limits.max_memory = context.limits.max_memory.min(bytes);
+        prover.accepts(word, &context)
+    }
+}
+
+/// The bytes that the prover may take for a word of `language`, where that is bounded.
+fn allowance(language: &Language) -> Option<usize> {
+    let Language::Us(program) = language else { return None };
+    let size: usize = program.clauses.iter().map(|it| 1 + it.head.functors.len()).sum();
+    Some(size.saturating_mul(BYTES_PER_FUNCTOR).saturating_add(PROGRAM_BYTES))
+}

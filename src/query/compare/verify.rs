@@ -1,0 +1,173 @@
+//! Checking a transformation's result against its source.
+
+use super::trial::Trial;
+use super::{Finding, Scope, compare};
+use crate::base::context::Context;
+use crate::base::limits::Limits;
+use crate::ir::Language;
+use crate::query::words::beyond_context_free;
+use crate::{Error, Result};
+
+/// Past this length, long random words say more than one more length would.
+const LONGEST_EXHAUSTIVE: usize = 32;
+/// The part of the step limit that goes to comparing all short words.
+const STEP_SHARE: u64 = 4;
+const SENTENCES_PER_SIDE: usize = 100;
+/// How many short words the prover gets: `TRIAL_WORK` over the size of both sides, within these.
+const FEWEST_SHORT_WORDS: usize = 64;
+const MOST_SHORT_WORDS: usize = 1024;
+/// A word can cost the prover time in proportion to that size, so large results get fewer.
+const TRIAL_WORK: usize = 1 << 21;
+/// A random word is about ten times as long as a short one, so there are a tenth as many.
+const SHORT_WORDS_PER_SENTENCE: usize = 10;
+
+pub struct Verification {
+    pub finding: Finding,
+    /// How many words the prover decided alike for both sides.
+    pub samples: usize,
+    pub longest_sample: usize,
+}
+
+impl Verification {
+    pub(super) fn of(finding: Finding) -> Self {
+        Self { finding, samples: 0, longest_sample: 0 }
+    }
+}
+
+/// Exact where both have automata, and then held to the prover too. Otherwise on all short words, and then on long random words of
+/// each side and on near misses of those.
+pub fn verify(source: &Language, result: &Language, context: &Context) -> Result<Verification> {
+    if let (Language::Efs(before), Language::Efs(after)) = (source, result)
+        && (before.start, &before.clauses, &before.alphabet)
+            == (after.start, &after.clauses, &after.alphabet)
+    {
+        return Ok(Verification::of(Finding::Equal));
+    }
+    let languages = [source, result];
+    let scope = Scope {
+        max_len: Some(LONGEST_EXHAUSTIVE),
+        ignore_empty: matches!(result, Language::Efs(_)),
+    };
+    let limits = Limits { max_steps: context.limits.max_steps / STEP_SHARE, ..context.limits };
+    let finding = compare(languages, scope, &context.with_limits(limits))?;
+    ask_the_prover(languages, scope, finding, &context.without_steps())
+}
+
+/// Holds what the comparison found to the prover. The comparison builds its automata by the very
+/// passes that made the result, so a fault in them would be on both sides.
+fn ask_the_prover(
+    languages: [&Language; 2],
+    scope: Scope,
+    finding: Finding,
+    context: &Context,
+) -> Result<Verification> {
+    let mut verification = Verification::of(finding);
+    if languages.iter().any(|language| beyond_context_free(language).is_some()) {
+        return Ok(verification);
+    }
+    match verification.finding {
+        Finding::Different { .. } => {}
+        Finding::Agree { .. } => {
+            let mut trial = Trial::new(languages, scope, &mut verification, context)?;
+            languages.iter().try_for_each(|side| trial.sentences(side, SENTENCES_PER_SIDE))?;
+        }
+        Finding::Equal => match try_equal(languages, scope, &mut verification, context) {
+            // The comparison stands, and the report says how far the prover got.
+            Err(Error::Limit(_)) => {}
+            outcome => outcome?,
+        },
+    }
+    Ok(verification)
+}
+
+fn try_equal(
+    languages: [&Language; 2],
+    scope: Scope,
+    verification: &mut Verification,
+    context: &Context,
+) -> Result<()> {
+    let size: usize = languages.into_iter().map(size).sum();
+    let short_words = (TRIAL_WORK / size.max(1)).clamp(FEWEST_SHORT_WORDS, MOST_SHORT_WORDS);
+    let sentences = short_words / SHORT_WORDS_PER_SENTENCE;
+    let mut trial = Trial::new(languages, scope, verification, context)?;
+    trial.short_words(short_words)?;
+    match languages[0] {
+        // Its grammar would come from Expand, and so lack just the words that the result lacks.
+        Language::Us(program) => trial.spliced_heads(program, sentences)?,
+        source => trial.sentences(source, sentences)?,
+    }
+    trial.sentences(languages[1], sentences)
+}
+
+fn size(language: &Language) -> usize {
+    match language {
+        Language::Efs(efs) => efs.clauses.len(),
+        Language::Us(program) => program.clauses.len(),
+        Language::Cfg(grammar) => grammar.rules.len(),
+        Language::Automaton(nfa) => nfa.moves.values().len(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Finding, Scope, ask_the_prover, verify};
+    use crate::base::context::Context;
+    use crate::{Form, Format, Language, Side};
+
+    fn difference(source: &str, result: &str) -> Option<(usize, Side)> {
+        let [source, result] =
+            [source, result].map(|text| Language::parse(text, Format::Cfg).unwrap().ir);
+        match verify(&source, &result, &Context::default()).unwrap().finding {
+            Finding::Different { word, only_in } => Some((word.len(), only_in)),
+            _ => None,
+        }
+    }
+
+    #[test]
+    fn a_wrong_result_is_caught_by_a_short_word() {
+        assert_eq!(difference("S -> aSb | ab", "S -> aSb | ab | abab"), Some((4, Side::Second)));
+        assert_eq!(difference("S -> aSb | ε", "S -> aSb | ab"), Some((0, Side::First)));
+        assert_eq!(difference("S -> aSb | ab", "S -> aT\nT -> Sb | b"), None);
+    }
+
+    #[test]
+    fn a_result_that_is_wrong_only_in_long_words_is_caught_by_a_random_one() {
+        for grammar in ["S -> aSb | ab", "S -> aSK | ab\nK -> b"] {
+            let with_long_rule = format!("{grammar} | {}", "c".repeat(40));
+            let (length, only_in) = difference(&with_long_rule, grammar).unwrap();
+            assert!(length >= 40 && only_in == Side::First);
+        }
+    }
+
+    /// What is found if a faulty Expand reads `source` as `mistaken`. It would do so on both sides
+    /// of the comparison, which therefore finds them equal.
+    fn after_fault(source: &str, mistaken: &str, form: Form) -> Option<(usize, Side)> {
+        let [source, mistaken] =
+            [source, mistaken].map(|text| Language::parse(text, Format::Us).unwrap());
+        let mut result = mistaken.transform(form).unwrap();
+        if let Some(pattern) = &result.pattern {
+            result = Language::parse(pattern, Format::Regex).unwrap();
+        }
+        let (languages, context) = ([&source.ir, &result.ir], Context::default());
+        match ask_the_prover(languages, Scope::default(), Finding::Equal, &context).unwrap().finding
+        {
+            Finding::Different { word, only_in } => Some((word.len(), only_in)),
+            _ => None,
+        }
+    }
+
+    #[test]
+    fn a_fault_that_the_comparison_shares_is_caught_by_the_prover() {
+        let right = "p(X) :- q(X), r(b(X)). q(a(X)) :- q(X). q(0). r(b(a(a(X)))).";
+        let without_an_atom = right.replace(", r(b(X))", "");
+        let without_a_move = right.replace("q(a(X)) :- q(X).", "q(a(a(0))).");
+        let with_long_word = format!("{right} p({}0{}).", "b(".repeat(40), ")".repeat(40));
+        for form in [Form::Enfa, Form::Nfa, Form::Dfa, Form::MinDfa, Form::Rus, Form::Regex] {
+            assert_eq!(after_fault(right, right, form), None);
+            assert_eq!(after_fault(right, &without_an_atom, form), Some((0, Side::Second)));
+            assert_eq!(after_fault(right, &without_a_move, form), Some((3, Side::First)));
+            assert_eq!(after_fault(right, &with_long_word, form), Some((40, Side::Second)));
+            assert_eq!(after_fault(&with_long_word, right, form), Some((40, Side::First)));
+        }
+    }
+}

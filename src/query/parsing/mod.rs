@@ -1,0 +1,87 @@
+//! The parser for context-free grammars: any grammar, cubic at worst, linear on LR grammars.
+//!
+//! `earley` decides every word and keeps the chart that a [`Forest`] reads. `pushdown` is a fast
+//! path for recognition, which hands a word to `earley` when it cannot decide it cheaply.
+
+mod classes;
+mod earley;
+mod forest;
+mod grammar;
+mod lookahead;
+mod pushdown;
+#[cfg(test)]
+mod tests;
+
+use std::sync::{Mutex, PoisonError};
+
+use crate::base::context::Context;
+use crate::base::error::Result;
+use crate::ir::{Cfg, Symbol, Terminal};
+use earley::{Chart, Keep};
+pub use forest::{Count, Forest, Node};
+use grammar::Grammar;
+use lookahead::Lookaheads;
+use pushdown::Pushdown;
+
+const PASS: &str = "parsing";
+
+/// Why a word is not in the language.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rejection {
+    /// The length of the longest prefix that some word of the language shares with this one.
+    pub position: usize,
+    /// The terminals that can follow that prefix, merged and sorted by number.
+    pub expected: Vec<Terminal>,
+    /// Whether that prefix is itself a word of the language.
+    pub could_end: bool,
+}
+
+/// What was asked for, if the word is in the language.
+pub type Parsed<T> = std::result::Result<T, Rejection>;
+
+/// A grammar made ready for parsing. Threads can share one.
+pub struct Parser {
+    grammar: Grammar,
+    lookaheads: Lookaheads,
+    /// One for each thread that has parsed, so that their tables last from word to word.
+    idle: Mutex<Vec<Pushdown>>,
+}
+
+impl Parser {
+    /// Takes time linear in the grammar. All other tables are built as words call for them.
+    pub fn new(source: &Cfg, context: &Context) -> Result<Self> {
+        let grammar = Grammar::new(source, &mut context.pass(PASS))?;
+        let lookaheads = Lookaheads::new(&grammar);
+        Ok(Self { grammar, lookaheads, idle: Mutex::default() })
+    }
+
+    pub fn recognise(&self, word: &[Symbol], context: &Context) -> Result<Parsed<()>> {
+        self.recognise_stream(word.iter().copied(), context)
+    }
+
+    /// Like [`Parser::recognise`], without holding the word in memory where that can be avoided.
+    pub fn recognise_stream(
+        &self,
+        word: impl Iterator<Item = Symbol> + Clone,
+        context: &Context,
+    ) -> Result<Parsed<()>> {
+        let mut meter = context.pass(PASS);
+        let length = word.size_hint().1.unwrap_or_else(|| word.clone().count());
+        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut pushdown = idle().pop().unwrap_or_default();
+        pushdown.earn(length, context.limits.max_memory);
+        let verdict = pushdown.recognise(self, word.clone(), &mut meter);
+        idle().push(pushdown);
+        if let Some(verdict) = verdict? {
+            return Ok(verdict);
+        }
+        let word: Vec<Symbol> = word.collect();
+        Ok(Chart::fill(self, &word, Keep::Verdict, &mut meter)?.map(drop))
+    }
+
+    /// All parse trees of a word, to be counted, walked or picked from.
+    pub fn forest(&self, word: &[Symbol], context: &Context) -> Result<Parsed<Forest<'_>>> {
+        let chart = Chart::fill(self, word, Keep::Forest, &mut context.pass(PASS))?;
+        Ok(chart.map(|chart| Forest::new(&self.grammar, chart, word.len() as u32)))
+    }
+}

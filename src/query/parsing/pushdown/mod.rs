@@ -1,0 +1,196 @@
+//! Recognition by a deterministic pushdown automaton that is built as the word is read.
+//!
+//! It follows all parses at once, so it needs no particular class of grammar, only that rival
+//! parses soon agree again on what is still to come. Then a symbol costs a few look-ups in a table.
+
+mod budget;
+mod factors;
+mod goals;
+mod product;
+
+use itertools::Itertools;
+
+use super::grammar::Grammar;
+use super::{Parsed, Parser, Rejection};
+use crate::base::context::Meter;
+use crate::base::error::Result;
+use crate::ir::Symbol;
+use budget::GiveUp;
+use factors::{FactorId, Factors, Rewrite};
+use goals::Goal;
+
+/// How many symbols are read between two checks of the memory limit.
+const STRETCH: usize = 256;
+/// How many cells of the table are as dear as one unit of the budget.
+const CELLS_PER_UNIT: usize = 2;
+/// How many factors a symbol may pass over for free. Only ambiguity piles up nullables without end.
+const FREE_PASSES: usize = 32;
+
+/// What a factor does with a symbol. A number is a place in `Pushdown::rewrites`.
+#[derive(Clone, Copy)]
+enum Move {
+    Unknown,
+    Replace(FactorId),
+    Rewrite(u32),
+    /// The factor reads the symbol, but is nullable, so one below it may have a claim too.
+    Offer(u32),
+    /// The factor is nullable, and leaves the symbol to those below it.
+    Pass,
+    Reject,
+}
+
+/// The tables last from word to word.
+#[derive(Default)]
+pub struct Pushdown {
+    factors: Factors,
+    /// A row for each factor, a column for each class of symbols.
+    moves: Vec<Move>,
+    rewrites: Vec<Rewrite>,
+    /// The factors below the top, the nearest last. The first holds the end of the word, which no
+    /// move reads or passes over, so the stack never runs out.
+    stack: Vec<FactorId>,
+}
+
+/// The next symbol of the word, and its place in a row of the table.
+#[derive(Clone, Copy)]
+struct Column<'a> {
+    parser: &'a Parser,
+    symbol: Symbol,
+    class: usize,
+}
+
+impl Pushdown {
+    /// Allows the work on tables that a word of this length is worth.
+    pub fn earn(&mut self, length: usize, max_memory: usize) {
+        self.factors.goals.budget.earn(length, max_memory);
+    }
+
+    /// `None` if the tables for this word would cost more than they save.
+    pub fn recognise(
+        &mut self,
+        parser: &Parser,
+        word: impl Iterator<Item = Symbol>,
+        meter: &mut Meter,
+    ) -> Result<Option<Parsed<()>>> {
+        let grammar = &parser.grammar;
+        self.stack.clear();
+        let mut top = self.factors.start(grammar);
+        let mut position: usize = 0;
+        for symbol in word {
+            let class = parser.lookaheads.classes.of(symbol);
+            top = match self.step(top, Column { parser, symbol, class }) {
+                Ok(Some(next)) => next,
+                Ok(None) => return Ok(Some(Err(self.rejection(grammar, top, position)))),
+                Err(GiveUp) => return Ok(None),
+            };
+            position += 1;
+            if position.is_multiple_of(STRETCH) {
+                meter.memory(self.factors.goals.budget.bytes() + size_of_val(&*self.stack))?;
+            }
+        }
+        let accepts = self.exposed(grammar, top).contains(&Goal::End);
+        Ok(Some(if accepts { Ok(()) } else { Err(self.rejection(grammar, top, position)) }))
+    }
+
+    /// The top after reading a symbol. If that does not fit, the stack stays as it was.
+    #[inline(always)]
+    fn step(&mut self, mut top: FactorId, column: Column) -> Result<Option<FactorId>, GiveUp> {
+        loop {
+            match self.move_of(top, column)? {
+                Move::Replace(next) => return Ok(Some(next)),
+                Move::Rewrite(place) => return Ok(Some(self.rewrite(place))),
+                Move::Offer(place) => {
+                    let Some(rival) = self.reader_below(column)? else {
+                        return Ok(Some(self.rewrite(place)));
+                    };
+                    for below in self.stack.drain(rival..).rev() {
+                        top = self.factors.join(top, below)?;
+                    }
+                }
+                Move::Pass => {
+                    let Some(reader) = self.reader_below(column)? else { return Ok(None) };
+                    top = self.stack[reader];
+                    self.stack.truncate(reader);
+                }
+                Move::Reject | Move::Unknown => return Ok(None),
+            }
+        }
+    }
+
+    /// The place of the first factor below the top that reads the symbol, after nullables only.
+    #[inline(always)]
+    fn reader_below(&mut self, column: Column) -> Result<Option<usize>, GiveUp> {
+        for place in (0..self.stack.len()).rev() {
+            match self.move_of(self.stack[place], column)? {
+                Move::Reject => break,
+                Move::Pass if self.stack.len() - place <= FREE_PASSES => {}
+                Move::Pass => self.factors.goals.budget.spend(1)?,
+                _ => return Ok(Some(place)),
+            }
+        }
+        Ok(None)
+    }
+
+    /// Returns the new top.
+    #[inline(always)]
+    fn rewrite(&mut self, place: u32) -> FactorId {
+        match self.rewrites[place as usize].split_last() {
+            Some((&top, below)) => {
+                below.iter().for_each(|&factor| self.stack.push(factor));
+                top
+            }
+            None => self.stack.pop().expect("the end of the word is still on the stack"),
+        }
+    }
+
+    /// Never `Unknown`.
+    #[inline(always)]
+    fn move_of(&mut self, factor: FactorId, column: Column) -> Result<Move, GiveUp> {
+        let cell = factor.index() * column.parser.lookaheads.classes.count() + column.class;
+        match self.moves.get(cell) {
+            Some(Move::Unknown) | None => self.learn(factor, column.parser, column.symbol, cell),
+            Some(&known) => Ok(known),
+        }
+    }
+
+    #[cold]
+    fn learn(
+        &mut self,
+        factor: FactorId,
+        Parser { grammar, lookaheads, .. }: &Parser,
+        symbol: Symbol,
+        cell: usize,
+    ) -> Result<Move, GiveUp> {
+        let cells = self.factors.count() * lookaheads.classes.count();
+        let budget = &mut self.factors.goals.budget;
+        budget.check()?;
+        budget.spend((cells - self.moves.len()) / CELLS_PER_UNIT)?;
+        self.moves.resize(cells, Move::Unknown);
+        let derived = self.factors.derive(grammar, factor, lookaheads.get(grammar, symbol))?;
+        self.moves[cell] = match (derived, self.factors.is_nullable(grammar, factor)) {
+            (None, false) => Move::Reject,
+            (None, true) => Move::Pass,
+            (Some(rewrite), false) if rewrite.len() == 1 => Move::Replace(rewrite[0]),
+            (Some(rewrite), is_nullable) => {
+                let place = self.rewrites.len() as u32;
+                self.rewrites.push(rewrite);
+                if is_nullable { Move::Offer(place) } else { Move::Rewrite(place) }
+            }
+        };
+        Ok(self.moves[cell])
+    }
+
+    /// The goals that the next symbol can belong to.
+    fn exposed(&self, grammar: &Grammar, top: FactorId) -> Vec<Goal> {
+        let factors = std::iter::once(top).chain(self.stack.iter().rev().copied());
+        let factors = factors.take_while_inclusive(|&it| self.factors.is_nullable(grammar, it));
+        factors.flat_map(|factor| self.factors.exposed(grammar, factor)).collect()
+    }
+
+    fn rejection(&self, grammar: &Grammar, top: FactorId, position: usize) -> Rejection {
+        let exposed = self.exposed(grammar, top);
+        let roots = exposed.iter().flat_map(|&goal| self.factors.goals.beginnings(grammar, goal));
+        let expected = grammar.first_terminals(roots.collect());
+        Rejection { position, expected, could_end: exposed.contains(&Goal::End) }
+    }
+}

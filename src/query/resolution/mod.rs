@@ -1,0 +1,332 @@
+//! Membership, answers and proofs, for every kind of language.
+//!
+//! | language | decided by |
+//! |---|---|
+//! | a grammar, or an EFS whose start depends on regular clauses alone | the chart parser |
+//! | any other EFS, and the other goals of a grammar | `tabling` |
+//! | an automaton, or a US program that is one in all but notation | `automaton` |
+//! | any other US program | `unary` |
+//!
+//! `answers` lists the answers of a goal with variables, by `tabling` or by `targets`.
+
+mod answers;
+mod automaton;
+mod axioms;
+mod by_length;
+mod figure;
+mod forest;
+mod goal;
+mod linear;
+mod mask;
+mod parsing;
+mod proof;
+mod reason;
+mod refutation;
+mod search;
+mod store;
+mod tabling;
+mod targets;
+mod unary;
+
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
+
+use fixedbitset::FixedBitSet;
+
+pub use answers::{Answers, Bounds, ENDLESS_LIST_LEN, Ending};
+pub use by_length::{WordsByLength, words_by_length};
+pub use figure::{Figure, Justification, Line};
+pub use goal::Goal;
+pub use proof::{Inference, InferenceId, Proof};
+pub use reason::{Negation, Reason};
+pub use refutation::Refutation;
+pub use search::{Mark, SearchTree};
+pub use store::Word;
+pub use tabling::Answer;
+
+use crate::base::context::Context;
+use crate::base::limits::Resource;
+use crate::base::setting::Setting;
+use crate::ir::{Efs, Language, NameId, Nfa, Symbol, SymbolTypes};
+use crate::query::parsing::Count;
+use crate::{Error, Result};
+use parsing::Parsing;
+use tabling::Program;
+use targets::Scheme;
+use unary::Basis;
+
+const PASS: &str = "resolution";
+
+/// Whether a word is in a language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// It has a proof.
+    Yes,
+    /// It has none.
+    No,
+    /// The search reached [`Limits::max_steps`](crate::Limits::max_steps) first. Only an EFS that
+    /// is not regular can give this.
+    Unknown,
+}
+
+enum Engine<'a> {
+    Chart(Box<Parsing>),
+    Automaton(Cow<'a, Nfa>),
+    /// Resolution, by the basis if there is one.
+    Clauses,
+}
+
+/// A language made ready for questions. Threads can share one.
+pub struct Prover<'a> {
+    language: &'a Language,
+    engine: Engine<'a>,
+    /// Of a US program.
+    basis: Option<Basis<'a>>,
+    start_arity: usize,
+    /// The fewest symbols that a variable of the axioms stands for.
+    min_len: usize,
+    // Each is built when a question first needs it.
+    axioms: OnceLock<Efs>,
+    pruned_program: OnceLock<Arc<Program>>,
+    plain_program: OnceLock<Program>,
+    search_program: OnceLock<Program>,
+    types_program: OnceLock<Program>,
+    symbol_types: OnceLock<SymbolTypes>,
+    live_states: OnceLock<FixedBitSet>,
+    runs: OnceLock<Parsing>,
+    is_reducing: OnceLock<bool>,
+    /// Of the start, from its first argument to its second.
+    scheme: OnceLock<Option<Scheme>>,
+}
+
+impl<'a> Prover<'a> {
+    pub fn new(language: &'a Language, context: &Context) -> Result<Self> {
+        let chart = |parsing| Engine::Chart(Box::new(parsing));
+        let mut start_arity = 1;
+        let engine = match language {
+            Language::Cfg(grammar) => chart(Parsing::new(grammar, context)?),
+            Language::Automaton(nfa) => Engine::Automaton(Cow::Borrowed(nfa)),
+            Language::Us(program) => linear::automaton_of(program)
+                .map_or(Engine::Clauses, |nfa| Engine::Automaton(Cow::Owned(nfa))),
+            Language::Efs(efs) => {
+                start_arity = efs.arities()[efs.start.index()];
+                Parsing::of_regular(efs, context)?.map_or(Engine::Clauses, chart)
+            }
+        };
+        let basis = match language {
+            Language::Us(program) => Some(Basis::new(program)),
+            _ => None,
+        };
+        Ok(Self {
+            language,
+            engine,
+            basis,
+            start_arity,
+            min_len: axioms::min_len(language),
+            axioms: OnceLock::new(),
+            pruned_program: OnceLock::new(),
+            plain_program: OnceLock::new(),
+            search_program: OnceLock::new(),
+            types_program: OnceLock::new(),
+            symbol_types: OnceLock::new(),
+            live_states: OnceLock::new(),
+            runs: OnceLock::new(),
+            is_reducing: OnceLock::new(),
+            scheme: OnceLock::new(),
+        })
+    }
+
+    pub fn language(&self) -> &'a Language {
+        self.language
+    }
+
+    /// The language as clauses, which goals and proofs refer to.
+    pub fn axioms(&self) -> &Efs {
+        match self.language {
+            Language::Efs(efs) => efs,
+            Language::Cfg(grammar) => self.axioms.get_or_init(|| axioms::of_grammar(grammar)),
+            Language::Us(program) => self.axioms.get_or_init(|| axioms::of_us(program)),
+            Language::Automaton(nfa) => {
+                self.axioms.get_or_init(|| axioms::of_grammar(&axioms::right_linear_grammar(nfa)))
+            }
+        }
+    }
+
+    pub fn start(&self) -> NameId {
+        match self.language {
+            Language::Efs(efs) => efs.start,
+            Language::Us(program) => program.start,
+            Language::Cfg(grammar) => grammar.start,
+            Language::Automaton(nfa) => NameId(nfa.start.0),
+        }
+    }
+
+    /// Refuses a start that does not take `arity` words: one to be proved, two to translate.
+    pub fn require_arity(&self, arity: usize, context: &Context) -> Result<()> {
+        let (found, start) = (self.start_arity, || self.language.start_name());
+        let option = || context.name_of(Setting::Start);
+        let reason = match (arity, self.language) {
+            _ if found == arity => return Ok(()),
+            (1, _) => format!(
+                "{} has {found} arguments, so it holds of no single word; {}ask with {}, or \
+                 choose a unary predicate with {}",
+                start(),
+                if found == 2 { "use translate, " } else { "" },
+                context.name_of(Setting::Goal),
+                option()
+            ),
+            (_, Language::Efs(_)) => format!(
+                "a translation needs a predicate with two arguments, and {} has {found}; choose \
+                 one with {}",
+                start(),
+                option()
+            ),
+            _ => format!(
+                "a translation needs an EFS with a predicate of two arguments, and this is {}",
+                self.language.kind().phrase()
+            ),
+        };
+        Err(Error::refused(reason))
+    }
+
+    pub fn decide(&self, word: &[Symbol], context: &Context) -> Result<Verdict> {
+        match self.accepts(word, context) {
+            Ok(true) => Ok(Verdict::Yes),
+            Ok(false) => Ok(Verdict::No),
+            Err(Error::Limit(limit)) if limit.resource == Resource::Steps => Ok(Verdict::Unknown),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Like [`Prover::decide`], with the step limit as an error.
+    pub fn accepts(&self, word: &[Symbol], context: &Context) -> Result<bool> {
+        self.require_arity(1, context)?;
+        Ok(match &self.engine {
+            Engine::Chart(parsing) => parsing.parser.recognise(word, context)?.is_ok(),
+            Engine::Automaton(nfa) => automaton::accepts(nfa, word),
+            Engine::Clauses => match &self.basis {
+                Some(basis) => {
+                    self.is_spelled(word.iter().copied())
+                        && basis.accepts(self.start(), word, &mut context.pass(PASS))?
+                }
+                None => self.resolve(&Goal::membership(self.start(), word), context)?,
+            },
+        })
+    }
+
+    /// Like [`Prover::accepts`], but a parser reads the text as it is, without a copy.
+    pub fn accepts_characters(&self, text: &str, context: &Context) -> Result<bool> {
+        let word = text.chars().map(Symbol::from_char);
+        match &self.engine {
+            Engine::Chart(parsing) => {
+                self.require_arity(1, context)?;
+                Ok(parsing.parser.recognise_stream(word, context)?.is_ok())
+            }
+            _ => self.accepts(&word.collect::<Vec<_>>(), context),
+        }
+    }
+
+    /// Whether a ground goal is true.
+    pub fn holds(&self, goal: &Goal, context: &Context) -> Result<bool> {
+        match goal.word_of(self.start()) {
+            Some(word) => self.accepts(&word, context),
+            None if self.basis.is_some() => Ok(self.prove(goal, context)?.is_some()),
+            None => self.resolve(goal, context),
+        }
+    }
+
+    fn resolve(&self, goal: &Goal, context: &Context) -> Result<bool> {
+        Ok(self.is_possible(goal)
+            && self.pruned_program().holds(goal.atoms.clone(), &mut context.pass(PASS))?)
+    }
+
+    /// A proof of a ground goal, if it is true.
+    pub fn prove(&self, goal: &Goal, context: &Context) -> Result<Option<Proof>> {
+        if !self.is_possible(goal) {
+            return Ok(None);
+        }
+        let meter = &mut context.pass(PASS);
+        match (goal.word_of(self.start()), &self.basis, self.parsing(context)?) {
+            (Some(word), _, Some(parsing)) => parsing.prove(self.axioms(), &word, context),
+            (_, Some(basis), _) => basis.prove(&goal.unary_atoms(), meter),
+            _ => self.pruned_program().prove(goal.atoms.clone(), meter),
+        }
+    }
+
+    /// The number of proof trees of a ground goal.
+    pub fn count(&self, goal: &Goal, context: &Context) -> Result<Count> {
+        if !self.is_possible(goal) {
+            return Ok(Count::Finite(0u32.into()));
+        }
+        let meter = &mut context.pass("counting proofs");
+        match (goal.word_of(self.start()), &self.basis, self.parsing(context)?) {
+            (Some(word), _, Some(parsing)) => parsing.count(&word, context),
+            (_, Some(basis), _) => basis.count(&goal.unary_atoms(), meter),
+            _ => self.pruned_program().count(goal.atoms.clone(), meter),
+        }
+    }
+
+    /// Variables range over the alphabet, and those of an EFS over non-empty words. The engines
+    /// take both for granted.
+    fn is_possible(&self, goal: &Goal) -> bool {
+        let mut arguments = goal.atoms.iter().flat_map(|atom| &atom.arguments);
+        arguments.all(|pattern| pattern.len() >= self.min_len) && self.is_spelled(goal.symbols())
+    }
+
+    fn is_spelled(&self, mut symbols: impl Iterator<Item = Symbol>) -> bool {
+        symbols.all(|symbol| self.language.alphabet().contains(symbol))
+    }
+
+    /// The parser, if the language's proofs are parse trees.
+    fn parsing(&self, context: &Context) -> Result<Option<&Parsing>> {
+        match (&self.engine, self.language) {
+            (Engine::Chart(parsing), _) => Ok(Some(parsing)),
+            (_, Language::Automaton(nfa)) if self.runs.get().is_none() => {
+                let parsing = Parsing::new(&axioms::right_linear_grammar(nfa), context)?;
+                Ok(Some(self.runs.get_or_init(|| parsing)))
+            }
+            _ => Ok(self.runs.get()),
+        }
+    }
+
+    fn pruned_program(&self) -> &Arc<Program> {
+        self.pruned_program.get_or_init(|| Arc::new(Program::pruned(self.axioms(), self.min_len)))
+    }
+
+    fn symbol_types(&self) -> &SymbolTypes {
+        self.symbol_types.get_or_init(|| SymbolTypes::of(self.axioms()))
+    }
+
+    fn plain_program(&self) -> &Program {
+        self.plain_program.get_or_init(|| Program::plain(self.axioms(), self.min_len))
+    }
+
+    /// The clauses of the symbol types alone, which are few beside those that use them.
+    fn types_program(&self) -> &Program {
+        self.types_program.get_or_init(|| {
+            let efs = self.axioms();
+            let types = efs.names.ids().filter(|&name| self.symbol_types().contains(name));
+            let needed = efs.dependencies().reachable(types);
+            let clauses = efs.clauses.iter().filter(|clause| needed[clause.head.predicate.index()]);
+            Program::pruned(&efs.with_clauses(clauses.cloned().collect()), self.min_len)
+        })
+    }
+
+    /// Whether a word has a type.
+    fn has_type(&self, word: &[Symbol], name: NameId, context: &Context) -> Result<bool> {
+        let goal = Goal::membership(name, word);
+        if !self.symbol_types().contains(name) {
+            return self.holds(&goal, context);
+        }
+        Ok(self.is_possible(&goal)
+            && self.types_program().holds(goal.atoms, &mut context.pass(PASS))?)
+    }
+
+    fn search_program(&self) -> &Program {
+        if self.symbol_types().is_empty() {
+            return self.plain_program();
+        }
+        let build = || Program::typed(self.axioms(), self.symbol_types(), self.types_program());
+        self.search_program.get_or_init(build)
+    }
+}

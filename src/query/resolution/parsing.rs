@@ -1,0 +1,98 @@
+//! Proofs by the chart parser, for the languages that are grammars.
+
+use super::proof::{Inference, InferenceId, Inferences, Proof};
+use super::store::{Store, Word};
+use crate::Result;
+use crate::base::context::Context;
+use crate::ir::{Cfg, Efs, Piece, Symbol};
+use crate::passes::notation::regular_efs_to_cfg;
+use crate::query::parsing::{Count, Parser};
+
+pub struct Parsing {
+    pub parser: Parser,
+    /// The axiom of each rule, where they differ in number. Rules past these derive the value of a
+    /// variable that is in no body atom, and are no part of a proof.
+    clauses: Option<Vec<usize>>,
+}
+
+impl Parsing {
+    pub fn new(grammar: &Cfg, context: &Context) -> Result<Self> {
+        Ok(Self { parser: Parser::new(grammar, context)?, clauses: None })
+    }
+
+    /// For an EFS whose start depends on regular clauses alone.
+    pub fn of_regular(efs: &Efs, context: &Context) -> Result<Option<Self>> {
+        let (used, clauses) = efs.reachable_part();
+        let Ok(grammar) = regular_efs_to_cfg(&used) else { return Ok(None) };
+        Ok(Some(Self { parser: Parser::new(&grammar, context)?, clauses: Some(clauses) }))
+    }
+
+    pub fn count(&self, word: &[Symbol], context: &Context) -> Result<Count> {
+        match self.parser.forest(word, context)? {
+            Ok(mut forest) => forest.count(context),
+            Err(_) => Ok(Count::Finite(0u32.into())),
+        }
+    }
+
+    pub fn prove(&self, axioms: &Efs, word: &[Symbol], context: &Context) -> Result<Option<Proof>> {
+        let (mut store, mut inferences) = (Store::default(), Inferences::default());
+        let whole = store.add(word.iter().copied());
+        let root = self.add_proof(axioms, whole, &store, &mut inferences, context)?;
+        Ok(root.map(|root| Proof { store, inferences, roots: vec![root] }))
+    }
+
+    fn clause_of(&self, rule: usize) -> Option<usize> {
+        self.clauses.as_ref().map_or(Some(rule), |clauses| clauses.get(rule).copied())
+    }
+
+    /// Adds the proof of a span of `store`, if it has one.
+    pub fn add_proof(
+        &self,
+        axioms: &Efs,
+        whole: Word,
+        store: &Store,
+        inferences: &mut Inferences,
+        context: &Context,
+    ) -> Result<Option<InferenceId>> {
+        let Ok(mut forest) = self.parser.forest(store.slice(whole), context)? else {
+            return Ok(None);
+        };
+        let tree = forest.tree(context)?;
+        let span = |node: usize| {
+            let span = &tree.nodes[node].span;
+            store.part(whole, span.start as usize, span.len())
+        };
+        let mut proofs = vec![InferenceId::default(); tree.nodes.len()];
+        let (mut values, mut ranges, mut premises, mut children) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        // Children come after their parents.
+        for (index, node) in tree.nodes.iter().enumerate().rev() {
+            let Some(number) = self.clause_of(node.rule as usize) else { continue };
+            let clause = &axioms.clauses[number];
+            // A regular head has its variables in order, each once.
+            children.clear();
+            children.extend(node.children.clone().map(|child| child as usize));
+            values.clear();
+            values.extend(children.iter().map(|&child| span(child)));
+            let mut position = node.span.start as usize;
+            for piece in clause.head.pieces() {
+                if matches!(piece, Piece::Terminal(range) if range.as_single().is_none()) {
+                    ranges.push(store.part(whole, position, 1));
+                }
+                position += piece.variable().map_or(1, |at| Word::len(values[at.index()]));
+            }
+            values.append(&mut ranges);
+            premises.clear();
+            let variables = clause.conditions().filter_map(|atom| atom.lone_variable());
+            premises.extend(variables.map(|variable| proofs[children[variable.index()]]));
+            proofs[index] = inferences.add(Inference {
+                clause: number,
+                predicate: clause.head.predicate,
+                arguments: &[span(index)],
+                values: &values,
+                premises: &premises,
+            });
+        }
+        Ok(Some(proofs[0]))
+    }
+}

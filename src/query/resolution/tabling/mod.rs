@@ -1,0 +1,98 @@
+//! Tabled resolution, for any EFS.
+//!
+//! `ground` decides the ground atoms on which tabling is sure to end. `open` does the rest: goals
+//! with variables, clauses that are not variable-bounded, and searches that may be endless.
+//! `listing` puts its answers in order.
+
+mod agenda;
+mod budget;
+mod calls;
+mod ground;
+mod growth;
+mod instance;
+mod listing;
+mod open;
+mod plan;
+mod program;
+mod query;
+mod regular;
+mod rule;
+mod shape;
+mod unifiers;
+
+pub use listing::{Answer, Listing};
+pub use program::Program;
+pub use unifiers::{Event, Problem, Unifiers};
+
+use super::forest::Forest;
+use super::proof::Proof;
+use crate::Result;
+use crate::base::context::Meter;
+use crate::ir::Atom;
+use crate::query::parsing::Count;
+use ground::{Fixpoint, Ground};
+use open::Open;
+use query::{Query, System};
+
+impl Program {
+    /// Whether a ground goal is true.
+    pub fn holds(&self, goal: Vec<Atom>, meter: &mut Meter<'_>) -> Result<bool> {
+        Ok(!self.first_answer(goal, false, meter)?.answers().is_empty())
+    }
+
+    fn first_answer(
+        &self,
+        goal: Vec<Atom>,
+        wants_proof: bool,
+        meter: &mut Meter<'_>,
+    ) -> Result<Open> {
+        let system = System { program: self, query: &Query::new(self, goal) };
+        let mut search = Open::new(system, None);
+        search.ground.wants_proofs = wants_proof;
+        while search.answers().is_empty() && search.step(system, meter)? {}
+        Ok(search)
+    }
+
+    /// A proof of a ground goal, if it has one.
+    pub fn prove(&self, goal: Vec<Atom>, meter: &mut Meter<'_>) -> Result<Option<Proof>> {
+        let search = self.first_answer(goal, true, meter)?;
+        let Some(&answer) = search.answers().first() else { return Ok(None) };
+        let Ground { store, inferences, .. } = search.ground;
+        let roots = inferences.get(answer).premises.to_vec();
+        Ok(Some(Proof { store, inferences, roots }))
+    }
+
+    /// The proof trees of a ground goal. All the tables have to close, unless a cycle turns up.
+    pub fn count(&self, goal: Vec<Atom>, meter: &mut Meter<'_>) -> Result<Count> {
+        let system = System { program: self, query: &Query::new(self, goal) };
+        let mut search = Open::new(system, Some(Forest::default()));
+        let stopped = loop {
+            match search.step(system, meter) {
+                Ok(true) => {}
+                other => break other.err(),
+            }
+        };
+        let so_far = match (search.answers().first(), &search.forest) {
+            (Some(answer), Some(forest)) => forest.count(answer.0, meter)?,
+            _ => Count::Finite(0u32.into()),
+        };
+        stopped.filter(|_| so_far != Count::Infinite).map_or(Ok(so_far), Err)
+    }
+
+    /// Whether every fair derivation from a false ground goal fails (Yamamoto, section 5).
+    /// The program must be [`Program::plain`]. Where it is not variable-bounded, false may be wrong.
+    pub fn fails_finitely(&self, goal: &[Atom], meter: &mut Meter<'_>) -> Result<bool> {
+        if goal.iter().all(|atom| self.always_terminates(atom.predicate)) {
+            return Ok(true);
+        }
+        let mut tables = Ground::new(Fixpoint::Greatest);
+        for atom in goal {
+            let patterns = atom.arguments.iter();
+            let words: Vec<_> = patterns.map(|word| tables.store.instance(word, &[])).collect();
+            if tables.solve(self, atom.predicate, &words, meter)?.is_none() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}

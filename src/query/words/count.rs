@@ -1,0 +1,133 @@
+//! Counting words without listing them.
+
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+
+use super::{
+    BinaryGrammar, Lengths, Slice, Slices, Words, beyond_context_free, without_step_limit,
+};
+use crate::Result;
+use crate::base::context::Context;
+use crate::ir::{Cfg, ClassId, Dfa, Language, SymbolClasses, Terminal};
+use crate::passes::automata::{Classified, class_min_dfa};
+use crate::passes::route::as_grammar;
+use crate::query::parsing::Count;
+
+const PASS: &str = "counting the words";
+
+/// The number of words, or of those with at most `max_len` symbols.
+pub fn count_words(
+    language: &Language,
+    max_len: Option<usize>,
+    context: &Context,
+) -> Result<Count> {
+    if beyond_context_free(language).is_some() {
+        let (mut words, mut count) = (Words::new(language, context)?, 0u64);
+        while words.next(max_len.unwrap_or(usize::MAX))?.is_some() {
+            count += 1;
+        }
+        return Ok(Count::Finite(count.into()));
+    }
+    let source = as_grammar(language, context)?;
+    let grammar = BinaryGrammar::new(&source);
+    let count = match max_len {
+        None if grammar.infinite()[grammar.start.index()] => return Ok(Count::Infinite),
+        Some(max_len) if source.self_embedding().is_some() => {
+            in_slices(&source, &grammar, max_len, context)?
+        }
+        Some(max_len) => up_to_length(&class_min_dfa(language, context)?, max_len, context)?,
+        None => in_acyclic_dfa(&class_min_dfa(language, context)?, context)?,
+    };
+    Ok(Count::Finite(count))
+}
+
+fn class_sizes(classes: &SymbolClasses) -> Vec<usize> {
+    let size = |class| classes.terminals(ClassId::new(class)).map(Terminal::symbol_count).sum();
+    (0..classes.len()).map(size).collect()
+}
+
+/// Each state hands its paths on once all of them have arrived.
+fn in_acyclic_dfa(dfa: &Classified<Dfa>, context: &Context) -> Result<BigUint> {
+    let (sizes, dfa) = (class_sizes(&dfa.classes), &dfa.automaton);
+    let mut meter = context.pass(PASS);
+    let mut awaited = vec![0u32; dfa.state_count()];
+    dfa.transitions().iter().for_each(|step| awaited[step.target.index()] += 1);
+    let mut paths = vec![BigUint::ZERO; dfa.state_count()];
+    paths[Dfa::START.index()] = 1u32.into();
+    let (mut total, mut ready) = (BigUint::ZERO, vec![Dfa::START]);
+    while let Some(state) = ready.pop() {
+        let here = std::mem::take(&mut paths[state.index()]);
+        for step in dfa.transitions_from(state) {
+            paths[step.target.index()] += &here * sizes[step.class.index()];
+            awaited[step.target.index()] -= 1;
+            ready.extend((awaited[step.target.index()] == 0).then_some(step.target));
+        }
+        if dfa.is_final(state) {
+            total += here;
+        }
+        meter.memory(0)?;
+    }
+    Ok(total)
+}
+
+fn up_to_length(dfa: &Classified<Dfa>, max_len: usize, context: &Context) -> Result<BigUint> {
+    let (sizes, dfa) = (class_sizes(&dfa.classes), &dfa.automaton);
+    let mut meter = context.pass(PASS);
+    let mut paths = FxHashMap::from_iter([(Dfa::START, BigUint::from(1u32))]);
+    let mut total = BigUint::ZERO;
+    for _ in 0..=max_len {
+        if paths.is_empty() {
+            break;
+        }
+        for (state, here) in std::mem::take(&mut paths) {
+            for step in dfa.transitions_from(state) {
+                *paths.entry(step.target).or_default() += &here * sizes[step.class.index()];
+            }
+            if dfa.is_final(state) {
+                total += here;
+            }
+        }
+        // A bound of many millions makes numbers too long to finish.
+        meter.add_steps(1 + total.bits() / 1024)?;
+    }
+    Ok(total)
+}
+
+fn in_slices(
+    source: &Cfg,
+    grammar: &BinaryGrammar,
+    max_len: usize,
+    context: &Context,
+) -> Result<BigUint> {
+    let classes = SymbolClasses::new(
+        &source.alphabet,
+        grammar.terminal_sets().flatten(),
+        grammar.terminal_sets(),
+    );
+    let sizes = class_sizes(&classes);
+    let mut slices = Slices::new(without_step_limit(context).pass(PASS));
+    let mut lengths = Lengths::new(grammar, &classes, usize::MAX, &mut slices);
+    let mut counts = FxHashMap::from_iter([(Slice::END, BigUint::from(1u32))]);
+    let mut total = BigUint::ZERO;
+    while lengths.next_len().is_some_and(|length| length <= max_len) {
+        let Some(words) = lengths.advance(&mut slices)? else { continue };
+        let mut pending = vec![words];
+        while let Some(&top) = pending.last() {
+            let (edges, height) = (slices.edges(top), pending.len());
+            pending.extend(
+                edges.iter().map(|edge| edge.1).filter(|target| !counts.contains_key(target)),
+            );
+            if pending.len() == height {
+                let paths = edges
+                    .iter()
+                    .map(|(class, target)| &counts[target] * sizes[class.index()])
+                    .sum();
+                counts.entry(top).or_insert(paths);
+                pending.pop();
+            }
+        }
+        total += &counts[&words];
+        slices.meter.states(counts.len())?;
+    }
+    Ok(total)
+}
