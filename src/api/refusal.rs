@@ -15,13 +15,13 @@ const LONGEST_CYCLE: usize = 12;
 pub fn check_route(language: &Language, form: Form) -> Result<()> {
     let Some(found) = obstacle(&language.ir, form) else { return Ok(()) };
     let (reason, possible): (String, fn(&Form) -> bool) = match found {
-        Obstacle::NotRegular(breach) => {
-            let clause = clause_text(language, breach.clause);
-            let place = match language.clause_lines.get(breach.clause) {
+        Obstacle::NotRegular(violation) => {
+            let clause = clause_text(language, violation.clause);
+            let place = match language.clause_lines.get(violation.clause) {
                 Some(line) => format!("line {line}"),
-                None => format!("clause {}", breach.clause + 1),
+                None => format!("clause {}", violation.clause + 1),
             };
-            let reason = format!("the EFS is not regular: {}\n{place}: {clause}", breach.reason);
+            let reason = format!("the EFS is not regular: {}\n{place}: {clause}", violation.reason);
             (reason, |form| *form == Form::Efs)
         }
         Obstacle::SelfEmbedding(grammar, embedding) => {

@@ -7,7 +7,7 @@ use serde_json::{Map, Value, json};
 use super::{Language, clause_text};
 use crate::base::text::{Grouped, visible};
 use crate::formats::dot::edge_label;
-use crate::ir::{self, Breach, CfgClass, Edge, EfsClass, NameId, StateId, Terminal};
+use crate::ir::{self, CfgClass, ClassViolation, Edge, EfsClass, NameId, StateId, Terminal};
 
 const MOST_TERMINALS_SHOWN: usize = 40;
 
@@ -20,28 +20,31 @@ struct Class {
     name: &'static str,
     holds: bool,
     /// The first clause that shows it: one that breaks the class, or one that embeds itself.
-    witness: Option<Breach>,
+    witness: Option<ClassViolation>,
 }
 
 impl<'a> Summary<'a> {
     pub fn of(language: &'a Language) -> Self {
-        let unless =
-            |name, witness: Option<Breach>| Class { name, holds: witness.is_none(), witness };
+        let unless = |name, witness: Option<ClassViolation>| Class {
+            name,
+            holds: witness.is_none(),
+            witness,
+        };
         let classes = match &language.ir {
             ir::Language::Efs(efs) => {
-                EfsClass::ALL.map(|(class, name)| unless(name, efs.breach(class))).into()
+                EfsClass::ALL.map(|(class, name)| unless(name, efs.violation(class))).into()
             }
-            ir::Language::Us(program) => vec![unless("rus", program.rus_breach())],
+            ir::Language::Us(program) => vec![unless("rus", program.rus_violation())],
             ir::Language::Cfg(grammar) => {
                 let witness = grammar.self_embedding().map(|embedding| {
                     let name = &grammar.names[grammar.rules[embedding.rule].left];
                     let reason = format!("`{name}` derives itself with symbols on both sides");
-                    Breach { clause: embedding.rule, reason }
+                    ClassViolation { clause: embedding.rule, reason }
                 });
                 vec![
-                    unless("cnf", grammar.breach(CfgClass::Chomsky)),
-                    unless("gnf", grammar.breach(CfgClass::Greibach)),
-                    unless("operator", grammar.breach(CfgClass::Operator)),
+                    unless("cnf", grammar.violation(CfgClass::Chomsky)),
+                    unless("gnf", grammar.violation(CfgClass::Greibach)),
+                    unless("operator", grammar.violation(CfgClass::Operator)),
                     Class { name: "self-embedding", holds: witness.is_some(), witness },
                 ]
             }
@@ -64,7 +67,7 @@ impl<'a> Summary<'a> {
         }
         for Class { name, holds, witness } in &self.classes {
             let answer = if *holds { "yes" } else { "no" };
-            let Some(Breach { clause, reason }) = witness else {
+            let Some(ClassViolation { clause, reason }) = witness else {
                 row(name, answer);
                 continue;
             };
@@ -110,7 +113,7 @@ impl<'a> Summary<'a> {
         };
         field("classes", Value::Object(classes.collect()));
         let witnesses = self.classes.iter().filter_map(|class| {
-            let Breach { clause, reason } = class.witness.as_ref()?;
+            let ClassViolation { clause, reason } = class.witness.as_ref()?;
             let (text, line) =
                 (clause_text(self.language, *clause), self.language.clause_lines.get(*clause));
             Some((class.name.to_owned(), json!({ "clause": text, "line": line, "reason": reason })))

@@ -1,8 +1,10 @@
 //! What every other module builds on. Nothing here knows what a language is.
 
+pub mod budget;
 pub mod context;
 pub mod diagnostic;
 pub mod error;
+pub mod graph;
 pub mod id;
 pub mod limits;
 pub mod observer;

@@ -2,8 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::graph::horn_closure;
 use super::{Cfg, Dependencies, Item, Rule};
+use crate::base::graph::horn_closure;
 
 impl Cfg {
     pub fn dependencies(&self) -> Dependencies {

@@ -1,6 +1,6 @@
 //! The normal forms of a grammar, and self-embedding.
 
-use super::{Breach, Cfg, Item, NameId, Rule};
+use super::{Cfg, ClassViolation, Item, NameId, Rule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CfgClass {
@@ -23,9 +23,9 @@ type Recursion = (usize, NameId);
 
 impl Cfg {
     /// The first rule that keeps the grammar out of `class`.
-    pub fn breach(&self, class: CfgClass) -> Option<Breach> {
+    pub fn violation(&self, class: CfgClass) -> Option<ClassViolation> {
         let start_is_used = self.rules.iter().flat_map(Rule::nonterminals).any(|n| n == self.start);
-        Breach::first(&self.rules, |rule| {
+        ClassViolation::first(&self.rules, |rule| {
             let reason = match (class, rule.right.as_slice()) {
                 (CfgClass::Operator, right) => return self.adjacent_nonterminals(right),
                 (_, []) if rule.left != self.start => "only the start may have an empty rule",

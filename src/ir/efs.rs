@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use fixedbitset::FixedBitSet;
 use smallvec::{SmallVec, smallvec};
 
-use super::graph::horn_closure;
 use super::{Alphabet, Dependencies, Groups, NameId, Names, Terminal};
+use crate::base::graph::horn_closure;
 
 crate::base::id::define_id! {
     /// A variable of one clause. They are numbered from 0 as they first occur, the head first.

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
 use super::efs::lone_variable;
-use super::{Atom, Breach, Clause, Efs, Piece, SymbolTypes, VariableId};
+use super::{Atom, ClassViolation, Clause, Efs, Piece, SymbolTypes, VariableId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EfsClass {
@@ -35,15 +35,15 @@ impl EfsClass {
 
 impl Efs {
     pub fn is(&self, class: EfsClass) -> bool {
-        self.breach(class).is_none()
+        self.violation(class).is_none()
     }
 
     /// The first clause that keeps the system out of `class`.
-    pub fn breach(&self, class: EfsClass) -> Option<Breach> {
+    pub fn violation(&self, class: EfsClass) -> Option<ClassViolation> {
         let components =
             (class == EfsClass::Hierarchical).then(|| self.dependencies().components());
         let symbol_types = (class == EfsClass::TypeSeparated).then(|| SymbolTypes::of(self));
-        Breach::first(&self.clauses, |clause| {
+        ClassViolation::first(&self.clauses, |clause| {
             let test = ClauseTest { efs: self, clause };
             match class {
                 EfsClass::VariableBounded => test.variable_bounded(),

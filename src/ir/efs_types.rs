@@ -2,8 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::graph::horn_closure;
 use super::{Atom, Clause, Efs, NameId, Piece, VariableId};
+use crate::base::graph::horn_closure;
 
 /// The types whose every word is one symbol long, and the predicates of that kind that define them.
 pub struct SymbolTypes(FixedBitSet);

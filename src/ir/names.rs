@@ -3,10 +3,16 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use crate::base::graph;
+
 crate::base::id::define_id! {
     /// A predicate or a nonterminal. Conversions between the two keep the number.
     NameId
 }
+
+/// The graph of which name uses which.
+pub type Dependencies = graph::Graph<NameId>;
+pub type Components = graph::Components<NameId>;
 
 /// Distinct names, numbered as they are added.
 ///

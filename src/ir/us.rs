@@ -3,8 +3,8 @@
 use fixedbitset::FixedBitSet;
 use smallvec::SmallVec;
 
-use super::graph::horn_closure;
-use super::{Alphabet, Breach, Dependencies, NameId, Names, Symbol};
+use super::{Alphabet, ClassViolation, Dependencies, NameId, Names, Symbol};
+use crate::base::graph::horn_closure;
 
 /// What the innermost functor of a term is applied to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -54,8 +54,8 @@ impl UsProgram {
     }
 
     /// The first clause that is not `p(0).`, `p(X).` or `p(f(X)) :- q(X).` (section 2.2).
-    pub fn rus_breach(&self) -> Option<Breach> {
-        Breach::first(&self.clauses, |clause| {
+    pub fn rus_violation(&self) -> Option<ClassViolation> {
+        ClassViolation::first(&self.clauses, |clause| {
             let reason = match (clause.head.functors.len(), clause.body.as_slice()) {
                 (0, []) => return None,
                 (_, []) => "the fact has a functor",

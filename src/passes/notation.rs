@@ -4,7 +4,8 @@ use fixedbitset::FixedBitSet;
 use smallvec::smallvec;
 
 use crate::ir::{
-    Atom, Breach, Cfg, Clause, Efs, EfsClass, Item, NameId, Pattern, Piece, Rule, VariableId,
+    Atom, Cfg, ClassViolation, Clause, Efs, EfsClass, Item, NameId, Pattern, Piece, Rule,
+    VariableId,
 };
 
 /// The grammar of a regular EFS, or the clause that is not regular.
@@ -12,9 +13,9 @@ use crate::ir::{
 /// Names keep their numbers, and rule `i` is clause `i` with one item for each piece of its head.
 /// A variable that is in no body atom becomes a helper for Σ⁺, whose rules come last and are
 /// unambiguous, so the grammar has as many parse trees as the EFS has proofs.
-pub fn regular_efs_to_cfg(efs: &Efs) -> Result<Cfg, Breach> {
-    if let Some(breach) = efs.breach(EfsClass::Regular) {
-        return Err(breach);
+pub fn regular_efs_to_cfg(efs: &Efs) -> Result<Cfg, ClassViolation> {
+    if let Some(violation) = efs.violation(EfsClass::Regular) {
+        return Err(violation);
     }
     let mut grammar = Cfg {
         alphabet: efs.alphabet.clone(),

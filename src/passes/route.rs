@@ -7,7 +7,7 @@ use super::notation::regular_efs_to_cfg;
 use super::separation::Constants;
 use super::{automata, grammar, separation};
 use crate::base::context::Context;
-use crate::ir::{Breach, Cfg, Efs, EfsClass, Language, Nfa, SelfEmbedding};
+use crate::ir::{Cfg, ClassViolation, Efs, EfsClass, Language, Nfa, SelfEmbedding};
 use crate::{Error, Result};
 
 /// The choices that some routes offer.
@@ -35,7 +35,7 @@ pub enum Rewritten {
 /// What stands between a language and a form.
 pub enum Obstacle {
     /// The clause that keeps an EFS from being regular.
-    NotRegular(Breach),
+    NotRegular(ClassViolation),
     /// How the grammar, which is given, embeds itself.
     SelfEmbedding(Box<Cfg>, SelfEmbedding),
 }
@@ -46,7 +46,7 @@ pub fn obstacle(language: &Language, form: Form) -> Option<Obstacle> {
         Language::Efs(_) if form == Form::Efs => return None,
         Language::Efs(efs) => match grammar_of_efs(efs) {
             Ok(grammar) => Cow::Owned(grammar),
-            Err(breach) => return Some(Obstacle::NotRegular(breach)),
+            Err(violation) => return Some(Obstacle::NotRegular(violation)),
         },
         Language::Cfg(grammar) => Cow::Borrowed(grammar),
         Language::Us(_) | Language::Automaton(_) => return None,
@@ -56,24 +56,24 @@ pub fn obstacle(language: &Language, form: Form) -> Option<Obstacle> {
 }
 
 /// The grammar of an EFS that is regular, or whose start uses only regular clauses.
-pub fn grammar_of_efs(efs: &Efs) -> Result<Cfg, Breach> {
+pub fn grammar_of_efs(efs: &Efs) -> Result<Cfg, ClassViolation> {
     if efs.is(EfsClass::Regular) {
         return regular_efs_to_cfg(efs);
     }
     let (used, positions) = efs.reachable_part();
     regular_efs_to_cfg(&used)
-        .map_err(|breach| Breach { clause: positions[breach.clause], ..breach })
+        .map_err(|violation| ClassViolation { clause: positions[violation.clause], ..violation })
 }
 
 /// A grammar for any context-free language.
 pub fn as_grammar<'a>(language: &'a Language, context: &Context) -> Result<Cow<'a, Cfg>> {
     match language {
         Language::Cfg(grammar) => Ok(Cow::Borrowed(grammar)),
-        Language::Efs(efs) => grammar_of_efs(efs).map(Cow::Owned).map_err(|breach| {
+        Language::Efs(efs) => grammar_of_efs(efs).map(Cow::Owned).map_err(|violation| {
             Error::refused(format!(
                 "clause {} is not regular: {}",
-                breach.clause + 1,
-                breach.reason
+                violation.clause + 1,
+                violation.reason
             ))
         }),
         Language::Us(_) | Language::Automaton(_) => {

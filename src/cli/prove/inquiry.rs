@@ -141,11 +141,11 @@ impl<'a> Inquiry<'a> {
         replies: &mut Replies,
     ) {
         let mut note = format!("{what}\n{limit}");
-        if let Some(breach) = self.prover.unbounded_clause(goal) {
-            let line = self.language.clause_lines.get(breach.clause);
+        if let Some(violation) = self.prover.unbounded_clause(goal) {
+            let line = self.language.clause_lines.get(violation.clause);
             let place = line.map_or(String::new(), |line| format!(", on line {line},"));
-            let clause = crate::api::clause_text(self.language, breach.clause);
-            let (number, reason) = (breach.clause + 1, breach.reason);
+            let clause = crate::api::clause_text(self.language, violation.clause);
+            let (number, reason) = (violation.clause + 1, violation.reason);
             note +=
                 &format!("\nclause {number}{place} is not variable-bounded: {reason}\n{clause}");
         }

@@ -114,7 +114,7 @@ impl Inquiry<'_> {
                 goal,
                 replies,
             );
-            let clause = self.prover.unbounded_clause(goal).map(|breach| breach.clause + 1);
+            let clause = self.prover.unbounded_clause(goal).map(|violation| violation.clause + 1);
             let reason =
                 serde_json::json!({ "limit": limit.to_string(), "unbounded_clause": clause });
             json = json.with("reason", reason);

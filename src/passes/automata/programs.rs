@@ -37,7 +37,7 @@ fn spells_minimal_dfa(program: &UsProgram, minimal: &Nfa) -> bool {
         |clause: &UsClause| clause.body.is_empty() == (clause.tail == Tail::Zero);
     program.names.len() == minimal.state_count()
         && !minimal.finals.is_clear()
-        && program.rus_breach().is_none()
+        && program.rus_violation().is_none()
         && program.clauses.iter().all(|it| is_move_or_final(it) && heads.insert(&it.head))
 }
 

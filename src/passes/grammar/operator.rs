@@ -36,7 +36,7 @@ pub fn operator(source: &Cfg, context: &Context) -> Result<Cfg> {
     };
     let mut grammar = trim(source.clone());
     drop_empty_symbols(&mut grammar);
-    let is_in_form = |grammar: &Cfg| grammar.breach(CfgClass::Operator).is_none();
+    let is_in_form = |grammar: &Cfg| grammar.violation(CfgClass::Operator).is_none();
     if is_in_form(&grammar) {
         // This may halve a rule, and so put two helpers side by side.
         grammar = trim(remove_empty_rules(grammar, context)?);

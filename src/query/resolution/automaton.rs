@@ -2,7 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::ir::{Dependencies, NameId, Nfa, StateId, Symbol, merge_terminals};
+use crate::base::graph::Graph;
+use crate::ir::{Nfa, StateId, Symbol, merge_terminals};
 use crate::query::parsing::Rejection;
 
 pub fn accepts(nfa: &Nfa, word: &[Symbol]) -> bool {
@@ -12,10 +13,10 @@ pub fn accepts(nfa: &Nfa, word: &[Symbol]) -> bool {
 
 /// The states from which a final one can be reached.
 pub fn live_states(nfa: &Nfa) -> FixedBitSet {
-    let backwards = nfa.states().flat_map(|state| {
-        nfa.moves_from(state).iter().map(move |step| (NameId(step.target.0), NameId(state.0)))
-    });
-    Dependencies::new(nfa.state_count(), backwards).reachable(nfa.finals.ones().map(NameId::new))
+    let backwards = nfa
+        .states()
+        .flat_map(|state| nfa.moves_from(state).iter().map(move |step| (step.target, state)));
+    Graph::new(nfa.state_count(), backwards).reachable(nfa.finals.ones().map(StateId::new))
 }
 
 /// Where a word that is not accepted stops fitting.

@@ -2,7 +2,7 @@
 
 use super::{Engine, Goal, PASS, Prover, automaton, unary};
 use crate::base::context::Context;
-use crate::ir::{Breach, EfsClass, Language};
+use crate::ir::{ClassViolation, EfsClass, Language};
 use crate::query::parsing::Rejection;
 use crate::{Error, Result};
 
@@ -71,13 +71,13 @@ impl Prover<'_> {
     }
 
     /// The first clause that the goal depends on and that is not variable-bounded.
-    pub fn unbounded_clause(&self, goal: &Goal) -> Option<Breach> {
+    pub fn unbounded_clause(&self, goal: &Goal) -> Option<ClassViolation> {
         let Language::Efs(efs) = self.language else { return None };
         let used = efs.dependencies().reachable(goal.atoms.iter().map(|atom| atom.predicate));
         let (positions, clauses): (Vec<usize>, Vec<_>) = (efs.clauses.iter().cloned().enumerate())
             .filter(|(_, clause)| used[clause.head.predicate.index()])
             .unzip();
-        let breach = efs.with_clauses(clauses).breach(EfsClass::VariableBounded)?;
-        Some(Breach { clause: positions[breach.clause], ..breach })
+        let violation = efs.with_clauses(clauses).violation(EfsClass::VariableBounded)?;
+        Some(ClassViolation { clause: positions[violation.clause], ..violation })
     }
 }

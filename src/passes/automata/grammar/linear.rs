@@ -28,13 +28,13 @@ impl LinearGrammar {
     pub fn of(language: &Language) -> Result<Self> {
         let source = match language {
             Language::Cfg(grammar) => Cow::Borrowed(grammar),
-            Language::Efs(efs) => Cow::Owned(regular_efs_to_cfg(efs).map_err(|breach| {
-                let head = &efs.names[efs.clauses[breach.clause].head.predicate];
+            Language::Efs(efs) => Cow::Owned(regular_efs_to_cfg(efs).map_err(|violation| {
+                let head = &efs.names[efs.clauses[violation.clause].head.predicate];
                 Error::refused(format!(
                     "only a regular EFS can become an automaton, and clause {} (of `{head}`) is \
                      not regular: {}",
-                    breach.clause + 1,
-                    breach.reason
+                    violation.clause + 1,
+                    violation.reason
                 ))
             })?),
             Language::Us(_) | Language::Automaton(_) => unreachable!("neither is a grammar"),

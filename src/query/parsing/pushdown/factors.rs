@@ -6,9 +6,9 @@ use itertools::iproduct;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::{SmallVec, smallvec};
 
-use super::budget::GiveUp;
 use super::goals::{Goal, Goals, Stack};
 use super::product::{Factor, factor_of, factorise};
+use crate::base::budget::Exhausted;
 use crate::base::id::define_id;
 use crate::query::parsing::grammar::Grammar;
 use crate::query::parsing::lookahead::Lookahead;
@@ -44,7 +44,7 @@ impl Factors {
         grammar: &Grammar,
         factor: FactorId,
         lookahead: &Lookahead,
-    ) -> Result<Option<Rewrite>, GiveUp> {
+    ) -> Result<Option<Rewrite>, Exhausted> {
         let mut derived = Vec::new();
         for stack in &self.factors[factor.index()] {
             self.goals.derive_stack(grammar, stack, lookahead, &mut derived)?;
@@ -57,7 +57,7 @@ impl Factors {
     }
 
     /// The product of two factors, as one.
-    pub fn join(&mut self, upper: FactorId, lower: FactorId) -> Result<FactorId, GiveUp> {
+    pub fn join(&mut self, upper: FactorId, lower: FactorId) -> Result<FactorId, Exhausted> {
         if let Some(&known) = self.joins.get(&(upper, lower)) {
             return Ok(known);
         }
@@ -84,9 +84,9 @@ impl Factors {
         stacks.flat_map(move |stack| self.goals.exposed(grammar, stack)).copied()
     }
 
-    fn intern(&mut self, factor: Factor) -> Result<FactorId, GiveUp> {
+    fn intern(&mut self, factor: Factor) -> Result<FactorId, Exhausted> {
         if factor.iter().map(Stack::len).sum::<usize>() > MOST_GOALS {
-            return Err(GiveUp);
+            return Err(Exhausted);
         }
         Ok(FactorId::new(self.factors.insert_full(factor).0))
     }

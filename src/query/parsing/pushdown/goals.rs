@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
-use super::budget::{Budget, GiveUp};
+use crate::base::budget::{Budget, Exhausted};
 use crate::ir::NameId;
 use crate::query::parsing::grammar::{DotId, Grammar, Next};
 use crate::query::parsing::lookahead::Lookahead;
@@ -100,7 +100,7 @@ impl Goals {
         stack: &[Goal],
         lookahead: &Lookahead,
         derived: &mut Vec<Stack>,
-    ) -> Result<(), GiveUp> {
+    ) -> Result<(), Exhausted> {
         for (place, &goal) in self.exposed(grammar, stack).iter().enumerate() {
             self.budget.spend(1)?;
             for upper in self.derive(grammar, goal, lookahead)?.iter() {
@@ -117,7 +117,7 @@ impl Goals {
         grammar: &Grammar,
         goal: Goal,
         lookahead: &Lookahead,
-    ) -> Result<Arc<[Stack]>, GiveUp> {
+    ) -> Result<Arc<[Stack]>, Exhausted> {
         if let Some(known) = self.derivatives.get(&(goal, lookahead.class)) {
             return Ok(known.clone());
         }
@@ -156,7 +156,7 @@ impl Goals {
         dot: DotId,
         lookahead: &Lookahead,
         derived: &mut Vec<Stack>,
-    ) -> Result<(), GiveUp> {
+    ) -> Result<(), Exhausted> {
         for dot in over_nullables(grammar, dot) {
             self.budget.spend(1)?;
             match grammar[dot].next {
@@ -181,7 +181,7 @@ impl Goals {
         grammar: &Grammar,
         target: NameId,
         corner: NameId,
-    ) -> Result<Option<Goal>, GiveUp> {
+    ) -> Result<Option<Goal>, Exhausted> {
         if let Some(&known) = self.known_climbs.get(&(target, corner)) {
             return Ok(known);
         }

@@ -3,7 +3,6 @@
 //! It follows all parses at once, so it needs no particular class of grammar, only that rival
 //! parses soon agree again on what is still to come. Then a symbol costs a few look-ups in a table.
 
-mod budget;
 mod factors;
 mod goals;
 mod product;
@@ -12,13 +11,20 @@ use itertools::Itertools;
 
 use super::grammar::Grammar;
 use super::{Parsed, Parser, Rejection};
+use crate::base::budget::Exhausted;
 use crate::base::context::Meter;
 use crate::base::error::Result;
 use crate::ir::Symbol;
-use budget::GiveUp;
 use factors::{FactorId, Factors, Rewrite};
 use goals::Goal;
 
+/// The steps, each a dot or a goal looked at, that a symbol earns for building tables. It is about
+/// what Earley's algorithm would spend on a symbol of an easy grammar.
+const STEPS_PER_SYMBOL: u64 = 16;
+/// The memory that one step can leave behind, roughly.
+const BYTES_PER_STEP: usize = 16;
+/// The most steps that are ever spent, which keeps the tables to about 128 MiB.
+const MOST_STEPS: u64 = 1 << 23;
 /// How many symbols are read between two checks of the memory limit.
 const STRETCH: usize = 256;
 /// How many cells of the table are as dear as one unit of the budget.
@@ -62,7 +68,9 @@ struct Column<'a> {
 impl Pushdown {
     /// Allows the work on tables that a word of this length is worth.
     pub fn earn(&mut self, length: usize, max_memory: usize) {
-        self.factors.goals.budget.earn(length, max_memory);
+        let budget = &mut self.factors.goals.budget;
+        let ceiling = MOST_STEPS.min((max_memory / 8 / BYTES_PER_STEP) as u64);
+        budget.allow_in_all(ceiling.min(budget.allowed() + length as u64 * STEPS_PER_SYMBOL));
     }
 
     /// `None` if the tables for this word would cost more than they save.
@@ -81,11 +89,12 @@ impl Pushdown {
             top = match self.step(top, Column { parser, symbol, class }) {
                 Ok(Some(next)) => next,
                 Ok(None) => return Ok(Some(Err(self.rejection(grammar, top, position)))),
-                Err(GiveUp) => return Ok(None),
+                Err(Exhausted) => return Ok(None),
             };
             position += 1;
             if position.is_multiple_of(STRETCH) {
-                meter.memory(self.factors.goals.budget.bytes() + size_of_val(&*self.stack))?;
+                let tables = self.factors.goals.budget.spent() as usize * BYTES_PER_STEP;
+                meter.memory(tables + size_of_val(&*self.stack))?;
             }
         }
         let accepts = self.exposed(grammar, top).contains(&Goal::End);
@@ -94,7 +103,7 @@ impl Pushdown {
 
     /// The top after reading a symbol. If that does not fit, the stack stays as it was.
     #[inline(always)]
-    fn step(&mut self, mut top: FactorId, column: Column) -> Result<Option<FactorId>, GiveUp> {
+    fn step(&mut self, mut top: FactorId, column: Column) -> Result<Option<FactorId>, Exhausted> {
         loop {
             match self.move_of(top, column)? {
                 Move::Replace(next) => return Ok(Some(next)),
@@ -119,7 +128,7 @@ impl Pushdown {
 
     /// The place of the first factor below the top that reads the symbol, after nullables only.
     #[inline(always)]
-    fn reader_below(&mut self, column: Column) -> Result<Option<usize>, GiveUp> {
+    fn reader_below(&mut self, column: Column) -> Result<Option<usize>, Exhausted> {
         for place in (0..self.stack.len()).rev() {
             match self.move_of(self.stack[place], column)? {
                 Move::Reject => break,
@@ -145,7 +154,7 @@ impl Pushdown {
 
     /// Never `Unknown`.
     #[inline(always)]
-    fn move_of(&mut self, factor: FactorId, column: Column) -> Result<Move, GiveUp> {
+    fn move_of(&mut self, factor: FactorId, column: Column) -> Result<Move, Exhausted> {
         let cell = factor.index() * column.parser.lookaheads.classes.count() + column.class;
         match self.moves.get(cell) {
             Some(Move::Unknown) | None => self.learn(factor, column.parser, column.symbol, cell),
@@ -160,10 +169,10 @@ impl Pushdown {
         Parser { grammar, lookaheads, .. }: &Parser,
         symbol: Symbol,
         cell: usize,
-    ) -> Result<Move, GiveUp> {
+    ) -> Result<Move, Exhausted> {
         let cells = self.factors.count() * lookaheads.classes.count();
         let budget = &mut self.factors.goals.budget;
-        budget.check()?;
+        budget.spend(0)?;
         budget.spend((cells - self.moves.len()) / CELLS_PER_UNIT)?;
         self.moves.resize(cells, Move::Unknown);
         let derived = self.factors.derive(grammar, factor, lookaheads.get(grammar, symbol))?;

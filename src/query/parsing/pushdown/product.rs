@@ -2,14 +2,14 @@
 
 use itertools::iproduct;
 
-use super::budget::{Budget, GiveUp};
 use super::goals::{Goal, Stack};
+use crate::base::budget::{Budget, Exhausted};
 
 /// A set of stacks: sorted, without repeats.
 pub type Factor = Vec<Stack>;
 
 /// Sets whose product is `whole`, from the bottom up. None is the set of the empty stack alone.
-pub fn factorise(whole: Factor, budget: &mut Budget) -> Result<Vec<Factor>, GiveUp> {
+pub fn factorise(whole: Factor, budget: &mut Budget) -> Result<Vec<Factor>, Exhausted> {
     let (mut factors, mut pending) = (Vec::new(), vec![whole]);
     while let Some(set) = pending.pop() {
         if let [only] = &set[..] {
@@ -25,7 +25,7 @@ pub fn factorise(whole: Factor, budget: &mut Budget) -> Result<Vec<Factor>, Give
 
 /// An upper and a lower set whose product is `set`. A shortest stack is made of a shortest of
 /// each, so every cut of it suggests both: what follows its top, and what precedes its bottom.
-fn halves(set: &Factor, budget: &mut Budget) -> Result<Option<[Factor; 2]>, GiveUp> {
+fn halves(set: &Factor, budget: &mut Budget) -> Result<Option<[Factor; 2]>, Exhausted> {
     let Some(shortest) = set.iter().min_by_key(|stack| stack.len()) else { return Ok(None) };
     let has = |upper: &[Goal], lower: &[Goal]| {
         set.binary_search_by(|stack| stack.iter().cmp(upper.iter().chain(lower))).is_ok()

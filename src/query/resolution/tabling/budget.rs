@@ -2,12 +2,12 @@
 
 use crate::Result;
 use crate::base::context::Meter;
-use crate::ir::{Dependencies, NameId};
+use crate::base::graph::Graph;
 
 pub struct Budget {
     may_be_endless: bool,
     /// Which open call has made which, and whether the caller's answers can be the larger.
-    edges: Vec<(NameId, NameId, bool)>,
+    edges: Vec<(u32, u32, bool)>,
     edges_audited: usize,
     steps: u64,
     next_audit: u64,
@@ -24,7 +24,7 @@ impl Budget {
 
     pub fn add_edge(&mut self, caller: u32, callee: u32, grows: bool) {
         if !self.may_be_endless {
-            self.edges.push((NameId(caller), NameId(callee), grows));
+            self.edges.push((caller, callee, grows));
         }
     }
 
@@ -34,8 +34,8 @@ impl Budget {
         if !self.may_be_endless && self.edges.len() > self.edges_audited {
             self.edges_audited = self.edges.len();
             let pairs = self.edges.iter().map(|&(caller, callee, _)| (caller, callee));
-            let calls = pairs.clone().map(|(a, b)| a.max(b).index() + 1).max().unwrap_or(0);
-            let cycles = Dependencies::new(calls, pairs).components();
+            let calls = pairs.clone().map(|(a, b)| a.max(b) as usize + 1).max().unwrap_or(0);
+            let cycles = Graph::new(calls, pairs).components();
             let mut growing = self.edges.iter().filter(|(_, _, grows)| *grows);
             self.may_be_endless = growing.any(|&(a, b, _)| cycles.of(a) == cycles.of(b));
         }

@@ -11,9 +11,9 @@ use smallvec::SmallVec;
 
 use super::calls::{Tuples, call_arguments, outgrows};
 use super::program::Program;
-use super::regular::Allowance;
 use super::unifiers::{Event, Problem, Unifiers};
 use crate::Result;
+use crate::base::budget::Budget;
 use crate::base::context::Meter;
 use crate::ir::NameId;
 use crate::query::resolution::proof::{Inference, InferenceId, Inferences};
@@ -67,7 +67,7 @@ pub struct Ground {
     pub work: u64,
     /// Otherwise a call that the parser accepts is left unproved.
     pub wants_proofs: bool,
-    pub allowance: Allowance,
+    pub parsing_budget: Budget,
     fixpoint: Fixpoint,
     calls: Tuples,
     statuses: Vec<Status>,
@@ -171,7 +171,8 @@ impl Ground {
         let Some(parts) = &program.regular_parts else { return Ok(None) };
         let (predicate, words) = (self.calls.predicate(call), self.calls.words(call));
         let context = &meter.context();
-        let Some(parsing) = parts.parser(predicate, words, &mut self.allowance, context)? else {
+        let Some(parsing) = parts.parser(predicate, words, &mut self.parsing_budget, context)?
+        else {
             return Ok(None);
         };
         Ok(Some(if self.wants_proofs {

@@ -6,10 +6,16 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashSet;
 
 use crate::Result;
+use crate::base::budget::Budget;
 use crate::base::context::Context;
 use crate::ir::{Clause, Dependencies, Efs, NameId};
 use crate::query::resolution::parsing::Parsing;
 use crate::query::resolution::store::Word;
+
+/// Tabling decides a shorter word before a parser could be set up.
+const SHORTEST_WORD: usize = 100;
+/// Parsing shares nothing between words, so one search gets only so many passes over its longest.
+const PASSES: u64 = 16;
 
 pub struct RegularParts {
     pub efs: Efs,
@@ -22,9 +28,9 @@ impl RegularParts {
         let uses = efs.clauses.iter().flat_map(|clause| {
             clause.conditions().map(|atom| (atom.predicate, clause.head.predicate))
         });
-        let breaches = efs.clauses.iter().filter(|clause| !is_regular(clause));
+        let violations = efs.clauses.iter().filter(|clause| !is_regular(clause));
         let others = Dependencies::new(efs.names.len(), uses)
-            .reachable(breaches.map(|clause| clause.head.predicate));
+            .reachable(violations.map(|clause| clause.head.predicate));
         let parsers = efs.names.ids().map(|name| (!others[name.index()]).then(OnceLock::new));
         Self { efs: efs.clone(), parsers: parsers.collect() }
     }
@@ -34,13 +40,17 @@ impl RegularParts {
         &self,
         predicate: NameId,
         words: &[Word],
-        allowance: &mut Allowance,
+        budget: &mut Budget,
         context: &Context,
     ) -> Result<Option<&Parsing>> {
         let (&[word], Some(Some(kept))) = (words, self.parsers.get(predicate.index())) else {
             return Ok(None);
         };
-        if word.is_open() || !allowance.take(word.len()) {
+        if word.is_open() {
+            return Ok(None);
+        }
+        budget.allow_in_all(budget.allowed().max(PASSES * word.len() as u64));
+        if word.len() < SHORTEST_WORD || budget.reserve(word.len()).is_err() {
             return Ok(None);
         }
         if kept.get().is_none()
@@ -58,24 +68,4 @@ fn is_regular(clause: &Clause) -> bool {
     clause.head.arguments.len() == 1
         && unused.len() == clause.head.variables().count()
         && clause.conditions().all(|atom| atom.lone_variable().is_some_and(|it| unused.remove(&it)))
-}
-
-/// Keeps the parsing in one search to a few passes over its longest word.
-#[derive(Default)]
-pub struct Allowance {
-    longest: usize,
-    parsed: usize,
-}
-
-impl Allowance {
-    const SHORTEST_WORD: usize = 100;
-    const PASSES: usize = 16;
-
-    fn take(&mut self, len: usize) -> bool {
-        self.longest = self.longest.max(len);
-        let is_left =
-            len >= Self::SHORTEST_WORD && self.parsed + len <= Self::PASSES * self.longest;
-        self.parsed += if is_left { len } else { 0 };
-        is_left
-    }
 }

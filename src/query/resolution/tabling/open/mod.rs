@@ -202,7 +202,8 @@ impl Open {
             return Ok(false);
         };
         let (predicate, context) = (self.calls.predicate(call), &meter.context());
-        let Some(parsing) = parts.parser(predicate, words, &mut self.ground.allowance, context)?
+        let Some(parsing) =
+            parts.parser(predicate, words, &mut self.ground.parsing_budget, context)?
         else {
             return Ok(false);
         };
