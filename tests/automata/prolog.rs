@@ -1,10 +1,8 @@
 //! SWI-Prolog runs the RUS programs that efsc writes.
 
-use std::process::Command;
-
 use itertools::Itertools;
 
-use crate::common::{Scratch, efsc, efsc_with_input, fixtures, has_peers, run};
+use crate::common::{Scratch, efsc, efsc_with_input, fixtures, peer, run};
 use crate::machine::{Machine, words};
 
 /// Loads `program`, which must give no warning, and asks its first predicate about each word.
@@ -20,14 +18,15 @@ fn verdicts(program: &str, words: &[Vec<String>]) -> Vec<bool> {
     });
     let scratch = Scratch::new();
     let files = [scratch.file("rus.pl", program), scratch.file("goals.pl", goals.join(""))];
-    let answers = run(Command::new("swipl").args(["-q", "-t", "halt"]).args(files), "");
+    let answers = run(peer("swipl").args(["-q", "-t", "halt"]).args(files), "");
     assert_eq!(answers.stderr, "", "{program}");
     answers.expect(0).lines().map(|line| line == "yes").collect()
 }
 
 #[test]
+#[ignore = "needs SWI-Prolog"]
 fn each_example_answers_as_its_automaton_does() {
-    for path in fixtures("us").iter().filter(|path| has_peers() && !path.contains("before-4")) {
+    for path in fixtures("us").iter().filter(|path| !path.contains("before-4")) {
         let att = efsc(&["transform", "--to", "enfa", "--format", "att", path]).expect(0);
         let nfa = Machine::from_att(&att);
         let symbols: String = nfa.arcs.iter().filter_map(|arc| arc.1).unique().collect();
@@ -46,10 +45,8 @@ fn rus(from: &str, text: &str) -> String {
 }
 
 #[test]
+#[ignore = "needs SWI-Prolog"]
 fn any_symbol_can_be_a_functor() {
-    if !has_peers() {
-        return;
-    }
     let tokens = [":-", "is", "dynamic", "[]", "{}", "$VAR", "End", "a b", "\\+", "[|]", "/*"];
     let characters = ('\0'..='\u{a1}').chain("é鳥ε\u{2028}😀".chars()).map(String::from);
     let symbols = characters.chain(tokens.map(String::from)).collect_vec();
@@ -62,10 +59,8 @@ fn any_symbol_can_be_a_functor() {
 }
 
 #[test]
+#[ignore = "needs SWI-Prolog"]
 fn any_name_of_a_state_can_be_a_predicate() {
-    if !has_peers() {
-        return;
-    }
     let names = ["write", "atom", "Q", "a b", "is_list", "halt", "table", ":-", "main", "1", "q1"];
     let mut arcs = names.iter().tuple_windows().map(|(a, b)| format!("{a:?} -> {b:?} [label=a]"));
     let dot =
@@ -75,10 +70,9 @@ fn any_name_of_a_state_can_be_a_predicate() {
 }
 
 #[test]
+#[ignore = "needs SWI-Prolog"]
 fn a_predicate_without_clauses_fails() {
-    if has_peers() {
-        let asked = [vec![], vec!["a".to_owned()], vec!["b".to_owned()]];
-        assert_eq!(verdicts(&rus("us", "p(a(X)) :- p(X)."), &asked), [false; 3]);
-        assert_eq!(verdicts(&rus("att", "0 1 a\n0 2 b\n2\n"), &asked), [false, false, true]);
-    }
+    let asked = [vec![], vec!["a".to_owned()], vec!["b".to_owned()]];
+    assert_eq!(verdicts(&rus("us", "p(a(X)) :- p(X)."), &asked), [false; 3]);
+    assert_eq!(verdicts(&rus("att", "0 1 a\n0 2 b\n2\n"), &asked), [false, false, true]);
 }

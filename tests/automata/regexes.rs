@@ -11,7 +11,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 use serde_json::json;
 
-use crate::common::{corpus, efsc, has_peers, python, run, seeded};
+use crate::common::{corpus, efsc, peer, python, run, seeded};
 use crate::grammars::grammars_without_self_embedding;
 use crate::machine::words;
 use crate::nfas::nfas;
@@ -94,24 +94,23 @@ fn trials_of_characters() -> impl Iterator<Item = Trial> {
     })
 }
 
-fn trial_of_uris() -> Option<Trial> {
-    let grammar = corpus("grammars/rfc3986-uri.abnf")?;
+fn trial_of_uris() -> Trial {
+    let grammar = corpus("grammars/rfc3986-uri.abnf");
     let pattern = efsc(&["transform", "--to", "regex", "--start", "URI", &grammar]).expect(0);
     assert!(pattern.chars().count() < 10_000);
     let valid = ["a:", "HTTP://u:p@[::1]:80/%7e?q#f", "x://[v1.a]", "x://[1:2:3:4:5:6:1.2.3.4]"];
     let invalid =
         ["", "//host", "1a:b", "a:%7", "a: ", "a:b\n", "x://[::1::]", "x://[::1.2.3.256]"];
     let verdicts = valid.map(|it| (it, true)).into_iter().chain(invalid.map(|it| (it, false)));
-    Some(Trial { pattern, verdicts: verdicts.map(|(word, is)| (word.to_owned(), is)).collect() })
+    Trial { pattern, verdicts: verdicts.map(|(word, is)| (word.to_owned(), is)).collect() }
 }
 
 fn trials() -> Vec<Trial> {
-    trials_of_shapes().chain(trials_of_characters()).chain(trial_of_uris()).collect()
+    trials_of_shapes().chain(trials_of_characters()).collect()
 }
 
 /// `engine` reads a JSON array of patterns with their words, and prints a digit for each word.
-fn check_engine(engine: &mut Command) {
-    let trials = trials();
+fn check_engine(engine: &mut Command, trials: &[Trial]) {
     let questions = trials.iter().map(|Trial { pattern, verdicts }| {
         json!([pattern.strip_suffix('\n'), verdicts.iter().map(|it| &it.0).collect_vec()])
     });
@@ -125,51 +124,75 @@ fn check_engine(engine: &mut Command) {
     }
 }
 
-#[test]
-fn a_pattern_means_its_language_in_rust() {
-    for Trial { pattern, verdicts } in trials() {
-        let engine = whole_match(&pattern);
+fn check_in_rust(trials: &[Trial]) {
+    for Trial { pattern, verdicts } in trials {
+        let engine = whole_match(pattern);
         for (word, is_in) in verdicts {
-            assert_eq!(engine.is_match(&word), is_in, "{pattern:?} on {word:?}");
+            assert_eq!(engine.is_match(word), *is_in, "{pattern:?} on {word:?}");
         }
     }
 }
 
-#[test]
-fn a_pattern_means_its_language_in_python() {
+fn check_in_python(trials: &[Trial]) {
     const SCRIPT: &str = "
 import json, re, sys
 for pattern, words in json.load(sys.stdin.buffer):
     print(''.join('01'[bool(re.fullmatch(pattern, word))] for word in words))";
-    if let Some(mut python) = python() {
-        check_engine(python.args(["-c", SCRIPT]));
-    }
+    check_engine(python("re").args(["-c", SCRIPT]), trials);
 }
 
-#[test]
-fn a_pattern_means_its_language_in_perl() {
+fn check_in_perl(trials: &[Trial]) {
     const SCRIPT: &str = r#"
         for (@{ decode_json(<STDIN>) }) {
             my ($pattern, $words) = @$_;
             print map({ /\A(?:$pattern)\z/ ? 1 : 0 } @$words), "\n";
         }"#;
-    if has_peers() {
-        check_engine(Command::new("perl").args(["-MJSON::PP", "-e", SCRIPT]));
-    }
+    check_engine(peer("perl").args(["-MJSON::PP", "-e", SCRIPT]), trials);
 }
 
-#[test]
-fn a_pattern_means_its_language_in_pcre() {
+fn check_in_pcre(trials: &[Trial]) {
     // GNU grep runs PCRE2. Its records end in NUL here, so it cannot be asked about that one.
-    for Trial { pattern, mut verdicts } in if has_peers() { trials() } else { Vec::new() } {
-        verdicts.retain(|(word, _)| !word.contains('\0'));
+    for Trial { pattern, verdicts } in trials {
+        let verdicts = verdicts.iter().filter(|(word, _)| !word.contains('\0')).collect_vec();
         let records = |only_members: bool| -> String {
             let chosen = verdicts.iter().filter(|(_, is_in)| *is_in || !only_members);
             chosen.map(|(word, _)| format!("{word}\0")).collect()
         };
         let whole = format!(r"\A(?:{})\z", pattern.strip_suffix('\n').unwrap());
-        let mut grep = Command::new("grep");
+        let mut grep = peer("grep");
         let found = run(grep.env("LC_ALL", "C.UTF-8").args(["-azP", &whole]), records(false));
         assert_eq!((found.stdout, found.stderr), (records(true), String::new()), "{pattern:?}");
+    }
+}
+
+#[test]
+fn a_pattern_means_its_language_in_rust() {
+    check_in_rust(&trials());
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn a_pattern_means_its_language_in_python() {
+    check_in_python(&trials());
+}
+
+#[test]
+#[ignore = "needs Perl"]
+fn a_pattern_means_its_language_in_perl() {
+    check_in_perl(&trials());
+}
+
+#[test]
+#[ignore = "needs GNU grep"]
+fn a_pattern_means_its_language_in_pcre() {
+    check_in_pcre(&trials());
+}
+
+#[test]
+#[ignore = "needs the corpus, Python, Perl and GNU grep"]
+fn the_pattern_for_the_uris_of_the_corpus_means_them_in_every_engine() {
+    let trials = [trial_of_uris()];
+    for check in [check_in_rust, check_in_python, check_in_perl, check_in_pcre] {
+        check(&trials);
     }
 }

@@ -92,6 +92,7 @@ fn a_finite_efs_has_a_dfa_with_as_many_paths_as_sentences() {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn each_corpus_automaton_has_its_size() {
     let sizes = [
         ("armc-incl-easiest-aut2.att", 256),
@@ -102,7 +103,7 @@ fn each_corpus_automaton_has_its_size() {
         ("explicit-get-symbols.att", 11),
     ];
     for (file, states) in sizes {
-        let Some(path) = corpus(&format!("automata/{file}")) else { return };
+        let path = corpus(&format!("automata/{file}"));
         let minimal = min_dfa(&[&path]);
         assert_eq!(state_count(&minimal), states, "{file}");
         let again = efsc_with_input(&[&TO_MIN_DFA[..], &["--from", "att", "-"]].concat(), &minimal);
@@ -111,7 +112,8 @@ fn each_corpus_automaton_has_its_size() {
 }
 
 #[test]
-fn each_regular_rule_of_the_rfcs_has_its_size() {
+#[ignore = "needs the corpus"]
+fn each_regular_rule_of_the_corpus_has_its_size() {
     let sizes = [
         ("rfc3986-uri.abnf", "IPv4address", 24),
         ("rfc3986-uri.abnf", "IPv6address", 151),
@@ -119,7 +121,7 @@ fn each_regular_rule_of_the_rfcs_has_its_size() {
         ("rfc3339-datetime.abnf", "date-time", 28),
     ];
     for (file, rule, states) in sizes {
-        let Some(path) = corpus(&format!("grammars/{file}")) else { return };
+        let path = corpus(&format!("grammars/{file}"));
         let minimal = min_dfa(&["--start", rule, &path]);
         assert_eq!(state_count(&minimal), states, "{rule}");
         let pattern = efsc(&["transform", "--to", "regex", "--start", rule, &path]).expect(0);

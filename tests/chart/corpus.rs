@@ -4,9 +4,10 @@ use crate::common::{Scratch, corpus, efsc};
 use crate::last_field;
 
 #[test]
+#[ignore = "needs the corpus"]
 fn all_counts_of_command_talk_match() {
-    let Some(grammar) = corpus("grammars/commandtalk.cfg") else { return };
-    let listing = std::fs::read(corpus("grammars/commandtalk_sentences.txt").unwrap()).unwrap();
+    let grammar = corpus("grammars/commandtalk.cfg");
+    let listing = std::fs::read(corpus("grammars/commandtalk_sentences.txt")).unwrap();
     let listing = String::from_utf8_lossy(&listing);
     let lines = listing.lines().filter(|line| !line.starts_with('#'));
     let (counts, sentences): (Vec<&str>, Vec<&str>) =

@@ -115,7 +115,8 @@ fn a_result_is_in_the_class_that_was_asked_for() {
 }
 
 #[test]
-fn a_latin_1_grammar_of_nltk_loads_whole() {
-    let Some(grammar) = corpus("grammars/commandtalk.cfg") else { return };
+#[ignore = "needs the corpus"]
+fn a_latin_1_grammar_of_the_corpus_loads_whole() {
+    let grammar = corpus("grammars/commandtalk.cfg");
     assert_eq!(efsc(&["check", "--format", "json", &grammar]).json()["clauses"], 28_851);
 }

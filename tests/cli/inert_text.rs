@@ -1,10 +1,9 @@
 //! Symbols and names stay text, wherever they are shown.
 
-use crate::common::{Scratch, efsc, efsc_with_input, has_peers};
+use crate::common::{Run, Scratch, efsc, efsc_with_input, require};
 use crate::pictures::{labels, without_graphviz};
 
-#[test]
-fn markup_in_symbols_is_shown_as_it_is() {
+fn assert_markup_is_shown_as_it_is(draw: impl Fn(&[&str], &str) -> Run) {
     for (symbol, label) in [
         ("<b>", "'<b>'"),
         ("&lt;", "'&lt;'"),
@@ -17,14 +16,22 @@ fn markup_in_symbols_is_shown_as_it_is() {
     ] {
         let grammar = format!("S -> '{}'", symbol.escape_unicode());
         let arguments = ["transform", "--to", "min-dfa", "--from", "cfg", "--format", "svg", "-"];
-        let mut pictures = vec![without_graphviz(&arguments, &grammar)];
-        pictures.extend(has_peers().then(|| efsc_with_input(&arguments, &grammar)));
-        for picture in pictures {
-            let mut shown = labels(&picture.expect(0));
-            shown.retain(|text| text != "0" && text != "1");
-            assert_eq!(shown, [label]);
-        }
+        let mut shown = labels(&draw(&arguments, &grammar).expect(0));
+        shown.retain(|text| text != "0" && text != "1");
+        assert_eq!(shown, [label]);
     }
+}
+
+#[test]
+fn markup_in_symbols_is_shown_as_it_is() {
+    assert_markup_is_shown_as_it_is(without_graphviz);
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn graphviz_shows_markup_in_symbols_as_it_is() {
+    require("dot");
+    assert_markup_is_shown_as_it_is(|arguments, grammar| efsc_with_input(arguments, grammar));
 }
 
 #[test]

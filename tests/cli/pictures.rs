@@ -1,4 +1,4 @@
-use crate::common::{Run, command, efsc, efsc_with_input, fixtures, has_peers, run};
+use crate::common::{Run, command, efsc, efsc_with_input, fixtures, require, run};
 
 pub fn without_graphviz(arguments: &[&str], input: &str) -> Run {
     run(command().env("PATH", "").args(arguments), input)
@@ -25,21 +25,31 @@ fn a_program_is_drawn_as_which_predicate_uses_which() {
     insta::assert_snapshot!(efsc(&["draw", "fixtures/expr.efs"]).expect(0));
 }
 
-#[test]
-fn both_layouts_show_the_same_labels() {
+/// Command lines that draw an automaton, a graph of uses and a proof.
+fn drawings() -> impl Iterator<Item = String> {
     let programs = fixtures("us").into_iter().filter(|path| !path.contains("seen-before"));
     let automata = programs.map(|path| format!("transform --to enfa {path}"));
     let others = ["draw fixtures/japanese.efs", "prove fixtures/polish.efs babaa --show tree"];
-    for line in automata.chain(others.map(String::from)) {
-        let arguments = Vec::from_iter(line.split(' ').chain(["--format", "svg"]));
-        let embedded = labels(&without_graphviz(&arguments, "").expect(0));
-        assert!(embedded.len() > 2, "{line}");
-        if has_peers() {
-            let trimmed = |labels: Vec<String>| {
-                Vec::from_iter(labels.iter().map(|label| label.trim().to_owned()))
-            };
-            assert_eq!(trimmed(labels(&efsc(&arguments).expect(0))), trimmed(embedded), "{line}");
-        }
+    automata.chain(others.map(String::from)).map(|line| line + " --format svg")
+}
+
+#[test]
+fn the_built_in_layout_shows_labels() {
+    for line in drawings() {
+        let svg = without_graphviz(&Vec::from_iter(line.split(' ')), "").expect(0);
+        assert!(labels(&svg).len() > 2, "{line}");
+    }
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn both_layouts_show_the_same_labels() {
+    require("dot");
+    let trimmed =
+        |run: Run| Vec::from_iter(labels(&run.expect(0)).iter().map(|it| it.trim().to_owned()));
+    for line in drawings() {
+        let arguments = Vec::from_iter(line.split(' '));
+        assert_eq!(trimmed(efsc(&arguments)), trimmed(without_graphviz(&arguments, "")), "{line}");
     }
 }
 
@@ -61,9 +71,10 @@ fn what_needs_graphviz_says_so() {
 }
 
 #[test]
+#[ignore = "needs Graphviz"]
 fn graphviz_makes_png_and_pdf() {
-    for (format, signature) in [("png", "PNG"), ("pdf", "%PDF")].into_iter().filter(|_| has_peers())
-    {
+    require("dot");
+    for (format, signature) in [("png", "PNG"), ("pdf", "%PDF")] {
         let picture =
             efsc(&["transform", "--to", "min-dfa", "fixtures/even-ab.us", "--format", format]);
         assert!(picture.expect(0).chars().take(5).collect::<String>().contains(signature));

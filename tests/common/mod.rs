@@ -87,19 +87,43 @@ pub fn fixtures(extension: &str) -> Vec<String> {
     paths
 }
 
-/// The path of a file such as `grammars/pascal.y`, if `EFSC_CORPUS` names the corpus.
-pub fn corpus(file: &str) -> Option<String> {
-    Some(root().join(std::env::var_os("EFSC_CORPUS")?).join(file).display().to_string())
+/// The path of a file such as `grammars/pascal.y` in the corpus. A test that calls this is ignored
+/// by default, and has `corpus` in its name or its module's, by which `.ci/run` can skip it.
+#[track_caller]
+pub fn corpus(file: &str) -> String {
+    let Some(directory) = std::env::var_os("EFSC_CORPUS") else {
+        panic!("this test needs the corpus: set EFSC_CORPUS to its directory");
+    };
+    let path = root().join(directory).join(file);
+    assert!(path.exists(), "this test needs {}, which the corpus lacks", path.display());
+    path.display().to_string()
 }
 
-/// Whether `EFSC_PEERS` says that dot, swipl, bison, foma and OpenFst are installed.
-pub fn has_peers() -> bool {
-    std::env::var_os("EFSC_PEERS").is_some()
+/// Fails unless another program is installed. A test that calls this is ignored by default.
+#[track_caller]
+pub fn require(program: &str) {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let is_installed = std::env::split_paths(&path).any(|it| it.join(program).is_file());
+    assert!(is_installed, "this test needs `{program}`, which is not on PATH");
 }
 
-/// The Python with NLTK and AALpy that `EFSC_PYTHON` names.
-pub fn python() -> Option<Command> {
-    std::env::var_os("EFSC_PYTHON").map(Command::new)
+/// The command for a program that the test [requires](require).
+#[track_caller]
+pub fn peer(program: &str) -> Command {
+    require(program);
+    Command::new(program)
+}
+
+/// The Python that `EFSC_PYTHON` names, or else `python3`. Fails unless it has `module`.
+#[track_caller]
+pub fn python(module: &str) -> Command {
+    let python = std::env::var_os("EFSC_PYTHON").unwrap_or("python3".into());
+    let import = Command::new(&python).args(["-c", &format!("import {module}")]).output();
+    assert!(
+        import.is_ok_and(|output| output.status.success()),
+        "this test needs a Python with `{module}`, and {python:?} is none: set EFSC_PYTHON"
+    );
+    Command::new(python)
 }
 
 /// A directory that is removed with this value.

@@ -85,14 +85,26 @@ fn every_example_prints_what_is_shown() {
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
+/// The targets of a page's links and images, without their anchors. Code holds no link.
+fn links(page: &str) -> Vec<String> {
+    let prose: String =
+        page.split("```").step_by(2).flat_map(|it| it.split('`').step_by(2)).collect();
+    let targets = prose.split("](").skip(1).filter_map(|link| link.split([')', '#']).next());
+    targets.map(str::to_owned).collect()
+}
+
 #[test]
-fn every_link_leads_to_a_file() {
+fn every_relative_link_leads_to_a_file() {
+    let (mut count, mut broken) = (0, Vec::new());
     for page in pages() {
-        let text = std::fs::read_to_string(&page).unwrap();
-        let prose = text.split('`').step_by(2).collect::<String>();
-        for link in prose.split("](").skip(1).filter(|link| !link.starts_with("http")) {
-            let target = link.split([')', '#']).next().unwrap();
-            assert!(page.with_file_name(target).exists(), "{}: {target}", page.display());
+        let targets = links(&std::fs::read_to_string(&page).unwrap());
+        for target in targets.iter().filter(|it| !it.is_empty() && !it.contains("://")) {
+            if !page.with_file_name(target).exists() {
+                broken.push(format!("{}: {target}", page.display()));
+            }
+            count += 1;
         }
     }
+    assert!(count > 50, "only {count} links were found");
+    assert!(broken.is_empty(), "{}", broken.join("\n"));
 }

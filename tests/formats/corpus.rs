@@ -15,11 +15,12 @@ fn minimal_states(arguments: &[&str]) -> usize {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn yacc_grammars_have_the_sizes_that_bison_counts() {
     for (file, nonterminals, rules) in
         [("pascal", 134, 253), ("c11", 77, 278), ("postgres16", 705, 3282)]
     {
-        let Some(path) = corpus(&format!("grammars/{file}.y")) else { return };
+        let path = corpus(&format!("grammars/{file}.y"));
         let written = efsc(&["transform", "--to", "cfg", "--format", "yacc", &path]).expect(0);
         for found in [check(&[&path]), check(&[&Scratch::new().file("again.y", written)])] {
             assert_eq!(
@@ -31,6 +32,7 @@ fn yacc_grammars_have_the_sizes_that_bison_counts() {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn minimal_automata_have_their_known_sizes() {
     for (file, start, states) in [
         ("grammars/rfc3986-uri.abnf", "IPv4address", 24),
@@ -39,14 +41,15 @@ fn minimal_automata_have_their_known_sizes() {
         ("grammars/rfc3339-datetime.abnf", "date-time", 28),
         ("automata/explicit-get-symbols.mata", "q0", 11),
     ] {
-        let Some(path) = corpus(file) else { return };
+        let path = corpus(file);
         assert_eq!(minimal_states(&[&path, "--start", start]), states, "{start}");
     }
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn uris_come_back_from_every_format() {
-    let Some(path) = corpus("grammars/rfc3986-uri.abnf") else { return };
+    let path = corpus("grammars/rfc3986-uri.abnf");
     let grammars = ["abnf", "ebnf", "yacc", "json"].map(|format| ("cfg", format));
     let automata =
         ["dot", "jflap", "mata", "att", "json", "aalpy"].map(|format| ("min-dfa", format));
@@ -63,6 +66,7 @@ fn uris_come_back_from_every_format() {
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn grammars_decide_their_words() {
     let address = "J.DoeJr.;1Main St;Old Town,TX12345;";
     for (file, yes, no) in [
@@ -73,23 +77,25 @@ fn grammars_decide_their_words() {
         ("bnf.bnf", "<a> ::= \"b\" | <c>\n", "<a> ::=\n"),
         ("postal.bnf", address, "Jon"),
     ] {
-        let Some(path) = corpus(&format!("grammars/{file}")) else { return };
+        let path = corpus(&format!("grammars/{file}"));
         efsc(&["prove", &path, yes]).expect(0);
         efsc(&["prove", &path, no]).expect(1);
     }
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn the_grammar_of_abnf_accepts_itself() {
-    let Some(path) = corpus("grammars/rfc5234-abnf.abnf") else { return };
+    let path = corpus("grammars/rfc5234-abnf.abnf");
     let text = std::fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
     efsc_with_input(&["prove", &path, "--text", "-"], text.replace('\n', "\r\n")).expect(0);
     efsc_with_input(&["prove", &path, "--text", "-"], text).expect(1);
 }
 
 #[test]
+#[ignore = "needs the corpus"]
 fn the_invalid_grammar_is_refused_at_its_line() {
-    let Some(path) = corpus("grammars/irc.abnf") else { return };
+    let path = corpus("grammars/irc.abnf");
     let run = efsc(&["check", &path]);
     assert!(run.stderr.contains("irc.abnf:9:"), "{}", run.stderr);
     run.expect(2);
@@ -108,8 +114,9 @@ const REFUSED: [&str; 8] = [
 ];
 
 #[test]
+#[ignore = "needs the corpus"]
 fn no_file_needs_its_extension() {
-    for directory in ["grammars", "automata"].into_iter().filter_map(corpus) {
+    for directory in ["grammars", "automata"].map(corpus) {
         for path in std::fs::read_dir(directory).unwrap().map(|entry| entry.unwrap().path()) {
             let named = efsc(&["check", path.to_str().unwrap()]);
             let unnamed = efsc_with_input(&["check", "-"], std::fs::read(&path).unwrap());

@@ -2,19 +2,18 @@
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use efsc::{Form, Format, Language};
 use itertools::Itertools;
 use proptest::prelude::*;
 use serde_json::Value;
 
-use crate::common::{Scratch, corpus, efsc, has_peers, python, root, run, seeded};
+use crate::common::{Scratch, corpus, efsc, peer, python, root, run, seeded};
 use crate::round_trips::{automaton, grammar};
 use crate::support::{assert_same, reading};
 
 fn tool(program: &str, arguments: &[&str], input: &str, scratch: &Scratch) -> String {
-    run(Command::new(program).args(arguments).current_dir(scratch.dir()), input).expect(0)
+    run(peer(program).args(arguments).current_dir(scratch.dir()), input).expect(0)
 }
 
 /// Each rule as its left side and its right, with the terminals numbered as they first occur.
@@ -71,25 +70,31 @@ fn grammars_under(directory: &Path) -> Vec<PathBuf> {
 }
 
 #[test]
+#[ignore = "needs Bison and its examples"]
 fn yacc_files_have_the_rules_that_bison_lists() {
-    if !has_peers() {
-        return;
-    }
-    let examples = grammars_under(Path::new("/usr/share/doc/bison/examples"));
+    let directory = Path::new("/usr/share/doc/bison/examples");
+    assert!(directory.is_dir(), "this test needs Bison's examples in {}", directory.display());
+    let examples = grammars_under(directory);
     assert!(examples.len() >= 16);
-    let own = examples
-        .into_iter()
-        .chain([root().join("fixtures/calc.y")])
-        .map(|it| it.display().to_string());
-    for path in own.chain(["grammars/pascal.y", "grammars/c11.y"].into_iter().filter_map(corpus)) {
+    for path in examples.into_iter().chain([root().join("fixtures/calc.y")]) {
+        let path = path.display().to_string();
+        assert_eq!(rules_by_efsc(&path), rules_by_bison(&path), "{path}");
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus and Bison"]
+fn yacc_files_of_the_corpus_have_the_rules_that_bison_lists() {
+    for path in ["grammars/pascal.y", "grammars/c11.y"].map(corpus) {
         assert_eq!(rules_by_efsc(&path), rules_by_bison(&path), "{path}");
     }
 }
 
 proptest! {
-    #![proptest_config(seeded(if has_peers() { 40 } else { 0 }))]
+    #![proptest_config(seeded(40))]
 
     #[test]
+    #[ignore = "needs Bison"]
     fn bison_reads_a_written_grammar(text in grammar()) {
         let source = reading(Format::Json, &text).language();
         // Bison refuses a start that derives nothing.
@@ -101,6 +106,7 @@ proptest! {
     }
 
     #[test]
+    #[ignore = "needs Graphviz"]
     fn an_automaton_survives_being_laid_out_by_dot(text in automaton()) {
         let source = reading(Format::Json, &text).language();
         let laid_out = tool("dot", &["-Tdot"], &source.to_text(Format::Dot).unwrap(), &Scratch::new());
@@ -113,10 +119,8 @@ fn nfa() -> Language {
 }
 
 #[test]
+#[ignore = "needs foma"]
 fn foma_minimises_a_written_automaton_to_the_same_language() {
-    if !has_peers() {
-        return;
-    }
     let scratch = Scratch::new();
     scratch.file("in.att", nfa().to_text(Format::Att).unwrap());
     let script = "read att in.att\nminimize net\nwrite att out.att\nprint dot > out.dot\n";
@@ -128,10 +132,8 @@ fn foma_minimises_a_written_automaton_to_the_same_language() {
 }
 
 #[test]
+#[ignore = "needs OpenFst"]
 fn openfst_compiles_a_written_automaton_to_the_same_language() {
-    if !has_peers() {
-        return;
-    }
     let scratch = Scratch::new();
     scratch.file("symbols", "@0@ 0\na 1\nb 2\nc 3\n0 4\n1 5\n2 6\n");
     let tables = ["--isymbols=symbols", "--osymbols=symbols", "--keep_isymbols", "--keep_osymbols"];
@@ -143,12 +145,14 @@ fn openfst_compiles_a_written_automaton_to_the_same_language() {
     }
 }
 
-/// Runs `tests/formats/peers.py`, if there is a Python for it.
-fn ask_python(arguments: &[&str], words: &str) -> Option<String> {
-    Some(run(python()?.arg(root().join("tests/formats/peers.py")).args(arguments), words).expect(0))
+/// Runs the part of `tests/formats/peers.py` that uses `module`.
+fn ask_python(module: &str, arguments: &[&str], words: &str) -> String {
+    let script = root().join("tests/formats/peers.py");
+    run(python(module).arg(script).arg(module).args(arguments), words).expect(0)
 }
 
 #[test]
+#[ignore = "needs Python with NLTK"]
 fn nltk_parses_with_a_written_grammar() {
     let scratch = Scratch::new();
     for (file, format, words) in [
@@ -168,22 +172,20 @@ fn nltk_parses_with_a_written_grammar() {
             &path,
         ])
         .expect(0);
-        let Some(answers) = ask_python(&["nltk", &path], words) else { return };
+        let answers = ask_python("nltk", &[&path], words);
         assert_eq!(answers, "True\nFalse\n", "{file}");
     }
 }
 
 #[test]
+#[ignore = "needs Python with AALpy"]
 fn aalpy_loads_a_written_automaton_and_saves_the_same_language() {
     let scratch = Scratch::new();
     let unmerged = reading(Format::Regex, "(b|aa)*");
     for (source, format) in [(unmerged.language(), Format::Dot), (nfa(), Format::Aalpy)] {
         let dfa = source.transform(Form::MinDfa).unwrap();
         let path = scratch.file("in.dot", dfa.to_text(format).unwrap());
-        let Some(answers) = ask_python(&["aalpy", &path, &scratch.path("out")], "b a a\nb a\n")
-        else {
-            return;
-        };
+        let answers = ask_python("aalpy", &[&path, &scratch.path("out")], "b a a\nb a\n");
         assert_eq!(answers, "True\nFalse\n");
         let saved = std::fs::read_to_string(scratch.path("out.dot")).unwrap();
         assert_same(&dfa, &reading(Format::Dot, &saved).language(), 0, &saved);

@@ -83,29 +83,29 @@ fn families() {
 }
 
 #[test]
-fn pascal() {
-    if let Some(source) = from_corpus("pascal.y", Format::Yacc) {
-        assert_all_agree(&source, 200, 1000, 200);
-    }
+#[ignore = "needs the corpus"]
+fn pascal_of_the_corpus() {
+    let source = from_corpus("grammars/pascal.y", Format::Yacc);
+    assert_all_agree(&source, 200, 1000, 200);
 }
 
 #[test]
-fn c11() {
-    if let Some(source) = from_corpus("c11.y", Format::Yacc) {
-        assert_all_agree(&source, 40, 300, 50);
-    }
+#[ignore = "needs the corpus"]
+fn c11_of_the_corpus() {
+    let source = from_corpus("grammars/c11.y", Format::Yacc);
+    assert_all_agree(&source, 40, 300, 50);
 }
 
 #[test]
-fn json() {
-    if let Some(source) = from_corpus("rfc8259-json.abnf", Format::Abnf) {
-        assert_all_agree(&source, 200, 300, 50);
-    }
+#[ignore = "needs the corpus"]
+fn json_of_the_corpus() {
+    let source = from_corpus("grammars/rfc8259-json.abnf", Format::Abnf);
+    assert_all_agree(&source, 200, 300, 50);
 }
 
 #[test]
-fn postgres() {
-    if let Some(source) = from_corpus("postgres16.y", Format::Yacc) {
-        assert!(assert_agree(&source, Rewrite::Cnf, 200, 300) >= 50);
-    }
+#[ignore = "needs the corpus"]
+fn postgres_of_the_corpus() {
+    let source = from_corpus("grammars/postgres16.y", Format::Yacc);
+    assert!(assert_agree(&source, Rewrite::Cnf, 200, 300) >= 50);
 }

@@ -1,14 +1,14 @@
 //! Operator form: its words, its size, and what it leaves alone.
 
-use efsc::{Format, Language};
+use efsc::Format;
 use proptest::prelude::*;
 
-use crate::common::{corpus, fixture, seeded};
+use crate::common::{fixture, seeded};
 use crate::families::{chain, crowded_grammars, nth_from_end, ring};
 use crate::long_sentences::{assert_agree, without_white_space};
 use crate::oracle::Grammar;
 use crate::rewriting::Rewrite::Operator;
-use crate::rewriting::{cfg, efs};
+use crate::rewriting::{cfg, efs, from_corpus};
 
 proptest! {
     #![proptest_config(seeded(400))]
@@ -90,7 +90,8 @@ fn examples_and_families_keep_their_long_sentences() {
 
 /// Each size is an upper bound. Those that the documentation gives are the same.
 #[test]
-fn real_grammars_are_small_and_keep_their_long_sentences() {
+#[ignore = "needs the corpus"]
+fn grammars_of_the_corpus_are_small_and_keep_their_long_sentences() {
     for (path, size) in [
         ("languages/ada.y", 766),
         ("languages/bc.y", 156),
@@ -117,10 +118,8 @@ fn real_grammars_are_small_and_keep_their_long_sentences() {
         ("grammars/postgres16.y", 16_125),
         ("grammars/commandtalk.cfg", 238_997),
     ] {
-        let Some(file) = corpus(path) else { return };
         let format = if path.ends_with(".y") { Format::Yacc } else { Format::Cfg };
-        let text = String::from_utf8_lossy(&std::fs::read(file).unwrap()).into_owned();
-        let source = Language::parse(&text, format).unwrap();
+        let source = from_corpus(path, format);
         let found = Operator.size(&source);
         assert!(found <= size, "{path}: {found}");
         assert!(assert_agree(&without_white_space(&source), Operator, 60, 300) >= 15, "{path}");

@@ -130,8 +130,7 @@ pub fn efs(text: &str) -> Language {
     Language::parse(text, Format::Efs).unwrap()
 }
 
-/// A grammar of the corpus, if that is at hand.
-pub fn from_corpus(name: &str, format: Format) -> Option<Language> {
-    let bytes = std::fs::read(crate::common::corpus(&format!("grammars/{name}"))?).unwrap();
-    Some(Language::parse(&String::from_utf8_lossy(&bytes), format).unwrap())
+pub fn from_corpus(path: &str, format: Format) -> Language {
+    let bytes = std::fs::read(crate::common::corpus(path)).unwrap();
+    Language::parse(&String::from_utf8_lossy(&bytes), format).unwrap()
 }

@@ -46,13 +46,14 @@ fn rings() {
 }
 
 #[test]
-fn small_real_grammars() {
+#[ignore = "needs the corpus"]
+fn small_grammars_of_the_corpus() {
     let rows = [
         ("JSON, RFC 8259", "rfc8259-json.abnf", Format::Abnf),
         ("Pascal", "pascal.y", Format::Yacc),
     ];
     for (row, name, format) in rows {
-        from_corpus(name, format).inspect(|source| assert_documented(row, source));
+        assert_documented(row, &from_corpus(&format!("grammars/{name}"), format));
     }
 }
 
@@ -76,7 +77,8 @@ fn hard_families_stay_polynomial() {
 }
 
 #[test]
-fn corpus() {
+#[ignore = "needs the corpus"]
+fn normal_forms_of_the_corpus() {
     let bounds = [
         ("pascal.y", Format::Yacc, Rewrite::Cnf, 700),
         ("pascal.y", Format::Yacc, Rewrite::Gnf, 4_000),
@@ -85,8 +87,6 @@ fn corpus() {
         ("commandtalk.cfg", Format::Cfg, Rewrite::Reducing, 150_000),
     ];
     for (name, format, rewrite, most) in bounds {
-        if let Some(source) = from_corpus(name, format) {
-            assert_at_most(rewrite, &source, most);
-        }
+        assert_at_most(rewrite, &from_corpus(&format!("grammars/{name}"), format), most);
     }
 }

@@ -5,12 +5,12 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::common::{corpus, efsc, fixture, seeded};
+use crate::common::{efsc, fixture, seeded};
 use crate::families::{chain, crowded_grammars};
 use crate::long_sentences::assert_result_agrees;
 use crate::oracle::Grammar;
 use crate::rewriting::Rewrite::{Compact, Typed};
-use crate::rewriting::{cfg, efs};
+use crate::rewriting::{cfg, efs, from_corpus};
 use crate::sizes::documented;
 
 /// Grammars with sets that overlap, with operators, and with brackets that span several rules.
@@ -159,9 +159,7 @@ fn types_go_with_no_other_form() {
 /// The result has its documented size, and agrees on long sentences of both sides and near misses.
 #[track_caller]
 fn assert_separates(row: &str, path: &str, format: Format) {
-    let Some(file) = corpus(path) else { return };
-    let text = String::from_utf8_lossy(&std::fs::read(file).unwrap()).into_owned();
-    let source = efsc::Language::parse(&text, format).unwrap();
+    let source = from_corpus(path, format);
     let result = Typed.of(&source);
     let clauses = Typed.print(&result).lines().filter(|it| !it.starts_with(['@', '%'])).count();
     assert_eq!(Some(clauses), documented(row)[1], "{path}");
@@ -169,20 +167,23 @@ fn assert_separates(row: &str, path: &str, format: Format) {
 }
 
 #[test]
-fn small_languages() {
+#[ignore = "needs the corpus"]
+fn small_languages_of_the_corpus() {
     for name in ["bc", "css", "graphql", "jq", "oberon", "openscad", "promql", "r", "souffle"] {
         assert_separates(&format!("`{name}.y`"), &format!("languages/{name}.y"), Format::Yacc);
     }
 }
 
 #[test]
-fn large_languages() {
+#[ignore = "needs the corpus"]
+fn large_languages_of_the_corpus() {
     for name in ["lua", "sql"] {
         assert_separates(&format!("`{name}.y`"), &format!("languages/{name}.y"), Format::Yacc);
     }
 }
 
 #[test]
-fn a_grammar_of_characters() {
+#[ignore = "needs the corpus"]
+fn a_corpus_grammar_of_characters() {
     assert_separates("TOML", "grammars/toml.abnf", Format::Abnf);
 }

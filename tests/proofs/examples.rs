@@ -220,9 +220,10 @@ fn a_restricted_refutation_leaves_the_target_open() {
 }
 
 #[test]
-fn command_talk_has_its_counts() {
-    let Some(grammar) = corpus("grammars/commandtalk.cfg") else { return };
-    let listing = std::fs::read(corpus("grammars/commandtalk_sentences.txt").unwrap()).unwrap();
+#[ignore = "needs the corpus"]
+fn command_talk_of_the_corpus_has_its_counts() {
+    let grammar = corpus("grammars/commandtalk.cfg");
+    let listing = std::fs::read(corpus("grammars/commandtalk_sentences.txt")).unwrap();
     let listing = String::from_utf8_lossy(&listing);
     let lines = listing.lines().filter(|line| !line.starts_with('#'));
     let (counts, sentences): (Vec<_>, Vec<_>) =

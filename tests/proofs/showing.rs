@@ -4,7 +4,7 @@ use std::process::Command;
 
 use itertools::Itertools;
 
-use crate::common::{command, efsc, efsc_with_input, has_peers, run};
+use crate::common::{command, efsc, efsc_with_input, require, run};
 
 /// Each line is a command, with `|` between its arguments.
 fn transcripts(commands: &[&str]) -> String {
@@ -77,23 +77,34 @@ fn awkward(command: &mut Command, view: &str, format: &str) -> String {
     output
 }
 
+const QUOTED: &str = r#"p("</svg>\"\\N&amp;%${}_#^~\n\u{1b}[31m")"#;
+const VIEWS: [&str; 4] = ["refutation", "tree", "figure", "search"];
+
+fn assert_picture_quotes_awkward_symbols(command: &mut Command, view: &str) {
+    let svg = awkward(command, view, "svg");
+    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+    let picture = roxmltree::Document::parse_with_options(&svg, options).unwrap();
+    let mut labels = picture.descendants().filter_map(|node| node.text());
+    assert!(labels.any(|label| label.contains(QUOTED)), "{view}: {svg}");
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn awkward_symbols_stay_text_in_graphviz() {
+    require("dot");
+    for view in VIEWS {
+        assert_picture_quotes_awkward_symbols(&mut command(), view);
+    }
+}
+
 #[test]
 fn awkward_symbols_stay_text() {
-    let quoted = r#"p("</svg>\"\\N&amp;%${}_#^~\n\u{1b}[31m")"#;
-    for view in ["refutation", "tree", "figure", "search"] {
-        assert!(awkward(&mut command(), view, "text").contains(quoted));
+    for view in VIEWS {
+        assert!(awkward(&mut command(), view, "text").contains(QUOTED));
         let json: serde_json::Value =
             serde_json::from_str(&awkward(&mut command(), view, "json")).unwrap();
         assert_eq!(json["results"][0]["word"], AWKWARD);
-        let embedded = awkward(command().env("PATH", ""), view, "svg");
-        for svg in
-            [embedded].into_iter().chain(has_peers().then(|| awkward(&mut command(), view, "svg")))
-        {
-            let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
-            let picture = roxmltree::Document::parse_with_options(&svg, options).unwrap();
-            let mut labels = picture.descendants().filter_map(|node| node.text());
-            assert!(labels.any(|label| label.contains(quoted)), "{view}: {svg}");
-        }
+        assert_picture_quotes_awkward_symbols(command().env("PATH", ""), view);
     }
     let latex = awkward(&mut command(), "figure", "latex");
     assert!(

@@ -89,8 +89,9 @@ fn languages_beyond_context_free_are_compared_by_their_lists() {
 }
 
 #[test]
-fn a_deep_difference_is_found_over_a_large_alphabet() {
-    let Some(pascal) = corpus("grammars/pascal.y") else { return };
+#[ignore = "needs the corpus"]
+fn a_deep_difference_is_found_over_the_large_alphabet_of_a_corpus_grammar() {
+    let pascal = corpus("grammars/pascal.y");
     let whole = efsc(&["transform", "--to", "cfg", &pascal]).expect(0);
     let kept: Vec<&str> = whole.lines().filter(|rule| !rule.contains("'DOWNTO'")).collect();
     let answer = compare(&whole, &kept.join("\n"), &[]).expect(1);

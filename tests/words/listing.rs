@@ -80,10 +80,14 @@ fn counts_are_exact() {
     assert_eq!(efsc(&["words", "--count", "fixtures/dyck.cfg"]).expect(0), "infinite\n");
     let digits = format!("S -> {}\nD -> '0'..'9'", "D ".repeat(30));
     assert_eq!(words(&digits, &["--count"]), format!("1{}\n", "0".repeat(30)));
-    if let Some(uri) = corpus("grammars/rfc3986-uri.abnf") {
-        let count = efsc(&["words", "--count", "--start", "IPv4address", &uri]).expect(0);
-        assert_eq!(count, "4294967296\n");
-    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_ipv4_addresses_of_the_corpus_are_counted() {
+    let uri = corpus("grammars/rfc3986-uri.abnf");
+    let count = efsc(&["words", "--count", "--start", "IPv4address", &uri]).expect(0);
+    assert_eq!(count, "4294967296\n");
 }
 
 #[test]
