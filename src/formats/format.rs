@@ -1,78 +1,137 @@
-//! The formats, by name and by extension.
+//! The one table of the formats, and all that follows from it.
 
+use std::borrow::Cow;
 use std::fmt;
 
-/// A text format that efsc reads or writes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// An elementary formal system.
-    Efs,
-    /// A unary string logic program, which is Prolog.
-    Us,
-    /// A context-free grammar in NLTK or textbook style.
-    Cfg,
-    /// ABNF (RFC 5234 and RFC 7405).
-    Abnf,
-    /// BNF with angle brackets. It is only read.
-    Bnf,
-    /// W3C or ISO EBNF. The first is written.
-    Ebnf,
-    /// A yacc or Bison grammar.
-    Yacc,
-    /// A JFLAP automaton or grammar.
-    Jflap,
-    /// An automaton as AT&T text.
-    Att,
-    /// An explicit NFA of Mata.
-    Mata,
-    /// An automaton in Graphviz's DOT.
-    Dot,
-    /// A regular expression.
-    Regex,
-    /// efsc's own JSON.
-    Json,
-    /// An automaton as a TikZ picture. It is only written.
-    Tikz,
-    /// An automaton's transition table. It is only written.
-    Table,
-    /// A grammar in NLTK style with its ranges spelled out, since NLTK has none. It is read as
-    /// [`Format::Cfg`].
-    Nltk,
-    /// A DFA in DOT with one edge for each symbol, as AALpy needs it. It is read as [`Format::Dot`].
-    Aalpy,
+use self::Reader::{Borrowed, Own, WriteOnly};
+use super::input::Input;
+use super::read::Read;
+use super::{abnf, att, bnf, cfg, decode, dot, ebnf, efs, jflap, json, mata, regex};
+use super::{table, tikz, us, yacc};
+use crate::base::context::Context;
+use crate::ir::{Cfg, Efs, Kind, Language, Nfa, UsProgram};
+use crate::{Error, Result};
+
+/// A row of the table.
+struct Declaration {
+    name: &'static str,
+    extensions: &'static [&'static str],
+    reader: Reader,
+    /// The format holds a kind of language exactly if one of these takes that kind.
+    writers: &'static [Writer],
+    /// Whether a text, after its comments, starts as no other format's does. By default none does.
+    is_opening: fn(&str) -> bool,
+    /// Prepares a file's text for the reader. By default it is put into NFC.
+    normalize: fn(&str) -> Cow<'_, str>,
 }
 
-/// Each format with its name on the command line and its extensions.
-const FORMATS: [(Format, &str, &[&str]); 17] = [
-    (Format::Efs, "efs", &["efs"]),
-    (Format::Us, "us", &["us", "pl"]),
-    (Format::Cfg, "cfg", &["cfg", "pcfg"]),
-    (Format::Abnf, "abnf", &["abnf"]),
-    (Format::Bnf, "bnf", &["bnf"]),
-    (Format::Ebnf, "ebnf", &["ebnf"]),
-    (Format::Yacc, "yacc", &["y", "yy", "yacc", "ypp"]),
-    (Format::Jflap, "jflap", &["jff"]),
-    (Format::Att, "att", &["att"]),
-    (Format::Mata, "mata", &["mata"]),
-    (Format::Dot, "dot", &["dot", "gv"]),
-    (Format::Regex, "regex", &["regex", "re"]),
-    (Format::Json, "json", &["json"]),
-    (Format::Tikz, "tikz", &["tikz", "tex"]),
-    (Format::Table, "table", &["table"]),
-    (Format::Nltk, "nltk", &[]),
-    (Format::Aalpy, "aalpy", &[]),
-];
+enum Reader {
+    Own(fn(&mut Input) -> Result<Read>),
+    /// The format is a special case of another, and is offered only under that one's name.
+    Borrowed(fn(&mut Input) -> Result<Read>),
+    WriteOnly,
+}
+
+enum Writer {
+    Efs(fn(&Efs, &Context) -> Result<String>),
+    Us(fn(&UsProgram, &Context) -> Result<String>),
+    Cfg(fn(&Cfg, &Context) -> Result<String>),
+    Automaton(fn(&Nfa, &Context) -> Result<String>),
+    AutomatonInChunks(for<'a> fn(&'a Nfa, &Context) -> Result<Chunks<'a>>),
+    AnyKind(fn(&Language, &Context) -> Result<String>),
+}
+
+type Chunks<'a> = Box<dyn Iterator<Item = String> + 'a>;
+
+/// Makes the enum [`Format`] and its declarations from the same rows, so that neither can lack one.
+macro_rules! formats {
+    ($($(#[$doc:meta])+ $variant:ident: $name:expr, $extensions:expr, $reader:expr, $writers:expr
+        $(, $field:ident: $value:expr)*;)+) => {
+        /// A text format that efsc reads or writes.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Format {
+            $($(#[$doc])+ $variant,)+
+        }
+
+        static TABLE: &[(Format, Declaration)] = &[$((Format::$variant, Declaration {
+            $($field: $value,)*
+            ..Declaration {
+                name: $name, extensions: &$extensions, reader: $reader, writers: &$writers,
+                is_opening: |_| false, normalize: decode::normalize,
+            }
+        }),)+];
+    };
+}
+
+// Every row gives a name, extensions, a reader and writers; `is_opening` and `normalize` may follow.
+// A new format goes at the end, since programs can see the order and the discriminants.
+formats! {
+    /// An elementary formal system.
+    Efs: "efs", ["efs"], Own(efs::read), [Writer::Efs(|system, _| Ok(efs::write(system)))],
+        is_opening: |text| starts_with_any(text, &["@start", "@alphabet", "@variables"]);
+    /// A unary string logic program, which is Prolog.
+    Us: "us", ["us", "pl"], Own(us::read), [Writer::Us(|program, _| Ok(us::write(program)))],
+        is_opening: |text| text.starts_with(":-");
+    /// A context-free grammar in NLTK or textbook style.
+    Cfg: "cfg", ["cfg", "pcfg"], Own(cfg::read),
+        [Writer::Cfg(|grammar, _| Ok(cfg::write(grammar)))];
+    /// ABNF (RFC 5234 and RFC 7405).
+    Abnf: "abnf", ["abnf"], Own(abnf::read), [Writer::Cfg(|grammar, _| abnf::write(grammar))];
+    /// BNF with angle brackets. It is only read.
+    Bnf: "bnf", ["bnf"], Own(bnf::read), [];
+    /// W3C or ISO EBNF. The first is written.
+    Ebnf: "ebnf", ["ebnf"], Own(ebnf::read), [Writer::Cfg(|grammar, _| ebnf::write(grammar))];
+    /// A yacc or Bison grammar.
+    Yacc: "yacc", ["y", "yy", "yacc", "ypp"], Own(yacc::read), [Writer::Cfg(yacc::write)];
+    /// A JFLAP automaton or grammar.
+    Jflap: "jflap", ["jff"], Own(jflap::read),
+        [Writer::Cfg(jflap::write_grammar), Writer::Automaton(jflap::write_automaton)],
+        is_opening: |text| starts_with_any(text, &["<?xml", "<structure>", "<!--", "<!DOCTYPE"]);
+    /// An automaton as AT&T text.
+    Att: "att", ["att"], Own(att::read), [Writer::AutomatonInChunks(att::chunks)];
+    /// An explicit NFA of Mata.
+    Mata: "mata", ["mata"], Own(mata::read), [Writer::Automaton(mata::write)],
+        is_opening: |text| starts_with_any(text, &["@NFA", "@DFA", "@AFA", "@NFT"]);
+    /// An automaton in Graphviz's DOT.
+    Dot: "dot", ["dot", "gv"], Own(dot::read), [Writer::Automaton(|nfa, _| Ok(dot::write(nfa)))],
+        is_opening: dot::starts_graph;
+    /// A regular expression.
+    // The IR has no kind for patterns: a pass makes one as text, for `regex::write`.
+    Regex: "regex", ["regex", "re"], Own(regex::read), [],
+        normalize: regex::normalize_unless_exact;
+    /// efsc's own JSON.
+    Json: "json", ["json"], Own(json::read),
+        [Writer::AnyKind(|language, _| Ok(json::write(language)))],
+        is_opening: |it| it.strip_prefix('{').is_some_and(|it| it.trim_start().starts_with('"'));
+    /// An automaton as a TikZ picture. It is only written.
+    Tikz: "tikz", ["tikz", "tex"], WriteOnly, [Writer::Automaton(|nfa, _| Ok(tikz::write(nfa)))];
+    /// An automaton's transition table. It is only written.
+    Table: "table", ["table"], WriteOnly, [Writer::Automaton(table::write)];
+    /// A grammar in NLTK style with its ranges spelled out, since NLTK has none. It is read as
+    /// [`Format::Cfg`].
+    Nltk: "nltk", [], Borrowed(cfg::read), [Writer::Cfg(cfg::write_for_nltk)];
+    /// A DFA in DOT with one edge for each symbol, as AALpy needs it. It is read as [`Format::Dot`].
+    Aalpy: "aalpy", [], Borrowed(dot::read), [Writer::Automaton(dot::write_for_aalpy)];
+}
+
+fn starts_with_any(text: &str, openings: &[&str]) -> bool {
+    openings.iter().any(|opening| text.starts_with(opening))
+}
 
 impl Format {
+    fn declaration(self) -> &'static Declaration {
+        &TABLE[self as usize].1
+    }
+
     /// Every format.
     pub fn all() -> impl Iterator<Item = Format> + Clone {
-        FORMATS.iter().map(|entry| entry.0)
+        TABLE.iter().map(|row| row.0)
     }
 
     /// Its name, such as `abnf`.
     pub fn name(self) -> &'static str {
-        FORMATS[self as usize].1
+        self.declaration().name
     }
 
     /// The format that has this [name](Format::name).
@@ -83,23 +142,16 @@ impl Format {
     /// The format that an extension, in either case and without its dot, stands for.
     pub fn from_extension(extension: &str) -> Option<Format> {
         let extension = extension.to_ascii_lowercase();
-        FORMATS.iter().find(|entry| entry.2.contains(&&*extension)).map(|entry| entry.0)
+        Format::all().find(|format| format.declaration().extensions.contains(&&*extension))
     }
 
-    /// The format that a text looks like, if any.
-    ///
-    /// ```
-    /// use efsc::Format;
-    ///
-    /// assert_eq!(Format::detect("digits = 1*DIGIT"), Some(Format::Abnf));
-    /// ```
-    pub fn detect(text: &str) -> Option<Format> {
-        super::detect::detect(None, text).map(|detected| detected.format)
+    pub(super) fn from_opening(text: &str) -> Option<Format> {
+        Format::all().find(|format| (format.declaration().is_opening)(text))
     }
 
     /// Whether efsc reads it by this name.
     pub fn is_read(self) -> bool {
-        !matches!(self, Format::Tikz | Format::Table | Format::Nltk | Format::Aalpy)
+        matches!(self.declaration().reader, Own(_))
     }
 }
 
@@ -107,4 +159,57 @@ impl fmt::Display for Format {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(self.name())
     }
+}
+
+/// The text that the reader of `format` is to be handed.
+pub fn prepare(format: Format, text: &str) -> Result<Cow<'_, str>> {
+    if let Some(offset) = text.find('\0') {
+        let line = text[..offset].matches('\n').count() + 1;
+        return Err(Error::refused(format!("{}: line {line} has a NUL byte", decode::BINARY)));
+    }
+    Ok((format.declaration().normalize)(text))
+}
+
+pub fn read(format: Format, input: &mut Input) -> Result<Read> {
+    let (Own(read) | Borrowed(read)) = format.declaration().reader else {
+        return Err(Error::refused(format!("efsc writes {format}, and does not read it")));
+    };
+    let read = read(input)?;
+    input.check()?;
+    Ok(read)
+}
+
+/// Whether `format` can hold a language of this kind as it is.
+pub fn holds(format: Format, kind: Kind) -> bool {
+    format.declaration().writers.iter().any(|writer| match writer {
+        Writer::Efs(_) => kind == Kind::Efs,
+        Writer::Us(_) => kind == Kind::Us,
+        Writer::Cfg(_) => kind == Kind::Cfg,
+        Writer::Automaton(_) | Writer::AutomatonInChunks(_) => kind == Kind::Automaton,
+        Writer::AnyKind(_) => true,
+    })
+}
+
+pub fn write(language: &Language, format: Format, context: &Context) -> Result<String> {
+    Ok(chunks(language, format, context)?.collect())
+}
+
+/// The text of [`write`] in parts, so that a large one need not be in memory as a whole.
+pub fn chunks<'a>(language: &'a Language, format: Format, context: &Context) -> Result<Chunks<'a>> {
+    for writer in format.declaration().writers {
+        let text = match (writer, language) {
+            (Writer::Efs(write), Language::Efs(system)) => write(system, context),
+            (Writer::Us(write), Language::Us(program)) => write(program, context),
+            (Writer::Cfg(write), Language::Cfg(grammar)) => write(grammar, context),
+            (Writer::Automaton(write), Language::Automaton(nfa)) => write(nfa, context),
+            (Writer::AutomatonInChunks(write), Language::Automaton(nfa)) => {
+                return write(nfa, context);
+            }
+            (Writer::AnyKind(write), _) => write(language, context),
+            (Writer::Efs(_) | Writer::Us(_) | Writer::Cfg(_), _) => continue,
+            (Writer::Automaton(_) | Writer::AutomatonInChunks(_), _) => continue,
+        };
+        return Ok(Box::new(std::iter::once(text?)));
+    }
+    Err(Error::refused(format!("{} cannot be written as {format}", language.kind().phrase())))
 }

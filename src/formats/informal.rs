@@ -1,7 +1,7 @@
 //! What people write in a grammar whose notation has no such thing.
 
 use super::input::Input;
-use super::syntax::{lookalike_help, plain_form};
+use super::lookalikes::{lookalike_help, plain_form};
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
 

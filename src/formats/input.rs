@@ -1,14 +1,36 @@
-//! What every reader is handed: the text, and a place to put what it finds wrong.
+//! What every reader is handed: the text, the options, and a place to put what it finds wrong.
 
-use super::ReadOptions;
+use super::decode::normalize;
+use super::word::Split;
 use crate::base::context::Context;
 use crate::base::diagnostic::{Diagnostic, Place, Severity, Span};
+use crate::base::text::only_char;
 use crate::{Error, Result};
 
 /// Past this many errors, or this many other messages, the rest are only counted.
 const MOST_MESSAGES: usize = 100;
 /// Bytes. Further along one line, an error is taken to be a new one.
 const NEAR: usize = 4096;
+
+/// The user's choices about how a file is read. Each is the public option of the same name.
+#[derive(Clone, Debug, Default)]
+pub struct ReadOptions {
+    pub start: Option<String>,
+    pub alphabet: Option<String>,
+    pub split: Option<Split>,
+    pub textbook_regex: bool,
+}
+
+impl ReadOptions {
+    /// Those symbols of `alphabet` that are characters, if it is given.
+    pub fn alphabet_characters(&self) -> Option<Vec<char>> {
+        let symbols = normalize(self.alphabet.as_ref()?);
+        Some(match self.split {
+            Some(Split::Tokens) => symbols.split_whitespace().filter_map(only_char).collect(),
+            _ => symbols.chars().collect(),
+        })
+    }
+}
 
 pub struct Input<'a> {
     /// In NFC, with `\n` line ends.

@@ -3,10 +3,10 @@
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
+use super::input::Input;
 use crate::base::diagnostic::{Severity, Span};
 use crate::base::setting::Setting;
 use crate::base::text::{shortened, suggestion};
-use crate::formats::input::Input;
 use crate::ir::{Language, NameId, Usage, Useless};
 
 const MOST_NAMES_LISTED: usize = 8;

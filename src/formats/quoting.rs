@@ -3,7 +3,7 @@
 use unicode_normalization::char::canonical_combining_class;
 use unicode_normalization::{IsNormalized, is_nfc_quick};
 
-use super::syntax::Cursor;
+use super::cursor::Cursor;
 use crate::base::text::{is_invisible, push_escape};
 
 /// A character that would not survive in a file: invisible, an unusual space, private, or one

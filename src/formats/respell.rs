@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::informal::spells_empty_word;
+use super::quoting::needs_escape;
 
 /// What a format allows in a name.
 pub struct Spelling<'a> {
@@ -57,6 +58,5 @@ pub fn identifier(name: &str, separator: &str, prefix: &str, keeps: fn(char) -> 
 
 /// A letter or digit of any script that survives being written bare.
 pub fn is_letter_or_digit(character: char) -> bool {
-    character.is_ascii_alphanumeric()
-        || (character.is_alphanumeric() && !super::quoting::needs_escape(character))
+    character.is_ascii_alphanumeric() || (character.is_alphanumeric() && !needs_escape(character))
 }

@@ -1,8 +1,10 @@
 //! Which lines make up each rule, also in text that was pasted from an RFC.
 
 use crate::base::diagnostic::Span;
+use crate::formats::cursor::Cursor;
+use crate::formats::errors::unexpected;
 use crate::formats::input::Input;
-use crate::formats::syntax::{self, Cursor};
+use crate::formats::lookalikes::lookalike_help;
 
 pub struct RuleText<'a> {
     pub name: &'a str,
@@ -50,7 +52,7 @@ pub fn rules<'a>(input: &mut Input<'a>) -> Vec<RuleText<'a>> {
         let definer = cursor.offset;
         if is_name && cursor.eat_any(&["=/", "=", "::=", ":="]) {
             if text[definer..].starts_with(':') {
-                syntax::unexpected(input, cursor.span_from(definer), "`=` or `=/`");
+                unexpected(input, cursor.span_from(definer), "`=` or `=/`");
             }
             rules.push(RuleText {
                 name,
@@ -73,7 +75,7 @@ pub fn rules<'a>(input: &mut Input<'a>) -> Vec<RuleText<'a>> {
 pub fn report_stray(line: &Line, input: &mut Input) {
     let text = &input.text[line.span.clone()];
     let error = input.error(line.span.clone(), "expected a rule, such as `name = \"text\"`");
-    error.help(text.chars().find_map(syntax::lookalike_help).unwrap_or_else(|| {
+    error.help(text.chars().find_map(lookalike_help).unwrap_or_else(|| {
         "indent a line that continues a rule, and start a comment with `;`".to_owned()
     }));
 }

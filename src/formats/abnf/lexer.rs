@@ -5,10 +5,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::core_rules;
 use super::layout::{RuleText, is_name_character, report_stray};
 use crate::base::diagnostic::Span;
+use crate::formats::cursor::{Cursor, Spanned};
+use crate::formats::errors::unexpected;
 use crate::formats::extended::tree::{Count, Node, NodeId};
 use crate::formats::extended::{Reader, Token};
 use crate::formats::input::Input;
-use crate::formats::syntax::{self, Cursor, Spanned, is_typographic, lookalike_help};
+use crate::formats::lookalikes::{is_typographic, lookalike_help};
 
 pub struct Lexer<'a, 'i> {
     pub input: &'i mut Input<'a>,
@@ -246,7 +248,7 @@ impl<'a, 'i> Lexer<'a, 'i> {
     }
 
     fn expected<T>(&mut self, span: Span, wanted: &str) -> Option<T> {
-        syntax::unexpected(self.input, span, wanted);
+        unexpected(self.input, span, wanted);
         None
     }
 }

@@ -6,11 +6,11 @@ use super::core_rules;
 use super::layout::{self, RuleText};
 use super::lexer::Lexer;
 use crate::Result;
-use crate::formats::Read;
+use crate::formats::cursor::Spanned;
 use crate::formats::extended::tree::NodeId;
 use crate::formats::extended::{Terminals, Token};
 use crate::formats::input::Input;
-use crate::formats::syntax::Spanned;
+use crate::formats::read::Read;
 
 pub fn read(input: &mut Input) -> Result<Read> {
     let rules = layout::rules(input);

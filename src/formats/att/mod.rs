@@ -7,4 +7,4 @@ mod read;
 mod write;
 
 pub use read::read;
-pub use write::{chunks, write};
+pub use write::chunks;

@@ -9,11 +9,12 @@ use super::numbers::Numbers;
 use crate::Result;
 use crate::base::diagnostic::{Severity, Span};
 use crate::base::text::shortened;
+use crate::formats::errors::unexpected;
 use crate::formats::input::Input;
-use crate::formats::syntax::unexpected;
-use crate::ir::{Alphabet, Groups, Label, Move, Nfa, StateId};
+use crate::formats::read::Read;
+use crate::ir::{Alphabet, Groups, Label, Language, Move, Nfa, StateId};
 
-pub fn read(input: &mut Input) -> Result<Nfa> {
+pub fn read(input: &mut Input) -> Result<Read> {
     let mut rest = input.text;
     let mut reader = Reader::new(rest);
     let mut meter = input.context.pass("reading");
@@ -33,7 +34,7 @@ pub fn read(input: &mut Input) -> Result<Nfa> {
         let message = "the file has no state, so it stands for the empty language";
         input.report(Severity::Warning, None, message);
     }
-    Ok(reader.finish())
+    Ok(Language::Automaton(reader.finish()).into())
 }
 
 /// A number of at most 18 digits, and what follows it.

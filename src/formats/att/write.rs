@@ -11,15 +11,11 @@ use crate::ir::{Nfa, StateId, Symbol};
 
 const STATES_PER_CHUNK: usize = 256;
 
-pub fn write(nfa: &Nfa, context: &Context) -> Result<String> {
-    Ok(chunks(nfa, context)?.collect())
-}
-
 /// The text in parts, so that a large automaton's is never in memory as a whole.
 pub fn chunks<'a>(
     nfa: &'a Nfa,
     context: &Context,
-) -> Result<impl Iterator<Item = String> + use<'a>> {
+) -> Result<Box<dyn Iterator<Item = String> + 'a>> {
     let terminals = nfa.moves.values().iter().filter_map(|step| step.label.terminal());
     let line_count: usize = terminals.map(|terminal| terminal.symbol_count()).sum();
     context.pass("writing a line for each symbol").memory(line_count.saturating_mul(24))?;
@@ -29,7 +25,7 @@ pub fn chunks<'a>(
     let parts = parts.map(move |first| first..count.min(first + STATES_PER_CHUNK));
     let mut line_ends = FxHashMap::default();
     let moves = parts.clone().map(move |numbers| moves(nfa, numbers, &mut line_ends));
-    Ok(moves.chain(parts.map(|numbers| final_states(nfa, numbers))))
+    Ok(Box::new(moves.chain(parts.map(|numbers| final_states(nfa, numbers)))))
 }
 
 /// The start and state 0 change places.

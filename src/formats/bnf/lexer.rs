@@ -1,8 +1,9 @@
 //! The lexemes of a BNF file. What `;` and quotes mean depends on whether it quotes its terminals.
 
+use crate::formats::cursor::{Cursor, Spanned};
 use crate::formats::extended::quoted_quote;
 use crate::formats::input::Input;
-use crate::formats::syntax::{Cursor, Spanned, lookalike_help, refuse_pasted_characters};
+use crate::formats::lookalikes::{lookalike_help, refuse_pasted_characters};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme<'a> {

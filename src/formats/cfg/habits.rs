@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::syntax::{Part, Token, Written, WrittenRule};
+use crate::formats::cursor::Spanned;
 use crate::formats::informal::is_empty_word;
 use crate::formats::input::Input;
-use crate::formats::syntax::Spanned;
 
 /// Removes the `1.`, `1)` or `(1)` before a rule.
 pub fn drop_number(tokens: &mut Vec<Spanned<Token>>) {

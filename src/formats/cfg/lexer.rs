@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use super::syntax::{Token, is_name_character, is_prime};
+use crate::formats::cursor::{Cursor, Spanned};
 use crate::formats::input::Input;
+use crate::formats::lookalikes::refuse_pasted_characters;
 use crate::formats::quoting::read_escape;
-use crate::formats::syntax::{Cursor, Spanned, refuse_pasted_characters};
 
 const ARROWS: [&str; 10] = ["->", "→", "::=", "-->", "⟶", "–>", "—>", "−>", "‐>", "‑>"];
 

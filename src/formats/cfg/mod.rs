@@ -10,4 +10,4 @@ mod write;
 lalrpop_util::lalrpop_mod!(parser, "/cfg.rs");
 
 pub use read::read;
-pub use write::{push_terminal, rule_text, write};
+pub use write::{push_terminal, rule_text, write, write_for_nltk};

@@ -8,13 +8,15 @@ use super::syntax::{Alternative, Line, Part, Token, Written, WrittenRule, is_pri
 use crate::Result;
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
+use crate::formats::cursor::Spanned;
+use crate::formats::errors::report_syntax_error;
 use crate::formats::informal;
 use crate::formats::input::Input;
-use crate::formats::syntax::{self, Spanned};
+use crate::formats::read::Read;
 use crate::formats::word::Split;
-use crate::ir::{Cfg, Item, NameId, Terminal};
+use crate::ir::{Cfg, Item, Language, NameId, Terminal};
 
-pub fn read(input: &mut Input) -> Result<Cfg> {
+pub fn read(input: &mut Input) -> Result<Read> {
     let (start, mut rules) = parse(input);
     let Some(start) = start.or(rules.first().map(|rule| rule.left)) else {
         input.check()?;
@@ -40,7 +42,7 @@ pub fn read(input: &mut Input) -> Result<Cfg> {
     let kept = rules.into_iter().zip(grammar.remove_equal_rules()).filter(|(_, kept)| *kept);
     input.clause_spans = kept.map(|(rule, _)| rule.span).collect();
     input.check()?;
-    Ok(grammar)
+    Ok(Language::Cfg(grammar).into())
 }
 
 fn parse<'a>(input: &mut Input<'a>) -> (Option<&'a str>, Vec<WrittenRule<'a>>) {
@@ -60,7 +62,7 @@ fn parse<'a>(input: &mut Input<'a>) -> (Option<&'a str>, Vec<WrittenRule<'a>>) {
             continue;
         }
         match parser.parse(tokens) {
-            Err(error) => syntax::report(input, error),
+            Err(error) => report_syntax_error(input, error),
             Ok(Line::Start(name)) if start.is_some_and(|earlier| earlier != name) => {
                 input.error(line_start..line_start + 1, "the start is named a second time");
             }

@@ -3,8 +3,11 @@
 use fixedbitset::FixedBitSet;
 
 use super::syntax::is_nltk_name;
+use crate::Result;
+use crate::base::context::Context;
 use crate::base::text::{only_char, push_code_point, push_escape, visible};
 use crate::formats::informal::spells_empty_word;
+use crate::formats::listing::without_ranges;
 use crate::formats::quoting::needs_escape;
 use crate::formats::respell::{Spelling, identifier, is_letter_or_digit};
 use crate::ir::{Alphabet, Cfg, Item, NameId, Rule, Terminal};
@@ -29,6 +32,11 @@ pub fn write(grammar: &Cfg) -> String {
         out.push('\n');
     }
     out
+}
+
+/// NLTK has no ranges.
+pub fn write_for_nltk(grammar: &Cfg, context: &Context) -> Result<String> {
+    Ok(write(&*without_ranges(grammar, context)?))
 }
 
 /// One rule for a message, with the user's own names.

@@ -1,55 +1,32 @@
 //! Which format a file is in.
 
+mod detected;
 mod programs;
 mod rules;
 
-use super::Format;
+use detected::Detected;
+
+use super::comments::after_comments;
+use super::cursor::Cursor;
 use super::decode::normalize;
-use super::syntax::{Cursor, after_comments};
-use crate::base::context::Context;
-use crate::base::setting::Setting;
+use super::format::Format;
 
 /// The first rule is among this many lines, also under the head of an RFC's page or a title.
 const MOST_LINES_BEFORE_A_RULE: usize = 8;
 /// No more than this is looked at, after the comments at the top.
 const SAMPLE: usize = 1 << 18;
 
-pub struct Detected {
-    pub format: Format,
-    doubt: Option<Doubt>,
-}
-
-impl Detected {
-    fn certain(format: Format) -> Self {
-        Self { format, doubt: None }
+impl Format {
+    /// The format that a text looks like, if any.
+    ///
+    /// ```
+    /// use efsc::Format;
+    ///
+    /// assert_eq!(Format::detect("digits = 1*DIGIT"), Some(Format::Abnf));
+    /// ```
+    pub fn detect(text: &str) -> Option<Format> {
+        detect(None, text).map(|detected| detected.format)
     }
-
-    fn rather_than(other: Format, format: Format) -> Self {
-        Self { format, doubt: Some(Doubt::CouldBe(other)) }
-    }
-
-    fn guessed(format: Format) -> Self {
-        Self { format, doubt: Some(Doubt::ByContent) }
-    }
-
-    /// Says which format was taken, if the file could be in another.
-    pub fn note(&self, context: &Context) -> Option<String> {
-        let (format, option) = (self.format, context.name_of(Setting::InputFormat));
-        self.doubt.map(|doubt| match doubt {
-            Doubt::CouldBe(other) => {
-                format!("read as {format}, though it could be {other}; {option} settles that")
-            }
-            Doubt::ByContent => {
-                format!("read as {format}, going by its content; {option} overrides that")
-            }
-        })
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Doubt {
-    CouldBe(Format),
-    ByContent,
 }
 
 /// The format of `text`, from its file's extension and else from its content.
@@ -75,7 +52,7 @@ fn by_content(whole: &str) -> Option<Detected> {
     let text = &text[..text.floor_char_boundary(SAMPLE)];
     let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
     if let Some(format) =
-        by_opening(text).or_else(|| has_yacc_sections(whole).then_some(Format::Yacc))
+        Format::from_opening(text).or_else(|| has_yacc_sections(whole).then_some(Format::Yacc))
     {
         return Some(Detected::certain(format));
     }
@@ -90,31 +67,6 @@ fn by_content(whole: &str) -> Option<Detected> {
     let found = (starts.take(MOST_LINES_BEFORE_A_RULE))
         .find_map(|rest| programs::detect(rest).or_else(|| rules::detect(rest)));
     found.or_else(|| is_pattern(whole.trim()).then(|| Detected::guessed(Format::Regex)))
-}
-
-fn by_opening(text: &str) -> Option<Format> {
-    let opens = |openings: &[&str]| openings.iter().any(|opening| text.starts_with(opening));
-    if opens(&["<?xml", "<structure>", "<!--", "<!DOCTYPE"]) {
-        Some(Format::Jflap)
-    } else if text.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
-        Some(Format::Json)
-    } else if opens(&["@NFA", "@DFA", "@AFA", "@NFT"]) {
-        Some(Format::Mata)
-    } else if opens(&["@start", "@alphabet", "@variables"]) {
-        Some(Format::Efs)
-    } else if opens(&[":-"]) {
-        Some(Format::Us)
-    } else {
-        is_graph(text).then_some(Format::Dot)
-    }
-}
-
-fn is_graph(text: &str) -> bool {
-    let Some((header, _)) = text.split_once('{') else { return false };
-    let header = header.to_ascii_lowercase();
-    let unquoted = header.split('"').next().unwrap_or_default();
-    let mut words = unquoted.split_whitespace().skip_while(|&word| word == "strict");
-    matches!(words.next(), Some("digraph" | "graph")) && !unquoted.contains(['=', ':', '>', '→'])
 }
 
 /// A line of `%%` with a rule after it. In Prolog such a line is a comment.

@@ -1,8 +1,9 @@
 //! Telling an EFS from a US program.
 
-use super::Detected;
-use crate::formats::Format;
-use crate::formats::syntax::{Cursor, after_comments};
+use super::detected::Detected;
+use crate::formats::comments::after_comments;
+use crate::formats::cursor::Cursor;
+use crate::formats::format::Format;
 
 /// The format, if `text` starts with a clause.
 pub fn detect(text: &str) -> Option<Detected> {

@@ -1,8 +1,11 @@
 //! Telling the notations for grammars apart.
 
-use super::Detected;
-use crate::formats::syntax::{Cursor, after_comments, is_pasted_arrow};
-use crate::formats::{Format, bnf};
+use super::detected::Detected;
+use crate::formats::bnf;
+use crate::formats::comments::after_comments;
+use crate::formats::cursor::Cursor;
+use crate::formats::format::Format;
+use crate::formats::lookalikes::is_pasted_arrow;
 
 /// The format, if `text` starts with a rule.
 pub fn detect(text: &str) -> Option<Detected> {

@@ -49,6 +49,14 @@ pub struct Bundle {
     pub span: Span,
 }
 
+/// One visible edge between two nodes, in the direction that it is drawn in.
+pub struct Arrow<'g> {
+    pub source: usize,
+    pub target: usize,
+    pub label: Option<&'g Id<'g>>,
+    pub bundle: &'g Bundle,
+}
+
 #[derive(Clone, Copy, Default)]
 struct Defaults {
     node: Attributes,

@@ -4,10 +4,11 @@ use std::borrow::Cow;
 
 use crate::base::diagnostic::Span;
 use crate::base::text::{only_char, shortened};
+use crate::formats::cursor::Cursor;
 use crate::formats::extended::class::plain_ranges;
 use crate::formats::input::Input;
+use crate::formats::lookalikes::{is_typographic, lookalike_help};
 use crate::formats::quoting::read_escape;
-use crate::formats::syntax::{Cursor, is_typographic, lookalike_help};
 
 pub enum Entry<'a> {
     Empty,

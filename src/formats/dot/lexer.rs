@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use crate::base::diagnostic::Span;
+use crate::formats::cursor::{Cursor, Spanned};
+use crate::formats::errors::{DEEPEST_NESTING, nested_too_deeply, unexpected};
 use crate::formats::input::Input;
-use crate::formats::syntax::{self, Cursor, Spanned, is_typographic, lookalike_help};
-use crate::formats::{DEEPEST_NESTING, nested_too_deeply};
+use crate::formats::lookalikes::{is_pasted_arrow, is_typographic, lookalike_help};
 
 #[derive(Clone, Debug)]
 pub enum Token<'a> {
@@ -44,6 +45,15 @@ impl<'a> Iterator for Lexer<'a, '_> {
         let start = self.cursor.offset;
         Some((start, self.token(start)?, self.cursor.offset))
     }
+}
+
+/// Whether `text` starts with the header of a graph, and not with a rule for the name `graph`.
+pub fn starts_graph(text: &str) -> bool {
+    let Some((header, _)) = text.split_once('{') else { return false };
+    let header = header.to_ascii_lowercase();
+    let unquoted = header.split('"').next().unwrap_or_default();
+    let mut words = unquoted.split_whitespace().skip_while(|&word| word == "strict");
+    matches!(words.next(), Some("digraph" | "graph")) && !unquoted.contains(['=', ':', '>', '→'])
 }
 
 fn is_name_character(character: char) -> bool {
@@ -102,7 +112,7 @@ impl<'a, 'i> Lexer<'a, 'i> {
                 return self.word(start);
             }
             _ => {
-                syntax::unexpected(self.input, self.cursor.span_from(start), "");
+                unexpected(self.input, self.cursor.span_from(start), "");
                 return None;
             }
         };
@@ -114,8 +124,8 @@ impl<'a, 'i> Lexer<'a, 'i> {
         let word = &self.cursor.text[span.clone()];
         // To Graphviz a pasted arrow is a part of a name, and `dot` leaves it bare as a value.
         let is_value = || self.cursor.text[..start].trim_end().ends_with('=');
-        if !word.is_ascii() && word.contains(syntax::is_pasted_arrow) && !is_value() {
-            syntax::unexpected(self.input, span, "");
+        if !word.is_ascii() && word.contains(is_pasted_arrow) && !is_value() {
+            unexpected(self.input, span, "");
             return None;
         }
         let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);

@@ -1,8 +1,7 @@
 //! How pictures mark the start and the final states, for which DOT has no words.
 
-use super::graph::{Attributes, Graph, Key};
+use super::graph::{Arrow, Attributes, Graph, Key};
 use super::label::is_empty_move;
-use super::read::Arrow;
 
 #[derive(Clone, Copy, Default)]
 pub struct Marks {

@@ -12,5 +12,6 @@ mod write;
 lalrpop_util::lalrpop_mod!(parser, "/dot.rs");
 
 pub use aalpy::write as write_for_aalpy;
+pub use lexer::starts_graph;
 pub use read::read;
 pub use write::{edge_label, quoted, write};

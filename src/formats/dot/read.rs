@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::graph::{Bundle, Graph, Key};
+use super::graph::{Arrow, Graph, Key};
 use super::label::{self, Entry};
 use super::lexer::{Id, Lexer};
 use super::marks::{Marks, marks, unmarked_start};
@@ -13,26 +13,18 @@ use crate::Result;
 use crate::base::diagnostic::{Severity, Span};
 use crate::base::setting::Setting;
 use crate::base::text::{only_char, shortened};
-use crate::formats::Read;
+use crate::formats::errors::report_syntax_error;
 use crate::formats::input::Input;
+use crate::formats::read::Read;
 use crate::formats::states::NamedStates;
-use crate::formats::syntax::{self};
 use crate::formats::word::Split;
 use crate::ir::{Label, Language, StateId, Terminal};
-
-/// One visible edge between two nodes, in the direction that it is drawn in.
-pub struct Arrow<'g> {
-    pub source: usize,
-    pub target: usize,
-    pub label: Option<&'g Id<'g>>,
-    bundle: &'g Bundle,
-}
 
 pub fn read(input: &mut Input) -> Result<Read> {
     let mut graph = Graph::default();
     let parsed = FileParser::new().parse(&mut graph, Lexer::new(input));
     input.check()?;
-    parsed.unwrap_or_else(|error| syntax::report(input, error));
+    parsed.unwrap_or_else(|error| report_syntax_error(input, error));
     input.check()?;
     let arrows = arrows(&graph, input)?;
     let marks = marks(&graph, &arrows);

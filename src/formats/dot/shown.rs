@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::lexer::Id;
-use crate::formats::syntax::Cursor;
+use crate::formats::cursor::Cursor;
 
 /// The writer guards each `&` that has a `;` this near.
 pub const LONGEST_ENTITY: usize = 16;

@@ -5,9 +5,9 @@ use std::fmt::Write;
 use super::label::is_empty_move;
 use super::shown::LONGEST_ENTITY;
 use crate::base::text::{only_char, visible};
+use crate::formats::lookalikes::is_typographic;
 use crate::formats::quoting::{needs_escape, push_quoted};
 use crate::formats::respell::is_letter_or_digit;
-use crate::formats::syntax::is_typographic;
 use crate::ir::{Alphabet, Edge, Nfa, Symbol};
 
 /// Fewer neighbouring characters than this read better one by one.

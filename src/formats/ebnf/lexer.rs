@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::brackets::{self, Bracket};
 use crate::base::diagnostic::Span;
+use crate::formats::cursor::{Cursor, Spanned, is_name_character};
 use crate::formats::extended::tree::Count;
 use crate::formats::extended::{Token, class, quoted_quote};
-use crate::formats::syntax::{Cursor, Spanned};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme<'a> {
@@ -42,10 +42,6 @@ pub struct Lexed<'a> {
 
 /// A `[` with no `]` this near is no set, which keeps a line of them from taking quadratic time.
 const LONGEST_SET: usize = 4096;
-
-pub fn is_name_character(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
-}
 
 pub fn lex(text: &str) -> Lexed<'_> {
     let defined = brackets::defined_words(text);

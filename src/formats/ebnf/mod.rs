@@ -10,6 +10,3 @@ mod write;
 
 pub use read::read;
 pub use write::write;
-
-/// In a file with this comment, each string is one token even if every name has a rule.
-const TOKENS_COMMENT: &str = "/* efsc: each string is one token */";

@@ -1,18 +1,20 @@
 //! From the rules of an EBNF file to a grammar.
 
-use super::TOKENS_COMMENT;
 use super::lexer::{self, Lexeme};
 use super::names::KnownNames;
 use super::rules::{RuleText, rules};
 use super::spacing::Spacing;
+use super::write::TOKENS_COMMENT;
 use crate::Result;
 use crate::base::text::shortened;
+use crate::formats::bnf;
+use crate::formats::comments::after_comments;
+use crate::formats::cursor::Spanned;
 use crate::formats::extended::{Reader, Terminals, Token, class};
 use crate::formats::informal::spells_empty_word;
 use crate::formats::input::Input;
-use crate::formats::syntax::{Spanned, after_comments};
+use crate::formats::read::Read;
 use crate::formats::word::Split;
-use crate::formats::{Read, bnf};
 
 pub fn read(input: &mut Input) -> Result<Read> {
     if bnf::starts_rule(after_comments(input.text)) {

@@ -4,8 +4,10 @@ use itertools::Itertools;
 
 use super::lexer::{Lexed, Lexeme};
 use crate::base::diagnostic::Span;
+use crate::formats::cursor::Spanned;
+use crate::formats::errors::unexpected;
 use crate::formats::input::Input;
-use crate::formats::syntax::{self, Spanned, lookalike_help};
+use crate::formats::lookalikes::lookalike_help;
 
 pub struct RuleText<'a> {
     /// None for `@pass`, which says what white space is.
@@ -79,7 +81,7 @@ fn close<'a>(rule: Option<&mut RuleText<'a>>, body: Vec<Spanned<Lexeme<'a>>>, in
     match (rule, body.first(), body.last()) {
         (Some(rule), _, Some(last)) => (rule.span.end, rule.body) = (last.2, body),
         (None, Some(first), _) => {
-            syntax::unexpected(input, first.0..first.2, "a rule, which is a name and `::=` or `=`");
+            unexpected(input, first.0..first.2, "a rule, which is a name and `::=` or `=`");
         }
         _ => {}
     }
@@ -133,7 +135,7 @@ fn report_invalid(lexeme: Lexeme, span: Span, input: &mut Input) {
             });
             input.error(span, message).help = help;
         }
-        Lexeme::Invalid(None) => syntax::unexpected(input, span, ""),
+        Lexeme::Invalid(None) => unexpected(input, span, ""),
         _ => {}
     }
 }

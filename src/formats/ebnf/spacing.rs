@@ -5,10 +5,10 @@
 use rustc_hash::FxHashSet;
 
 use super::rules::RuleText;
+use crate::formats::cursor::Spanned;
 use crate::formats::extended::tree::{Count, Node, NodeId};
 use crate::formats::extended::{Reader, Token, with_ranges};
 use crate::formats::input::Input;
-use crate::formats::syntax::Spanned;
 
 pub struct Spacing {
     /// Any amount of white space.

@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 
-use super::TOKENS_COMMENT;
 use crate::base::text::shortened;
 use crate::formats::informal::spells_empty_word;
 use crate::formats::listing::{self, Piece};
@@ -10,6 +9,9 @@ use crate::formats::quoting::needs_escape;
 use crate::formats::respell::{Spelling, identifier, is_letter_or_digit};
 use crate::ir::{Cfg, Item, Terminal};
 use crate::{Error, Result};
+
+/// In a file with this comment, each string is one token even if every name has a rule.
+pub const TOKENS_COMMENT: &str = "/* efsc: each string is one token */";
 
 pub fn write(grammar: &Cfg) -> Result<String> {
     let spelling = Spelling {

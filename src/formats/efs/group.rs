@@ -1,8 +1,8 @@
 //! From a flat run of atoms, arrows and stops to clauses.
 
 use super::syntax::{Element, Shape};
+use crate::formats::errors::unexpected;
 use crate::formats::input::Input;
-use crate::formats::syntax::unexpected;
 
 /// Takes the clauses off the front of a run of elements, one at a time.
 pub struct Clauses<'e, 'a> {

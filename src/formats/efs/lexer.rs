@@ -2,9 +2,11 @@
 
 use super::syntax::{Token, Written, is_reserved};
 use crate::base::text::{only_char, suggestion};
+use crate::formats::comments::skip_prolog_blanks;
+use crate::formats::cursor::{Cursor, Spanned};
 use crate::formats::input::Input;
+use crate::formats::lookalikes::refuse_pasted_characters;
 use crate::formats::quoting::read_escape;
-use crate::formats::syntax::{Cursor, Spanned, refuse_pasted_characters};
 
 const ARROWS: [&str; 10] = ["<-", ":-", "←", "⟵", "<–", "<—", "<−", ":–", ":—", ":−"];
 
@@ -32,7 +34,7 @@ impl<'a> Iterator for Lexer<'a, '_> {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let before = self.cursor.offset;
-            self.cursor.skip_prolog_blanks(self.input);
+            skip_prolog_blanks(&mut self.cursor, self.input);
             let start = self.cursor.offset;
             if self.mode == Mode::List && self.cursor.text[before..start].contains('\n') {
                 self.mode = Mode::Clauses;

@@ -8,11 +8,12 @@ use super::syntax::{Element, Part, Shape};
 use super::variables::VariableLetters;
 use crate::Result;
 use crate::base::text::suggestion;
+use crate::formats::errors::{SyntaxError, report_syntax_error, unexpected};
 use crate::formats::input::Input;
-use crate::formats::syntax::{self, SyntaxError, unexpected};
-use crate::ir::{Alphabet, Atom, Efs};
+use crate::formats::read::Read;
+use crate::ir::{Alphabet, Atom, Efs, Language};
 
-pub fn read(input: &mut Input) -> Result<Efs> {
+pub fn read(input: &mut Input) -> Result<Read> {
     let (elements, parts) = parse(input);
     let letters = VariableLetters::of(&elements, &parts, input);
     let mut lowering = Lowering::new(Efs::default(), &parts, letters);
@@ -42,7 +43,7 @@ pub fn read(input: &mut Input) -> Result<Efs> {
         (None, None) => return Err(input.fail(None, "the file has no clause, such as `p(ab).`")),
     };
     check_types_are_defined(&efs, &elements, input);
-    Ok(efs)
+    Ok(Language::Efs(efs).into())
 }
 
 fn parse<'a>(input: &mut Input<'a>) -> (Vec<Element<'a>>, Vec<Part<'a>>) {
@@ -57,7 +58,7 @@ fn parse<'a>(input: &mut Input<'a>) -> (Vec<Element<'a>>, Vec<Part<'a>>) {
                 _ => expected.retain(|token| !token.contains(':')),
             }
         }
-        syntax::report(input, error);
+        report_syntax_error(input, error);
     }
     (elements, parts)
 }

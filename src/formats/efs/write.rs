@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use smallvec::{SmallVec, smallvec};
 
 use super::syntax::{is_paper_variable, is_reserved, leading_variable, shorter_readings};
+use crate::formats::lookalikes::is_typographic;
 use crate::formats::quoting::{needs_escape, push_quoted};
 use crate::formats::respell::{Spelling, identifier, is_letter_or_digit};
-use crate::formats::syntax::is_typographic;
 use crate::ir::{Alphabet, Atom, Clause, Efs, NameId, Names, Piece, Terminal, VariableId};
 
 pub fn write(efs: &Efs) -> String {

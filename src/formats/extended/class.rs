@@ -2,11 +2,11 @@
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-use super::reader::characters_between;
 use super::tree::{NodeId, Tree};
 use crate::base::diagnostic::Span;
+use crate::formats::cursor::Cursor;
 use crate::formats::input::Input;
-use crate::formats::syntax::{Cursor, is_typographic, lookalike_help};
+use crate::formats::lookalikes::{is_typographic, lookalike_help};
 
 /// The inside of the `[a-zA-Z_]` that `text` starts with. No notation has another use for that.
 pub fn plain_ranges(text: &str) -> Option<&str> {
@@ -33,6 +33,29 @@ pub fn read(inside: &str, span: Span, tree: &mut Tree, input: &mut Input) -> Nod
     }
     check(inside, span, input);
     tree.class(&class)
+}
+
+/// The characters from one code point to another. Surrogates are none.
+pub fn characters_between(
+    first: u32,
+    last: u32,
+    span: Span,
+    input: &mut Input,
+) -> Option<(char, char)> {
+    if first.max(last) > char::MAX as u32 {
+        input.error(span, "this is past U+10FFFF, the last character");
+        return None;
+    }
+    if first > last {
+        input.error(span, "this range ends before it starts");
+        return None;
+    }
+    let first = char::from_u32(first).unwrap_or('\u{E000}');
+    let last = char::from_u32(last).unwrap_or('\u{D7FF}');
+    if first > last {
+        input.warning(span, "surrogates are not characters, so this matches nothing");
+    }
+    (first <= last).then_some((first, last))
 }
 
 fn member(cursor: &mut Cursor) -> Option<u32> {

@@ -10,5 +10,5 @@ pub mod tree;
 lalrpop_util::lalrpop_mod!(parser, "/extended.rs");
 
 pub use lower::Terminals;
-pub use reader::{Prose, Reader, quoted_quote};
+pub use reader::{Reader, quoted_quote};
 pub use right_side::{Token, with_ranges};

@@ -10,36 +10,13 @@ use crate::Result;
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
 use crate::base::text::{shortened, suggestion};
-use crate::formats::Read;
+use crate::formats::cursor::{Cursor, Spanned};
 use crate::formats::input::Input;
-use crate::formats::syntax::{Cursor, Spanned};
+use crate::formats::read::{Prose, Read};
 use crate::formats::word::Split;
 use crate::ir::Language;
 
 const MOST_NAMES_LISTED: usize = 5;
-
-/// ABNF's `<…>`, ISO's `? … ?` or the W3C's `[http://…]`, which says in words what stands there.
-pub struct Prose {
-    /// Also the name of the nonterminal that stands for it, which derives nothing.
-    pub text: String,
-    span: Span,
-}
-
-impl Prose {
-    pub fn refuse(self, input: &mut Input) {
-        let what = match self.text.chars().next() {
-            Some('<') => "prose value",
-            Some('[') => "link to another specification",
-            _ => "special sequence",
-        };
-        let option = input.context.name_of(Setting::Start);
-        let error =
-            input.error(self.span, format!("this is a {what}, which efsc cannot give a meaning"));
-        error.help(format!(
-            "write it out as rules, or name with {option} a rule that does not need it"
-        ));
-    }
-}
 
 #[derive(Default)]
 pub struct Reader {
@@ -92,7 +69,7 @@ impl Reader {
     }
 
     pub fn code_points(&mut self, first: u32, last: u32, span: Span, input: &mut Input) -> NodeId {
-        match characters_between(first, last, span, input) {
+        match class::characters_between(first, last, span, input) {
             Some((first, last)) => self.tree.range(first, last),
             None => self.tree.choice(Vec::new()),
         }
@@ -190,29 +167,6 @@ impl Reader {
         input.clause_spans = grammar.rules.iter().map(|rule| spans[&rule.left].clone()).collect();
         Ok(Read { differences, prose: self.prose, ..Language::Cfg(grammar).into() })
     }
-}
-
-/// The characters from one code point to another. Surrogates are none.
-pub fn characters_between(
-    first: u32,
-    last: u32,
-    span: Span,
-    input: &mut Input,
-) -> Option<(char, char)> {
-    if first.max(last) > char::MAX as u32 {
-        input.error(span, "this is past U+10FFFF, the last character");
-        return None;
-    }
-    if first > last {
-        input.error(span, "this range ends before it starts");
-        return None;
-    }
-    let first = char::from_u32(first).unwrap_or('\u{E000}');
-    let last = char::from_u32(last).unwrap_or('\u{D7FF}');
-    if first > last {
-        input.warning(span, "surrogates are not characters, so this matches nothing");
-    }
-    (first <= last).then_some((first, last))
 }
 
 /// Steps over Wirth's `""""` or Oberon's `"""`, each a string of one quote, and gives that quote.

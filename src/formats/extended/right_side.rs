@@ -2,9 +2,9 @@
 
 use super::parser::ChoiceParser;
 use super::tree::{Count, NodeId, Tree};
+use crate::formats::cursor::Spanned;
+use crate::formats::errors::{DEEPEST_NESTING, nested_too_deeply, unexpected};
 use crate::formats::input::Input;
-use crate::formats::syntax::{self, Spanned};
-use crate::formats::{DEEPEST_NESTING, nested_too_deeply};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
@@ -68,7 +68,7 @@ pub fn parse(mut tokens: Vec<Spanned<Token>>, tree: &mut Tree, input: &mut Input
         };
         // With the brackets matched, nothing but an item can be missing. A list of the parser's
         // terminals would offer the brackets of the other notations.
-        syntax::unexpected(input, span, "a name, a terminal or a group");
+        unexpected(input, span, "a name, a terminal or a group");
         tree.empty_word()
     })
 }
@@ -86,9 +86,7 @@ fn brackets_match(tokens: &[Spanned<Token>], input: &mut Input) -> bool {
                 let wanted = open.pop().map(|(_, opener)| closer(opener));
                 if wanted != Some(bracket) {
                     match wanted {
-                        Some(wanted) => {
-                            syntax::unexpected(input, start..end, &format!("`{wanted}`"))
-                        }
+                        Some(wanted) => unexpected(input, start..end, &format!("`{wanted}`")),
                         None if input.has_error_on_line(start) => {}
                         None => {
                             _ = input.error(start..end, format!("this `{bracket}` closes nothing"))

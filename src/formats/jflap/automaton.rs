@@ -7,13 +7,14 @@ use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
 use super::xml;
+use crate::base::context::Context;
 use crate::base::setting::Setting;
 use crate::base::text::shortened;
 use crate::formats::informal::{is_empty_word, spells_empty_word};
 use crate::formats::input::Input;
 use crate::formats::layout::Layout;
+use crate::formats::lookalikes::{is_typographic, lookalike_help};
 use crate::formats::states::NamedStates;
-use crate::formats::syntax::{is_typographic, lookalike_help};
 use crate::formats::word::Split;
 use crate::ir::{Nfa, StateId, Terminal};
 use crate::{Error, Result};
@@ -109,7 +110,7 @@ fn terminals(transition: Node, states: &mut NamedStates, input: &mut Input) -> V
 const SPACING: (usize, usize) = (150, 110);
 const MARGIN: usize = 80;
 
-pub fn write(nfa: &Nfa) -> Result<String> {
+pub fn write(nfa: &Nfa, _: &Context) -> Result<String> {
     let layout = Layout::of(nfa);
     let mut out = String::from("\t<automaton>\n");
     for state in nfa.states() {

@@ -4,9 +4,9 @@ mod automaton;
 mod grammar;
 mod xml;
 
-use super::Read;
 use super::extended::Reader;
 use super::input::Input;
+use super::read::Read;
 use super::regex;
 use crate::Result;
 use crate::base::text::shortened;

@@ -6,10 +6,11 @@ use roxmltree::{Document, Node};
 
 use crate::base::diagnostic::Span;
 use crate::base::text::push_code_point;
+use crate::formats::cursor::{Cursor, offset_of};
 use crate::formats::decode::push_blanks;
 use crate::formats::input::Input;
+use crate::formats::lookalikes::lookalike_help;
 use crate::formats::quoting::needs_escape;
-use crate::formats::syntax::{Cursor, lookalike_help, offset_of};
 use crate::{Error, Result};
 
 /// JFLAP's own files go four deep.

@@ -5,7 +5,8 @@ use super::{VERSION, automaton, rules};
 use crate::base::setting::Setting;
 use crate::base::text::shortened;
 use crate::formats::input::Input;
-use crate::formats::{Read, regex};
+use crate::formats::read::Read;
+use crate::formats::regex;
 use crate::ir::{Alphabet, Language};
 use crate::{Error, Result};
 

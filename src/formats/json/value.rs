@@ -9,9 +9,11 @@ use serde_json::value::RawValue;
 
 use crate::base::diagnostic::Span;
 use crate::base::text::{only_char, shortened, suggestion};
+use crate::formats::cursor::offset_of;
 use crate::formats::decode::push_blanks;
+use crate::formats::errors::unexpected;
 use crate::formats::input::Input;
-use crate::formats::syntax::{lookalike_help, offset_of, unexpected};
+use crate::formats::lookalikes::lookalike_help;
 use crate::ir::{Alphabet, Terminal};
 
 #[derive(Clone, Copy)]

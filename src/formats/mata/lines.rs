@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use crate::base::diagnostic::Span;
+use crate::formats::cursor::Cursor;
 use crate::formats::input::Input;
+use crate::formats::lookalikes::refuse_pasted_characters;
 use crate::formats::quoting::read_escape;
-use crate::formats::syntax::{Cursor, refuse_pasted_characters};
 
 pub struct Word<'a> {
     pub text: Cow<'a, str>,

@@ -7,10 +7,11 @@ use super::lines::{self, Word};
 use crate::Result;
 use crate::base::diagnostic::Severity;
 use crate::base::text::{shortened, suggestion};
+use crate::formats::cursor::Cursor;
 use crate::formats::input::Input;
+use crate::formats::read::Read;
 use crate::formats::states::NamedStates;
-use crate::formats::syntax::Cursor;
-use crate::ir::{Label, Nfa, StateId};
+use crate::ir::{Label, Language, StateId};
 
 #[derive(Default)]
 struct Section {
@@ -20,7 +21,7 @@ struct Section {
     empty_moves: FxHashSet<String>,
 }
 
-pub fn read(input: &mut Input) -> Result<Nfa> {
+pub fn read(input: &mut Input) -> Result<Read> {
     let (mut cursor, mut words) = (Cursor::new(input.text), Vec::new());
     if !lines::next(&mut cursor, &mut words, input) {
         return Err(input.fail(None, "the file has no automaton; one starts with `@NFA-explicit`"));
@@ -53,7 +54,7 @@ pub fn read(input: &mut Input) -> Result<Nfa> {
         .filter(|&state| finals.contains(state))
         .for_each(|state| states.builder.set_final(state));
     let initials: Vec<StateId> = all.filter(|&state| initial.contains(state)).collect();
-    states.finish(&initials, input.context)
+    Ok(Language::Automaton(states.finish(&initials, input.context)?).into())
 }
 
 fn check_type(word: &Word, input: &mut Input) -> Result<()> {

@@ -4,17 +4,18 @@
 mod practical;
 mod textbook;
 
+use std::borrow::Cow;
+
 use unicode_normalization::is_nfc;
 
-use super::Read;
+use super::decode::{normalize, with_plain_line_ends};
 use super::extended::tree::NodeId;
 use super::extended::{Reader, Terminals};
 use super::input::Input;
-use super::word::Split;
+use super::read::Read;
 use crate::Result;
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
-use crate::base::text::only_char;
 
 pub use textbook::expression as textbook_expression;
 
@@ -23,7 +24,11 @@ pub use textbook::expression as textbook_expression;
 /// having been pasted.
 const EXACT: &str = "(?:)";
 
-pub fn is_exact(text: &str) -> bool {
+pub fn normalize_unless_exact(text: &str) -> Cow<'_, str> {
+    if is_exact(text) { with_plain_line_ends(text) } else { normalize(text) }
+}
+
+fn is_exact(text: &str) -> bool {
     text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}').starts_with(EXACT)
 }
 
@@ -103,13 +108,4 @@ fn note_slashes(span: Span, input: &mut Input) {
         let note = input.note(span.start..span.start + 1, "the slashes are a part of the pattern");
         note.help("if they only enclose it, remove them, and write a flag as `(?i)`");
     }
-}
-
-/// The characters of `--alphabet`, if it is given.
-fn alphabet(input: &Input) -> Option<Vec<char>> {
-    let symbols = super::decode::normalize(input.options.alphabet.as_ref()?);
-    Some(match input.options.split {
-        Some(Split::Tokens) => symbols.split_whitespace().filter_map(only_char).collect(),
-        _ => symbols.chars().collect(),
-    })
 }

@@ -7,10 +7,10 @@ use regex_syntax::hir::{self, Class, ClassUnicode, Hir, HirKind};
 
 use crate::Result;
 use crate::base::diagnostic::Span;
+use crate::formats::errors::{DEEPEST_NESTING, nested_too_deeply};
 use crate::formats::extended::tree::{Count, NodeId, Tree};
 use crate::formats::input::Input;
-use crate::formats::syntax::{is_typographic, lookalike_help};
-use crate::formats::{DEEPEST_NESTING, nested_too_deeply};
+use crate::formats::lookalikes::{is_typographic, lookalike_help};
 
 /// The crate counts a level for a group, its alternatives, their sequence and a repetition.
 const LEVELS_IN_A_GROUP: usize = 4;
@@ -77,7 +77,7 @@ impl Checker<'_, '_> {
 
     /// Refuses what looks around, and gives `.` the user's alphabet.
     fn prepare(&mut self, pattern: &mut Ast) {
-        let alphabet = super::alphabet(self.input);
+        let alphabet = self.input.options.alphabet_characters();
         let mut rest = vec![(pattern, Position { at_start: true, at_end: true, depth: 0 })];
         while let Some((ast, position)) = rest.pop() {
             let span = self.span(ast.span());

@@ -2,10 +2,11 @@
 
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
+use crate::formats::cursor::Spanned;
 use crate::formats::extended::tree::{Count, NodeId};
 use crate::formats::extended::{Reader, Token};
 use crate::formats::input::Input;
-use crate::formats::syntax::{Spanned, refuse_pasted_characters};
+use crate::formats::lookalikes::refuse_pasted_characters;
 
 const EMPTY_WORD: &str = "εϵλΛ";
 const EMPTY_SET: &str = "∅Ø⌀";
@@ -74,7 +75,7 @@ fn symbol(character: char, span: Span, reader: &mut Reader, input: &mut Input) -
         _ if EMPTY_WORD.contains(character) || character == '!' => tree.empty_word(),
         _ if EMPTY_SET.contains(character) => tree.choice(Vec::new()),
         'Σ' => {
-            let symbols = super::alphabet(input).unwrap_or_else(|| {
+            let symbols = input.options.alphabet_characters().unwrap_or_else(|| {
                 let option = input.context.name_of(Setting::Alphabet);
                 input.error(span, "`Σ` needs an alphabet").help(format!("give it with {option}"));
                 Vec::new()

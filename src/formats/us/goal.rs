@@ -8,9 +8,11 @@ use super::parser::GoalParser;
 use super::syntax::{End, Token};
 use crate::Result;
 use crate::base::text::suggestion;
+use crate::formats::comments::skip_prolog_blanks;
+use crate::formats::cursor::Cursor;
 use crate::formats::efs::Goal;
+use crate::formats::errors::{report_syntax_error, unexpected};
 use crate::formats::input::Input;
-use crate::formats::syntax::{self, Cursor, unexpected};
 use crate::ir::{Atom, Pattern, Piece, Terminal, UsProgram, VariableId};
 
 /// Whether `text` has a term as a US program writes it, and not only patterns such as `p(ab X)`.
@@ -32,12 +34,12 @@ pub fn has_term(text: &str) -> bool {
 pub fn read_goal(input: &mut Input, program: &UsProgram) -> Result<Goal> {
     let (mut cursor, mut tokens) = (Cursor::new(input.text), Vec::new());
     lexer::clause(&mut cursor, &mut tokens, input);
-    cursor.skip_prolog_blanks(input);
+    skip_prolog_blanks(&mut cursor, input);
     if !cursor.rest().is_empty() {
         unexpected(input, cursor.offset..input.text.len(), "the end of the goal");
     }
     let tokens = tokens.into_iter().filter(|token| token.1 != Token::Stop);
-    let terms = GoalParser::new().parse(tokens).map_err(|error| syntax::report(input, error));
+    let terms = GoalParser::new().parse(tokens).map_err(|error| report_syntax_error(input, error));
     let (mut alphabet, mut variables) = (program.alphabet.clone(), IndexSet::<Box<str>>::new());
     let mut atoms = Vec::new();
     for term in terms.unwrap_or_default() {

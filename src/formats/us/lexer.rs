@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use super::syntax::Token;
+use crate::formats::comments::skip_prolog_blanks;
+use crate::formats::cursor::{Cursor, Spanned};
 use crate::formats::input::Input;
-use crate::formats::syntax::{Cursor, Spanned};
 
 const ARROWS: [&str; 10] = [":-", "<-", "←", "⟵", ":–", ":—", ":−", "<–", "<—", "<−"];
 
@@ -16,7 +17,7 @@ pub fn clause<'a>(
 ) {
     tokens.clear();
     while tokens.last().is_none_or(|last| last.1 != Token::Stop) {
-        cursor.skip_prolog_blanks(input);
+        skip_prolog_blanks(cursor, input);
         let (start, Some(first)) = (cursor.offset, cursor.peek()) else { return };
         let follows_bracket = tokens.last().is_some_and(|last| last.1 == Token::Close);
         let token = token(cursor, first, follows_bracket, input);

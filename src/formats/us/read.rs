@@ -4,11 +4,13 @@ use super::lexer;
 use super::parser::ClauseParser;
 use super::syntax::{Clause, End, Term, Token};
 use crate::Result;
+use crate::formats::cursor::{Cursor, Spanned};
+use crate::formats::errors::{SyntaxError, report_syntax_error};
 use crate::formats::input::Input;
-use crate::formats::syntax::{self, Cursor, Spanned, SyntaxError};
-use crate::ir::{Tail, UsAtom, UsClause, UsProgram};
+use crate::formats::read::Read;
+use crate::ir::{Language, Tail, UsAtom, UsClause, UsProgram};
 
-pub fn read(input: &mut Input) -> Result<UsProgram> {
+pub fn read(input: &mut Input) -> Result<Read> {
     let (mut cursor, parser) = (Cursor::new(input.text), ClauseParser::new());
     let (mut program, mut tokens, mut first_declared) = (UsProgram::default(), Vec::new(), None);
     let mut meter = input.context.pass("reading");
@@ -37,7 +39,7 @@ pub fn read(input: &mut Input) -> Result<UsProgram> {
         (None, Some(name)) => program.names.intern(&name),
         (None, None) => return Err(input.fail(None, "the file has no clause, such as `p(a(0)).`")),
     };
-    Ok(program)
+    Ok(Language::Us(program).into())
 }
 
 /// Checks that a directive can be skipped, and returns the first predicate that it declares.
@@ -72,7 +74,7 @@ fn report(
     input: &mut Input,
 ) {
     let SyntaxError::UnrecognizedToken { token: (start, found, end), .. } = &error else {
-        return syntax::report(input, error);
+        return report_syntax_error(input, error);
     };
     let before = &tokens[..tokens.partition_point(|token| token.0 < *start)];
     let count = |bracket: Token| before.iter().filter(|token| token.1 == bracket).count();
@@ -96,7 +98,7 @@ fn report(
             let error = input.error(*start..*end, "expected `)`, found `,`");
             error.help("every predicate and functor of a US program has one argument");
         }
-        _ => syntax::report(input, error),
+        _ => report_syntax_error(input, error),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::formats::syntax::Cursor;
+use crate::formats::cursor::Cursor;
 
 /// Whether the code is Go, which has strings in backquotes. Java's `package` ends in `;`.
 pub fn is_go(text: &str) -> bool {

@@ -4,8 +4,10 @@ use super::code;
 use super::syntax::{Token, Written};
 use crate::base::diagnostic::Span;
 use crate::base::text::suggestion;
+use crate::formats::cursor::{Cursor, Spanned};
+use crate::formats::errors::unexpected;
 use crate::formats::input::Input;
-use crate::formats::syntax::{self, Cursor, Spanned};
+use crate::formats::lookalikes::lookalike_help;
 
 /// Declarations that say nothing about the rules.
 const PASSED_OVER: &str = "code debug default-prec define defines destructor error-verbose expect \
@@ -100,7 +102,7 @@ impl<'a> Lexer<'a, '_> {
                     error.help(format!("write '{character}' for the token"));
                 }
             }
-            _ => syntax::unexpected(self.input, self.cursor.span_from(start), ""),
+            _ => unexpected(self.input, self.cursor.span_from(start), ""),
         }
         None
     }
@@ -242,6 +244,6 @@ impl<'a> Lexer<'a, '_> {
 }
 
 fn syntax_error_in_literal(input: &mut Input, span: Span, message: &str) {
-    let help = input.text[span.clone()].chars().find_map(syntax::lookalike_help);
+    let help = input.text[span.clone()].chars().find_map(lookalike_help);
     input.error(span, message).help = help;
 }

@@ -10,14 +10,15 @@ use super::tokens::Tokens;
 use crate::Result;
 use crate::base::setting::Setting;
 use crate::base::text::suggestion;
+use crate::formats::errors::{report_syntax_error, unexpected};
 use crate::formats::input::Input;
-use crate::formats::syntax::{self};
-use crate::ir::{Cfg, Item, Terminal};
+use crate::formats::read::Read;
+use crate::ir::{Cfg, Item, Language, Terminal};
 
 const MOST_SUGGESTIONS: usize = 20;
 
 /// Equal rules stay apart, as Bison counts them, and a mid-rule action adds no rule.
-pub fn read(input: &mut Input) -> Result<Cfg> {
+pub fn read(input: &mut Input) -> Result<Read> {
     let statements = parse(input);
     input.check()?;
     let mut builder = Builder::default();
@@ -45,7 +46,7 @@ pub fn read(input: &mut Input) -> Result<Cfg> {
     }
     builder.set_start(&starts, input);
     input.context.pass("reading").clauses(builder.grammar.rules.len())?;
-    Ok(builder.grammar)
+    Ok(Language::Cfg(builder.grammar).into())
 }
 
 fn parse<'a>(input: &mut Input<'a>) -> Vec<Statement<'a>> {
@@ -68,12 +69,12 @@ fn parse<'a>(input: &mut Input<'a>) -> Vec<Statement<'a>> {
         match stray.filter(|stray| !stray.1.starts_statement() && stray.1 != Token::Semicolon) {
             Some(&(start, _, end)) => {
                 let wanted = if in_rules { "a name and `:`" } else { "a declaration or `%%`" };
-                syntax::unexpected(input, start..end, wanted);
+                unexpected(input, start..end, wanted);
             }
             None if *first == Token::Semicolon => {}
             None => match parser.parse(statement.iter().cloned()) {
                 Ok(statement) => statements.push(statement),
-                Err(error) => syntax::report(input, error),
+                Err(error) => report_syntax_error(input, error),
             },
         }
     }
