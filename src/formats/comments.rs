@@ -2,19 +2,27 @@
 
 use super::cursor::Cursor;
 use super::input::Input;
+use crate::base::diagnostic::Span;
 
-/// Steps over white space and Prolog's comments, `% …` and `/* … */`.
-pub fn skip_prolog_blanks(cursor: &mut Cursor, input: &mut Input) {
+/// Steps over white space, `/* … */`, and each line's rest from one of `line_comments` on. Fails with
+/// the place of a `/*` that is never closed.
+pub fn skip_blanks(cursor: &mut Cursor, line_comments: &[&str]) -> Result<(), Span> {
     loop {
         cursor.take_while(char::is_whitespace);
         let start = cursor.offset;
-        if cursor.eat("%") {
+        if cursor.eat_any(line_comments) {
             cursor.take_line();
         } else if !cursor.eat("/*") {
-            return;
+            return Ok(());
         } else if !cursor.skip_past("*/") {
-            input.error(start..start + 2, "this comment is never closed").help("end it with `*/`");
+            return Err(start..start + 2);
         }
+    }
+}
+
+pub fn skip_prolog_blanks(cursor: &mut Cursor, input: &mut Input) {
+    if let Err(opening) = skip_blanks(cursor, &["%"]) {
+        input.error(opening, "this comment is never closed").help("end it with `*/`");
     }
 }
 

@@ -1,8 +1,8 @@
-//! What the hand-written lexers walk over a text with.
+//! The cursor of the hand-written lexers, and the classes of characters that they share.
 
 use crate::base::diagnostic::Span;
 
-/// A token between its start and its end.
+/// The offset where a token starts, the token, and the offset where it ends.
 pub type Spanned<T> = (usize, T, usize);
 
 /// A position in the text, for a lexer.
@@ -41,6 +41,11 @@ impl<'a> Cursor<'a> {
     }
 
     #[inline]
+    pub fn eat_char(&mut self, character: char) -> bool {
+        self.peek() == Some(character) && self.bump().is_some()
+    }
+
+    #[inline]
     pub fn eat_any(&mut self, prefixes: &[&str]) -> bool {
         prefixes.iter().any(|prefix| self.eat(prefix))
     }
@@ -65,6 +70,12 @@ impl<'a> Cursor<'a> {
         found.is_some()
     }
 
+    /// Moves up to a clone that has looked `ahead`, if it `found` what it looked for.
+    pub fn catch_up_if(&mut self, found: bool, ahead: &Self) -> bool {
+        self.offset = if found { ahead.offset } else { self.offset };
+        found
+    }
+
     pub fn span_from(&self, start: usize) -> Span {
         start..self.offset
     }
@@ -74,6 +85,17 @@ impl<'a> Cursor<'a> {
 #[inline]
 pub fn is_name_character(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
+}
+
+/// White space within a line.
+pub fn is_blank(character: char) -> bool {
+    character.is_whitespace() && character != '\n'
+}
+
+/// Whether `rest` starts with a backslash that is the last thing on its line.
+pub fn continues_line(rest: &str) -> bool {
+    let after = rest.strip_prefix('\\').map(|after| after.trim_start_matches(is_blank));
+    after.is_some_and(|after| after.is_empty() || after.starts_with('\n'))
 }
 
 /// The offset of a line and a column in characters, both from 1, as libraries give them.

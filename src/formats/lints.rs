@@ -3,6 +3,7 @@
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
+use super::cursor::is_name_character;
 use super::input::Input;
 use crate::base::diagnostic::{Severity, Span};
 use crate::base::setting::Setting;
@@ -62,7 +63,7 @@ fn place(usage: &Usage, name: NameId, input: &Input) -> Option<Span> {
 }
 
 fn find_word(text: &str, within: &Span, word: &str) -> Option<Span> {
-    let continues = |character: char| character.is_alphanumeric() || character == '_';
+    let continues = is_name_character;
     let starts = text.get(within.clone())?.match_indices(word).map(|found| within.start + found.0);
     starts.map(|start| start..start + word.len()).find(|span| {
         // In a textbook grammar a capital stands among other letters.

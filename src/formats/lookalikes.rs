@@ -4,6 +4,9 @@ use super::input::Input;
 use crate::base::diagnostic::Span;
 use crate::base::text::is_invisible;
 
+/// The arrow of an EFS or a US program, also with the dashes that pasting leaves in it.
+pub const CLAUSE_ARROWS: [&str; 10] = ["<-", ":-", "←", "⟵", "<–", "<—", "<−", ":–", ":—", ":−"];
+
 /// A quote or dash that word processors put in for a plain one. Unquoted, it is never a symbol.
 pub fn is_typographic(character: char) -> bool {
     matches!(character, '\u{2010}'..='\u{2014}' | '−' | '‘'..='‟')
@@ -36,6 +39,11 @@ pub fn is_pasted_arrow(character: char) -> bool {
 pub fn lookalike_help(character: char) -> Option<String> {
     let plain = plain_form(character)?;
     Some(format!("`{character}` is U+{:04X}; its plain form is `{plain}`", character as u32))
+}
+
+/// The help for the first typographic quote or dash in `text`.
+pub fn typographic_help(text: &str) -> Option<String> {
+    text.chars().filter(|&character| is_typographic(character)).find_map(lookalike_help)
 }
 
 /// Records an error for each typographic or invisible character in unquoted text.

@@ -10,7 +10,7 @@ use crate::formats::errors::unexpected;
 use crate::formats::extended::tree::{Count, Node, NodeId};
 use crate::formats::extended::{Reader, Token};
 use crate::formats::input::Input;
-use crate::formats::lookalikes::{is_typographic, lookalike_help};
+use crate::formats::lookalikes::typographic_help;
 
 pub struct Lexer<'a, 'i> {
     pub input: &'i mut Input<'a>,
@@ -154,7 +154,7 @@ impl<'a, 'i> Lexer<'a, 'i> {
         let text = cursor.take_while(|character| character != '"');
         let is_closed = cursor.eat("\"");
         let span = cursor.span_from(start);
-        if let Some(help) = text.chars().filter(|&c| is_typographic(c)).find_map(lookalike_help) {
+        if let Some(help) = typographic_help(text) {
             return self.fail(span, "this string has a typographic character", &help);
         }
         if !is_closed {

@@ -1,6 +1,6 @@
 //! The lexemes of a BNF file. What `;` and quotes mean depends on whether it quotes its terminals.
 
-use crate::formats::cursor::{Cursor, Spanned};
+use crate::formats::cursor::{Cursor, Spanned, is_name_character};
 use crate::formats::extended::quoted_quote;
 use crate::formats::input::Input;
 use crate::formats::lookalikes::{lookalike_help, refuse_pasted_characters};
@@ -67,11 +67,9 @@ fn name<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
         ahead.take_while(|c| c != closer && !matches!(c, '<' | '⟨' | '〈' | '|' | '"' | '\n'));
     let is_padded_evenly =
         inside.starts_with(char::is_whitespace) == inside.ends_with(char::is_whitespace);
-    let is_name = inside.trim().starts_with(|first: char| first.is_alphanumeric() || first == '_');
-    (is_name && is_padded_evenly && ahead.bump() == Some(closer)).then(|| {
-        *cursor = ahead;
-        inside.trim()
-    })
+    let is_name = inside.trim().starts_with(is_name_character);
+    let found = is_name && is_padded_evenly && ahead.eat_char(closer);
+    cursor.catch_up_if(found, &ahead).then(|| inside.trim())
 }
 
 /// Steps over `::=`. Where a rule could start, an arrow will do too.
@@ -80,10 +78,7 @@ fn definer(cursor: &mut Cursor, or_arrow: bool) -> bool {
     ahead.take_while(char::is_whitespace);
     let found =
         ahead.eat("::=") || (or_arrow && (ahead.eat_any(&DEFINERS) || ahead.eat_any(&ARROWS)));
-    if found {
-        *cursor = ahead;
-    }
-    found
+    cursor.catch_up_if(found, &ahead)
 }
 
 pub fn lexemes<'a>(quotes: bool, input: &mut Input<'a>) -> Vec<Spanned<Lexeme<'a>>> {
@@ -151,11 +146,7 @@ fn is_ellipsis(cursor: &mut Cursor, quotes: bool, before: &[Spanned<Lexeme>]) ->
         before.last().is_some_and(|last| last.1 == Lexeme::Bar)
             && ahead.rest().trim_start().starts_with('|')
     };
-    let found = found && (quotes || is_alternative());
-    if found {
-        *cursor = ahead;
-    }
-    found
+    cursor.catch_up_if(found && (quotes || is_alternative()), &ahead)
 }
 
 /// A string ends on its line, unless it is nothing but a line break.
@@ -171,8 +162,7 @@ fn quoted<'a>(cursor: &mut Cursor<'a>, quote: char, input: &mut Input) -> &'a st
     if is_line_break {
         ahead.take_while(char::is_whitespace);
     }
-    if ahead.bump() == Some(quote) {
-        *cursor = ahead;
+    if cursor.catch_up_if(ahead.eat_char(quote), &ahead) {
         return if is_line_break { "\n" } else { text };
     }
     let error = input.error(cursor.span_from(start), "this quote is never closed");
@@ -183,11 +173,10 @@ fn quoted<'a>(cursor: &mut Cursor<'a>, quote: char, input: &mut Input) -> &'a st
 fn bare<'a>(cursor: &mut Cursor<'a>, quotes: bool, input: &mut Input) -> &'a str {
     const OPERATORS: &str = ":=+-*/&!.^~%<>";
     let start = cursor.offset;
-    let is_letter = |next: char| next.is_alphanumeric() || next == '_';
     let is_code = quotes && is_code_point(cursor.rest());
     let first = cursor.bump().unwrap_or_default();
-    if is_letter(first) || is_code {
-        cursor.take_while(is_letter);
+    if is_name_character(first) || is_code {
+        cursor.take_while(is_name_character);
     } else if OPERATORS.contains(first) && !(quotes && matches!(first, '*' | '+')) {
         while cursor.peek().is_some_and(|next| OPERATORS.contains(next))
             && name(&mut cursor.clone()).is_none()

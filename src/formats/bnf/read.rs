@@ -8,7 +8,7 @@ use crate::Result;
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
 use crate::base::text::{only_char, shortened};
-use crate::formats::cursor::Spanned;
+use crate::formats::cursor::{Spanned, is_blank};
 use crate::formats::errors::unexpected;
 use crate::formats::extended::tree::{NodeId, Tree};
 use crate::formats::extended::{Reader, Terminals, Token, class};
@@ -63,7 +63,7 @@ fn read_file(is_ebnf: bool, input: &mut Input) -> Result<Read> {
 fn report_strays(rule: &[Spanned<Lexeme>], input: &mut Input) {
     let text = input.text;
     let indentation = |offset: usize| {
-        let before = text[..offset].trim_end_matches(|c: char| c.is_whitespace() && c != '\n');
+        let before = text[..offset].trim_end_matches(is_blank);
         (before.is_empty() || before.ends_with('\n')).then(|| offset - before.len())
     };
     let own = indentation(rule[0].0);

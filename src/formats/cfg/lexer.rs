@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::syntax::{Token, is_name_character, is_prime};
-use crate::formats::cursor::{Cursor, Spanned};
+use super::syntax::{Token, is_prime};
+use crate::formats::cursor::{Cursor, Spanned, continues_line, is_blank, is_name_character};
 use crate::formats::input::Input;
 use crate::formats::lookalikes::refuse_pasted_characters;
-use crate::formats::quoting::read_escape;
+use crate::formats::quoting::{read_escape, read_quoted};
 
 const ARROWS: [&str; 10] = ["->", "→", "::=", "-->", "⟶", "–>", "—>", "−>", "‐>", "‑>"];
 
@@ -134,7 +134,7 @@ impl<'a> Lexer<'a> {
             let prime = after_name && is_prime(character);
             let ends = character.is_whitespace()
                 || (matches!(character, '|' | '∣' | '"' | '\'') && !prime)
-                || (character == '\\' && continues_line(rest))
+                || continues_line(rest)
                 || ARROWS.iter().any(|arrow| rest.starts_with(arrow));
             if ends {
                 break;
@@ -153,15 +153,11 @@ impl<'a> Lexer<'a> {
     fn quoted(&mut self, quote: char, input: &mut Input) -> Cow<'a, str> {
         let start = self.cursor.offset;
         self.cursor.bump();
-        let plain = self.cursor.take_while(|c| c != quote && c != '\\' && c != '\n');
-        let mut text = Cow::Borrowed(plain);
-        if self.cursor.peek() == Some('\\') {
-            let escapes = if plain.is_empty() { self.only_escapes(quote) } else { None };
-            text = Cow::Owned(escapes.unwrap_or_else(|| self.rest_with_backslashes(plain, quote)));
-        }
-        if self.cursor.peek() == Some(quote) {
-            self.cursor.bump();
-        } else {
+        let text = match self.only_escapes(quote) {
+            Some(text) => Cow::Owned(text),
+            None => self.text_with_backslashes(quote),
+        };
+        if !self.cursor.eat_char(quote) {
             let error = input.error(self.cursor.span_from(start), "this quote is never closed");
             error.help(format!("end the terminal with `{quote}` on the same line"));
         }
@@ -175,35 +171,17 @@ impl<'a> Lexer<'a> {
         while ahead.eat("\\") {
             text.push(read_escape(&mut ahead)?);
         }
-        (ahead.peek() == Some(quote)).then(|| {
-            self.cursor = ahead;
-            text
-        })
+        self.cursor.catch_up_if(ahead.peek() == Some(quote), &ahead).then_some(text)
     }
 
     /// Here only `\u{…}` is an escape, and a backslash before a quote that more letters follow.
-    fn rest_with_backslashes(&mut self, before: &str, quote: char) -> String {
-        let mut text = before.to_owned();
-        while let Some(character) = self.cursor.peek().filter(|&c| c != quote && c != '\n') {
-            self.cursor.bump();
-            let rest = self.cursor.rest();
-            let inner_quote = rest.strip_prefix(quote).is_some_and(|after| {
+    fn text_with_backslashes(&mut self, quote: char) -> Cow<'a, str> {
+        read_quoted(&mut self.cursor, [quote, '\n'], |cursor, text| {
+            let inner_quote = cursor.rest().strip_prefix(quote).is_some_and(|after| {
                 after.starts_with(|next| is_name_character(next) || next == quote)
             });
-            let escapes = character == '\\' && (rest.starts_with("u{") || inner_quote);
-            text.push(
-                escapes.then(|| read_escape(&mut self.cursor)).flatten().unwrap_or(character),
-            );
-        }
-        text
+            let is_escape = inner_quote || cursor.rest().starts_with("u{");
+            text.push(is_escape.then(|| read_escape(cursor)).flatten().unwrap_or('\\'));
+        })
     }
-}
-
-fn is_blank(character: char) -> bool {
-    character.is_whitespace() && character != '\n'
-}
-
-/// Whether the backslash that starts `rest` is the last thing on its line.
-fn continues_line(rest: &str) -> bool {
-    rest[1..].trim_start_matches(is_blank).chars().next().is_none_or(|next| next == '\n')
 }

@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::syntax::{Part, Written, is_name_character, is_nltk_name, is_prime};
+use super::syntax::{Part, Written, is_nltk_name, is_prime};
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
 use crate::base::text::{only_char, shortened};
+use crate::formats::cursor::is_name_character;
 use crate::formats::informal::spells_empty_word;
 use crate::formats::input::Input;
 use crate::formats::word::Split;

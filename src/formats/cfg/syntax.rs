@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::base::diagnostic::Span;
 use crate::base::text::only_char;
+use crate::formats::cursor::is_name_character;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token<'a> {
@@ -65,10 +66,6 @@ impl<'a> Part<'a> {
 
 pub fn is_prime(character: char) -> bool {
     matches!(character, '\'' | '’' | '′')
-}
-
-pub fn is_name_character(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
 }
 
 /// A nonterminal as NLTK allows it.

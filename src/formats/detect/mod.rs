@@ -7,7 +7,7 @@ mod rules;
 use detected::Detected;
 
 use super::comments::after_comments;
-use super::cursor::Cursor;
+use super::cursor::{Cursor, is_blank};
 use super::decode::normalize;
 use super::format::Format;
 
@@ -72,7 +72,7 @@ fn by_content(whole: &str) -> Option<Detected> {
 /// A line of `%%` with a rule after it. In Prolog such a line is a comment.
 fn has_yacc_sections(text: &str) -> bool {
     let mut separators = text.match_indices("%%").filter(|&(offset, _)| {
-        let before = text[..offset].trim_end_matches(|c: char| c.is_whitespace() && c != '\n');
+        let before = text[..offset].trim_end_matches(is_blank);
         before.is_empty() || before.ends_with(['\n', '}', ';'])
     });
     // Bison allows declarations among the rules, so the first rule may be some way down.

@@ -2,8 +2,9 @@
 
 use super::detected::Detected;
 use crate::formats::comments::after_comments;
-use crate::formats::cursor::Cursor;
+use crate::formats::cursor::{Cursor, is_blank, is_name_character};
 use crate::formats::format::Format;
+use crate::formats::quoting::read_quoted;
 
 /// The format, if `text` starts with a clause.
 pub fn detect(text: &str) -> Option<Detected> {
@@ -56,11 +57,11 @@ fn atom(cursor: &mut Cursor) -> Option<Shape> {
     if cursor.eat("'") {
         skip_quoted(cursor, '\'');
     } else if cursor.peek()?.is_alphabetic() {
-        cursor.take_while(|c| c.is_alphanumeric() || c == '_');
+        cursor.take_while(is_name_character);
     } else {
         return None;
     }
-    cursor.take_while(|c| c.is_whitespace() && c != '\n');
+    cursor.take_while(is_blank);
     cursor.eat("(").then_some(())?;
     let (start, mut depth, mut is_nested) = (cursor.offset, 1usize, false);
     while depth > 0 {
@@ -84,9 +85,6 @@ fn atom(cursor: &mut Cursor) -> Option<Shape> {
 }
 
 fn skip_quoted(cursor: &mut Cursor, quote: char) {
-    while let Some(character) = cursor.bump().filter(|&c| c != quote && c != '\n') {
-        if character == '\\' {
-            cursor.bump();
-        }
-    }
+    read_quoted(cursor, [quote, '\n'], |cursor, _| _ = cursor.bump());
+    cursor.bump();
 }

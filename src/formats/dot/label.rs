@@ -7,8 +7,8 @@ use crate::base::text::{only_char, shortened};
 use crate::formats::cursor::Cursor;
 use crate::formats::extended::class::plain_ranges;
 use crate::formats::input::Input;
-use crate::formats::lookalikes::{is_typographic, lookalike_help};
-use crate::formats::quoting::read_escape;
+use crate::formats::lookalikes::typographic_help;
+use crate::formats::quoting::{read_escape, read_quoted};
 
 pub enum Entry<'a> {
     Empty,
@@ -82,33 +82,24 @@ fn plain_entry(cursor: &mut Cursor) -> Option<Entry<'static>> {
         Entry::Quoted(first)
     };
     ahead.take_while(char::is_whitespace);
-    ahead.peek().is_none_or(|next| next == ',').then(|| {
-        *cursor = ahead;
-        entry
-    })
+    cursor.catch_up_if(ahead.peek().is_none_or(|next| next == ','), &ahead).then_some(entry)
 }
 
 fn symbol(cursor: &mut Cursor) -> Option<String> {
-    let mut ahead = cursor.clone();
-    if let Some(text) = quoted(&mut ahead).or_else(|| java_escape(cursor.rest()).map(String::from))
-    {
-        cursor.offset =
-            if cursor.rest().starts_with('\\') { cursor.offset + 6 } else { ahead.offset };
-        return Some(text);
+    if let Some(character) = java_escape(cursor.rest()) {
+        cursor.offset += r"\u0020".len();
+        return Some(character.into());
     }
-    cursor.bump().map(String::from)
+    quoted(cursor).or_else(|| cursor.bump().map(String::from))
 }
 
+/// Steps over a symbol in quotes, if one comes next.
 fn quoted(cursor: &mut Cursor) -> Option<String> {
-    let quote = cursor.bump().filter(|&first| first == '\'' || first == '"')?;
-    let mut text = String::new();
-    loop {
-        match cursor.bump()? {
-            '\\' => text.push(read_escape(cursor).unwrap_or('\\')),
-            end if end == quote => return (!text.is_empty()).then_some(text),
-            other => text.push(other),
-        }
-    }
+    let mut ahead = cursor.clone();
+    let quote = ahead.bump().filter(|&first| first == '\'' || first == '"')?;
+    let text =
+        read_quoted(&mut ahead, [quote], |it, text| text.push(read_escape(it).unwrap_or('\\')));
+    cursor.catch_up_if(ahead.eat_char(quote) && !text.is_empty(), &ahead).then(|| text.into_owned())
 }
 
 /// `\u0020`, as dk.brics.automaton writes.
@@ -166,12 +157,9 @@ impl<'a> Reader<'a, '_, '_> {
             }
         } else if let Some(ranges) = ranges(text) {
             self.entries.extend(ranges);
-        } else if let Some(help) =
-            text.chars().filter(|&c| is_typographic(c)).find_map(lookalike_help)
-        {
-            self.input
-                .error(self.span.clone(), "this label has a typographic character")
-                .help(help);
+        } else if let Some(help) = typographic_help(text) {
+            let message = "this label has a typographic character";
+            self.input.error(self.span.clone(), message).help(help);
         } else {
             // White space would cut the token in two in a word.
             let token = text.split_whitespace().collect::<Vec<_>>().join("_");

@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 
 use crate::base::diagnostic::Span;
+use crate::formats::comments::skip_blanks;
 use crate::formats::cursor::{Cursor, Spanned};
 use crate::formats::errors::{DEEPEST_NESTING, nested_too_deeply, unexpected};
 use crate::formats::input::Input;
 use crate::formats::lookalikes::{is_pasted_arrow, is_typographic, lookalike_help};
+use crate::formats::quoting::read_quoted;
 
 #[derive(Clone, Debug)]
 pub enum Token<'a> {
@@ -41,7 +43,9 @@ impl<'a> Iterator for Lexer<'a, '_> {
     type Item = Spanned<Token<'a>>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.skip_blanks()?;
+        if let Err(opening) = skip_blanks(&mut self.cursor, &["//", "#"]) {
+            return self.fail(opening, "this comment is never closed");
+        }
         let start = self.cursor.offset;
         Some((start, self.token(start)?, self.cursor.offset))
     }
@@ -70,20 +74,6 @@ impl<'a, 'i> Lexer<'a, 'i> {
     fn fail<T>(&mut self, span: Span, message: impl Into<String>) -> Option<T> {
         self.input.error(span, message);
         None
-    }
-
-    fn skip_blanks(&mut self) -> Option<()> {
-        loop {
-            self.cursor.take_while(char::is_whitespace);
-            let start = self.cursor.offset;
-            if self.cursor.eat_any(&["//", "#"]) {
-                self.cursor.take_line();
-            } else if !self.cursor.eat("/*") {
-                return Some(());
-            } else if !self.cursor.skip_past("*/") {
-                return self.fail(start..start + 2, "this comment is never closed");
-            }
-        }
     }
 
     fn token(&mut self, start: usize) -> Option<Token<'a>> {
@@ -165,16 +155,11 @@ impl<'a, 'i> Lexer<'a, 'i> {
     }
 
     fn string(&mut self, start: usize) -> Option<Cow<'a, str>> {
-        let is_plain = |character: char| character != '"' && character != '\\';
-        let mut text = Cow::Borrowed(self.cursor.take_while(is_plain));
-        while self.cursor.eat("\\") {
-            match self.cursor.bump() {
-                Some('"') => text.to_mut().push('"'),
-                Some('\n') | None => {}
-                Some(other) => text.to_mut().extend(['\\', other]),
-            }
-            text.to_mut().push_str(self.cursor.take_while(is_plain));
-        }
+        let text = read_quoted(&mut self.cursor, ['"'], |cursor, text| match cursor.bump() {
+            Some('"') => text.push('"'),
+            Some('\n') | None => {}
+            Some(other) => text.extend(['\\', other]),
+        });
         if !self.cursor.eat("\"") {
             let help = text.lines().next().and_then(|line| line.chars().find_map(lookalike_help));
             self.input.error(start..start + 1, "this quote is never closed").help = help;

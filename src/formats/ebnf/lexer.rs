@@ -139,7 +139,7 @@ impl<'a, 'd> Lexer<'a, 'd> {
             }
             '"' | '\'' | '`' => {
                 let text = cursor.take_while(|next| next != character && next != '\n');
-                let is_closed = cursor.peek() == Some(character) && cursor.bump().is_some();
+                let is_closed = cursor.eat_char(character);
                 if is_closed { Lexeme::Quoted(text) } else { invalid("this quote is never closed") }
             }
             '0'..='9' => self.number(start),
@@ -219,10 +219,8 @@ impl<'a, 'd> Lexer<'a, 'd> {
         let (least, most) = inside.split_once(',').unwrap_or((inside, inside));
         let min = least.parse().ok()?;
         let max = if most.is_empty() { None } else { Some(most.parse().ok()?) };
-        (ahead.eat("}") && max.is_none_or(|max| min <= max)).then(|| {
-            self.cursor = ahead;
-            Count { min, max }
-        })
+        let found = ahead.eat("}") && max.is_none_or(|max| min <= max);
+        self.cursor.catch_up_if(found, &ahead).then_some(Count { min, max })
     }
 
     /// Steps from inside `<any character>` to past it.
@@ -230,10 +228,7 @@ impl<'a, 'd> Lexer<'a, 'd> {
         let mut ahead = self.cursor.clone();
         let words = ahead.take_while(|next| !matches!(next, '<' | '>' | '\n'));
         let found = words.starts_with(char::is_alphabetic) && words.contains(' ') && ahead.eat(">");
-        if found {
-            self.cursor = ahead;
-        }
-        found
+        self.cursor.catch_up_if(found, &ahead)
     }
 
     fn comment(&mut self, opener: Option<&str>, closer: &str, start: usize) -> Option<Lexeme<'a>> {
@@ -271,10 +266,7 @@ impl<'a, 'd> Lexer<'a, 'd> {
         let inside = ahead.take_while(|next| next != '?' && next != '\n');
         let is_padded = inside.ends_with(char::is_whitespace);
         let found = ahead.eat("?") && (!self.follows_item() || (!is_attached && is_padded));
-        if found {
-            self.cursor = ahead;
-        }
-        found
+        self.cursor.catch_up_if(found, &ahead)
     }
 
     fn square_bracket(&mut self, start: usize) -> Option<Lexeme<'a>> {

@@ -3,12 +3,10 @@
 use super::syntax::{Token, Written, is_reserved};
 use crate::base::text::{only_char, suggestion};
 use crate::formats::comments::skip_prolog_blanks;
-use crate::formats::cursor::{Cursor, Spanned};
+use crate::formats::cursor::{Cursor, Spanned, is_name_character};
 use crate::formats::input::Input;
-use crate::formats::lookalikes::refuse_pasted_characters;
-use crate::formats::quoting::read_escape;
-
-const ARROWS: [&str; 10] = ["<-", ":-", "←", "⟵", "<–", "<—", "<−", ":–", ":—", ":−"];
+use crate::formats::lookalikes::{CLAUSE_ARROWS, refuse_pasted_characters};
+use crate::formats::quoting::{read_escape, read_quoted};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mode {
@@ -69,7 +67,7 @@ impl<'a, 'i> Lexer<'a, 'i> {
             let is_keyword = name == "where" && !self.cursor.rest().trim_start().starts_with('(');
             return Some(if is_keyword { Token::Where } else { Token::Name(name) });
         }
-        if matches!(first, '<' | ':' | '←' | '⟵') && self.cursor.eat_any(&ARROWS) {
+        if matches!(first, '<' | ':' | '←' | '⟵') && self.cursor.eat_any(&CLAUSE_ARROWS) {
             return Some(Token::Arrow);
         }
         self.cursor.bump();
@@ -212,36 +210,27 @@ impl<'a, 'i> Lexer<'a, 'i> {
     fn quoted(&mut self, quote: char) -> Option<Box<str>> {
         let start = self.cursor.offset;
         self.cursor.bump();
-        let (mut text, mut is_sound) = (String::new(), true);
-        loop {
-            text.push_str(self.cursor.take_while(|next| !(next == quote || "\\\n".contains(next))));
-            let here = self.cursor.offset;
-            if self.cursor.eat("\\") {
-                let escaped = read_escape(&mut self.cursor);
-                text.extend(escaped);
-                if escaped.is_none() {
-                    is_sound = false;
-                    let expected = r#"expected one of the escapes \n \t \r \\ \" \' \u{…}"#;
-                    self.input.error(here..here + 1, expected);
-                }
-            } else if self.cursor.peek() == Some(quote) {
-                break;
-            } else {
-                let error = self.input.error(start..here, "this quote is never closed");
-                error.help(format!("end it on the same line; for the symbol, write \"\\{quote}\""));
-                return None;
-            }
+        let mut is_sound = true;
+        let text = read_quoted(&mut self.cursor, [quote, '\n'], |cursor, text| {
+            let Some(character) = read_escape(cursor) else {
+                let expected = r#"expected one of the escapes \n \t \r \\ \" \' \u{…}"#;
+                self.input.error(cursor.offset - 1..cursor.offset, expected);
+                is_sound = false;
+                return;
+            };
+            text.push(character);
+        });
+        if !self.cursor.eat_char(quote) {
+            let error =
+                self.input.error(self.cursor.span_from(start), "this quote is never closed");
+            error.help(format!("end it on the same line; for the symbol, write \"\\{quote}\""));
+            return None;
         }
-        self.cursor.bump();
         if is_sound && text.is_empty() {
             self.input.error(self.cursor.span_from(start), "an EFS cannot hold the empty word");
         }
         (is_sound && !text.is_empty()).then(|| text.into())
     }
-}
-
-fn is_name_character(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
 }
 
 fn is_full_stop(rest: &str) -> bool {

@@ -6,7 +6,7 @@ use super::tree::{NodeId, Tree};
 use crate::base::diagnostic::Span;
 use crate::formats::cursor::Cursor;
 use crate::formats::input::Input;
-use crate::formats::lookalikes::{is_typographic, lookalike_help};
+use crate::formats::lookalikes::typographic_help;
 
 /// The inside of the `[a-zA-Z_]` that `text` starts with. No notation has another use for that.
 pub fn plain_ranges(text: &str) -> Option<&str> {
@@ -71,9 +71,7 @@ fn member(cursor: &mut Cursor) -> Option<u32> {
 fn check(inside: &str, span: Span, input: &mut Input) {
     if inside.is_empty() {
         input.error(span, "these brackets are empty");
-    } else if let Some(help) =
-        inside.chars().filter(|&c| is_typographic(c)).find_map(lookalike_help)
-    {
+    } else if let Some(help) = typographic_help(inside) {
         let error = input.error(span, "this set has a typographic character");
         error.help(help + ", and #xN stands for the character itself");
     } else if let Some(sign) = foreign_sign(inside) {

@@ -13,7 +13,7 @@ use crate::base::text::shortened;
 use crate::formats::informal::{is_empty_word, spells_empty_word};
 use crate::formats::input::Input;
 use crate::formats::layout::Layout;
-use crate::formats::lookalikes::{is_typographic, lookalike_help};
+use crate::formats::lookalikes::typographic_help;
 use crate::formats::states::NamedStates;
 use crate::formats::word::Split;
 use crate::ir::{Nfa, StateId, Terminal};
@@ -85,8 +85,7 @@ fn terminals(transition: Node, states: &mut NamedStates, input: &mut Input) -> V
         }
         [_, _, ..] if text.contains('[') => {
             let error = input.error(span, "expected a range, such as [a-z], as the whole label");
-            error.help =
-                characters.iter().filter(|&&c| is_typographic(c)).find_map(|&c| lookalike_help(c));
+            error.help = typographic_help(&text);
         }
         _ if input.options.split == Some(Split::Tokens) => {
             let tokens = text.split_whitespace().filter(|token| !spells_empty_word(token));

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 
 use crate::base::diagnostic::Span;
-use crate::formats::cursor::Cursor;
+use crate::formats::cursor::{Cursor, continues_line};
 use crate::formats::input::Input;
 use crate::formats::lookalikes::refuse_pasted_characters;
-use crate::formats::quoting::read_escape;
+use crate::formats::quoting::{read_escape, read_quoted};
 
 pub struct Word<'a> {
     pub text: Cow<'a, str>,
@@ -28,7 +28,7 @@ pub fn next<'a>(cursor: &mut Cursor<'a>, words: &mut Vec<Word<'a>>, input: &mut 
         if cursor.take_while(char::is_whitespace).contains('\n') && !words.is_empty() {
             return true;
         }
-        while joins_lines(cursor.rest()) {
+        while continues_line(cursor.rest()) {
             cursor.bump();
             cursor.take_while(char::is_whitespace);
         }
@@ -50,7 +50,7 @@ pub fn next<'a>(cursor: &mut Cursor<'a>, words: &mut Vec<Word<'a>>, input: &mut 
             }
             Some(_) => {
                 let mut text = cursor.take_while(|c| !c.is_whitespace() && !is_operator(c));
-                if text.ends_with('\\') && joins_lines(&cursor.text[cursor.offset - 1..]) {
+                if text.ends_with('\\') && continues_line(&cursor.text[cursor.offset - 1..]) {
                     (text, cursor.offset) = (&text[..text.len() - 1], cursor.offset - 1);
                 }
                 refuse_pasted_characters(input, cursor.span_from(start));
@@ -62,22 +62,14 @@ pub fn next<'a>(cursor: &mut Cursor<'a>, words: &mut Vec<Word<'a>>, input: &mut 
     }
 }
 
-fn joins_lines(rest: &str) -> bool {
-    let is_blank = |character: char| character.is_whitespace() && character != '\n';
-    let after = rest.strip_prefix('\\').map(|after| after.trim_start_matches(is_blank));
-    after.is_some_and(|after| after.is_empty() || after.starts_with('\n'))
-}
-
 /// Only `\"`, `\\` and `\u{…}` are escapes.
 fn quoted<'a>(cursor: &mut Cursor<'a>, input: &mut Input) -> Cow<'a, str> {
     let start = cursor.offset;
     cursor.bump();
-    let mut text = Cow::Borrowed(cursor.take_while(|c| !matches!(c, '"' | '\\' | '\n')));
-    while cursor.eat("\\") {
+    let text = read_quoted(cursor, ['"', '\n'], |cursor, text| {
         let is_escape = cursor.rest().starts_with(['"', '\\', 'u']);
-        text.to_mut().push(is_escape.then(|| read_escape(cursor)).flatten().unwrap_or('\\'));
-        text.to_mut().push_str(cursor.take_while(|c| !matches!(c, '"' | '\\' | '\n')));
-    }
+        text.push(is_escape.then(|| read_escape(cursor)).flatten().unwrap_or('\\'));
+    });
     if !cursor.eat("\"") {
         input.error(cursor.span_from(start), "this quote is never closed");
     }

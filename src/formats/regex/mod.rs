@@ -8,6 +8,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::is_nfc;
 
+use super::cursor::is_blank;
 use super::decode::{normalize, with_plain_line_ends};
 use super::extended::tree::NodeId;
 use super::extended::{Reader, Terminals};
@@ -78,7 +79,6 @@ fn pattern_span(input: &mut Input) -> Span {
     if backslashes % 2 == 1 && text[end..].starts_with(' ') {
         end += 1;
     }
-    let is_blank = |character: char| character.is_whitespace() && character != '\n';
     let is_padded = text[..start].ends_with(is_blank) || text[end..].starts_with(is_blank);
     if is_padded && !input.options.textbook_regex {
         let note = input.note(start..end, "the white space around the pattern is no part of it");

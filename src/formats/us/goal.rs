@@ -9,7 +9,7 @@ use super::syntax::{End, Token};
 use crate::Result;
 use crate::base::text::suggestion;
 use crate::formats::comments::skip_prolog_blanks;
-use crate::formats::cursor::Cursor;
+use crate::formats::cursor::{Cursor, is_name_character};
 use crate::formats::efs::Goal;
 use crate::formats::errors::{report_syntax_error, unexpected};
 use crate::formats::input::Input;
@@ -23,8 +23,7 @@ pub fn has_term(text: &str) -> bool {
             let inside = inside.trim_end();
             let is_variable =
                 inside.starts_with(|first: char| first.is_uppercase() || first == '_');
-            inside == "0"
-                || (is_variable && inside.chars().all(|it| it.is_alphanumeric() || it == '_'))
+            inside == "0" || (is_variable && inside.chars().all(is_name_character))
         })
     };
     after_brackets.any(is_end)

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use super::syntax::Token;
 use crate::formats::comments::skip_prolog_blanks;
-use crate::formats::cursor::{Cursor, Spanned};
+use crate::formats::cursor::{Cursor, Spanned, is_name_character};
 use crate::formats::input::Input;
-
-const ARROWS: [&str; 10] = [":-", "<-", "←", "⟵", ":–", ":—", ":−", "<–", "<—", "<−"];
+use crate::formats::lookalikes::CLAUSE_ARROWS;
+use crate::formats::quoting::{control_character, read_code_point, read_quoted};
 
 /// Replaces `tokens` with those up to the next full stop. None are left at the end of the file.
 pub fn clause<'a>(
@@ -31,8 +31,8 @@ fn token<'a>(
     follows_bracket: bool,
     input: &mut Input,
 ) -> Token<'a> {
-    if first.is_alphanumeric() || first == '_' {
-        return match cursor.take_while(|next| next.is_alphanumeric() || next == '_') {
+    if is_name_character(first) {
+        return match cursor.take_while(is_name_character) {
             "0" => Token::Zero,
             name if first.is_uppercase() || first == '_' => Token::Variable(name),
             _ if first.is_numeric() => Token::Stray,
@@ -50,7 +50,7 @@ fn token<'a>(
     match first {
         '\'' => return quoted(cursor, input),
         '(' | ')' | ',' | '.' => {}
-        _ if cursor.eat_any(&ARROWS) => return Token::Arrow,
+        _ if cursor.eat_any(&CLAUSE_ARROWS) => return Token::Arrow,
         _ => {}
     }
     cursor.bump();
@@ -73,22 +73,22 @@ fn quoted<'a>(cursor: &mut Cursor<'a>, input: &mut Input) -> Token<'a> {
     cursor.bump();
     let mut text = String::new();
     loop {
-        text.push_str(cursor.take_while(|next| !matches!(next, '\'' | '\\' | '\n')));
-        let here = cursor.offset;
+        text += &read_quoted(cursor, ['\'', '\n'], |cursor, text| {
+            let backslash = cursor.offset - 1..cursor.offset;
+            if let Some(character) = escape(cursor) {
+                text.push(character);
+            } else if !cursor.eat("\n") {
+                input
+                    .error(backslash, r"expected an escape of Prolog, such as \n, \\, \' or \x1b\");
+            }
+        });
         if cursor.eat("''") {
             text.push('\'');
         } else if cursor.eat("'") {
             break;
-        } else if !cursor.eat("\\") {
-            input.error(start..here, "this quote is never closed");
+        } else {
+            input.error(cursor.span_from(start), "this quote is never closed");
             return Token::Stop;
-        } else if let Some(character) = escape(cursor) {
-            text.push(character);
-        } else if !cursor.eat("\n") {
-            input.error(
-                here..here + 1,
-                r"expected an escape of Prolog, such as \n, \\, \' or \x1b\",
-            );
         }
     }
     if text.is_empty() {
@@ -104,22 +104,17 @@ fn escape(cursor: &mut Cursor) -> Option<char> {
     if !first.is_digit(8) {
         cursor.bump();
     }
-    let (radix, most_digits) = match first {
-        '0'..='7' => (8, usize::MAX),
-        'x' => (16, usize::MAX),
-        'u' => (16, 4),
-        'U' => (16, 8),
-        '\\' | '\'' | '"' | '`' => return Some(first),
-        _ => {
-            return "abtnvfres"
-                .find(first)
-                .and_then(|at| "\x07\x08\t\n\x0B\x0C\r\x1B ".chars().nth(at));
+    match first {
+        '0'..='7' | 'x' => {
+            let character = read_code_point(cursor, if first == 'x' { 16 } else { 8 }, usize::MAX);
+            cursor.eat("\\");
+            character
         }
-    };
-    let mut room = 0..most_digits;
-    let digits = cursor.take_while(|digit| digit.is_digit(radix) && room.next().is_some());
-    if most_digits == usize::MAX {
-        cursor.eat("\\");
+        'u' => read_code_point(cursor, 16, 4),
+        'U' => read_code_point(cursor, 16, 8),
+        'e' => Some('\x1B'),
+        's' => Some(' '),
+        '\\' | '\'' | '"' | '`' => Some(first),
+        _ => control_character(first),
     }
-    char::from_u32(u32::from_str_radix(digits, radix).ok()?)
 }

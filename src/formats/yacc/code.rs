@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::formats::cursor::Cursor;
+use crate::formats::cursor::{Cursor, is_name_character};
+use crate::formats::quoting::{control_character, read_code_point, read_quoted};
 
 /// Whether the code is Go, which has strings in backquotes. Java's `package` ends in `;`.
 pub fn is_go(text: &str) -> bool {
@@ -10,7 +11,7 @@ pub fn is_go(text: &str) -> bool {
         line.trim_start_matches(|c: char| c.is_whitespace() || "%{".contains(c))
             .strip_prefix("package ")
     });
-    names.any(|name| name.trim().chars().all(|c| c.is_alphanumeric() || c == '_'))
+    names.any(|name| name.trim().chars().all(is_name_character))
 }
 
 /// Steps from inside `{` to past its `}`. False if there is none.
@@ -78,17 +79,9 @@ fn skip_one(cursor: &mut Cursor, is_go: bool) -> bool {
 /// The text from inside a literal to its closing quote, if that is on the line.
 pub fn quoted<'a>(cursor: &mut Cursor<'a>, quote: char) -> Option<&'a str> {
     let start = cursor.offset;
-    loop {
-        cursor.take_while(|c| c != quote && c != '\\' && c != '\n');
-        match cursor.peek()? {
-            '\n' => return None,
-            '\\' => _ = (cursor.bump(), cursor.bump()),
-            _ => break,
-        }
-    }
+    read_quoted(cursor, [quote, '\n'], |cursor, _| _ = cursor.bump());
     let text = &cursor.text[start..cursor.offset];
-    cursor.bump();
-    Some(text)
+    cursor.eat_char(quote).then_some(text)
 }
 
 /// A literal's text without C's escapes, unless one of them is not valid.
@@ -125,30 +118,14 @@ fn push_bytes(text: &mut String, bytes: &mut Vec<u8>) {
 }
 
 fn escape(cursor: &mut Cursor) -> Option<char> {
-    let number = |cursor: &mut Cursor, radix: u32, most: usize| {
-        let mut left = most;
-        let digits = cursor.take_while(|digit| {
-            let takes = left > 0 && digit.is_digit(radix);
-            left -= usize::from(takes);
-            takes
-        });
-        char::from_u32(u32::from_str_radix(digits, radix).ok()?)
-    };
     if cursor.peek()?.is_digit(8) {
-        return number(cursor, 8, 3);
+        return read_code_point(cursor, 8, 3);
     }
-    Some(match cursor.bump()? {
-        'a' => '\x07',
-        'b' => '\x08',
-        'f' => '\x0C',
-        'n' => '\n',
-        'r' => '\r',
-        't' => '\t',
-        'v' => '\x0B',
-        'x' => number(cursor, 16, usize::MAX)?,
-        'u' => number(cursor, 16, 4)?,
-        'U' => number(cursor, 16, 8)?,
-        itself @ ('\\' | '\'' | '"' | '?') => itself,
-        _ => return None,
-    })
+    match cursor.bump()? {
+        'x' => read_code_point(cursor, 16, usize::MAX),
+        'u' => read_code_point(cursor, 16, 4),
+        'U' => read_code_point(cursor, 16, 8),
+        itself @ ('\\' | '\'' | '"' | '?') => Some(itself),
+        letter => control_character(letter),
+    }
 }

@@ -4,6 +4,7 @@ use super::code;
 use super::syntax::{Token, Written};
 use crate::base::diagnostic::Span;
 use crate::base::text::suggestion;
+use crate::formats::comments::skip_blanks;
 use crate::formats::cursor::{Cursor, Spanned};
 use crate::formats::errors::unexpected;
 use crate::formats::input::Input;
@@ -49,16 +50,8 @@ fn is_name_character(character: char) -> bool {
 
 impl<'a> Lexer<'a, '_> {
     fn skip_blanks(&mut self) {
-        loop {
-            self.cursor.take_while(char::is_whitespace);
-            let start = self.cursor.offset;
-            if self.cursor.eat_any(&["//", "#line"]) {
-                self.cursor.take_line();
-            } else if !self.cursor.eat("/*") {
-                return;
-            } else if !self.cursor.skip_past("*/") {
-                self.never_closed(start..start + 2, "comment");
-            }
+        if let Err(opening) = skip_blanks(&mut self.cursor, &["//", "#line"]) {
+            self.never_closed(opening, "comment");
         }
     }
 
@@ -130,19 +123,14 @@ impl<'a> Lexer<'a, '_> {
         ahead.take_while(char::is_whitespace);
         let has_name = !ahead.take_while(is_name_character).is_empty();
         ahead.take_while(char::is_whitespace);
-        let found = has_name && ahead.eat("]");
-        if found {
-            self.cursor = ahead;
-        }
-        found
+        self.cursor.catch_up_if(has_name && ahead.eat("]"), &ahead)
     }
 
     fn literal(&mut self, quote: char, start: usize) -> Option<Token<'a>> {
         let literal = code::quoted(&mut self.cursor, quote);
         let span = self.cursor.span_from(start);
         let Some(literal) = literal else {
-            syntax_error_in_literal(self.input, span, "this quote is never closed");
-            return None;
+            return self.bad_literal(span, "this quote is never closed");
         };
         let unescaped = if literal.contains('\u{A0}') {
             let note = self.input.note(span.clone(), "this no-break space is read as a space");
@@ -151,26 +139,24 @@ impl<'a> Lexer<'a, '_> {
         } else {
             code::unescape(literal)
         };
-        let text = match unescaped {
-            Some(text) if text.is_empty() && self.in_rule => {
-                self.input.error(span, "a token cannot be empty").help("the empty word is %empty");
-                return None;
-            }
-            Some(text) => text,
-            None => {
-                syntax_error_in_literal(
-                    self.input,
-                    span,
-                    "this has an escape that C does not know",
-                );
-                return None;
-            }
+        let Some(text) = unescaped else {
+            return self.bad_literal(span, "this has an escape that C does not know");
         };
+        if text.is_empty() && self.in_rule {
+            self.input.error(span, "a token cannot be empty").help("the empty word is %empty");
+            return None;
+        }
         Some(Token::Symbol(if quote == '"' {
             Written::String(text)
         } else {
             Written::Character(text)
         }))
+    }
+
+    fn bad_literal(&mut self, span: Span, message: &str) -> Option<Token<'a>> {
+        let help = self.input.text[span.clone()].chars().find_map(lookalike_help);
+        self.input.error(span, message).help = help;
+        None
     }
 
     fn braced(&mut self, start: usize) -> Token<'a> {
@@ -241,9 +227,4 @@ impl<'a> Lexer<'a, '_> {
         }
         (!self.in_rule).then_some(Token::OtherDirective)
     }
-}
-
-fn syntax_error_in_literal(input: &mut Input, span: Span, message: &str) {
-    let help = input.text[span.clone()].chars().find_map(lookalike_help);
-    input.error(span, message).help = help;
 }
