@@ -5,6 +5,7 @@
 
 use std::convert::Infallible;
 
+use itertools::Itertools;
 use lalrpop_util::ParseError;
 
 use super::input::Input;
@@ -21,6 +22,12 @@ pub const DEEPEST_NESTING: usize = 1000;
 pub fn nested_too_deeply() -> String {
     let most = Grouped(DEEPEST_NESTING as u64);
     format!("brackets are nested more than {most} deep, the most that efsc reads")
+}
+
+/// The first `most` of `names` for a message, and how many more there are.
+pub fn name_list<'a>(mut names: impl ExactSizeIterator<Item = &'a str>, most: usize) -> String {
+    let list = names.by_ref().take(most).map(|name| format!("`{}`", shortened(name))).join(", ");
+    if names.len() == 0 { list } else { format!("{list} and {} more", names.len()) }
 }
 
 /// Records a parser's error as "expected …, found …".

@@ -4,12 +4,14 @@ use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
 use super::cursor::is_name_character;
+use super::errors::name_list;
 use super::input::Input;
 use crate::base::diagnostic::{Severity, Span};
 use crate::base::setting::Setting;
 use crate::base::text::{shortened, suggestion};
 use crate::ir::{Language, NameId, Usage, Useless};
 
+/// About as many names as fit on the line of a warning.
 const MOST_NAMES_LISTED: usize = 8;
 
 /// Records one warning for each kind of useless name, and returns the names.
@@ -31,11 +33,7 @@ pub fn warn(language: &Language, input: &mut Input) -> Useless {
     ];
     for (adjective, names, help) in kinds {
         let Some(&first) = names.first() else { continue };
-        let shown = names.iter().take(MOST_NAMES_LISTED);
-        let mut list = shown.map(|&name| format!("`{}`", shortened(&usage.names[name]))).join(", ");
-        if names.len() > MOST_NAMES_LISTED {
-            list += &format!(" and {} more", names.len() - MOST_NAMES_LISTED);
-        }
+        let list = name_list(names.iter().map(|&name| &usage.names[name]), MOST_NAMES_LISTED);
         let plural = if names.len() == 1 { "" } else { "s" };
         let defined = usage.heads.iter().dedup().map(|&head| &usage.names[head]);
         let meant = (adjective == "undefined").then(|| suggestion(&usage.names[first], defined));

@@ -68,18 +68,17 @@ fn report_strays(rule: &[Spanned<Lexeme>], input: &mut Input) {
     };
     let own = indentation(rule[0].0);
     for [before, name, next] in rule.array_windows() {
-        if let (Lexeme::Name(_), Lexeme::Bare(sign)) = (name.1, next.1)
-            && !matches!(before.1, Lexeme::Head(_) | Lexeme::Bar)
+        let is_outdented = !matches!(before.1, Lexeme::Head(_) | Lexeme::Bar)
+            && indentation(name.0).is_some_and(|width| Some(width) <= own);
+        if let (true, Lexeme::Name(_), Lexeme::Bare(sign)) = (is_outdented, name.1, next.1)
             && (sign.starts_with([':', '=', '→']) || sign == "->")
-            && indentation(name.0).is_some_and(|width| Some(width) <= own)
         {
             let error =
                 input.error(next.0..next.2, format!("expected `::=`, found `{}`", shortened(sign)));
             error.help("indent the line if it continues the rule above");
-        } else if let (Lexeme::Bare(first), Lexeme::Bare(second)) = (name.1, next.1)
-            && !matches!(before.1, Lexeme::Head(_) | Lexeme::Bar)
+        } else if let (true, Lexeme::Bare(first), Lexeme::Bare(second)) =
+            (is_outdented, name.1, next.1)
             && [first, second].iter().all(|word| word.starts_with(char::is_alphabetic))
-            && indentation(name.0).is_some_and(|width| Some(width) <= own)
         {
             let warning =
                 input.warning(name.0..next.2, "this line is read as more of the rule above");

@@ -1,13 +1,11 @@
 //! A grammar as W3C EBNF.
 
-use itertools::Itertools;
-
 use crate::base::text::shortened;
 use crate::formats::informal::spells_empty_word;
-use crate::formats::listing::{self, Piece};
+use crate::formats::listing::{self, Notation};
 use crate::formats::quoting::needs_escape;
 use crate::formats::respell::{Spelling, identifier, is_letter_or_digit};
-use crate::ir::{Cfg, Item, Terminal};
+use crate::ir::{Cfg, Terminal};
 use crate::{Error, Result};
 
 /// In a file with this comment, each string is one token even if every name has a rule.
@@ -27,25 +25,16 @@ pub fn write(grammar: &Cfg) -> Result<String> {
         separator: "_",
         ignores_case: false,
     };
-    let names = spelling.respell(grammar.names.iter());
     let has_tokens = listing::first_token(grammar).is_some();
-    let joins = |c: char| !has_tokens && !needs_escape(c) && !matches!(c, '"' | '\\');
-    let alternative = |right: &[Item]| -> Result<String> {
-        let texts = listing::pieces(right, joins).into_iter().map(|piece| match piece {
-            Piece::Name(name) => Ok(names[name.index()].to_string()),
-            Piece::Text(text) => Ok(format!("\"{text}\"")),
-            Piece::Terminal(terminal) => terminal_text(terminal, grammar),
-        });
-        let texts: Vec<String> = texts.try_collect()?;
-        Ok(if texts.is_empty() { "\"\"".to_owned() } else { texts.join(" ") })
+    let notation = Notation {
+        definer: "::=",
+        bar: '|',
+        fits_string: &|c| !has_tokens && !needs_escape(c) && !matches!(c, '"' | '\\'),
+        string: |text| format!("\"{text}\""),
+        terminal: &|terminal| terminal_text(terminal, grammar),
     };
-    let mut out = if has_tokens { format!("{TOKENS_COMMENT}\n") } else { String::new() };
-    for entry in listing::entries(grammar) {
-        let texts: Vec<_> =
-            entry.alternatives.iter().map(|right| alternative(right)).try_collect()?;
-        listing::push_rule(&mut out, &format!("{} ::=", names[entry.name.index()]), '|', &texts);
-    }
-    Ok(out)
+    let rules = notation.write(grammar, &spelling.respell(grammar.names.iter()))?;
+    Ok(if has_tokens { format!("{TOKENS_COMMENT}\n{rules}") } else { rules })
 }
 
 fn terminal_text(terminal: Terminal, grammar: &Cfg) -> Result<String> {

@@ -1,7 +1,5 @@
 //! Collects a file's rules, and makes a grammar of them.
 
-use itertools::Itertools;
-
 use super::class;
 use super::lower::{Lowered, Terminals, lower};
 use super::right_side::{self, Token};
@@ -9,13 +7,15 @@ use super::tree::{Definition, NodeId, Tree};
 use crate::Result;
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
-use crate::base::text::{shortened, suggestion};
+use crate::base::text::suggestion;
 use crate::formats::cursor::{Cursor, Spanned};
+use crate::formats::errors::name_list;
 use crate::formats::input::Input;
 use crate::formats::read::{Prose, Read};
 use crate::formats::word::Split;
 use crate::ir::Language;
 
+/// About as many names as fit on one line with the rest of the note.
 const MOST_NAMES_LISTED: usize = 5;
 
 #[derive(Default)]
@@ -128,18 +128,13 @@ impl Reader {
             return Terminals::Characters;
         };
         let names = &self.tree.names;
-        let listed = undefined.iter().take(MOST_NAMES_LISTED);
-        let mut list =
-            listed.clone().map(|&name| format!("`{}`", shortened(&names[name]))).join(", ");
-        if undefined.len() > MOST_NAMES_LISTED {
-            list += &format!(" and {} more", undefined.len() - MOST_NAMES_LISTED);
-        }
+        let list = name_list(undefined.iter().map(|&name| &names[name]), MOST_NAMES_LISTED);
         let message = match undefined.len() {
             1 => format!("{list} has no rule, so it and each string are read as tokens"),
             _ => format!("{list} have no rules, so they and each string are read as tokens"),
         };
         let defined = self.tree.definitions.iter().map(|rule| &names[rule.name]);
-        let slip = listed.into_iter().find_map(|&name| {
+        let slip = undefined.iter().take(MOST_NAMES_LISTED).find_map(|&name| {
             let meant = suggestion(&names[name], defined.clone())?;
             Some(format!("is `{}` a slip for `{meant}`? If not, ", &names[name]))
         });
