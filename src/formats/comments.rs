@@ -4,8 +4,8 @@ use super::cursor::Cursor;
 use super::input::Input;
 use crate::base::diagnostic::Span;
 
-/// Steps over white space, `/* … */`, and each line's rest from one of `line_comments` on. Fails with
-/// the place of a `/*` that is never closed.
+/// Steps over white space, `/* … */`, and comments that start with one of `line_comments`. Fails
+/// with the place of a `/*` that is never closed.
 pub fn skip_blanks(cursor: &mut Cursor, line_comments: &[&str]) -> Result<(), Span> {
     loop {
         cursor.take_while(char::is_whitespace);

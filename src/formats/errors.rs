@@ -62,8 +62,6 @@ pub fn unexpected(input: &mut Input, span: Span, expected: &str) {
         "" => format!("unexpected {description}"),
         _ => format!("expected {expected}, found {description}"),
     };
-    let error = input.error(span, message);
-    if let Some(help) = found.chars().take(40).find_map(lookalike_help) {
-        error.help(help);
-    }
+    // The message shows only the start of a long text, so the help must be about that part.
+    input.error(span, message).help = found.chars().take(40).find_map(lookalike_help);
 }

@@ -1,4 +1,4 @@
-//! What people write in a grammar whose notation has no such thing.
+//! Informal notation that people write in grammars: names for the empty word, ranges and groups.
 
 use super::input::Input;
 use super::lookalikes::{lookalike_help, plain_form};
@@ -35,7 +35,7 @@ pub fn range(text: &str) -> Option<(char, char)> {
     is_range.then_some((first, last))
 }
 
-/// `bar` is a `|` that separates alternatives.
+/// Warns if the `|` at `bar`, which separates alternatives, is the start of `||`.
 pub fn warn_of_double_bar(bar: Span, input: &mut Input) {
     if input.text[bar.start..].starts_with("||") {
         let message = "`||` is read as two bars with an empty alternative between them";
@@ -44,7 +44,7 @@ pub fn warn_of_double_bar(bar: Span, input: &mut Input) {
     }
 }
 
-/// `span` is unquoted text, in which a wide or a box-drawing bar is a symbol.
+/// Warns of a wide or box-drawing bar in unquoted text, where it is a symbol and not a `|`.
 pub fn warn_of_false_bar(span: Span, input: &mut Input) {
     let is_bar = |character: &char| plain_form(*character).is_some_and(|plain| plain == "|");
     if let Some(bar) = input.text[span.clone()].chars().find(is_bar) {

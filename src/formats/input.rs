@@ -7,10 +7,10 @@ use crate::base::diagnostic::{Diagnostic, Place, Severity, Span};
 use crate::base::text::only_char;
 use crate::{Error, Result};
 
-/// Past this many errors, or this many other messages, the rest are only counted.
+/// Nobody reads more errors than this, or more other messages, so the rest are only counted.
 const MOST_MESSAGES: usize = 100;
-/// Bytes. Further along one line, an error is taken to be a new one.
-const NEAR: usize = 4096;
+/// Errors this many bytes apart count as on different lines, so a file of one line gets them all.
+const LONGEST_LINE: usize = 4096;
 
 /// The user's choices about how a file is read. Each is the public option of the same name.
 #[derive(Clone, Debug, Default)]
@@ -116,7 +116,7 @@ impl<'a> Input<'a> {
         let same_line = |span: &Span| {
             let between = offset.min(span.start)..offset.max(span.start).min(self.text.len());
             let between = self.text.as_bytes().get(between).unwrap_or_default();
-            between.len() < NEAR && memchr::memchr(b'\n', between).is_none()
+            between.len() < LONGEST_LINE && memchr::memchr(b'\n', between).is_none()
         };
         self.errors.dropped == 0
             && self.errors.kept.iter().any(|(span, _)| span.as_ref().is_some_and(same_line))

@@ -8,7 +8,7 @@ use super::errors::name_list;
 use super::input::Input;
 use crate::base::diagnostic::{Severity, Span};
 use crate::base::setting::Setting;
-use crate::base::text::{shortened, suggestion};
+use crate::base::text::suggestion;
 use crate::ir::{Language, NameId, Usage, Useless};
 
 /// About as many names as fit on the line of a warning.
@@ -19,7 +19,7 @@ pub fn warn(language: &Language, input: &mut Input) -> Useless {
     let Some(usage) = Usage::of(language) else { return Useless::default() };
     let useless = usage.useless();
     let Useless { undefined, mut unreachable, unproductive } = useless.clone();
-    // Whoever picks one rule of a grammar knows that it leaves others out.
+    // A user who chooses the start knows that some rules are then out of reach.
     if input.options.start.is_some() {
         unreachable.clear();
     }

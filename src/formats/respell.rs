@@ -11,7 +11,7 @@ use super::quoting::needs_escape;
 pub struct Spelling<'a> {
     /// Whether a name can stay as it is.
     pub allows: &'a dyn Fn(&str) -> bool,
-    /// Turns a name that cannot into one that can, also with a suffix after it.
+    /// Turns any other name into one that is allowed, and stays so with a number after it.
     pub repair: &'a dyn Fn(&str) -> String,
     /// What stands between a name and the number that sets it apart from another.
     pub separator: &'a str,
@@ -20,7 +20,7 @@ pub struct Spelling<'a> {
 }
 
 impl Spelling<'_> {
-    /// A spelling for each of some distinct names. No two come out the same.
+    /// An allowed spelling for each of the distinct `names`. No two come out the same.
     pub fn respell<'n>(&self, names: impl Iterator<Item = &'n str>) -> Vec<Cow<'n, str>> {
         let mut spelled: Vec<Cow<str>> = names.map(Cow::Borrowed).collect();
         if !self.ignores_case && spelled.iter().all(|name| (self.allows)(name)) {

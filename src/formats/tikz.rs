@@ -49,7 +49,8 @@ pub fn write(nfa: &Nfa) -> String {
     out + "\\end{tikzpicture}\n"
 }
 
-/// In millimetres: room for the longest name and the longest label, at two for each character.
+/// In millimetres: room for the longest name and the longest label, at two for each character,
+/// but no less than an arrow needs and no more than leaves three columns on a page.
 fn column_width(nfa: &Nfa) -> usize {
     let names = nfa.states().map(|state| nfa.state_name(state).chars().count());
     let edges = nfa.states().flat_map(|state| nfa.edges_from(state));

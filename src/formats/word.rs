@@ -7,6 +7,9 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 use crate::base::text::visible;
 use crate::ir::{Alphabet, Symbol};
 
+/// Fewer neighbouring characters than this read better one by one than as a range.
+pub const SHORTEST_RANGE: usize = 4;
+
 /// How text is cut into symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

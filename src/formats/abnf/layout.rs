@@ -14,7 +14,7 @@ pub struct RuleText<'a> {
     /// Just after the `=` or `=/`.
     pub body_start: usize,
     pub indentation: usize,
-    /// The first is the rest of the line after `=`.
+    /// The lines of the right side, starting with what follows the `=`.
     pub lines: Vec<Line>,
 }
 

@@ -50,7 +50,7 @@ pub fn read(input: &mut Input) -> Result<Read> {
     Ok(Read { start: start.map(str::to_owned), ..read })
 }
 
-/// ABNF has no empty alternative, so one is a slip.
+/// ABNF has no empty alternative, so an empty one is a mistake.
 fn has_no_gap(rule: &RuleText, tokens: &[Spanned<Token>], input: &mut Input) -> bool {
     let definer = (rule.body_start - 1, Token::Or, rule.body_start);
     let next = tokens.iter().map(|next| next.1).chain([Token::Or]);

@@ -16,7 +16,7 @@ pub struct Numbers {
 
 /// The states in the order of their numbers.
 pub struct Numbering {
-    /// For each key; empty where every key is its state.
+    /// The state of each key. Empty if every key is its own state.
     states: Vec<StateId>,
     /// The numbers, unless they are 0, 1, 2, …
     pub names: Vec<Box<str>>,

@@ -37,7 +37,7 @@ pub fn read(input: &mut Input) -> Result<Read> {
     Ok(Language::Automaton(reader.finish()).into())
 }
 
-/// A number of at most 18 digits, and what follows it.
+/// A number of at most 18 digits, which cannot overflow, and what follows it.
 #[inline]
 fn leading_number(text: &[u8]) -> Option<(u64, &[u8])> {
     let (mut number, mut length) = (0, 0);
@@ -60,7 +60,7 @@ fn columns(line: &str) -> SmallVec<[&str; 6]> {
     }
 }
 
-/// Its states are the keys of `numbers` until the end.
+/// Until `finish` renumbers them, the states are the keys that `numbers` gives out.
 struct Reader<'a> {
     numbers: Numbers,
     start: Option<StateId>,

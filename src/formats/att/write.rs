@@ -9,6 +9,7 @@ use crate::Result;
 use crate::base::context::Context;
 use crate::ir::{Nfa, StateId, Symbol};
 
+/// Makes a chunk some kilobytes: few calls to write, and little memory.
 const STATES_PER_CHUNK: usize = 256;
 
 /// The text in parts, so that a large automaton's is never in memory as a whole.
@@ -18,6 +19,7 @@ pub fn chunks<'a>(
 ) -> Result<Box<dyn Iterator<Item = String> + 'a>> {
     let terminals = nfa.moves.values().iter().filter_map(|step| step.label.terminal());
     let line_count: usize = terminals.map(|terminal| terminal.symbol_count()).sum();
+    // A line of two large numbers and a symbol twice takes about 24 bytes.
     context.pass("writing a line for each symbol").memory(line_count.saturating_mul(24))?;
     // The first line names the start, so where it has no move no other state may have a line.
     let count = if nfa.moves_from(nfa.start).is_empty() { 1 } else { nfa.state_count() };

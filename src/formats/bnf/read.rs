@@ -20,7 +20,7 @@ pub fn read(input: &mut Input) -> Result<Read> {
     read_file(false, input)
 }
 
-/// Brackets are operators even among bare terminals, and commas may stand between quoted ones.
+/// For EBNF with `<names>`: brackets always group, and commas may separate quoted terminals.
 pub fn read_as_ebnf(input: &mut Input) -> Result<Read> {
     read_file(true, input)
 }
@@ -59,7 +59,7 @@ fn read_file(is_ebnf: bool, input: &mut Input) -> Result<Read> {
     file.reader.finish(terminals, "<name> ::= \"text\"", input)
 }
 
-/// A line of prose, or a rule with a slip in its `::=`, would else go unseen, as more of the rule above it.
+/// Reports a line of prose, or a rule with a mistyped `::=`, that would silently continue `rule`.
 fn report_strays(rule: &[Spanned<Lexeme>], input: &mut Input) {
     let text = input.text;
     let indentation = |offset: usize| {

@@ -7,14 +7,14 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{EUC_JP, Encoding, SHIFT_JIS, UTF_8, WINDOWS_1252};
 use itertools::Itertools;
 
-/// This many bytes past ASCII in a row are a word in another script.
+/// Latin text hardly has this many accented letters in a row, so they are another script's word.
 const SHORTEST_FOREIGN_WORD: usize = 4;
-/// This many accented letters within words tell one Latin code page from another.
+/// With fewer accented letters than this, a guess among the Latin code pages is not to be trusted.
 const ENOUGH_ACCENTS: usize = 32;
-/// No more of a file is looked at, from its first byte past ASCII on.
+/// The bytes that are looked at from the first one past ASCII, so that a huge file costs no more.
 const SAMPLE: usize = 1 << 20;
 
-/// UTF-8 if the file is that but for a few bytes, since any other reading garbles all the rest.
+/// A file that is UTF-8 except for a few bytes is UTF-8, since any other reading garbles the rest.
 pub fn guess(bytes: &[u8]) -> &'static Encoding {
     if let Some(japanese) = [EUC_JP, SHIFT_JIS].into_iter().find(|&it| is_japanese(it, bytes)) {
         return japanese;
@@ -37,7 +37,7 @@ pub fn guess(bytes: &[u8]) -> &'static Encoding {
     detector.guess(None, Utf8Detection::Deny)
 }
 
-/// It has kana or a grammar's signs, or else a few common kanji that continue no Latin word.
+/// Whether `bytes` decode to kana, a grammar's signs, or a few common kanji outside Latin words.
 fn is_japanese(encoding: &'static Encoding, bytes: &[u8]) -> bool {
     let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(bytes) else {
         return false;

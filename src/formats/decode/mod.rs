@@ -26,7 +26,7 @@ pub struct Decoded {
 pub fn decode(bytes: Vec<u8>, label: Option<&str>, context: &Context) -> Result<Decoded> {
     let option = context.name_of(Setting::Encoding);
     let certain = |text| Ok(Decoded { text, note: None });
-    // The web's "Latin-1" is Windows-1252. The true one gives ABNF's octets their numbers.
+    // The web's "Latin-1" is Windows-1252. The true one keeps each byte's number, as ABNF needs.
     if label.is_some_and(|label| matches!(&*squeezed(label), "latin1" | "iso88591")) {
         return certain(encoding_rs::mem::decode_latin1(&bytes).into_owned());
     }
@@ -62,7 +62,7 @@ fn squeezed(label: &str) -> String {
     label.to_ascii_lowercase().replace(['-', '_', ' '], "")
 }
 
-/// Knows the names of the web, and those of Python and Windows that differ.
+/// Takes the web's names for encodings, and those of Python and Windows where they differ.
 fn by_name(label: &str) -> Result<&'static Encoding> {
     let standard = match &*squeezed(label) {
         "cp932" | "shiftjis" => "shift_jis",
@@ -82,8 +82,7 @@ fn by_name(label: &str) -> Result<&'static Encoding> {
     })
 }
 
-/// An editor that saves in a code page leaves a declaration of UTF-8 as it is, so that counts for
-/// nothing.
+/// A declaration of UTF-8 is ignored, since an editor that saves in a code page leaves it there.
 fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
     let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
     let (_, value) = std::str::from_utf8(declaration).ok()?.split_once("encoding")?;

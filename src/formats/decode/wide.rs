@@ -9,9 +9,9 @@ pub fn utf32_with_mark(bytes: &[u8]) -> Option<String> {
     units.iter().map(|&unit| char::from_u32(code(unit))).collect()
 }
 
-/// The byte order in which `bytes` are text with more ASCII in it, if they are text in either.
+/// The UTF-16 in which `bytes` are text. If both byte orders fit, the one that gives more ASCII.
 pub fn utf16_without_mark(bytes: &[u8]) -> Option<&'static Encoding> {
-    // UTF-8 with a stray NUL or two would pass for UTF-16 full of ideographs.
+    // UTF-8 with a stray NUL would pass for UTF-16 ideographs, so there a quarter must be ASCII.
     let least_ascii = if std::str::from_utf8(bytes).is_ok() { bytes.len() / 8 + 2 } else { 1 };
     let candidates = [UTF_16BE, UTF_16LE].into_iter().filter_map(|encoding| {
         let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;

@@ -11,9 +11,9 @@ use super::cursor::{Cursor, is_blank};
 use super::decode::normalize;
 use super::format::Format;
 
-/// The first rule is among this many lines, also under the head of an RFC's page or a title.
+/// How far down the first rule is looked for: enough to pass a title or an RFC's page header.
 const MOST_LINES_BEFORE_A_RULE: usize = 8;
-/// No more than this is looked at, after the comments at the top.
+/// The bytes that are looked at after the opening comments, so that a huge file costs no more.
 const SAMPLE: usize = 1 << 18;
 
 impl Format {
@@ -35,7 +35,7 @@ pub fn detect(extension: Option<&str>, text: &str) -> Option<Detected> {
     let Some(named) = extension.and_then(Format::from_extension).filter(|it| it.is_read()) else {
         return by_content(&normalize(text));
     };
-    // People call any notation for grammars BNF, and BNF a CFG.
+    // People name a file `.bnf` whatever notation its grammar is in, and a BNF file `.cfg`.
     let others: &[Format] = match named {
         Bnf => &[Abnf, Ebnf, Cfg, Yacc],
         Cfg => &[Bnf],
@@ -85,7 +85,7 @@ fn has_yacc_sections(text: &str) -> bool {
     })
 }
 
-/// A lone number could be a regular expression too, unless it is the state 0.
+/// Whether the lines start as AT&T text. A lone number other than 0 is left to be a pattern.
 fn is_att<'a>(mut lines: impl Iterator<Item = &'a str>) -> bool {
     let is_number = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
     let Some(first) = lines.next() else { return false };
@@ -100,7 +100,7 @@ fn is_att<'a>(mut lines: impl Iterator<Item = &'a str>) -> bool {
     }
 }
 
-/// One line, which is not just words.
+/// Whether `text` could be a regular expression: one line, with an operator or without a space.
 fn is_pattern(text: &str) -> bool {
     let has_operator = text.contains(['*', '+', '|', '[', '(', '\\', '?', '∪']);
     let is_one_word = !text.is_empty() && !text.contains(char::is_whitespace);

@@ -9,10 +9,10 @@ use crate::formats::quoting::read_quoted;
 /// The format, if `text` starts with a clause.
 pub fn detect(text: &str) -> Option<Detected> {
     let mut cursor = Cursor::new(text);
-    let mut shapes = vec![atom(&mut cursor)?];
+    let mut arguments = vec![atom(&mut cursor)?];
     let after = cursor.rest().trim_start();
     let is_only_atom = after.is_empty();
-    // `a(b|c)` and `a(b).*` are patterns.
+    // `a(b|c)` and `a(b).*` are regular expressions, not clauses.
     let goes_on =
         after.strip_prefix('.').is_some_and(|rest| !rest.starts_with(['*', '+', '?', '{']))
             || after.starts_with([',', '←', '⟵', '。', '%'])
@@ -24,14 +24,14 @@ pub fn detect(text: &str) -> Option<Detected> {
     while !cursor.rest().is_empty() {
         cursor = Cursor::new(after_comments(cursor.rest()));
         let before = cursor.offset;
-        shapes.extend(atom(&mut cursor));
+        arguments.extend(atom(&mut cursor));
         if cursor.offset == before {
             cursor.bump();
         }
     }
-    let count = |shape| shapes.iter().filter(|&&found| found == shape).count();
-    Some(match (count(Shape::Nested), count(Shape::Pattern)) {
-        (0, 0) if count(Shape::Zero) > 0 || text.contains(":-") => {
+    let count = |kind| arguments.iter().filter(|&&found| found == kind).count();
+    Some(match (count(Argument::Nested), count(Argument::Pattern)) {
+        (0, 0) if count(Argument::Zero) > 0 || text.contains(":-") => {
             Detected::rather_than(Format::Efs, Format::Us)
         }
         (0, 0) => Detected::rather_than(Format::Us, Format::Efs),
@@ -40,8 +40,9 @@ pub fn detect(text: &str) -> Option<Detected> {
     })
 }
 
+/// What stands between an atom's brackets.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Shape {
+enum Argument {
     /// `p(a(X))`, which only Prolog has.
     Nested,
     /// `p(0)`
@@ -53,7 +54,7 @@ enum Shape {
 }
 
 /// Steps over an atom, or as far as the text could be one.
-fn atom(cursor: &mut Cursor) -> Option<Shape> {
+fn atom(cursor: &mut Cursor) -> Option<Argument> {
     if cursor.eat("'") {
         skip_quoted(cursor, '\'');
     } else if cursor.peek()?.is_alphabetic() {
@@ -77,10 +78,10 @@ fn atom(cursor: &mut Cursor) -> Option<Shape> {
         .starts_with(|first: char| first.is_ascii_uppercase() || first == '_')
         && argument[1..].bytes().all(|byte| byte.is_ascii_digit());
     Some(match argument {
-        _ if is_nested => Shape::Nested,
-        "0" => Shape::Zero,
-        _ if is_variable => Shape::Variable,
-        _ => Shape::Pattern,
+        _ if is_nested => Argument::Nested,
+        "0" => Argument::Zero,
+        _ if is_variable => Argument::Variable,
+        _ => Argument::Pattern,
     })
 }
 

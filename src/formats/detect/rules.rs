@@ -30,7 +30,7 @@ pub fn detect(text: &str) -> Option<Detected> {
     } else if cursor.eat_any(&["::=", ":="]) {
         Some(if is_numbered { Detected::certain(Format::Ebnf) } else { ebnf_or_cfg(text) })
     } else if is_one_line && !text.trim_end().contains([' ', '\t', '\u{A0}', '"', '\'']) {
-        // `key=[a-z]+` and `http://.*` are patterns.
+        // `key=[a-z]+` and `http://.*` are regular expressions, not rules.
         None
     } else if cursor.eat("=") {
         Some(abnf_or_ebnf(text))
@@ -41,7 +41,7 @@ pub fn detect(text: &str) -> Option<Detected> {
     }
 }
 
-/// A grammar that quotes its terminals has no other use for `)*` or `name+` than EBNF's.
+/// Rules with arrows are `.cfg`, unless terminals are quoted and `)*` or `name+` suggests EBNF.
 fn with_arrows(text: &str) -> Detected {
     let lines = || text.lines().map(after_comments);
     let code = lines().flat_map(|line| unquoted(line.split(" #").next().unwrap_or(line)));
@@ -57,7 +57,7 @@ fn with_arrows(text: &str) -> Detected {
     }
 }
 
-/// Both have `::=`. In `.cfg` brackets and stars are terminals, and a string is one token.
+/// For rules with `::=`, which both formats have. Only EBNF has sets, groups and repetition.
 fn ebnf_or_cfg(text: &str) -> Detected {
     let lines = || text.lines().map(after_comments);
     let has_strings = lines().any(|line| line.contains('"') || line.contains(" '"));
@@ -80,7 +80,8 @@ fn ebnf_or_cfg(text: &str) -> Detected {
     }
 }
 
-/// Both have `=`. Each line votes by the signs that only one of them has.
+/// For rules with `=`. Each line votes by the signs that only one format has, and since a sign may
+/// stray into a comment, it takes more than two votes to one to be certain.
 fn abnf_or_ebnf(text: &str) -> Detected {
     let (mut abnf, mut ebnf) = (0usize, 0usize);
     for line in text.lines() {

@@ -1,4 +1,4 @@
-//! A graph as Graphviz understands it, with those attributes that can mean something in an automaton.
+//! A graph as Graphviz understands it, with only the attributes that matter to an automaton.
 
 use std::borrow::Cow;
 use std::ops::Range;

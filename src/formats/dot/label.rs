@@ -13,9 +13,9 @@ use crate::formats::quoting::{read_escape, read_quoted};
 pub enum Entry<'a> {
     Empty,
     Range(char, char),
-    /// One symbol, whatever the flags say.
+    /// One symbol, whatever the options say.
     Quoted(String),
-    /// One symbol, or with `--chars` its characters in turn.
+    /// One symbol, or with `Split::Chars` its characters in turn.
     Word(Cow<'a, str>),
 }
 

@@ -39,7 +39,7 @@ pub fn read(input: &mut Input) -> Result<Read> {
     }
     let initials = initials(&graph, &arrows, &marks, input)?;
     let initials = initials.into_iter().filter_map(|node| ids[node]).collect_vec();
-    // `--start` may give a node's own name as well as its label.
+    // The option `start` may give a node's own name as well as its label.
     let by_node = (input.options.start.as_deref())
         .filter(|start| states.find(start).is_none())
         .and_then(|start| ids[graph.nodes.get_index_of(start)?]);
@@ -77,7 +77,7 @@ fn arrows<'g>(graph: &'g Graph, input: &mut Input) -> Result<Vec<Arrow<'g>>> {
     Ok(arrows)
 }
 
-/// The state of each node that is one. It goes by its label.
+/// Adds a state, named by its label, for each node that is no decoration, and lists them by node.
 fn add_states(
     graph: &Graph,
     marks: &[Marks],
@@ -164,10 +164,10 @@ fn add_moves(
     Ok(())
 }
 
-/// What is read on one way along an edge.
+/// The terminals that one entry of an edge's label reads in turn.
 type Path = Vec<Terminal>;
 
-/// Adds to `words` those that the user may have meant as several symbols.
+/// A path for each entry of `label`. Entries that may have meant several symbols go into `words`.
 fn paths(
     label: &Id,
     words: &mut Vec<(String, Span)>,

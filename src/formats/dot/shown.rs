@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::lexer::Id;
 use crate::formats::cursor::Cursor;
 
-/// The writer guards each `&` that has a `;` this near.
+/// No entity that Graphviz knows is longer. The writer escapes each `&` that has a `;` this near.
 pub const LONGEST_ENTITY: usize = 16;
 
 const ENTITIES: [(&str, char); 10] = [

@@ -8,10 +8,8 @@ use crate::base::text::{only_char, visible};
 use crate::formats::lookalikes::is_typographic;
 use crate::formats::quoting::{needs_escape, push_quoted};
 use crate::formats::respell::is_letter_or_digit;
+use crate::formats::word::SHORTEST_RANGE;
 use crate::ir::{Alphabet, Edge, Nfa, Symbol};
-
-/// Fewer neighbouring characters than this read better one by one.
-const SHORTEST_RANGE: usize = 4;
 
 pub fn write(nfa: &Nfa) -> String {
     let mut out = String::from("digraph automaton {\n  rankdir=LR;\n");
@@ -19,7 +17,7 @@ pub fn write(nfa: &Nfa) -> String {
         "  node [fontname=\"Helvetica\"];\n  edge [fontname=\"Helvetica\", arrowsize=0.8];\n",
     );
     out.push_str("  __start0 [label=\"\", shape=none, width=0, height=0];\n");
-    // A circle around a long name would dwarf the rest of the picture.
+    // A circle around a name of more than a short word would dwarf the rest of the picture.
     let has_long_names = nfa.names.iter().any(|name| name.chars().count() > 6);
     for state in nfa.states() {
         let label = quoted(&nfa.state_name(state));

@@ -9,7 +9,7 @@ use crate::formats::cursor::is_name_character;
 pub enum Bracket {
     Set,
     Option,
-    /// It is what the file's other brackets are.
+    /// It could be both, so the file's other brackets decide.
     Either,
 }
 

@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
+/// More than any real name has. It keeps a long run of words from taking quadratic time.
 const MOST_WORDS_IN_A_NAME: usize = 16;
 
 pub struct KnownNames<'a> {
@@ -13,7 +14,7 @@ pub struct KnownNames<'a> {
 }
 
 impl KnownNames<'_> {
-    /// How many of some adjacent words make up the first name.
+    /// How many of the adjacent `words` make up the first name.
     pub fn length_of_first(&self, words: &[&str]) -> usize {
         if !self.is_iso {
             return 1;

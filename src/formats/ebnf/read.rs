@@ -60,7 +60,7 @@ pub fn read(input: &mut Input) -> Result<Read> {
     Ok(Read { start, ..reader.finish(terminals, "name ::= \"text\"", input)? })
 }
 
-/// Specifications put into a comment what they cannot say in EBNF.
+/// Warns of a rule that is only a comment, as specifications write where EBNF cannot say a thing.
 fn warn_of_prose(rule: &RuleText, input: &mut Input) {
     let rest = input.text[rule.span.end..].trim_start();
     if !rule.body.is_empty() || !(rest.starts_with("/*") || rest.starts_with("(*")) {
@@ -75,7 +75,7 @@ fn warn_of_prose(rule: &RuleText, input: &mut Input) {
     }
 }
 
-/// Empty where the rule has an error.
+/// The tokens of a rule's right side, or none if it has an error.
 fn tokens(
     rule: &RuleText,
     names: &KnownNames,

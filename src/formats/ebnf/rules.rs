@@ -124,6 +124,7 @@ fn report_nameless(span: Span, before: Option<&Spanned<Lexeme>>, input: &mut Inp
 fn report_invalid(lexeme: Lexeme, span: Span, input: &mut Input) {
     match lexeme {
         Lexeme::Invalid(Some(message)) => {
+            // An escaped quote about half a line back may have ended its string too early.
             let line = &input.text
                 [input.text.floor_char_boundary(span.start.saturating_sub(40))..span.end];
             let has_escape =

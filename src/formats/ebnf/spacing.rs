@@ -1,6 +1,6 @@
 //! White space between the symbols of the rules above `@terminals`.
 //!
-//! It may follow each terminal and precede the whole text, so any stretch of it has one place.
+//! It may follow each terminal and precede the whole text, and no more, so it adds no ambiguity.
 
 use rustc_hash::FxHashSet;
 
@@ -15,7 +15,7 @@ pub struct Spacing {
     gap: NodeId,
     /// The names of the rules above `@terminals`.
     phrases: FxHashSet<NodeId>,
-    /// All that those rules use.
+    /// Every name and terminal on the right side of any rule.
     used: FxHashSet<NodeId>,
 }
 

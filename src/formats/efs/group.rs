@@ -1,6 +1,6 @@
 //! From a flat run of atoms, arrows and stops to clauses.
 
-use super::syntax::{Element, Shape};
+use super::syntax::{Element, ElementKind};
 use crate::formats::errors::unexpected;
 use crate::formats::input::Input;
 
@@ -15,35 +15,38 @@ impl<'e, 'a> Clauses<'e, 'a> {
         let mut after_error = false;
         loop {
             let (first, others) = self.rest.split_first()?;
-            match first.shape {
-                Shape::Atom(..) => return Some(self.clause(input)),
-                Shape::Broken => after_error = true,
-                Shape::Start(_) | Shape::Alphabet(_) | Shape::Variables(_) => after_error = true,
+            match first.kind {
+                ElementKind::Atom(..) => return Some(self.clause(input)),
+                ElementKind::Broken => after_error = true,
+                ElementKind::Start(_) | ElementKind::Alphabet(_) | ElementKind::Variables(_) => {
+                    after_error = true
+                }
                 _ if after_error => {}
                 _ => unexpected(input, first.span.clone(), "a clause, such as `p(a X) <- p(X).`"),
             }
-            after_error &= !matches!(first.shape, Shape::Stop);
+            after_error &= !matches!(first.kind, ElementKind::Stop);
             self.rest = others;
         }
     }
 
-    fn shape(&self, position: usize) -> Option<&'e Shape<'a>> {
-        self.rest.get(position).map(|element| &element.shape)
+    fn kind(&self, position: usize) -> Option<&'e ElementKind<'a>> {
+        self.rest.get(position).map(|element| &element.kind)
     }
 
     /// An atom that no arrow follows. One that an arrow follows starts a new clause.
     fn is_body_atom(&self, position: usize) -> bool {
-        matches!(self.shape(position), Some(Shape::Atom(..)))
-            && !matches!(self.shape(position + 1), Some(Shape::Arrow))
+        matches!(self.kind(position), Some(ElementKind::Atom(..)))
+            && !matches!(self.kind(position + 1), Some(ElementKind::Arrow))
     }
 
     fn is_typing(&self, position: usize) -> bool {
-        matches!(self.shape(position), Some(Shape::Typing(..)))
+        matches!(self.kind(position), Some(ElementKind::Typing(..)))
     }
 
     /// The end of the list with commas that starts at `position`.
     fn list_end(&self, mut position: usize, is_member: impl Fn(usize) -> bool) -> usize {
-        while matches!(self.shape(position + 1), Some(Shape::Comma)) && is_member(position + 2) {
+        while matches!(self.kind(position + 1), Some(ElementKind::Comma)) && is_member(position + 2)
+        {
             position += 2;
         }
         position + 1
@@ -51,7 +54,7 @@ impl<'e, 'a> Clauses<'e, 'a> {
 
     fn clause(&mut self, input: &mut Input) -> &'e [Element<'a>] {
         let mut end = 1;
-        if matches!(self.shape(end), Some(Shape::Arrow)) {
+        if matches!(self.kind(end), Some(ElementKind::Arrow)) {
             end += 1;
             if self.is_body_atom(end) && self.hangs_from_head(end, input.text) {
                 end = self.list_end(end, |position| self.is_body_atom(position));
@@ -61,7 +64,7 @@ impl<'e, 'a> Clauses<'e, 'a> {
                 warning.help("indent it if it is the body; else end that clause with a full stop");
             }
         }
-        if matches!(self.shape(end), Some(Shape::Where)) {
+        if matches!(self.kind(end), Some(ElementKind::Where)) {
             if self.is_typing(end + 1) {
                 end = self.list_end(end + 1, |position| self.is_typing(position));
             } else {
@@ -77,20 +80,20 @@ impl<'e, 'a> Clauses<'e, 'a> {
     /// Checks what follows a clause, and returns how many elements end it.
     fn ending(&self, end: usize, input: &mut Input) -> usize {
         let expected = if end == 1 { "`<-` or `.`" } else { "`,` or `.`" };
-        match self.shape(end) {
-            Some(Shape::Stop) => return 1,
-            Some(Shape::Comma) => {
-                if !matches!(self.shape(end + 1), Some(Shape::Atom(..))) {
+        match self.kind(end) {
+            Some(ElementKind::Stop) => return 1,
+            Some(ElementKind::Comma) => {
+                if !matches!(self.kind(end + 1), Some(ElementKind::Atom(..))) {
                     self.expect(end + 1, "an atom", input);
                 }
                 return 1;
             }
-            Some(Shape::Atom(..))
+            Some(ElementKind::Atom(..))
                 if self.is_body_atom(end) && self.hangs_from_head(end, input.text) =>
             {
                 self.expect(end, expected, input);
             }
-            Some(Shape::Arrow | Shape::Where | Shape::Typing(..)) => {
+            Some(ElementKind::Arrow | ElementKind::Where | ElementKind::Typing(..)) => {
                 self.expect(end, expected, input);
                 return 1;
             }
@@ -101,7 +104,7 @@ impl<'e, 'a> Clauses<'e, 'a> {
 
     fn expect(&self, position: usize, expected: &str, input: &mut Input) {
         match self.rest.get(position) {
-            Some(Element { shape: Shape::Broken, .. }) => {}
+            Some(Element { kind: ElementKind::Broken, .. }) => {}
             Some(found) => unexpected(input, found.span.clone(), expected),
             None => {
                 let end = self.rest.last().map_or(0, |last| last.span.end);

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::syntax::{Element, Part, Shape, Written, leading_variable, shorter_readings};
+use super::syntax::{Element, ElementKind, Part, Written, leading_variable, shorter_readings};
 use super::variables::VariableLetters;
 use crate::base::diagnostic::Span;
 use crate::formats::input::Input;
@@ -28,7 +28,7 @@ pub struct Lowering<'a, 'p> {
     letters: VariableLetters,
     /// For each predicate, the arity that it was first used with, or 0.
     arities: Vec<usize>,
-    /// Those of the clause at hand.
+    /// The variables of the clause that is being read.
     variables: IndexMap<&'a str, Occurrences, FxBuildHasher>,
 }
 
@@ -38,7 +38,7 @@ impl<'a, 'p> Lowering<'a, 'p> {
         Self { efs, parts, letters, arities, variables: IndexMap::default() }
     }
 
-    /// The clause of some elements, of which the first is its head.
+    /// Makes a clause from its elements, the first of which is the head.
     pub fn clause(&mut self, elements: &[Element<'a>], input: &mut Input) -> Option<Clause> {
         let (head, rest) = elements.split_first()?;
         let head = self.atom(head, true, input)?;
@@ -59,7 +59,7 @@ impl<'a, 'p> Lowering<'a, 'p> {
         is_head: bool,
         input: &mut Input,
     ) -> Option<Atom> {
-        let Shape::Atom(name, parts) = &element.shape else { return None };
+        let ElementKind::Atom(name, parts) = &element.kind else { return None };
         let is_comma = |part: &Part| matches!(part.written, Written::Comma);
         let arguments: SmallVec<[Pattern; 1]> = (self.parts[parts.clone()].split(is_comma))
             .map(|argument| self.pattern(argument, is_head, input))
@@ -69,7 +69,7 @@ impl<'a, 'p> Lowering<'a, 'p> {
     }
 
     fn typing(&mut self, element: &Element<'a>, input: &mut Input) -> Option<Atom> {
-        let Shape::Typing(variable, name) = element.shape else { return None };
+        let ElementKind::Typing(variable, name) = element.kind else { return None };
         let predicate = self.predicate(name, 1, &element.span, input);
         let Some((index, _, occurrences)) = self.variables.get_full_mut(variable) else {
             let span = element.span.start..element.span.start + variable.len();

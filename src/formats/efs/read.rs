@@ -4,7 +4,7 @@ use super::group::Clauses;
 use super::lexer::Lexer;
 use super::lower::Lowering;
 use super::parser::ElementsParser;
-use super::syntax::{Element, Part, Shape};
+use super::syntax::{Element, ElementKind, Part};
 use super::variables::VariableLetters;
 use crate::Result;
 use crate::base::text::suggestion;
@@ -27,9 +27,9 @@ pub fn read(input: &mut Input) -> Result<Read> {
     }
     let mut start: Option<&str> = None;
     for element in &elements {
-        match &element.shape {
-            Shape::Alphabet(list) => lowering.declare_symbols(&parts[list.clone()], input),
-            Shape::Start(name) if *start.get_or_insert(name) != *name => {
+        match &element.kind {
+            ElementKind::Alphabet(list) => lowering.declare_symbols(&parts[list.clone()], input),
+            ElementKind::Start(name) if *start.get_or_insert(name) != *name => {
                 input.error(element.span.clone(), "the start is named a second time");
             }
             _ => {}
@@ -51,7 +51,7 @@ fn parse<'a>(input: &mut Input<'a>) -> (Vec<Element<'a>>, Vec<Part<'a>>) {
     let parsed = ElementsParser::new().parse(&mut parts, &mut errors, Lexer::new(input));
     let elements = parsed.map_err(|error| errors.push(error)).unwrap_or_default();
     for mut error in errors {
-        // Between atoms the flat grammar allows far more than makes sense.
+        // Between atoms the flat grammar expects five tokens or more, of which few make sense.
         if let SyntaxError::UnrecognizedToken { expected, .. } = &mut error {
             match expected.len() {
                 5.. => *expected = ["an atom", "`<-`", "`,`", "`.`"].map(String::from).into(),
@@ -66,7 +66,7 @@ fn parse<'a>(input: &mut Input<'a>) -> (Vec<Element<'a>>, Vec<Part<'a>>) {
 fn check_types_are_defined(efs: &Efs, elements: &[Element], input: &mut Input) {
     let clauses = efs.clauses_by_head();
     for element in elements {
-        let Shape::Typing(_, name) = element.shape else { continue };
+        let ElementKind::Typing(_, name) = element.kind else { continue };
         if efs.names.find(name).is_none_or(|predicate| clauses.get(predicate.index()).is_empty()) {
             let span = element.span.end - name.len()..element.span.end;
             let error = input.error(span, format!("the type `{name}` has no clause in this file"));
@@ -90,26 +90,26 @@ pub fn read_goal(input: &mut Input, efs: &Efs) -> Result<Goal> {
     let (elements, parts) = parse(input);
     input.check()?;
     let mut list = elements.as_slice();
-    if let [Element { shape: Shape::Arrow, .. }, rest @ ..] = list {
+    if let [Element { kind: ElementKind::Arrow, .. }, rest @ ..] = list {
         list = rest;
     }
-    if let [rest @ .., Element { shape: Shape::Stop, .. }] = list {
+    if let [rest @ .., Element { kind: ElementKind::Stop, .. }] = list {
         list = rest;
     }
     let mut lowering = Lowering::new(efs.clone(), &parts, VariableLetters::default());
     let mut atoms = Vec::new();
     for (position, element) in list.iter().enumerate() {
-        match (position % 2, &element.shape) {
-            (0, Shape::Atom(name, _)) if efs.names.find(name).is_none() => {
+        match (position % 2, &element.kind) {
+            (0, ElementKind::Atom(name, _)) if efs.names.find(name).is_none() => {
                 let span = element.span.start..element.span.start + name.len();
                 let error = input.error(span, format!("there is no predicate `{name}`"));
                 if let Some(meant) = suggestion(name, efs.names.iter()) {
                     error.help(format!("did you mean `{meant}`?"));
                 }
             }
-            (0, Shape::Atom(..)) => atoms.extend(lowering.atom(element, false, input)),
+            (0, ElementKind::Atom(..)) => atoms.extend(lowering.atom(element, false, input)),
             (0, _) => unexpected(input, element.span.clone(), "an atom"),
-            (_, Shape::Comma) => {}
+            (_, ElementKind::Comma) => {}
             _ => unexpected(input, element.span.clone(), "`,`"),
         }
     }

@@ -46,10 +46,10 @@ pub type Parts = Range<usize>;
 
 pub struct Element<'a> {
     pub span: Span,
-    pub shape: Shape<'a>,
+    pub kind: ElementKind<'a>,
 }
 
-pub enum Shape<'a> {
+pub enum ElementKind<'a> {
     Atom(&'a str, Parts),
     /// `X: term`
     Typing(&'a str, &'a str),
@@ -81,6 +81,7 @@ pub fn leading_variable(text: &str) -> &str {
 }
 
 /// The shorter variables that `name` could be a slip for: `X1` may have been meant as `X 1`.
+/// Only the first few are tried, so that a name with very many digits costs no more.
 pub fn shorter_readings(name: &str) -> impl Iterator<Item = &str> {
     name.char_indices().skip(1).take(8).map(|(end, _)| &name[..end])
 }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::syntax::{Element, Part, Shape, Written, is_paper_variable, leading_variable};
+use super::syntax::{Element, ElementKind, Part, Written, is_paper_variable, leading_variable};
 use crate::formats::input::Input;
 
 /// The variables' letters besides the ASCII capitals.
@@ -18,10 +18,10 @@ impl VariableLetters {
     pub fn of(elements: &[Element], parts: &[Part], input: &mut Input) -> Self {
         let (mut declared, mut symbols, mut atoms) = (Vec::new(), Vec::new(), Vec::new());
         for element in elements {
-            match &element.shape {
-                Shape::Variables(list) => declared.extend(&parts[list.clone()]),
-                Shape::Alphabet(list) => symbols.extend(&parts[list.clone()]),
-                Shape::Atom(_, arguments) => atoms.push(&parts[arguments.clone()]),
+            match &element.kind {
+                ElementKind::Variables(list) => declared.extend(&parts[list.clone()]),
+                ElementKind::Alphabet(list) => symbols.extend(&parts[list.clone()]),
+                ElementKind::Atom(_, arguments) => atoms.push(&parts[arguments.clone()]),
                 _ => {}
             }
         }

@@ -8,6 +8,7 @@ use super::syntax::{is_paper_variable, is_reserved, leading_variable, shorter_re
 use crate::formats::lookalikes::is_typographic;
 use crate::formats::quoting::{needs_escape, push_quoted};
 use crate::formats::respell::{Spelling, identifier, is_letter_or_digit};
+use crate::formats::word::SHORTEST_RANGE;
 use crate::ir::{Alphabet, Atom, Clause, Efs, NameId, Names, Piece, Terminal, VariableId};
 
 pub fn write(efs: &Efs) -> String {
@@ -159,7 +160,7 @@ impl<'a> Printer<'a> {
 
     fn push_alphabet(&self, out: &mut String) {
         out.push_str("@alphabet");
-        let short = |terminal: &Terminal| terminal.symbol_count() < 4;
+        let short = |terminal: &Terminal| terminal.symbol_count() < SHORTEST_RANGE;
         for range in self.alphabet.terminals() {
             let singles = range.symbols().map(Terminal::single);
             for terminal in if short(&range) { singles.collect() } else { vec![range] } {
@@ -182,7 +183,8 @@ fn character(piece: &Piece) -> Option<char> {
 /// Whether the reader takes these names as distinct variables, and none as a slip for another.
 fn reads_back(clause: &Clause, names: &VariableNames) -> bool {
     let count = clause.variable_count();
-    // A generated clause is regular, so with as many conditions each variable occurs twice.
+    // Generated names are distinct, and the first three have no digit that could be a slip. Nor is
+    // there one where each variable occurs twice, as in a regular clause with a condition for each.
     if clause.variable_names.is_empty() && (count <= 3 || count == clause.conditions().count()) {
         return true;
     }

@@ -35,7 +35,7 @@ pub fn read(inside: &str, span: Span, tree: &mut Tree, input: &mut Input) -> Nod
     tree.class(&class)
 }
 
-/// The characters from one code point to another. Surrogates are none.
+/// The first and last character from one code point to another, which leaves out the surrogates.
 pub fn characters_between(
     first: u32,
     last: u32,
@@ -96,7 +96,8 @@ fn foreign_sign(inside: &str) -> Option<&'static str> {
     escape.or_else(|| ["..", "...", ", ", ",", "|", " | "].into_iter().find(separates))
 }
 
-/// The letters of a set come in order, in pairs of both cases or without a vowel.
+/// Whether a set seems to be an optional name. A true set of letters is sorted, has each in both
+/// cases, or has no vowel.
 fn resembles_name(inside: &str) -> bool {
     let letters = inside.to_ascii_lowercase();
     let is_paired = letters.chars().all(|letter| letters.matches(letter).nth(1).is_some());

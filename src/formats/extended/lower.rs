@@ -13,7 +13,8 @@ use crate::base::context::Meter;
 use crate::base::diagnostic::Span;
 use crate::ir::{Cfg, Difference, Item, NameId, Terminal};
 
-/// Larger counts are halved, so that the rules grow only with the count's logarithm.
+/// The counts of real specifications, such as 255, stay below this and give readable rules. Larger
+/// ones are halved, so that the rules grow only with the count's logarithm.
 const LONGEST_SPELLED_OUT: u64 = 256;
 
 /// What strings and names without rules stand for.
@@ -112,7 +113,7 @@ impl Lowering<'_> {
         }
     }
 
-    /// Up to n items are none, or one and up to n - 1. Up to 2n + 1 are up to n pairs and up to one.
+    /// `x{0,n}` is `ε | x x{0,n-1}`, and a large `x{0,2n+1}` is `(x x){0,n} x?`.
     fn at_most(&mut self, item: NodeId, max: u64) -> Vec<Vec<Item>> {
         if max > LONGEST_SPELLED_OUT && max % 2 == 1 {
             let pair = self.tree.sequence(vec![item, item]);

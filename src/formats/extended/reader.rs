@@ -33,7 +33,7 @@ impl Reader {
         node
     }
 
-    /// Whoever picks one rule of a specification need not care about prose in the others.
+    /// Prose is an error at once, unless a start was chosen: then only if that start uses it.
     pub fn prose(&mut self, span: Span, input: &mut Input) -> NodeId {
         let prose = Prose { text: input.text[span.clone()].to_owned(), span: span.clone() };
         if input.options.start.is_none() {
@@ -146,7 +146,7 @@ impl Reader {
         Terminals::Tokens
     }
 
-    /// The grammar, whose start is the first rule. `--chars` and `--tokens` overrule `terminals`.
+    /// The grammar, whose start is the first rule. The option `split` overrules `terminals`.
     pub fn finish(self, terminals: Terminals, example: &str, input: &mut Input) -> Result<Read> {
         input.check()?;
         if self.tree.definitions.is_empty() {

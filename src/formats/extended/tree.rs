@@ -55,7 +55,7 @@ pub struct Definition {
     pub span: Span,
 }
 
-/// The expressions lie side by side, so no depth of nesting costs any stack.
+/// The expressions are kept in one flat table, so no depth of nesting costs any stack.
 #[derive(Debug, Default)]
 pub struct Tree {
     nodes: IndexSet<Node, FxBuildHasher>,

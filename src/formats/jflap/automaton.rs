@@ -105,7 +105,7 @@ fn terminals(transition: Node, states: &mut NamedStates, input: &mut Input) -> V
     symbols.map(|character| alphabet.add_range(character, character)).collect()
 }
 
-/// Pixels between neighbouring states, and before the first.
+/// Pixels between states and before the first: room for JFLAP's circles, labels and start arrow.
 const SPACING: (usize, usize) = (150, 110);
 const MARGIN: usize = 80;
 
@@ -145,8 +145,8 @@ pub fn write(nfa: &Nfa, _: &Context) -> Result<String> {
     Ok(xml::document("fa", &(out + "\t</automaton>\n")))
 }
 
-/// Fewer neighbouring characters than this get a transition each, which all of JFLAP's tools
-/// understand. Only its simulator knows ranges.
+/// Of JFLAP's tools only the simulator knows ranges, so up to the 26 letters of `a-z` get a
+/// transition each.
 const SHORTEST_RANGE: usize = 27;
 
 fn push_labels(labels: &mut Vec<String>, terminal: Terminal, nfa: &Nfa) -> Result<()> {

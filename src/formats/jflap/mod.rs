@@ -46,7 +46,7 @@ fn read_expression(root: roxmltree::Node, input: &mut Input) -> Result<Read> {
         return Err(input.fail(Some(xml::tag_span(root)), "this <structure> has no <expression>"));
     };
     let (span, text) = (element.range(), xml::text(element));
-    // Entities keep offsets in the text from being offsets in the file.
+    // An entity shifts the offsets, so then every error points at the element instead.
     let offset = element
         .first_child()
         .map(|child| child.range())

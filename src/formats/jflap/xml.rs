@@ -13,7 +13,7 @@ use crate::formats::lookalikes::lookalike_help;
 use crate::formats::quoting::needs_escape;
 use crate::{Error, Result};
 
-/// JFLAP's own files go four deep.
+/// JFLAP's own files go four deep. The parser recurses on the depth, so it has to be bounded.
 const DEEPEST_ELEMENT: usize = 100;
 /// What opens and closes the markup that holds no elements.
 const VERBATIM: [(&str, &str); 4] =
@@ -50,7 +50,6 @@ pub fn prepare(input: &mut Input) -> Result<String> {
             push_tag(&mut out, &mut cursor);
             depth += usize::from(!out.ends_with("/>"));
         }
-        // The parser recurses on the depth of the elements.
         if depth > DEEPEST_ELEMENT {
             let message = format!(
                 "elements are nested more than {DEEPEST_ELEMENT} deep, the most that efsc reads"

@@ -1,4 +1,4 @@
-//! Grammars and programs from JSON, held to all that their text formats guarantee.
+//! Grammars and programs from JSON, with the same checks as in their text formats.
 
 use rustc_hash::FxHashMap;
 
@@ -105,7 +105,7 @@ pub fn efs(object: &mut Object, alphabet: Alphabet, input: &mut Input) -> Option
 struct EfsReader {
     efs: Efs,
     arities: FxHashMap<NameId, usize>,
-    /// Those of the clause at hand.
+    /// The variables of the clause that is being read.
     variables: Names,
 }
 

@@ -22,7 +22,7 @@ pub struct Value<'a> {
     start: usize,
 }
 
-/// `text` with plain spaces for the others, such as no-break spaces, between its values.
+/// `text` with each unusual space outside its strings, such as a no-break space, made plain.
 pub fn with_plain_spaces(text: &str) -> Cow<'_, str> {
     let is_odd = |character: char| character.is_whitespace() && !character.is_ascii_whitespace();
     if !text.contains(is_odd) {
@@ -42,7 +42,7 @@ pub fn with_plain_spaces(text: &str) -> Cow<'_, str> {
     Cow::Owned(out)
 }
 
-/// Each method returns nothing after it has recorded an error.
+/// A method that returns `None` has recorded an error.
 impl<'a> Value<'a> {
     pub fn parse(text: &'a str, input: &mut Input) -> Option<Self> {
         let error = match serde_json::from_str::<&RawValue>(text) {
@@ -140,7 +140,7 @@ impl<'a> Value<'a> {
 
 pub struct Object<'a> {
     opening: Span,
-    /// Those that have not been asked for, each with its key and the key's place.
+    /// The fields that have not been asked for yet: the key, the key's place and the value.
     fields: Vec<(Cow<'a, str>, Span, Value<'a>)>,
 }
 

@@ -75,7 +75,7 @@ impl Checker<'_, '_> {
         self.input.fail(Some(self.span(span)), message)
     }
 
-    /// Refuses what looks around, and gives `.` the user's alphabet.
+    /// Refuses assertions such as `\b`, and narrows `.` to the user's alphabet.
     fn prepare(&mut self, pattern: &mut Ast) {
         let alphabet = self.input.options.alphabet_characters();
         let mut rest = vec![(pattern, Position { at_start: true, at_end: true, depth: 0 })];

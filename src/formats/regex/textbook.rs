@@ -94,7 +94,7 @@ fn symbol(character: char, span: Span, reader: &mut Reader, input: &mut Input) -
     }
 }
 
-/// `a+` was surely meant as "one or more", and not as `a` or the empty word.
+/// A `+` with nothing after it was surely meant as "one or more", not as a union with nothing.
 fn report_lone_union(tokens: &[Spanned<Token>], input: &mut Input) {
     for (index, &(start, token, end)) in tokens.iter().enumerate() {
         let has_left = index > 0 && tokens[index - 1].1.ends_item();

@@ -29,7 +29,7 @@ pub fn has_term(text: &str) -> bool {
     after_brackets.any(is_end)
 }
 
-/// Each atom has a variable of its own choice, or `0`.
+/// Unlike those of a clause, a goal's atoms may end in different variables, or in `0`.
 pub fn read_goal(input: &mut Input, program: &UsProgram) -> Result<Goal> {
     let (mut cursor, mut tokens) = (Cursor::new(input.text), Vec::new());
     lexer::clause(&mut cursor, &mut tokens, input);

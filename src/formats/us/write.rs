@@ -95,7 +95,7 @@ pub fn write(program: &UsProgram) -> String {
         }
         let spelled = printer.name(name);
         if name == program.start && !program.clauses.is_empty() {
-            // The start is the first clause's predicate, so it needs one, which proves nothing.
+            // The reader starts from the first clause, so the start gets one that proves nothing.
             let _ = writeln!(out, "{spelled}(X) :- {spelled}(X).");
         } else {
             let _ = writeln!(out, ":- dynamic {spelled}/1.");
@@ -120,7 +120,7 @@ pub fn write(program: &UsProgram) -> String {
 
 pub struct Printer<'a> {
     alphabet: &'a Alphabet,
-    /// Quoted where they need it.
+    /// The predicates' names, quoted where Prolog needs that.
     names: Vec<Cow<'a, str>>,
 }
 

@@ -63,7 +63,8 @@ fn skip_one(cursor: &mut Cursor, is_go: bool) -> bool {
         None => return false,
         Some('"') => _ = quoted(cursor, '"'),
         Some('`') if is_go => return cursor.skip_past("`"),
-        // A lone quote, as in Rust's lifetimes and OCaml's names, opens nothing.
+        // A quote that is not closed within the length of `'\U0010FFFF'` is one of Rust's
+        // lifetimes or OCaml's primes, and opens nothing.
         Some('\'') => {
             let near = &cursor.text[..cursor.text.floor_char_boundary(cursor.offset + 12)];
             let mut ahead = Cursor { text: near, offset: cursor.offset };

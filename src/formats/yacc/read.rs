@@ -15,6 +15,7 @@ use crate::formats::input::Input;
 use crate::formats::read::Read;
 use crate::ir::{Cfg, Item, Language, Terminal};
 
+/// Each suggestion compares a name with all the others, so only the first errors get one.
 const MOST_SUGGESTIONS: usize = 20;
 
 /// Equal rules stay apart, as Bison counts them, and a mid-rule action adds no rule.
@@ -123,7 +124,7 @@ impl<'a> Builder<'a> {
         Item::Terminal(Terminal::single(symbol))
     }
 
-    /// Bison refuses such a name. In an excerpt that declares no token at all, it has to be one.
+    /// An error, as in Bison, unless the file is an excerpt that declares no token at all.
     fn report_undeclared(&self, name: &str, element: &Element, input: &mut Input) {
         let message = format!("`{name}` has no rule and is not declared with `%token`");
         let report = match self.tokens.declared().next() {
