@@ -30,38 +30,41 @@ pub fn name_list<'a>(mut names: impl ExactSizeIterator<Item = &'a str>, most: us
     if names.len() == 0 { list } else { format!("{list} and {} more", names.len()) }
 }
 
-/// Records a parser's error as "expected …, found …".
-pub fn report_syntax_error<T>(input: &mut Input, error: SyntaxError<T>) {
-    let (span, expected) = match error {
-        ParseError::UnrecognizedToken { token: (start, _, end), expected } => {
-            (start..end, expected)
-        }
-        ParseError::UnrecognizedEof { location, expected } => (location..location, expected),
-        ParseError::ExtraToken { token: (start, _, end) } => (start..end, Vec::new()),
-        ParseError::InvalidToken { location } => (location..location, Vec::new()),
-    };
-    let expected = expected.iter().map(|name| {
-        let name = name.strip_prefix('"').and_then(|name| name.strip_suffix('"')).unwrap_or(name);
-        name.replace("\\\"", "\"").replace("\\\\", "\\")
-    });
-    unexpected(input, span, &either(expected));
-}
-
-/// Records that `span` holds something other than `expected`, unless its line has an error already.
-pub fn unexpected(input: &mut Input, span: Span, expected: &str) {
-    if input.has_error_on_line(span.start) {
-        return;
+impl Input<'_> {
+    /// Records a parser's error as "expected …, found …".
+    pub fn report_syntax_error<T>(&mut self, error: SyntaxError<T>) {
+        let (span, expected) = match error {
+            ParseError::UnrecognizedToken { token: (start, _, end), expected } => {
+                (start..end, expected)
+            }
+            ParseError::UnrecognizedEof { location, expected } => (location..location, expected),
+            ParseError::ExtraToken { token: (start, _, end) } => (start..end, Vec::new()),
+            ParseError::InvalidToken { location } => (location..location, Vec::new()),
+        };
+        let expected = expected.iter().map(|name| {
+            let name =
+                name.strip_prefix('"').and_then(|name| name.strip_suffix('"')).unwrap_or(name);
+            name.replace("\\\"", "\"").replace("\\\\", "\\")
+        });
+        self.unexpected(span, &either(expected));
     }
-    let (found, rest) = (&input.text[span.clone()], &input.text[span.start..]);
-    let description = match found.trim() {
-        "" if rest.trim_start().is_empty() => "the end of the file".to_owned(),
-        "" => "the end of the line".to_owned(),
-        text => format!("`{}`", shortened(text)),
-    };
-    let message = match expected {
-        "" => format!("unexpected {description}"),
-        _ => format!("expected {expected}, found {description}"),
-    };
-    // The message shows only the start of a long text, so the help must be about that part.
-    input.error(span, message).help = found.chars().take(40).find_map(lookalike_help);
+
+    /// Records that `span` holds something other than `expected`, unless its line has an error.
+    pub fn unexpected(&mut self, span: Span, expected: &str) {
+        if self.has_error_on_line(span.start) {
+            return;
+        }
+        let (found, rest) = (&self.text[span.clone()], &self.text[span.start..]);
+        let description = match found.trim() {
+            "" if rest.trim_start().is_empty() => "the end of the file".to_owned(),
+            "" => "the end of the line".to_owned(),
+            text => format!("`{}`", shortened(text)),
+        };
+        let message = match expected {
+            "" => format!("unexpected {description}"),
+            _ => format!("expected {expected}, found {description}"),
+        };
+        // The message shows only the start of a long text, so the help must be about that part.
+        self.error(span, message).help = found.chars().take(40).find_map(lookalike_help);
+    }
 }

@@ -4,8 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use self::Reader::{Borrowed, Own, WriteOnly};
-use super::input::Input;
-use super::read::Read;
+use super::input::{Input, Read};
 use super::{abnf, att, bnf, cfg, decode, dot, ebnf, efs, jflap, json, mata, regex};
 use super::{table, tikz, us, yacc};
 use crate::base::context::Context;

@@ -34,7 +34,6 @@ mod informal;
 pub mod input;
 pub mod lints;
 mod lookalikes;
-mod read;
 mod states;
 
 // What the writers share.
@@ -48,7 +47,6 @@ pub mod quoting;
 pub mod word;
 
 pub use format::{Format, chunks, holds, prepare, read, write};
-pub use input::ReadOptions;
+pub use input::{Prose, Read, ReadOptions};
 pub use json::write_regex as write_regex_as_json;
-pub use read::{Prose, Read};
 pub use regex::write as write_regex;

@@ -2,7 +2,6 @@
 
 use crate::base::diagnostic::Span;
 use crate::formats::cursor::Cursor;
-use crate::formats::errors::unexpected;
 use crate::formats::input::Input;
 use crate::formats::lookalikes::lookalike_help;
 
@@ -52,7 +51,7 @@ pub fn rules<'a>(input: &mut Input<'a>) -> Vec<RuleText<'a>> {
         let definer = cursor.offset;
         if is_name && cursor.eat_any(&["=/", "=", "::=", ":="]) {
             if text[definer..].starts_with(':') {
-                unexpected(input, cursor.span_from(definer), "`=` or `=/`");
+                input.unexpected(cursor.span_from(definer), "`=` or `=/`");
             }
             rules.push(RuleText {
                 name,

@@ -6,7 +6,6 @@ use super::core_rules;
 use super::layout::{RuleText, is_name_character, report_stray};
 use crate::base::diagnostic::Span;
 use crate::formats::cursor::{Cursor, Spanned};
-use crate::formats::errors::unexpected;
 use crate::formats::extended::tree::{Count, Node, NodeId};
 use crate::formats::extended::{Reader, Token};
 use crate::formats::input::Input;
@@ -248,7 +247,7 @@ impl<'a, 'i> Lexer<'a, 'i> {
     }
 
     fn expected<T>(&mut self, span: Span, wanted: &str) -> Option<T> {
-        unexpected(self.input, span, wanted);
+        self.input.unexpected(span, wanted);
         None
     }
 }

@@ -9,8 +9,7 @@ use crate::Result;
 use crate::formats::cursor::Spanned;
 use crate::formats::extended::tree::NodeId;
 use crate::formats::extended::{Terminals, Token};
-use crate::formats::input::Input;
-use crate::formats::read::Read;
+use crate::formats::input::{Input, Read};
 
 pub fn read(input: &mut Input) -> Result<Read> {
     let rules = layout::rules(input);

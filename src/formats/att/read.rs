@@ -9,9 +9,7 @@ use super::numbers::Numbers;
 use crate::Result;
 use crate::base::diagnostic::{Severity, Span};
 use crate::base::text::shortened;
-use crate::formats::errors::unexpected;
-use crate::formats::input::Input;
-use crate::formats::read::Read;
+use crate::formats::input::{Input, Read};
 use crate::ir::{Alphabet, Groups, Label, Language, Move, Nfa, StateId};
 
 pub fn read(input: &mut Input) -> Result<Read> {
@@ -145,7 +143,7 @@ impl<'a> Reader<'a> {
                 )
             }
             [.., extra] => {
-                unexpected(input, span_of(extra, input), "at most five columns");
+                input.unexpected(span_of(extra, input), "at most five columns");
                 return None;
             }
         };
@@ -162,7 +160,7 @@ impl<'a> Reader<'a> {
     fn state(&mut self, column: &str, input: &mut Input) -> Option<StateId> {
         let number = column.parse().ok();
         if number.is_none() {
-            unexpected(input, span_of(column, input), "the number of a state");
+            input.unexpected(span_of(column, input), "the number of a state");
         }
         let key = self.numbers.key(number?);
         self.start.get_or_insert(key);
@@ -173,7 +171,7 @@ impl<'a> Reader<'a> {
     fn is_possible(&mut self, weight: Option<&str>, input: &mut Input) -> Option<bool> {
         let Some(column) = weight else { return Some(true) };
         let Ok(weight) = column.parse::<f64>() else {
-            unexpected(input, span_of(column, input), "a weight, or a move's target and symbol");
+            input.unexpected(span_of(column, input), "a weight, or a move's target and symbol");
             return None;
         };
         if weight != 0.0 && weight.is_finite() {

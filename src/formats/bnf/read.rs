@@ -9,12 +9,10 @@ use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
 use crate::base::text::{only_char, shortened};
 use crate::formats::cursor::{Spanned, is_blank};
-use crate::formats::errors::unexpected;
 use crate::formats::extended::tree::{NodeId, Tree};
 use crate::formats::extended::{Reader, Terminals, Token, class};
 use crate::formats::informal;
-use crate::formats::input::Input;
-use crate::formats::read::Read;
+use crate::formats::input::{Input, Read};
 
 pub fn read(input: &mut Input) -> Result<Read> {
     read_file(false, input)
@@ -39,7 +37,7 @@ fn read_file(is_ebnf: bool, input: &mut Input) -> Result<Read> {
         File { reader: Reader::default(), quotes, is_ebnf, bare: Vec::new(), group: None };
     for rule in rules {
         let (start, Lexeme::Head(name), _) = rule[0] else {
-            unexpected(input, rule[0].0..rule[0].2, "a rule, such as `<name> ::= …`");
+            input.unexpected(rule[0].0..rule[0].2, "a rule, such as `<name> ::= …`");
             continue;
         };
         report_strays(rule, input);

@@ -9,10 +9,8 @@ use crate::Result;
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
 use crate::formats::cursor::Spanned;
-use crate::formats::errors::report_syntax_error;
 use crate::formats::informal;
-use crate::formats::input::Input;
-use crate::formats::read::Read;
+use crate::formats::input::{Input, Read};
 use crate::formats::word::Split;
 use crate::ir::{Cfg, Item, Language, NameId, Terminal};
 
@@ -62,7 +60,7 @@ fn parse<'a>(input: &mut Input<'a>) -> (Option<&'a str>, Vec<WrittenRule<'a>>) {
             continue;
         }
         match parser.parse(tokens) {
-            Err(error) => report_syntax_error(input, error),
+            Err(error) => input.report_syntax_error(error),
             Ok(Line::Start(name)) if start.is_some_and(|earlier| earlier != name) => {
                 input.error(line_start..line_start + 1, "the start is named a second time");
             }

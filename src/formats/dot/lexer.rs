@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::base::diagnostic::Span;
 use crate::formats::comments::skip_blanks;
 use crate::formats::cursor::{Cursor, Spanned};
-use crate::formats::errors::{DEEPEST_NESTING, nested_too_deeply, unexpected};
+use crate::formats::errors::{DEEPEST_NESTING, nested_too_deeply};
 use crate::formats::input::Input;
 use crate::formats::lookalikes::{is_pasted_arrow, is_typographic, lookalike_help};
 use crate::formats::quoting::read_quoted;
@@ -102,7 +102,7 @@ impl<'a, 'i> Lexer<'a, 'i> {
                 return self.word(start);
             }
             _ => {
-                unexpected(self.input, self.cursor.span_from(start), "");
+                self.input.unexpected(self.cursor.span_from(start), "");
                 return None;
             }
         };
@@ -115,7 +115,7 @@ impl<'a, 'i> Lexer<'a, 'i> {
         // To Graphviz a pasted arrow is a part of a name, and `dot` leaves it bare as a value.
         let is_value = || self.cursor.text[..start].trim_end().ends_with('=');
         if !word.is_ascii() && word.contains(is_pasted_arrow) && !is_value() {
-            unexpected(self.input, span, "");
+            self.input.unexpected(span, "");
             return None;
         }
         let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);

@@ -12,8 +12,7 @@ use crate::formats::comments::after_comments;
 use crate::formats::cursor::Spanned;
 use crate::formats::extended::{Reader, Terminals, Token, class};
 use crate::formats::informal::spells_empty_word;
-use crate::formats::input::Input;
-use crate::formats::read::Read;
+use crate::formats::input::{Input, Read};
 use crate::formats::word::Split;
 
 pub fn read(input: &mut Input) -> Result<Read> {

@@ -5,7 +5,6 @@ use itertools::Itertools;
 use super::lexer::{Lexed, Lexeme};
 use crate::base::diagnostic::Span;
 use crate::formats::cursor::Spanned;
-use crate::formats::errors::unexpected;
 use crate::formats::input::Input;
 use crate::formats::lookalikes::lookalike_help;
 
@@ -81,7 +80,7 @@ fn close<'a>(rule: Option<&mut RuleText<'a>>, body: Vec<Spanned<Lexeme<'a>>>, in
     match (rule, body.first(), body.last()) {
         (Some(rule), _, Some(last)) => (rule.span.end, rule.body) = (last.2, body),
         (None, Some(first), _) => {
-            unexpected(input, first.0..first.2, "a rule, which is a name and `::=` or `=`");
+            input.unexpected(first.0..first.2, "a rule, which is a name and `::=` or `=`");
         }
         _ => {}
     }
@@ -136,7 +135,7 @@ fn report_invalid(lexeme: Lexeme, span: Span, input: &mut Input) {
             });
             input.error(span, message).help = help;
         }
-        Lexeme::Invalid(None) => unexpected(input, span, ""),
+        Lexeme::Invalid(None) => input.unexpected(span, ""),
         _ => {}
     }
 }

@@ -1,7 +1,6 @@
 //! From a flat run of atoms, arrows and stops to clauses.
 
 use super::syntax::{Element, ElementKind};
-use crate::formats::errors::unexpected;
 use crate::formats::input::Input;
 
 /// Takes the clauses off the front of a run of elements, one at a time.
@@ -22,7 +21,7 @@ impl<'e, 'a> Clauses<'e, 'a> {
                     after_error = true
                 }
                 _ if after_error => {}
-                _ => unexpected(input, first.span.clone(), "a clause, such as `p(a X) <- p(X).`"),
+                _ => input.unexpected(first.span.clone(), "a clause, such as `p(a X) <- p(X).`"),
             }
             after_error &= !matches!(first.kind, ElementKind::Stop);
             self.rest = others;
@@ -105,10 +104,10 @@ impl<'e, 'a> Clauses<'e, 'a> {
     fn expect(&self, position: usize, expected: &str, input: &mut Input) {
         match self.rest.get(position) {
             Some(Element { kind: ElementKind::Broken, .. }) => {}
-            Some(found) => unexpected(input, found.span.clone(), expected),
+            Some(found) => input.unexpected(found.span.clone(), expected),
             None => {
                 let end = self.rest.last().map_or(0, |last| last.span.end);
-                unexpected(input, end..end, expected);
+                input.unexpected(end..end, expected);
             }
         }
     }

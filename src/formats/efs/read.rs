@@ -8,9 +8,8 @@ use super::syntax::{Element, ElementKind, Part};
 use super::variables::VariableLetters;
 use crate::Result;
 use crate::base::text::suggestion;
-use crate::formats::errors::{SyntaxError, report_syntax_error, unexpected};
-use crate::formats::input::Input;
-use crate::formats::read::Read;
+use crate::formats::errors::SyntaxError;
+use crate::formats::input::{Input, Read};
 use crate::ir::{Alphabet, Atom, Efs, Language};
 
 pub fn read(input: &mut Input) -> Result<Read> {
@@ -58,7 +57,7 @@ fn parse<'a>(input: &mut Input<'a>) -> (Vec<Element<'a>>, Vec<Part<'a>>) {
                 _ => expected.retain(|token| !token.contains(':')),
             }
         }
-        report_syntax_error(input, error);
+        input.report_syntax_error(error);
     }
     (elements, parts)
 }
@@ -108,13 +107,13 @@ pub fn read_goal(input: &mut Input, efs: &Efs) -> Result<Goal> {
                 }
             }
             (0, ElementKind::Atom(..)) => atoms.extend(lowering.atom(element, false, input)),
-            (0, _) => unexpected(input, element.span.clone(), "an atom"),
+            (0, _) => input.unexpected(element.span.clone(), "an atom"),
             (_, ElementKind::Comma) => {}
-            _ => unexpected(input, element.span.clone(), "`,`"),
+            _ => input.unexpected(element.span.clone(), "`,`"),
         }
     }
     if list.len() % 2 == 0 {
-        unexpected(input, input.text.len()..input.text.len(), "an atom");
+        input.unexpected(input.text.len()..input.text.len(), "an atom");
     }
     input.check()?;
     let variable_names = lowering.take_variable_names();

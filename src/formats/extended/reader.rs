@@ -10,8 +10,7 @@ use crate::base::setting::Setting;
 use crate::base::text::suggestion;
 use crate::formats::cursor::{Cursor, Spanned};
 use crate::formats::errors::name_list;
-use crate::formats::input::Input;
-use crate::formats::read::{Prose, Read};
+use crate::formats::input::{Input, Prose, Read};
 use crate::formats::word::Split;
 use crate::ir::Language;
 

@@ -3,7 +3,7 @@
 use super::parser::ChoiceParser;
 use super::tree::{Count, NodeId, Tree};
 use crate::formats::cursor::Spanned;
-use crate::formats::errors::{DEEPEST_NESTING, nested_too_deeply, unexpected};
+use crate::formats::errors::{DEEPEST_NESTING, nested_too_deeply};
 use crate::formats::input::Input;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,7 +68,7 @@ pub fn parse(mut tokens: Vec<Spanned<Token>>, tree: &mut Tree, input: &mut Input
         };
         // With the brackets matched, nothing but an item can be missing. A list of the parser's
         // terminals would offer the brackets of the other notations.
-        unexpected(input, span, "a name, a terminal or a group");
+        input.unexpected(span, "a name, a terminal or a group");
         tree.empty_word()
     })
 }
@@ -86,7 +86,7 @@ fn brackets_match(tokens: &[Spanned<Token>], input: &mut Input) -> bool {
                 let wanted = open.pop().map(|(_, opener)| closer(opener));
                 if wanted != Some(bracket) {
                     match wanted {
-                        Some(wanted) => unexpected(input, start..end, &format!("`{wanted}`")),
+                        Some(wanted) => input.unexpected(start..end, &format!("`{wanted}`")),
                         None if input.has_error_on_line(start) => {}
                         None => {
                             _ = input.error(start..end, format!("this `{bracket}` closes nothing"))

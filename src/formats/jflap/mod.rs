@@ -5,8 +5,7 @@ mod grammar;
 mod xml;
 
 use super::extended::Reader;
-use super::input::Input;
-use super::read::Read;
+use super::input::{Input, Read};
 use super::regex;
 use crate::Result;
 use crate::base::text::shortened;

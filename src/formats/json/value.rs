@@ -11,7 +11,6 @@ use crate::base::diagnostic::Span;
 use crate::base::text::{only_char, shortened, suggestion};
 use crate::formats::cursor::offset_of;
 use crate::formats::decode::push_blanks;
-use crate::formats::errors::unexpected;
 use crate::formats::input::Input;
 use crate::formats::lookalikes::lookalike_help;
 use crate::ir::{Alphabet, Terminal};
@@ -73,7 +72,7 @@ impl<'a> Value<'a> {
     }
 
     pub fn expected<T>(self, wanted: &str, input: &mut Input) -> Option<T> {
-        unexpected(input, self.span(), wanted);
+        input.unexpected(self.span(), wanted);
         None
     }
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::lines::Word;
 use super::parser::UnionParser;
-use crate::formats::errors::{DEEPEST_NESTING, nested_too_deeply, report_syntax_error};
+use crate::formats::errors::{DEEPEST_NESTING, nested_too_deeply};
 use crate::formats::input::Input;
 use crate::formats::states::NamedStates;
 use crate::ir::StateId;
@@ -96,8 +96,7 @@ pub fn read(words: &[Word], states: &mut NamedStates, input: &mut Input) -> Stat
         }
         tokens.push((word.span.start, token, word.span.end));
     }
-    let states =
-        UnionParser::new().parse(tokens).map_err(|error| report_syntax_error(input, error));
+    let states = UnionParser::new().parse(tokens).map_err(|error| input.report_syntax_error(error));
     let states = states.unwrap_or_default();
     if states.needs_alternation {
         let message = "this asks for several states at once, as only an alternating automaton can";

@@ -8,8 +8,7 @@ use crate::Result;
 use crate::base::diagnostic::Severity;
 use crate::base::text::{shortened, suggestion};
 use crate::formats::cursor::Cursor;
-use crate::formats::input::Input;
-use crate::formats::read::Read;
+use crate::formats::input::{Input, Read};
 use crate::formats::states::NamedStates;
 use crate::ir::{Label, Language, StateId};
 

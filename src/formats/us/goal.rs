@@ -11,7 +11,6 @@ use crate::base::text::suggestion;
 use crate::formats::comments::skip_prolog_blanks;
 use crate::formats::cursor::{Cursor, is_name_character};
 use crate::formats::efs::Goal;
-use crate::formats::errors::{report_syntax_error, unexpected};
 use crate::formats::input::Input;
 use crate::ir::{Atom, Pattern, Piece, Terminal, UsProgram, VariableId};
 
@@ -35,10 +34,10 @@ pub fn read_goal(input: &mut Input, program: &UsProgram) -> Result<Goal> {
     lexer::clause(&mut cursor, &mut tokens, input);
     skip_prolog_blanks(&mut cursor, input);
     if !cursor.rest().is_empty() {
-        unexpected(input, cursor.offset..input.text.len(), "the end of the goal");
+        input.unexpected(cursor.offset..input.text.len(), "the end of the goal");
     }
     let tokens = tokens.into_iter().filter(|token| token.1 != Token::Stop);
-    let terms = GoalParser::new().parse(tokens).map_err(|error| report_syntax_error(input, error));
+    let terms = GoalParser::new().parse(tokens).map_err(|error| input.report_syntax_error(error));
     let (mut alphabet, mut variables) = (program.alphabet.clone(), IndexSet::<Box<str>>::new());
     let mut atoms = Vec::new();
     for term in terms.unwrap_or_default() {

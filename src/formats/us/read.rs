@@ -5,9 +5,8 @@ use super::parser::ClauseParser;
 use super::syntax::{Clause, End, Term, Token};
 use crate::Result;
 use crate::formats::cursor::{Cursor, Spanned};
-use crate::formats::errors::{SyntaxError, report_syntax_error};
-use crate::formats::input::Input;
-use crate::formats::read::Read;
+use crate::formats::errors::SyntaxError;
+use crate::formats::input::{Input, Read};
 use crate::ir::{Language, Tail, UsAtom, UsClause, UsProgram};
 
 pub fn read(input: &mut Input) -> Result<Read> {
@@ -74,7 +73,7 @@ fn report(
     input: &mut Input,
 ) {
     let SyntaxError::UnrecognizedToken { token: (start, found, end), .. } = &error else {
-        return report_syntax_error(input, error);
+        return input.report_syntax_error(error);
     };
     let before = &tokens[..tokens.partition_point(|token| token.0 < *start)];
     let count = |bracket: Token| before.iter().filter(|token| token.1 == bracket).count();
@@ -98,7 +97,7 @@ fn report(
             let error = input.error(*start..*end, "expected `)`, found `,`");
             error.help("every predicate and functor of a US program has one argument");
         }
-        _ => report_syntax_error(input, error),
+        _ => input.report_syntax_error(error),
     }
 }
 

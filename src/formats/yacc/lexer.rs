@@ -6,7 +6,6 @@ use crate::base::diagnostic::Span;
 use crate::base::text::suggestion;
 use crate::formats::comments::skip_blanks;
 use crate::formats::cursor::{Cursor, Spanned};
-use crate::formats::errors::unexpected;
 use crate::formats::input::Input;
 use crate::formats::lookalikes::lookalike_help;
 
@@ -95,7 +94,7 @@ impl<'a> Lexer<'a, '_> {
                     error.help(format!("write '{character}' for the token"));
                 }
             }
-            _ => unexpected(self.input, self.cursor.span_from(start), ""),
+            _ => self.input.unexpected(self.cursor.span_from(start), ""),
         }
         None
     }

@@ -10,9 +10,7 @@ use super::tokens::Tokens;
 use crate::Result;
 use crate::base::setting::Setting;
 use crate::base::text::suggestion;
-use crate::formats::errors::{report_syntax_error, unexpected};
-use crate::formats::input::Input;
-use crate::formats::read::Read;
+use crate::formats::input::{Input, Read};
 use crate::ir::{Cfg, Item, Language, Terminal};
 
 /// Each suggestion compares a name with all the others, so only the first errors get one.
@@ -70,12 +68,12 @@ fn parse<'a>(input: &mut Input<'a>) -> Vec<Statement<'a>> {
         match stray.filter(|stray| !stray.1.starts_statement() && stray.1 != Token::Semicolon) {
             Some(&(start, _, end)) => {
                 let wanted = if in_rules { "a name and `:`" } else { "a declaration or `%%`" };
-                unexpected(input, start..end, wanted);
+                input.unexpected(start..end, wanted);
             }
             None if *first == Token::Semicolon => {}
             None => match parser.parse(statement.iter().cloned()) {
                 Ok(statement) => statements.push(statement),
-                Err(error) => report_syntax_error(input, error),
+                Err(error) => input.report_syntax_error(error),
             },
         }
     }
