@@ -154,7 +154,7 @@ impl<'a> Input<'a> {
 /// What a reader makes of a file.
 pub struct Read {
     pub language: Language,
-    /// The name to start from, where the reader has made another of the option `start`.
+    /// Replaces the option `start`, if the reader has respelled that name or put a rule above it.
     pub start: Option<String>,
     /// EBNF's `A - B`, which takes passes to turn into rules.
     pub differences: Vec<Difference>,

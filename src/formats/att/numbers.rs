@@ -23,7 +23,8 @@ pub struct Numbering {
 }
 
 impl Numbers {
-    /// For a file of `length` bytes, which has at most half as many states.
+    /// For a file of `length` bytes, which has at most half as many states. Keys have 32 bits, and
+    /// half of them are left for the large numbers.
     pub fn new(length: usize) -> Self {
         let small = FixedBitSet::with_capacity((length / 2 + 1).min(1 << 31));
         Self { small, large: IndexSet::default(), count: 0 }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::syntax::{Part, Token, Written, WrittenRule};
+use super::syntax::{Part, PartKind, Token, WrittenRule};
 use crate::formats::cursor::Spanned;
 use crate::formats::informal::is_empty_word;
 use crate::formats::input::Input;
@@ -35,7 +35,7 @@ pub fn drop_stops(rules: &mut [WrittenRule], input: &mut Input) {
         return;
     };
     let [(first, end), ref middle @ .., (last, _)] = stops[..] else { return };
-    // In `S -> a; | b;` it is a symbol.
+    // A mark that also ends an alternative within a line, as in `S -> a; | b;`, is a symbol.
     let ends_alternative =
         |index| !ends_line(&index) && stop(index).is_some_and(|it| it.0 == first);
     if middle.iter().any(|other| other.0 != first)
@@ -48,11 +48,11 @@ pub fn drop_stops(rules: &mut [WrittenRule], input: &mut Input) {
     note.help("quote it if it is a terminal");
     for index in ends {
         let parts = &mut rules[index].parts;
-        if let Some(Part { span, written: Written::Run(run) }) = parts.pop()
+        if let Some(Part { span, kind: PartKind::Run(run) }) = parts.pop()
             && run.len() > 1
         {
-            let written = Written::Run(&run[..run.len() - 1]);
-            parts.push(Part { span: span.start..span.end - 1, written });
+            let kind = PartKind::Run(&run[..run.len() - 1]);
+            parts.push(Part { span: span.start..span.end - 1, kind });
         }
     }
 }
@@ -84,7 +84,7 @@ pub fn warn(rules: &[WrittenRule], input: &mut Input) {
     {
         return;
     }
-    // Such a symbol is a whole alternative wherever it stands, and ends a recursion.
+    // A sign that was meant as the empty word is always a whole alternative, and ends a recursion.
     for sign in ['e', '^', '_', '&', '$', '@'] {
         let is_alone = |rule: &&WrittenRule| matches!(&rule.parts[..], [only] if only.run().is_some_and(|run| run.chars().eq([sign])));
         let recurses = |rule: &WrittenRule, name: &str| {

@@ -4,7 +4,7 @@ use super::habits;
 use super::lexer::Lexer;
 use super::parser::LineParser;
 use super::style::{Meaning, Style};
-use super::syntax::{Alternative, Line, Part, Token, Written, WrittenRule, is_prime};
+use super::syntax::{Alternative, Line, Part, PartKind, Token, WrittenRule, is_prime};
 use crate::Result;
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
@@ -121,7 +121,7 @@ fn drop_probabilities(rules: &mut [WrittenRule], input: &mut Input) {
         let cut = span.start + before.len();
         first.get_or_insert(cut..span.end);
         if !before.is_empty() {
-            rule.parts.push(Part { span: span.start..cut, written: Written::Run(before) });
+            rule.parts.push(Part { span: span.start..cut, kind: PartKind::Run(before) });
         }
     }
     if let Some(span) = first {
@@ -149,16 +149,16 @@ fn push_items<'a>(
             right.push(Item::Terminal(Terminal::single(grammar.alphabet.add_text(piece))));
         }
     };
-    match &part.written {
-        Written::Quoted(text) => push_terminal(text, grammar, right),
-        Written::Range(Some((first, last))) => {
+    match &part.kind {
+        PartKind::Quoted(text) => push_terminal(text, grammar, right),
+        PartKind::Range(Some((first, last))) => {
             right.push(Item::Terminal(grammar.alphabet.add_range(*first, *last)));
         }
-        Written::Range(None) => {
+        PartKind::Range(None) => {
             let message = "a range goes from one character to a later one, as in 'a'..'z'";
             input.error(part.span.clone(), message);
         }
-        Written::Run(run) => {
+        PartKind::Run(run) => {
             if !style.has_rules(run) {
                 warn_of_run(run, part.span.clone(), style, input);
             }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::syntax::{Part, Written, is_nltk_name, is_prime};
+use super::syntax::{Part, PartKind, is_nltk_name, is_prime};
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
 use crate::base::text::{only_char, shortened};
@@ -34,10 +34,10 @@ impl<'a> Style<'a> {
     where
         'a: 'p,
     {
-        let has_quotes = parts.clone().any(|part| match &part.written {
-            Written::Run(_) => false,
-            Written::Quoted(text) => !text.is_empty(),
-            Written::Range(_) => true,
+        let has_quotes = parts.clone().any(|part| match &part.kind {
+            PartKind::Run(_) => false,
+            PartKind::Quoted(text) => !text.is_empty(),
+            PartKind::Range(_) => true,
         });
         let capitals = left_sides.iter().filter(|name| is_one_capital(name));
         let mut capital_lengths: Vec<usize> = capitals.map(|name| name.len()).collect();

@@ -39,26 +39,26 @@ pub struct WrittenRule<'a> {
 
 pub struct Part<'a> {
     pub span: Span,
-    pub written: Written<'a>,
+    pub kind: PartKind<'a>,
 }
 
-pub enum Written<'a> {
+pub enum PartKind<'a> {
     Run(&'a str),
     Quoted(Cow<'a, str>),
     /// `None` if its ends are not two characters in order.
     Range(Option<(char, char)>),
 }
 
-impl Written<'_> {
+impl PartKind<'_> {
     pub fn range(first: &str, last: &str) -> Self {
-        Written::Range(only_char(first).zip(only_char(last)).filter(|(first, last)| first <= last))
+        PartKind::Range(only_char(first).zip(only_char(last)).filter(|(first, last)| first <= last))
     }
 }
 
 impl<'a> Part<'a> {
     pub fn run(&self) -> Option<&'a str> {
-        match self.written {
-            Written::Run(run) => Some(run),
+        match self.kind {
+            PartKind::Run(run) => Some(run),
             _ => None,
         }
     }

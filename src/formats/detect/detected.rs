@@ -1,4 +1,4 @@
-//! A format, and how sure it is.
+//! The format that was detected, and any doubt about it.
 
 use crate::base::context::Context;
 use crate::base::setting::Setting;

@@ -33,7 +33,7 @@ impl Attributes {
 }
 
 /// The nodes at one end of an edge, as a stretch of the graph's `mentions`.
-pub type Members = Range<usize>;
+pub type NodeList = Range<usize>;
 
 pub struct Node {
     pub attributes: Attributes,
@@ -42,9 +42,9 @@ pub struct Node {
 }
 
 /// An edge from each of some nodes to each of some others.
-pub struct Bundle {
-    pub sources: Members,
-    pub targets: Members,
+pub struct EdgeBundle {
+    pub sources: NodeList,
+    pub targets: NodeList,
     pub attributes: Attributes,
     pub span: Span,
 }
@@ -54,7 +54,7 @@ pub struct Arrow<'g> {
     pub source: usize,
     pub target: usize,
     pub label: Option<&'g Id<'g>>,
-    pub bundle: &'g Bundle,
+    pub bundle: &'g EdgeBundle,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -66,7 +66,7 @@ struct Defaults {
 #[derive(Default)]
 pub struct Graph<'a> {
     pub nodes: IndexMap<Cow<'a, str>, Node, FxBuildHasher>,
-    pub bundles: Vec<Bundle>,
+    pub bundles: Vec<EdgeBundle>,
     pub is_strict: bool,
     /// The position in `nodes` of each name that the file has, in its order.
     mentions: Vec<usize>,
@@ -82,7 +82,7 @@ impl<'a> Graph<'a> {
         self.mentions.len()
     }
 
-    pub fn close(&mut self, first: usize) -> Members {
+    pub fn close(&mut self, first: usize) -> NodeList {
         self.defaults = self.outer.pop().unwrap_or_default();
         first..self.mentions.len()
     }
@@ -96,23 +96,23 @@ impl<'a> Graph<'a> {
     }
 
     /// A node takes the defaults that hold where it is first named, and no later ones.
-    pub fn mention(&mut self, name: Id<'a>) -> Members {
+    pub fn mention(&mut self, name: Id<'a>) -> NodeList {
         let entry = self.nodes.entry(name.text);
         self.mentions.push(entry.index());
         entry.or_insert(Node { attributes: self.defaults.node, span: name.span });
         self.mentions.len() - 1..self.mentions.len()
     }
 
-    pub fn describe(&mut self, nodes: Members, attributes: Attributes) {
+    pub fn describe(&mut self, nodes: NodeList, attributes: Attributes) {
         for &node in &self.mentions[nodes] {
             self.nodes[node].attributes = attributes.over(self.nodes[node].attributes);
         }
     }
 
-    pub fn connect(&mut self, first: Members, rest: Vec<Members>, own: Attributes, span: Span) {
+    pub fn connect(&mut self, first: NodeList, rest: Vec<NodeList>, own: Attributes, span: Span) {
         let attributes = own.over(self.defaults.edge);
         for (sources, targets) in std::iter::once(first).chain(rest).tuple_windows() {
-            self.bundles.push(Bundle { sources, targets, attributes, span: span.clone() });
+            self.bundles.push(EdgeBundle { sources, targets, attributes, span: span.clone() });
         }
     }
 
@@ -124,7 +124,7 @@ impl<'a> Graph<'a> {
         attributes
     }
 
-    pub fn members(&self, members: &Members) -> &[usize] {
+    pub fn members(&self, members: &NodeList) -> &[usize] {
         &self.mentions[members.clone()]
     }
 

@@ -71,7 +71,7 @@ fn is_shorthand(word: &str) -> bool {
 /// Steps over one character, a quoted symbol or a range, if a comma or the end comes next.
 fn plain_entry(cursor: &mut Cursor) -> Option<Entry<'static>> {
     let mut ahead = cursor.clone();
-    // These are most likely shorthand for other symbols.
+    // A bare `Σ` or `…` is most likely shorthand for other symbols.
     let first = symbol(&mut ahead).filter(|_| !cursor.rest().starts_with(['Σ', '…']))?;
     let entry = if ahead.eat_any(&["-", " - ", "...", ".."]) {
         let (first, last) = (only_char(&first)?, only_char(&symbol(&mut ahead)?)?);

@@ -13,29 +13,31 @@ pub struct Marks {
 
 /// The marks of each node.
 pub fn marks(graph: &Graph, arrows: &[Arrow]) -> Vec<Marks> {
-    let mut degrees = vec![Degree::default(); graph.nodes.len()];
+    let mut incidences = vec![Incidence::default(); graph.nodes.len()];
     for arrow in arrows {
         let text = arrow.label.map_or("", |label| label.text.trim());
         let is_from_nowhere = is_hidden(graph, graph.nodes[arrow.source].attributes);
         let is_pointer =
             text.is_empty() || is_start_word(text) || (is_from_nowhere && is_empty_move(text));
-        degrees[arrow.source].has_outgoing = true;
-        degrees[arrow.source].has_transition |= !is_pointer;
-        degrees[arrow.target].has_incoming = true;
-        degrees[arrow.target].has_transition |= !text.is_empty();
+        incidences[arrow.source].has_outgoing = true;
+        incidences[arrow.source].has_transition |= !is_pointer;
+        incidences[arrow.target].has_incoming = true;
+        incidences[arrow.target].has_transition |= !text.is_empty();
     }
-    let nodes = graph.nodes.iter().zip(degrees);
+    let nodes = graph.nodes.iter().zip(incidences);
     let mut marks: Vec<Marks> = nodes
-        .map(|((name, node), degree)| {
+        .map(|((name, node), incidence)| {
             let is_final = is_double(graph, node.attributes);
             let is_hidden = is_hidden(graph, node.attributes);
             let label = graph.value(node.attributes, Key::Label);
             let is_blank = label.is_some_and(|label| label.text.trim().is_empty());
             let is_named_start = !is_final && (name.is_empty() || is_blank || is_start_word(name));
-            let is_passed = degree.has_transition || (degree.has_incoming && degree.has_outgoing);
+            let is_passed =
+                incidence.has_transition || (incidence.has_incoming && incidence.has_outgoing);
             Marks {
                 is_decoration: name.starts_with("__start")
-                    || (!is_passed && (is_hidden || (is_named_start && degree.is_bare_source()))),
+                    || (!is_passed
+                        && (is_hidden || (is_named_start && incidence.is_bare_source()))),
                 is_initial: graph.has_style(node.attributes, &["initial"]),
                 is_final,
             }
@@ -49,14 +51,14 @@ pub fn marks(graph: &Graph, arrows: &[Arrow]) -> Vec<Marks> {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Degree {
+struct Incidence {
     has_incoming: bool,
     has_outgoing: bool,
     /// Some arrow at the node reads something.
     has_transition: bool,
 }
 
-impl Degree {
+impl Incidence {
     fn is_bare_source(self) -> bool {
         self.has_outgoing && !self.has_incoming
     }

@@ -17,7 +17,7 @@ pub fn write(nfa: &Nfa) -> String {
         "  node [fontname=\"Helvetica\"];\n  edge [fontname=\"Helvetica\", arrowsize=0.8];\n",
     );
     out.push_str("  __start0 [label=\"\", shape=none, width=0, height=0];\n");
-    // A circle around a name of more than a short word would dwarf the rest of the picture.
+    // A circle around a name of more than six characters would dwarf the rest of the picture.
     let has_long_names = nfa.names.iter().any(|name| name.chars().count() > 6);
     for state in nfa.states() {
         let label = quoted(&nfa.state_name(state));

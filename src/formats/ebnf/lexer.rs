@@ -280,7 +280,7 @@ impl<'a, 'd> Lexer<'a, 'd> {
         };
         if inside.starts_with("http://") || inside.starts_with("https://") {
             self.cursor.offset += inside.len() + 1;
-            // The other specification's short name, a superscript on the page.
+            // In pasted text, the linked specification's short name follows the link.
             self.cursor.take_while(is_name_character);
             return Some(Lexeme::Special);
         }

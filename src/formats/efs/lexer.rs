@@ -1,6 +1,6 @@
 //! The tokens of an `.efs` file. Between an atom's brackets nearly every character is a symbol.
 
-use super::syntax::{Token, Written, is_reserved};
+use super::syntax::{PartKind, Token, is_reserved};
 use crate::base::text::{only_char, suggestion};
 use crate::formats::comments::skip_prolog_blanks;
 use crate::formats::cursor::{Cursor, Spanned, is_name_character};
@@ -164,10 +164,10 @@ impl<'a, 'i> Lexer<'a, 'i> {
             }
         };
         self.input.error(self.cursor.span_from(start), message).help(help);
-        Some(Token::Piece(Written::Bare("")))
+        Some(Token::Piece(PartKind::Bare("")))
     }
 
-    fn bare(&mut self) -> Written<'a> {
+    fn bare(&mut self) -> PartKind<'a> {
         let start = self.cursor.offset;
         while let Some(next) = self.cursor.peek() {
             let ends = match next {
@@ -181,27 +181,27 @@ impl<'a, 'i> Lexer<'a, 'i> {
             self.cursor.bump();
         }
         refuse_pasted_characters(self.input, self.cursor.span_from(start));
-        Written::Bare(&self.cursor.text[start..self.cursor.offset])
+        PartKind::Bare(&self.cursor.text[start..self.cursor.offset])
     }
 
-    fn quoted_piece(&mut self, quote: char) -> Written<'a> {
+    fn quoted_piece(&mut self, quote: char) -> PartKind<'a> {
         let start = self.cursor.offset;
-        let Some(text) = self.quoted(quote) else { return Written::Bare("") };
+        let Some(text) = self.quoted(quote) else { return PartKind::Bare("") };
         let mut ahead = self.cursor.clone();
         ahead.take_while(char::is_whitespace);
         let has_dots = quote == '\'' && ahead.eat("..");
         ahead.take_while(char::is_whitespace);
         if !has_dots || ahead.peek() != Some('\'') {
-            return if quote == '"' { Written::Characters(text) } else { Written::Symbol(text) };
+            return if quote == '"' { PartKind::Characters(text) } else { PartKind::Symbol(text) };
         }
         self.cursor = ahead;
-        let Some(last) = self.quoted(quote) else { return Written::Bare("") };
+        let Some(last) = self.quoted(quote) else { return PartKind::Bare("") };
         match only_char(&text).zip(only_char(&last)) {
-            Some((first, last)) if first <= last => Written::Range(first, last),
+            Some((first, last)) if first <= last => PartKind::Range(first, last),
             _ => {
                 let message = "a range goes from one character to a later one, as in 'a'..'z'";
                 self.input.error(self.cursor.span_from(start), message);
-                Written::Bare("")
+                PartKind::Bare("")
             }
         }
     }

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::syntax::{Element, ElementKind, Part, Written, leading_variable, shorter_readings};
+use super::syntax::{Element, ElementKind, Part, PartKind, leading_variable, shorter_readings};
 use super::variables::VariableLetters;
 use crate::base::diagnostic::Span;
 use crate::formats::input::Input;
@@ -60,7 +60,7 @@ impl<'a, 'p> Lowering<'a, 'p> {
         input: &mut Input,
     ) -> Option<Atom> {
         let ElementKind::Atom(name, parts) = &element.kind else { return None };
-        let is_comma = |part: &Part| matches!(part.written, Written::Comma);
+        let is_comma = |part: &Part| matches!(part.kind, PartKind::Comma);
         let arguments: SmallVec<[Pattern; 1]> = (self.parts[parts.clone()].split(is_comma))
             .map(|argument| self.pattern(argument, is_head, input))
             .collect();
@@ -114,21 +114,21 @@ impl<'a, 'p> Lowering<'a, 'p> {
         let single = |symbol| Piece::Terminal(Terminal::single(symbol));
         for part in parts {
             let alphabet = &mut self.efs.alphabet;
-            match &part.written {
-                Written::Bare(run) => self.push_run(run, part.span.start, is_head, &mut pattern),
-                Written::Characters(text) => {
+            match &part.kind {
+                PartKind::Bare(run) => self.push_run(run, part.span.start, is_head, &mut pattern),
+                PartKind::Characters(text) => {
                     pattern
                         .extend(text.chars().map(|character| single(alphabet.add_char(character))));
                 }
-                Written::Symbol(text) => pattern.push(single(alphabet.add_text(text))),
-                Written::Range(first, last) if is_head => {
+                PartKind::Symbol(text) => pattern.push(single(alphabet.add_text(text))),
+                PartKind::Range(first, last) if is_head => {
                     pattern.push(Piece::Terminal(alphabet.add_range(*first, *last)));
                 }
-                Written::Range(..) => {
+                PartKind::Range(..) => {
                     let error = input.error(part.span.clone(), "a range can stand only in a head");
                     error.help("define a predicate for it, as in `letter('a'..'z').`");
                 }
-                Written::Comma => {}
+                PartKind::Comma => {}
             }
         }
         pattern

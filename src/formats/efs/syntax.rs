@@ -7,7 +7,7 @@ use crate::base::diagnostic::Span;
 #[derive(Clone, Debug)]
 pub enum Token<'a> {
     Name(&'a str),
-    Piece(Written<'a>),
+    Piece(PartKind<'a>),
     Open,
     Close,
     Comma,
@@ -24,7 +24,7 @@ pub enum Token<'a> {
 
 /// A part of an atom's arguments.
 #[derive(Clone, Debug)]
-pub enum Written<'a> {
+pub enum PartKind<'a> {
     /// Symbols and variables with no space between them.
     Bare(&'a str),
     /// `"…"`: a symbol for each character.
@@ -38,7 +38,7 @@ pub enum Written<'a> {
 
 pub struct Part<'a> {
     pub span: Span,
-    pub written: Written<'a>,
+    pub kind: PartKind<'a>,
 }
 
 /// Positions in the one list of all the file's parts.

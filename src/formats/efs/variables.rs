@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::syntax::{Element, ElementKind, Part, Written, is_paper_variable, leading_variable};
+use super::syntax::{Element, ElementKind, Part, PartKind, is_paper_variable, leading_variable};
 use crate::formats::input::Input;
 
 /// The variables' letters besides the ASCII capitals.
@@ -41,7 +41,7 @@ impl VariableLetters {
                 .is_some_and(|run| run.starts_with(&*open) && leading_variable(run) == run),
             _ => false,
         };
-        let is_comma = |part: &Part| matches!(part.written, Written::Comma);
+        let is_comma = |part: &Part| matches!(part.kind, PartKind::Comma);
         let are_variables =
             atoms.iter().flat_map(|atom| atom.split(is_comma)).any(is_lone_variable);
         let reading = if are_variables { "variables, as in the papers" } else { "symbols" };
@@ -71,8 +71,8 @@ impl VariableLetters {
 }
 
 fn bare<'a>(part: &Part<'a>) -> Option<&'a str> {
-    match part.written {
-        Written::Bare(run) => Some(run),
+    match part.kind {
+        PartKind::Bare(run) => Some(run),
         _ => None,
     }
 }
@@ -80,10 +80,10 @@ fn bare<'a>(part: &Part<'a>) -> Option<&'a str> {
 /// Whether a part of `@alphabet` lists `letter` by itself, and not just within a range.
 fn holds_symbol(part: &Part, letter: char) -> bool {
     debug_assert!(is_paper_variable(letter));
-    match &part.written {
-        Written::Bare(run) => run.contains(letter),
-        Written::Characters(text) => text.contains(letter),
-        Written::Symbol(text) => text.chars().eq([letter]),
-        Written::Range(..) | Written::Comma => false,
+    match &part.kind {
+        PartKind::Bare(run) => run.contains(letter),
+        PartKind::Characters(text) => text.contains(letter),
+        PartKind::Symbol(text) => text.chars().eq([letter]),
+        PartKind::Range(..) | PartKind::Comma => false,
     }
 }

@@ -183,8 +183,8 @@ fn character(piece: &Piece) -> Option<char> {
 /// Whether the reader takes these names as distinct variables, and none as a slip for another.
 fn reads_back(clause: &Clause, names: &VariableNames) -> bool {
     let count = clause.variable_count();
-    // Generated names are distinct, and the first three have no digit that could be a slip. Nor is
-    // there one where each variable occurs twice, as in a regular clause with a condition for each.
+    // Generated names are distinct. The reader suspects `X1` of being `X 1` only if it occurs once,
+    // so they are safe if none has a digit (the first three) or each is in a condition too.
     if clause.variable_names.is_empty() && (count <= 3 || count == clause.conditions().count()) {
         return true;
     }

@@ -22,7 +22,7 @@ const LONGEST_SPELLED_OUT: u64 = 256;
 pub enum Terminals {
     /// A string is its characters, and a name without rules derives nothing.
     Characters,
-    /// Each is one symbol.
+    /// A string is one symbol, and so is a name without rules.
     Tokens,
 }
 

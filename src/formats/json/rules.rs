@@ -117,7 +117,7 @@ impl EfsReader {
         let body = body.collect::<Option<_>>()?;
         let types = object.list("types", input).map(|typing| self.typing(typing, input));
         let types = types.collect::<Option<_>>()?;
-        // Other names would not print as variables.
+        // The names are kept only if all are variables of `.efs`: a capital and digits.
         let is_printable = |name: &str| {
             name.starts_with(|first: char| first.is_ascii_uppercase())
                 && name[1..].bytes().all(|byte| byte.is_ascii_digit())

@@ -52,7 +52,7 @@ impl States {
         Self { needs_alternation: both.needs_alternation || is_conjunction, ..both }
     }
 
-    /// Takes time for the smaller side only.
+    /// Takes time in proportion to the smaller set, so a long formula is not quadratic.
     fn intersection(self, other: Self) -> Self {
         let needs_alternation = self.needs_alternation || other.needs_alternation;
         let is_smaller = self.listed.len() <= other.listed.len();

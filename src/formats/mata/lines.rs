@@ -15,7 +15,7 @@ pub struct Word<'a> {
 }
 
 impl Word<'_> {
-    /// The text, unless quotes have taken its special meaning.
+    /// The text to compare with keywords and operators. A quoted word is neither, and gives "".
     pub fn bare(&self) -> &str {
         if self.is_quoted { "" } else { &self.text }
     }
@@ -38,7 +38,7 @@ pub fn next<'a>(cursor: &mut Cursor<'a>, words: &mut Vec<Word<'a>>, input: &mut 
         let is_operator = |character: char| is_formula && "!&|()".contains(character);
         let text = match cursor.peek() {
             None => return !words.is_empty(),
-            // Between two states it is a symbol.
+            // As the second word of a transition, `#` is a symbol and starts no comment.
             Some('#') if words.len() != 1 || first.starts_with(['%', '@']) => {
                 cursor.take_line();
                 continue;

@@ -26,7 +26,7 @@ pub fn expression(
     input: &mut Input,
 ) -> Result<NodeId> {
     let pattern = &input.text[span.clone()];
-    let mut checker = Checker { offset: span.start, is_exact, input };
+    let mut checker = PatternChecker { offset: span.start, is_exact, input };
     let limit = (DEEPEST_NESTING + 1) * LEVELS_IN_A_GROUP;
     let parsed = ast::parse::ParserBuilder::new().nest_limit(limit as u32).build().parse(pattern);
     let mut ast = parsed.map_err(|error| checker.fail(error.span(), message(error.kind())))?;
@@ -34,7 +34,7 @@ pub fn expression(
     checker.input.check()?;
     let translated = hir::translate::Translator::new().translate(pattern, &ast);
     let hir = translated.map_err(|error| checker.fail(error.span(), error.kind().to_string()))?;
-    let Ok(node) = hir::visit(&hir, Builder { tree, finished: Vec::new() });
+    let Ok(node) = hir::visit(&hir, TreeBuilder { tree, finished: Vec::new() });
     Ok(node)
 }
 
@@ -51,7 +51,7 @@ fn message(kind: &ErrorKind) -> String {
     }
 }
 
-struct Checker<'a, 'i> {
+struct PatternChecker<'a, 'i> {
     /// Where the pattern starts in the file.
     offset: usize,
     is_exact: bool,
@@ -66,7 +66,7 @@ struct Position {
     depth: usize,
 }
 
-impl Checker<'_, '_> {
+impl PatternChecker<'_, '_> {
     fn span(&self, span: &ast::Span) -> Span {
         self.offset + span.start.offset..self.offset + span.end.offset
     }
@@ -198,13 +198,13 @@ fn any_of(characters: &[char], span: ast::Span) -> Ast {
     Ast::class_bracketed(ast::ClassBracketed { span, negated: false, kind })
 }
 
-struct Builder<'t> {
+struct TreeBuilder<'t> {
     tree: &'t mut Tree,
     /// The expressions whose parent is yet to come.
     finished: Vec<NodeId>,
 }
 
-impl hir::Visitor for Builder<'_> {
+impl hir::Visitor for TreeBuilder<'_> {
     type Output = NodeId;
     type Err = Infallible;
 

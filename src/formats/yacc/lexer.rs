@@ -1,7 +1,7 @@
 //! The tokens of a yacc file, up to its second `%%`.
 
 use super::code;
-use super::syntax::{Token, Written};
+use super::syntax::{Token, WrittenSymbol};
 use crate::base::diagnostic::Span;
 use crate::base::text::suggestion;
 use crate::formats::comments::skip_blanks;
@@ -113,7 +113,7 @@ impl<'a> Lexer<'a, '_> {
         if self.cursor.peek().is_some() {
             self.cursor.offset = after_name;
         }
-        Token::Symbol(Written::Name(name))
+        Token::Symbol(WrittenSymbol::Name(name))
     }
 
     /// Steps from inside `[name]` to past it.
@@ -146,9 +146,9 @@ impl<'a> Lexer<'a, '_> {
             return None;
         }
         Some(Token::Symbol(if quote == '"' {
-            Written::String(text)
+            WrittenSymbol::String(text)
         } else {
-            Written::Character(text)
+            WrittenSymbol::Character(text)
         }))
     }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::lexer;
 use super::parser::StatementParser;
-use super::syntax::{Alternative, Element, Statement, Token, Written};
+use super::syntax::{Alternative, Element, Statement, Token, WrittenSymbol};
 use super::tokens::Tokens;
 use crate::Result;
 use crate::base::setting::Setting;
@@ -20,7 +20,7 @@ const MOST_SUGGESTIONS: usize = 20;
 pub fn read(input: &mut Input) -> Result<Read> {
     let statements = parse(input);
     input.check()?;
-    let mut builder = Builder::default();
+    let mut builder = GrammarBuilder::default();
     for statement in &statements {
         match statement {
             Statement::Tokens(elements) => {
@@ -81,13 +81,13 @@ fn parse<'a>(input: &mut Input<'a>) -> Vec<Statement<'a>> {
 }
 
 #[derive(Default)]
-struct Builder<'a> {
+struct GrammarBuilder<'a> {
     grammar: Cfg,
     tokens: Tokens<'a>,
     undeclared: FxHashSet<&'a str>,
 }
 
-impl<'a> Builder<'a> {
+impl<'a> GrammarBuilder<'a> {
     fn add_rules(&mut self, left: &str, alternatives: &[Alternative<'a>], input: &mut Input) {
         if self.tokens.is_declared(left) {
             let start = alternatives[0].span.start;
@@ -97,7 +97,7 @@ impl<'a> Builder<'a> {
         for Alternative { span, elements } in alternatives {
             let mut right = Vec::with_capacity(elements.len());
             for element in elements {
-                if element.written != Written::Empty {
+                if element.written != WrittenSymbol::Empty {
                     right.push(self.item(element, input));
                 } else if elements.len() > 1 {
                     input
@@ -110,7 +110,7 @@ impl<'a> Builder<'a> {
     }
 
     fn item(&mut self, element: &Element<'a>, input: &mut Input) -> Item {
-        if let Written::Name(name) = element.written {
+        if let WrittenSymbol::Name(name) = element.written {
             if let Some(nonterminal) = self.grammar.names.find(name) {
                 return Item::Nonterminal(nonterminal);
             }

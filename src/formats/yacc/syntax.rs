@@ -6,7 +6,7 @@ use crate::base::diagnostic::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token<'a> {
-    Symbol(Written<'a>),
+    Symbol(WrittenSymbol<'a>),
     /// A name and the colon after it.
     Head(&'a str),
     Number,
@@ -30,7 +30,7 @@ impl Token<'_> {
 
 /// A symbol as it is spelled. To Bison `a`, `'a'` and `"a"` are three symbols.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Written<'a> {
+pub enum WrittenSymbol<'a> {
     Name(&'a str),
     Character(Cow<'a, str>),
     String(Cow<'a, str>),
@@ -38,19 +38,19 @@ pub enum Written<'a> {
     Empty,
 }
 
-impl Written<'_> {
+impl WrittenSymbol<'_> {
     pub fn text(&self) -> &str {
         match self {
-            Written::Name(name) => name,
-            Written::Character(text) | Written::String(text) => text,
-            Written::Empty => "",
+            WrittenSymbol::Name(name) => name,
+            WrittenSymbol::Character(text) | WrittenSymbol::String(text) => text,
+            WrittenSymbol::Empty => "",
         }
     }
 }
 
 pub struct Element<'a> {
     pub span: Span,
-    pub written: Written<'a>,
+    pub written: WrittenSymbol<'a>,
 }
 
 pub struct Alternative<'a> {

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::syntax::{Element, Written};
+use super::syntax::{Element, WrittenSymbol};
 use crate::formats::input::Input;
 use crate::ir::{Alphabet, Symbol};
 
@@ -12,22 +12,22 @@ const PREDEFINED: [&str; 4] = ["error", "YYerror", "YYEOF", "YYUNDEF"];
 pub struct Tokens<'a> {
     declared: FxHashSet<&'a str>,
     /// The name or character that each alias stands for.
-    aliased: FxHashMap<Written<'a>, Written<'a>>,
-    symbols: FxHashMap<Written<'a>, Symbol>,
+    aliased: FxHashMap<WrittenSymbol<'a>, WrittenSymbol<'a>>,
+    symbols: FxHashMap<WrittenSymbol<'a>, Symbol>,
     texts: FxHashSet<String>,
 }
 
 impl<'a> Tokens<'a> {
     pub fn declare(&mut self, elements: &[Element<'a>]) {
         self.declared.extend(elements.iter().filter_map(|element| match element.written {
-            Written::Name(name) => Some(name),
+            WrittenSymbol::Name(name) => Some(name),
             _ => None,
         }));
     }
 
     pub fn declare_aliases(&mut self, elements: &[Element<'a>]) {
         for [token, alias] in elements.array_windows() {
-            let is_string = |element: &Element| matches!(element.written, Written::String(_));
+            let is_string = |element: &Element| matches!(element.written, WrittenSymbol::String(_));
             if is_string(alias) && !is_string(token) {
                 self.aliased.entry(alias.written.clone()).or_insert(token.written.clone());
             }
@@ -59,7 +59,7 @@ impl<'a> Tokens<'a> {
             text = token.text().to_owned();
         }
         if self.texts.contains(&text) {
-            let quote = if matches!(token, Written::String(_)) { '"' } else { '\'' };
+            let quote = if matches!(token, WrittenSymbol::String(_)) { '"' } else { '\'' };
             let plain = text.clone();
             while self.texts.contains(&text) {
                 text = format!("{quote}{text}{quote}");
@@ -68,7 +68,7 @@ impl<'a> Tokens<'a> {
                 format!("another token is `{plain}` too, so in words this one is `{text}`");
             input.warning(used.span.clone(), message);
         }
-        if *token == Written::Name("error") {
+        if *token == WrittenSymbol::Name("error") {
             input.note(used.span.clone(), "`error` is read as a token like any other");
         }
         let symbol = alphabet.add_text(&text);
