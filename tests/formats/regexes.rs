@@ -61,8 +61,8 @@ fn in_textbooks_plus_is_union() {
     textbook("(0 + 1)*1 + λ").holds(&["", "01", "1"], &["0", "10"]).says_nothing();
     textbook("a^+ ∪ ∅").holds(&["aa"], &[""]);
     textbook("a+").fails("an expression on each side");
-    regex("(0+1)*").holds(&["001"], &["1"]).says("--textbook");
-    regex("a|ε").says("--textbook");
+    regex("(0+1)*").holds(&["001"], &["1"]).says("`textbook_regex`");
+    regex("a|ε").says("`textbook_regex`");
     regex("a+").says_nothing();
 }
 
