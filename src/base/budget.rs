@@ -29,7 +29,6 @@ impl Budget {
     }
 
     /// Allows so many steps from now on, in place of what was left.
-    #[allow(dead_code)]
     pub fn allow(&mut self, steps: u64) {
         self.allowed = self.spent.saturating_add(steps);
     }

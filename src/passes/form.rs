@@ -12,15 +12,15 @@ pub enum Form {
     VarSeparated,
     /// A reducing EFS (Yamamoto), through Chomsky normal form.
     Reducing,
-    /// An EFS of the same shape.
+    /// An EFS whose clauses have the shape of the source's rules.
     Efs,
-    /// A context-free grammar of the same shape.
+    /// A context-free grammar whose rules have the shape of the source's rules or clauses.
     Cfg,
     /// A grammar in Chomsky normal form.
     Cnf,
     /// A grammar in Greibach normal form.
     Gnf,
-    /// An automaton with empty moves; from a US program, Matsushita and Runciman's.
+    /// An automaton with empty moves. For a US program it is that of Matsushita and Runciman.
     Enfa,
     /// An automaton without empty moves.
     Nfa,
@@ -36,7 +36,7 @@ pub enum Form {
     Operator,
 }
 
-/// Each form with its name on the command line and a few words about it.
+/// Each form with its name and a few words about it, in the order of the variants.
 const FORMS: [(Form, &str, &str); 13] = [
     (Form::VarSeparated, "var-separated", "variable-separated EFS"),
     (Form::Reducing, "reducing", "reducing EFS"),
@@ -58,7 +58,7 @@ impl Form {
         FORMS.iter().map(|entry| entry.0)
     }
 
-    /// Its name in `--to`.
+    /// Its short name, such as `min-dfa`.
     pub fn name(self) -> &'static str {
         FORMS[self as usize].1
     }
@@ -67,7 +67,7 @@ impl Form {
         FORMS[self as usize].2
     }
 
-    /// The notation of the result. A regular expression is only text.
+    /// The kind of language that the result is. A regular expression has none, being only text.
     pub(crate) fn kind(self) -> Option<Kind> {
         match self {
             Form::VarSeparated | Form::Reducing | Form::Efs => Some(Kind::Efs),

@@ -1,4 +1,5 @@
 //! A regular EFS is a grammar without empty rules: the conversions between the two notations.
+//! Together they are Theorem 2.1 of Harada, Arikawa and Ishizaka.
 
 use fixedbitset::FixedBitSet;
 use smallvec::smallvec;

@@ -36,7 +36,7 @@ pub enum Rewritten {
 pub enum Obstacle {
     /// The clause that keeps an EFS from being regular.
     NotRegular(ClassViolation),
-    /// How the grammar, which is given, embeds itself.
+    /// The language as a grammar, and the way in which that grammar embeds itself.
     SelfEmbedding(Box<Cfg>, SelfEmbedding),
 }
 
@@ -134,7 +134,7 @@ pub fn transform(
     }))
 }
 
-/// An EFS without the clauses that its start does not use, if only those keep it from being regular.
+/// The part of an EFS that its start uses, if that part is regular and the whole is not.
 fn reachable_part_if_needed(language: &Language, form: Form) -> Option<Language> {
     let Language::Efs(efs) = language else { return None };
     let part = (form != Form::Efs && !efs.is(EfsClass::Regular)).then(|| efs.reachable_part().0)?;

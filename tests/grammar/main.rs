@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod cancelling;
 mod families;
 mod limits;
 mod long_sentences;

@@ -27,6 +27,10 @@ impl Rewrite {
     pub fn within(self, source: &Language, max_clauses: usize) -> efsc::Result<Language> {
         let mut options = Options::default();
         options.limits.max_clauses = max_clauses;
+        self.with(source, options)
+    }
+
+    pub fn with(self, source: &Language, mut options: Options) -> efsc::Result<Language> {
         options.force_method = true;
         options.method = match self {
             Self::Classic => Method::Classic,

@@ -5,9 +5,10 @@ use rustc_hash::FxBuildHasher;
 
 use super::empty_rules::{halve_nullable_rules, remove_empty_rules, restore_empty_word};
 use super::equal_nonterminals::simplify;
+use super::fallback::{catch_limit, least_need};
 use super::preterminals::replace_terminals;
 use super::side::Side;
-use super::table::{Table, lesser_need};
+use super::table::Table;
 use super::unit_rules::{Keep, remove_unit_rules};
 use crate::base::context::Context;
 use crate::base::error::Result;
@@ -18,7 +19,7 @@ pub fn cnf(grammar: &Cfg, context: &Context) -> Result<Cfg> {
     finish_smallest_form(grammar, context, |form| restore_empty_word(form, grammar, context))
 }
 
-/// Yamamoto, Theorem 6.
+/// Yamamoto, Theorem 6: a grammar in Chomsky normal form, written as an EFS, is reducing.
 pub fn reducing(grammar: &Cfg, context: &Context) -> Result<Efs> {
     let normal_form = smallest_form(grammar, context)?;
     context.step("Chomsky normal form", || Language::Cfg(normal_form.clone()));
@@ -36,20 +37,25 @@ fn finish_smallest_form(
     context: &Context,
     finish: impl FnOnce(Cfg) -> Result<Cfg>,
 ) -> Result<Cfg> {
-    let mut grammar = simplify(grammar.clone());
+    let mut grammar = simplify(grammar.clone(), context)?;
     context.step("useless rules removed, equal nonterminals merged", || {
         Language::Cfg(grammar.clone())
     });
     halve_nullable_rules(&mut grammar);
-    let [left, right] = Side::BOTH.map(|side| normalize(&grammar, side, &context.without_steps()));
-    let size = |form: &Result<Cfg>| form.as_ref().map_or(usize::MAX, |form| form.rules.len());
+    let attempt = |side| catch_limit(normalize(&grammar, side, &context.without_steps()));
+    let (left, right) = (attempt(Side::Left)?, attempt(Side::Right)?);
+    let size = |form: &Result<Cfg, _>| form.as_ref().map_or(usize::MAX, |form| form.rules.len());
     let (side, form, other) = if size(&right) < size(&left) {
         (Side::Right, right, left)
     } else {
         (Side::Left, left, right)
     };
-    let form = if context.on_step.is_some() { normalize(&grammar, side, context) } else { form };
-    form.and_then(finish).map_err(|failure| other.err().into_iter().fold(failure, lesser_need))
+    // Only the steps of the better side are shown, so that side is run again to show them.
+    let form = match context.on_step {
+        Some(_) => normalize(&grammar, side, context),
+        None => form.map_err(Into::into),
+    };
+    form.and_then(finish).map_err(|failure| least_need(failure, other.err()))
 }
 
 /// Splitting comes first, because it keeps the removal of empty rules linear.
@@ -59,11 +65,12 @@ fn normalize(grammar: &Cfg, side: Side, context: &Context) -> Result<Cfg> {
         grammar
     };
     let grammar = split_rules(grammar, side, |right| right.len() > 2, context)?;
-    let grammar = step("long rules split", simplify(grammar));
-    let grammar = step("empty rules removed", simplify(remove_empty_rules(grammar, context)?));
+    let grammar = step("long rules split", simplify(grammar, context)?);
+    let grammar =
+        step("empty rules removed", simplify(remove_empty_rules(grammar, context)?, context)?);
     let mut grammar = step("unit rules removed", remove_unit_rules(grammar, Keep::Used, context)?);
     replace_terminals(&mut grammar, 0);
-    let grammar = simplify(grammar);
+    let grammar = simplify(grammar, context)?;
     context.pass("Chomsky normal form").clauses(grammar.rules.len())?;
     Ok(grammar)
 }

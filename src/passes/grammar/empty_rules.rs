@@ -8,6 +8,7 @@ use crate::ir::{Cfg, Efs, Item, Rule};
 use crate::passes::notation::cfg_to_regular_efs;
 
 /// A rule with k nullable symbols has 2^k variants, so one with more than this is split first.
+/// A lower value gives more helpers, and a higher one more variants.
 const MOST_NULLABLE: usize = 5;
 
 /// The grammar as a regular EFS. Rules that have no nullable symbol stay as they are.
@@ -15,7 +16,7 @@ pub fn regular_efs(grammar: &Cfg, context: &Context) -> Result<Efs> {
     Ok(cfg_to_regular_efs(remove_empty_rules(grammar.clone(), context)?))
 }
 
-/// Each nonterminal keeps its language, but for the empty word.
+/// Each nonterminal keeps its language, except for the empty word.
 pub fn remove_empty_rules(mut grammar: Cfg, context: &Context) -> Result<Cfg> {
     if grammar.rules.iter().all(|rule| !rule.right.is_empty()) {
         return Ok(grammar);

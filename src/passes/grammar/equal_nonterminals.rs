@@ -2,31 +2,39 @@
 
 use itertools::Itertools;
 
+use super::effort::Effort;
 use super::table::{symbol_count, trim};
-use super::unit_rules::unit_target;
-use crate::ir::{Cfg, Dependencies, Item, NameId, Rule};
+use super::unit_rules::{unit_graph, unit_target};
+use crate::base::context::Context;
+use crate::base::error::Result;
+use crate::base::graph::Graph;
+use crate::ir::{Cfg, Item, NameId, Rule};
 
 /// How often the refinement may read the whole grammar before it gives up and merges nothing.
-const MOST_READINGS: usize = 64;
+/// Merging only saves rules, so it is not worth the quadratic time that its worst case takes.
+const MOST_READINGS: u64 = 64;
 
 /// Drops useless rules, and merges the nonterminals that are on a cycle of unit rules, that only
-/// rename another, or that have equal rules.
-pub fn simplify(grammar: Cfg) -> Cfg {
+/// rename another, or that have equal rules. It fails only if it is cancelled.
+pub fn simplify(grammar: Cfg, context: &Context) -> Result<Cfg> {
+    context.check_cancelled()?;
     let mut grammar = trim(grammar);
     if grammar.rules.iter().any(|rule| unit_target(&rule.right).is_some()) {
+        context.check_cancelled()?;
         let blocks = unit_blocks(&grammar);
         grammar = merge(grammar, &blocks);
     }
-    match equal_rule_blocks(&grammar) {
+    let blocks = equal_rule_blocks(&grammar, &mut Effort::new(context));
+    context.check_cancelled()?;
+    Ok(match blocks {
         Some(blocks) => merge(grammar, &blocks),
         None => grammar,
-    }
+    })
 }
 
-/// Numbers the nonterminals alike where unit rules make them equal.
+/// A block number for each nonterminal. Those that unit rules make equal get the same number.
 fn unit_blocks(grammar: &Cfg) -> Vec<usize> {
-    let unit = |rule: &Rule| Some((rule.left, unit_target(&rule.right)?));
-    let units = Dependencies::new(grammar.names.len(), grammar.rules.iter().filter_map(unit));
+    let units = unit_graph(grammar);
     let by_left = grammar.rules_by_left();
     let mut blocks = vec![0; grammar.names.len()];
     for members in units.components().members {
@@ -41,12 +49,12 @@ fn unit_blocks(grammar: &Cfg) -> Vec<usize> {
 }
 
 /// The coarsest partition in which the members of a block have the same rules, block for block.
-/// It is found by fingerprints, and then checked.
-fn equal_rule_blocks(grammar: &Cfg) -> Option<Vec<usize>> {
+/// It is found by fingerprints, and then checked, since fingerprints can collide.
+fn equal_rule_blocks(grammar: &Cfg, effort: &mut Effort) -> Option<Vec<usize>> {
     let by_left = grammar.rules_by_left();
     let rules_of =
         |name: NameId| by_left.get(name.index()).iter().map(|&at| &grammar.rules[at as usize]);
-    let blocks = refine(grammar, rules_of)?;
+    let blocks = refine(grammar, rules_of, effort)?;
     let signature = |name: NameId| {
         let in_blocks = |rule: &Rule| {
             let mut right = rule.right.clone();
@@ -57,16 +65,22 @@ fn equal_rule_blocks(grammar: &Cfg) -> Option<Vec<usize>> {
     };
     let block = |name: &NameId| blocks[name.index()];
     let names = grammar.names.ids().sorted_unstable_by_key(block).collect_vec();
+    // The check reads each rule once more, which only a cancellation may cut short.
+    effort.allow(u64::MAX);
     let is_uniform = |members: &[NameId]| {
-        members.len() == 1 || members.iter().copied().map(signature).all_equal()
+        members.len() == 1
+            || (effort.spend(members.iter().map(|it| by_left.get(it.index()).len()).sum()).is_ok()
+                && members.iter().copied().map(signature).all_equal())
     };
     names.chunk_by(|a, b| block(a) == block(b)).all(is_uniform).then_some(blocks)
 }
 
-/// Splits blocks until their members have the same fingerprint.
+/// Splits blocks until their members have the same fingerprint. A nonterminal is stale, and is
+/// read again, when one that it uses has moved to a new block.
 fn refine<'a, Rules: Iterator<Item = &'a Rule>>(
     grammar: &Cfg,
     rules_of: impl Fn(NameId) -> Rules,
+    effort: &mut Effort,
 ) -> Option<Vec<usize>> {
     let uses = grammar
         .names
@@ -74,8 +88,8 @@ fn refine<'a, Rules: Iterator<Item = &'a Rule>>(
         .flat_map(|left| rules_of(left).flat_map(Rule::nonterminals).map(move |used| (used, left)));
     let mut last_user = vec![None; grammar.names.len()];
     let uses = uses.filter(|&(used, left)| last_user[used.index()].replace(left) != Some(left));
-    let users = Dependencies::new(grammar.names.len(), uses);
-    let mut allowance = MOST_READINGS * (symbol_count(&grammar.rules) + grammar.names.len());
+    let users = Graph::new(grammar.names.len(), uses);
+    effort.allow(MOST_READINGS * (symbol_count(&grammar.rules) + grammar.names.len()) as u64);
     let mut blocks = vec![0; grammar.names.len()];
     let mut sizes = vec![grammar.names.len()];
     let mut stale: Vec<NameId> = grammar.names.ids().collect();
@@ -84,13 +98,9 @@ fn refine<'a, Rules: Iterator<Item = &'a Rule>>(
         signed.clear();
         for name in stale.drain(..) {
             for rule in rules_of(name) {
-                allowance = allowance.checked_sub(rule.right.len())?;
-                prints.push(fingerprint(rule.right.iter().map(|item| match item {
-                    Item::Nonterminal(used) => !(blocks[used.index()] as u64),
-                    Item::Terminal(range) => {
-                        u64::from(range.first.code()) << 32 | u64::from(range.last.code())
-                    }
-                })));
+                effort.spend(rule.right.len()).ok()?;
+                let code = |&item: &Item| item_code(item, |used| blocks[used.index()]);
+                prints.push(fingerprint(rule.right.iter().map(code)));
             }
             prints.sort_unstable();
             signed.push((blocks[name.index()], fingerprint(prints.drain(..).dedup()), name));
@@ -120,7 +130,17 @@ fn refine<'a, Rules: Iterator<Item = &'a Rule>>(
     Some(blocks)
 }
 
+/// An item as a number for a [`fingerprint`], given a number for each nonterminal.
+pub fn item_code(item: Item, number: impl Fn(NameId) -> usize) -> u64 {
+    match item {
+        Item::Nonterminal(name) => !(number(name) as u64),
+        Item::Terminal(range) => u64::from(range.first.code()) << 32 | u64::from(range.last.code()),
+    }
+}
+
+/// A hash that has 64 bits on every machine, which that of the hash maps does not.
 pub fn fingerprint(values: impl Iterator<Item = u64>) -> u64 {
+    // 2^64 divided by the golden ratio, the usual multiplier for spreading bits.
     const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
     values.fold(ODD, |print, value| {
         let product = u128::from(print ^ value) * u128::from(ODD);

@@ -1,4 +1,5 @@
-//! Greibach normal form by the left-corner construction, which is polynomial.
+//! Greibach normal form by the left-corner construction, which is polynomial. The textbook's
+//! construction substitutes rules into each other, which is exponential.
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -11,9 +12,11 @@ use super::table::Table;
 use super::unit_rules::{Keep, remove_unit_rules};
 use crate::base::context::Context;
 use crate::base::error::Result;
-use crate::ir::{Cfg, Groups, Item, Language, NameId, Rule};
+use crate::base::graph::Groups;
+use crate::ir::{Cfg, Item, Language, NameId, Rule};
 
-/// Sums of products are left as they are written: they are easier to read, and hardly larger.
+/// So many levels of precedence in a row are flattened. Two levels, as in sums of products, are
+/// left as they are written: their result is easier to read, and hardly larger.
 const FEWEST_LEVELS: usize = 3;
 
 pub fn gnf(source: &Cfg, context: &Context) -> Result<Cfg> {
@@ -21,25 +24,27 @@ pub fn gnf(source: &Cfg, context: &Context) -> Result<Cfg> {
         context.step(title, || Language::Cfg(grammar.clone()));
         grammar
     };
-    let grammar = simplify(remove_empty_rules(simplify(source.clone()), context)?);
+    let grammar = simplify(source.clone(), context)?;
+    let grammar = simplify(remove_empty_rules(grammar, context)?, context)?;
     let grammar = step("empty and useless rules removed", grammar);
     let grammar = match flatten_levels(&grammar, FEWEST_LEVELS, context)? {
-        Some(flat) => step("levels of precedence flattened", simplify(flat)),
+        Some(flat) => step("levels of precedence flattened", simplify(flat, context)?),
         None => grammar,
     };
     let grammar = step("left corners", left_corner_grammar(&grammar, context)?);
-    let grammar = simplify(remove_empty_rules(grammar, context)?);
-    let grammar = simplify(remove_unit_rules(grammar, Keep::Used, context)?);
+    let grammar = simplify(remove_empty_rules(grammar, context)?, context)?;
+    let grammar = simplify(remove_unit_rules(grammar, Keep::Used, context)?, context)?;
     let grammar = step("empty and unit rules removed", grammar);
 
-    // Only a remainder's rule can begin with a nonterminal, and then with one of the source's.
+    // Only a remainder's rule can begin with a nonterminal. That one is the source's, whose rules
+    // begin with terminals, so one substitution is enough.
     let mut table = Table::new(grammar, context.pass("Greibach normal form"));
     for left in table.frame.names.ids() {
         table.substitute(left, |right| right[0].nonterminal().map(|_| 0).into_iter().collect())?;
     }
     let mut grammar = table.into_grammar();
     replace_terminals(&mut grammar, 1);
-    let grammar = simplify(grammar);
+    let grammar = simplify(grammar, context)?;
     context.pass("Greibach normal form").clauses(grammar.rules.len())?;
     restore_empty_word(grammar, source, context)
 }

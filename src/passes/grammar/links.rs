@@ -1,13 +1,13 @@
 //! Collapsing chains of rules.
 
+use super::table::use_counts;
 use crate::ir::{Cfg, Item, Rule};
 
 /// Inlines each link: a nonterminal that is used once, and whose only rule has at most one
 /// nonterminal. That never adds a symbol. The grammar must have no useless rule.
 pub fn inline_links(mut grammar: Cfg) -> Cfg {
     let by_left = grammar.rules_by_left();
-    let mut uses = vec![0; grammar.names.len()];
-    grammar.rules.iter().flat_map(Rule::nonterminals).for_each(|name| uses[name.index()] += 1);
+    let uses = use_counts(&grammar);
     let link = |item: Item| {
         let name = item.nonterminal().filter(|&name| name != grammar.start)?;
         let &[only] = by_left.get(name.index()) else { return None };

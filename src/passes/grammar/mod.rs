@@ -11,8 +11,10 @@
 //! An EFS cannot hold the empty word, so the passes that give one drop it.
 
 pub(super) mod chomsky;
+pub(super) mod effort;
 pub(super) mod empty_rules;
 pub(super) mod equal_nonterminals;
+pub(super) mod fallback;
 mod greibach;
 pub(super) mod links;
 mod operator;

@@ -13,15 +13,15 @@ use rustc_hash::FxHashMap;
 use super::chomsky::split_rules;
 use super::empty_rules::{drop_empty_symbols, remove_empty_rules, restore_empty_word};
 use super::equal_nonterminals::simplify;
+use super::fallback::{catch_limit, least_need};
 use super::side::Side;
-use super::table::{Table, lesser_need, trim};
+use super::table::{Table, trim};
 use crate::base::context::Context;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
+use crate::base::limits::LimitReached;
 use crate::ir::{Cfg, CfgClass, Item, Language};
 use inlining::inline_helpers;
-use peeling::{Peeling, Policy};
-
-const PASS: &str = "operator form";
+use peeling::{PASS, Peeling, Policy};
 
 /// The bias and the weight of each [`Policy`] that is tried, on both sides. The costs are estimates,
 /// so each of these gives the smallest result for some real grammars. The first suits the largest.
@@ -44,33 +44,38 @@ pub fn operator(source: &Cfg, context: &Context) -> Result<Cfg> {
             return finish(grammar);
         }
     }
-    let grammar = set_runs_apart(simplify(grammar), context)?;
-    let (paired, mut failures): (Vec<_>, Vec<_>) = (Side::BOTH.into_iter())
-        .map(|side| Ok((side, into_pairs(&grammar, side, context)?)))
-        .partition_result();
-    let result = match smallest_peeling(&paired, &mut failures, context) {
+    let grammar = set_runs_apart(simplify(grammar, context)?, context)?;
+    let (mut paired, mut failures) = (Vec::new(), Vec::new());
+    for side in Side::BOTH {
+        match catch_limit(into_pairs(&grammar, side, context))? {
+            Ok(pairs) => paired.push((side, pairs)),
+            Err(failure) => failures.push(failure),
+        }
+    }
+    let result = match smallest_peeling(&paired, &mut failures, context)? {
         Some((paired, peeling)) => {
             context.step("pairs set apart, empty rules removed", || Language::Cfg(paired.clone()));
-            let grammar = simplify(peeling.into_grammar());
+            let grammar = simplify(peeling.into_grammar(), context)?;
             context.step("pairs peeled", || Language::Cfg(grammar.clone()));
             inline_helpers(grammar, context).and_then(finish)
         }
-        None => Err(failures.remove(0)),
+        None => Err(failures.remove(0).into()),
     };
-    result.map_err(|failure| failures.into_iter().fold(failure, lesser_need))
+    result.map_err(|failure| least_need(failure, failures))
 }
 
 /// The best policy depends on the grammar, so several are counted and only the best is written.
 /// It comes with the grammar that it peels. If there is none, every trial is in `failures`.
 fn smallest_peeling<'g, 'a>(
     paired: &'g [(Side, Cfg)],
-    failures: &mut Vec<Error>,
+    failures: &mut Vec<LimitReached>,
     context: &Context<'a>,
-) -> Option<(&'g Cfg, Peeling<'a>)> {
+) -> Result<Option<(&'g Cfg, Peeling<'a>)>> {
     let (mut best, mut counted): (Option<(&Cfg, Peeling)>, _) = (None, 0);
     for ((bias, weight), &(side, ref grammar)) in iproduct!(TRIALS, paired) {
         let to_beat = best.as_ref().map_or(usize::MAX, |(_, best)| best.rule_count);
-        match Peeling::smaller_than(to_beat, grammar, Policy { side, bias, weight }, context) {
+        let policy = Policy { side, bias, weight };
+        match catch_limit(Peeling::smaller_than(to_beat, grammar, policy, context))? {
             Ok(Some(peeling)) => best = Some((grammar, peeling)),
             Ok(None) => {}
             Err(failure) => failures.push(failure),
@@ -80,7 +85,7 @@ fn smallest_peeling<'g, 'a>(
             break;
         }
     }
-    best
+    Ok(best)
 }
 
 /// Splits the runs into pairs, such that the nonterminal whose `side` is peeled is no new helper.
@@ -88,7 +93,7 @@ fn smallest_peeling<'g, 'a>(
 fn into_pairs(grammar: &Cfg, side: Side, context: &Context) -> Result<Cfg> {
     let is_long = |right: &[Item]| right.len() > 2 && right.iter().all(is_nonterminal);
     let grammar = split_rules(grammar, side.other(), is_long, context)?;
-    Ok(simplify(remove_empty_rules(grammar, context)?))
+    simplify(remove_empty_rules(grammar, context)?, context)
 }
 
 fn is_nonterminal(item: &Item) -> bool {

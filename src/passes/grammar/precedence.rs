@@ -21,7 +21,8 @@ struct Level {
 }
 
 /// Each nonterminal that is still used keeps its language. The grammar must have no empty rule and
-/// no cycle of unit rules. `None` if no tower has so many levels.
+/// no cycle of unit rules. A tower is a run of levels, each the operand of the one before.
+/// `None` if no tower has `fewest_levels` levels.
 pub fn flatten_levels(
     grammar: &Cfg,
     fewest_levels: usize,
@@ -77,7 +78,7 @@ fn level(table: &Table, name: NameId) -> Option<Level> {
     Some(Level { operand: operand.nonterminal()?, operators })
 }
 
-/// The operators `α`, if `list` derives `(α operand)+`. EBNF and LL grammars write a level so.
+/// The operators `α`, if `list` derives `(α operand)+`. EBNF and LL grammars write levels so.
 fn repeated_operators(table: &Table, list: NameId, operand: Item) -> Option<Vec<Right>> {
     let (rights, list) = (table.rights(list), [Item::Nonterminal(list)]);
     let once: BTreeSet<&[Item]> =

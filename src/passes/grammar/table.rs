@@ -7,9 +7,10 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use crate::base::context::Meter;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::ir::{Cfg, Item, NameId, Rule};
 
+/// The right side of a rule.
 pub type Right = Vec<Item>;
 
 pub struct Table<'a> {
@@ -119,7 +120,7 @@ impl<'a> Table<'a> {
                 self.reserve(count.saturating_add(pending.len()), held)?;
                 for index in (0..count).rev() {
                     let combined = self.combination(&right, &positions, index);
-                    held += combined.len();
+                    held = combined.len().saturating_add(held);
                     self.reserve(0, held)?;
                     pending.push(combined);
                 }
@@ -140,7 +141,7 @@ impl<'a> Table<'a> {
         counts.fold(1, usize::saturating_mul)
     }
 
-    /// One of those ways. The last position changes fastest.
+    /// The replacement numbered `index`, counting with the last position as the lowest digit.
     fn combination(&self, right: &[Item], positions: &[usize], mut index: usize) -> Right {
         let mut parts: SmallVec<[&[Item]; 8]> = SmallVec::new();
         let mut before = right;
@@ -187,13 +188,9 @@ pub fn trim(mut grammar: Cfg) -> Cfg {
     grammar
 }
 
-/// Of two attempts at one result that both failed, the failure that asks for less. Only that one
-/// says how far the limit has to be raised at least.
-pub fn lesser_need(first: Error, second: Error) -> Error {
-    match (&first, &second) {
-        (Error::Limit(a), Error::Limit(b)) if a.resource == b.resource && b.needed < a.needed => {
-            second
-        }
-        _ => first,
-    }
+/// For each nonterminal, how often it stands on a right side.
+pub fn use_counts(grammar: &Cfg) -> Vec<usize> {
+    let mut uses = vec![0; grammar.names.len()];
+    grammar.rules.iter().flat_map(Rule::nonterminals).for_each(|name| uses[name.index()] += 1);
+    uses
 }

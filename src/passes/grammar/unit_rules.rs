@@ -5,7 +5,8 @@ use fixedbitset::FixedBitSet;
 use super::table::Table;
 use crate::base::context::Context;
 use crate::base::error::Result;
-use crate::ir::{Cfg, Dependencies, Item, NameId, Rule};
+use crate::base::graph::Graph;
+use crate::ir::{Cfg, Item, NameId, Rule};
 
 /// The nonterminals that must keep their languages.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,10 +23,18 @@ pub fn unit_target(right: &[Item]) -> Option<NameId> {
     }
 }
 
-/// Gives each nonterminal the other rules of all that it reaches by unit rules.
+fn unit(rule: &Rule) -> Option<(NameId, NameId)> {
+    Some((rule.left, unit_target(&rule.right)?))
+}
+
+/// The graph with an edge from `A` to `B` for each rule `A -> B`.
+pub fn unit_graph(grammar: &Cfg) -> Graph<NameId> {
+    Graph::new(grammar.names.len(), grammar.rules.iter().filter_map(unit))
+}
+
+/// Gives each nonterminal the non-unit rules of every nonterminal that it reaches by unit rules.
 pub fn remove_unit_rules(grammar: Cfg, keep: Keep, context: &Context) -> Result<Cfg> {
-    let unit = |rule: &Rule| Some((rule.left, unit_target(&rule.right)?));
-    let units = Dependencies::new(grammar.names.len(), grammar.rules.iter().filter_map(unit));
+    let units = unit_graph(&grammar);
     let components = units.components();
     let mut kept = FixedBitSet::with_capacity(grammar.names.len());
     kept.set_range(.., keep == Keep::All);
@@ -33,8 +42,9 @@ pub fn remove_unit_rules(grammar: Cfg, keep: Keep, context: &Context) -> Result<
     let other_rules = grammar.rules.iter().filter(|rule| unit(rule).is_none());
     kept.extend(other_rules.flat_map(Rule::nonterminals).map(NameId::index));
 
-    // A cycle's rules are gathered once, at its first member. One that is not kept and has a
-    // single user is walked through instead, or a long chain would be copied at every link.
+    // The rules of a cycle are gathered once, at its first member. A component that is not kept
+    // and has one user hands its rules straight to that user. Otherwise a long chain of unit rules
+    // would be copied at every link.
     let mut users = vec![0; components.members.len()];
     for (left, target) in grammar.rules.iter().filter_map(unit) {
         users[components.of(target)] += usize::from(components.of(left) != components.of(target));

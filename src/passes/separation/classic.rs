@@ -23,7 +23,8 @@ pub(super) fn is_separated(right: &[Item]) -> bool {
         && right.windows(2).all(|pair| pair.iter().any(|item| item.terminal().is_some()))
 }
 
-/// Theorem 4.1. The source's predicates are its p, in the order of their first clauses.
+/// Theorem 4.1. `p`, `q` and `r` are the proof's three kinds of predicate. The p are the source's,
+/// in the order of their first clauses.
 pub(super) fn separate(grammar: Cfg, context: &Context) -> Result<Cfg> {
     let p: Vec<NameId> = grammar.rules.iter().map(|rule| rule.left).unique().collect();
     let source_count = grammar.names.len();
@@ -32,7 +33,7 @@ pub(super) fn separate(grammar: Cfg, context: &Context) -> Result<Cfg> {
     let mut index = vec![usize::MAX; grammar.names.len()];
     p.iter().enumerate().for_each(|(position, name)| index[name.index()] = position);
     let table = Table::new(grammar, context.pass("classic variable separation"));
-    let mut system = System { table, context, separated: FxHashMap::default() };
+    let mut system = Separation { table, context, separated: FxHashMap::default() };
 
     // Upwards: afterwards a p-clause begins and ends with a constant or with a later p.
     let mut q = Vec::new();
@@ -49,7 +50,7 @@ pub(super) fn separate(grammar: Cfg, context: &Context) -> Result<Cfg> {
     for &name in p.iter().rev() {
         system.substitute(name, |right| ends_where(right, |_| true))?;
     }
-    // Variables that meet are parted by a predicate that is separated already, where there is one.
+    // Where two variables meet, substitute a predicate that is separated already, if there is one.
     p.iter().for_each(|&name| system.note_if_separated(name));
     for &name in p.iter().rev() {
         system.part_variables(name)?;
@@ -59,14 +60,16 @@ pub(super) fn separate(grammar: Cfg, context: &Context) -> Result<Cfg> {
         r.extend(system.name_the_middles(name)?);
         system.note_if_separated(name);
     }
-    // What is left uses the p, which are separated by now, earlier q, and in a q-clause that q.
+    // The q- and r-clauses are left. They use the p, which are separated by now, and earlier q.
+    // A q-clause may also use its own q.
     for &name in q.iter().chain(&r) {
         system.part_variables(name)?;
     }
     Ok(system.table.into_grammar())
 }
 
-/// Lemma 4.2 needs a non-empty α and at least one β.
+/// Removes empty rules, unit rules and unproductive predicates, because Lemma 4.2 needs each α to
+/// be non-empty and needs at least one β.
 fn prepare(grammar: Cfg, context: &Context) -> Result<Cfg> {
     let mut grammar = remove_empty_rules(grammar, context)?;
     let productive = grammar.productive();
@@ -79,7 +82,7 @@ fn prepare(grammar: Cfg, context: &Context) -> Result<Cfg> {
     Ok(grammar)
 }
 
-/// The ends of `right` that are variables of a wanted predicate.
+/// The first and last position of `right`, as far as they hold a variable of a wanted predicate.
 pub(super) fn ends_where(right: &[Item], is_wanted: impl Fn(NameId) -> bool) -> Vec<usize> {
     let ends = [0, right.len() - 1].into_iter().dedup();
     ends.filter(|&at| right[at].nonterminal().is_some_and(&is_wanted)).collect()
@@ -88,7 +91,8 @@ pub(super) fn ends_where(right: &[Item], is_wanted: impl Fn(NameId) -> bool) -> 
 /// The variables to substitute so that `right` is separated in the fewest clauses, given the
 /// clause counts of the predicates that may be substituted. None are chosen if that cannot be done.
 fn cheapest_parting(right: &[Item], counts: &FxHashMap<NameId, usize>) -> Vec<usize> {
-    // For each prefix: the fewest clauses if it ends with a constant, and with a variable.
+    // For each prefix: the fewest clauses if it ends with a constant (closed), and if it ends with
+    // a variable (open). The start of a head counts as open, since no variable may stand there.
     let mut fewest = vec![(f64::INFINITY, 1.0)];
     for item in right {
         let (closed, open): (f64, f64) = fewest[fewest.len() - 1];
@@ -102,6 +106,7 @@ fn cheapest_parting(right: &[Item], counts: &FxHashMap<NameId, usize>) -> Vec<us
             stays,
         ));
     }
+    // Walk back from the end, which has to be closed, along the cheapest way.
     let mut chosen = Vec::new();
     let mut is_closed = true;
     for at in (0..right.len()).rev().filter(|_| fewest[right.len()].0.is_finite()) {
@@ -112,14 +117,14 @@ fn cheapest_parting(right: &[Item], counts: &FxHashMap<NameId, usize>) -> Vec<us
     chosen
 }
 
-struct System<'a> {
+struct Separation<'a> {
     table: Table<'a>,
     context: &'a Context<'a>,
     /// The predicates whose clauses are known to be separated, and how many they have.
     separated: FxHashMap<NameId, usize>,
 }
 
-impl System<'_> {
+impl Separation<'_> {
     fn step(&self, lemma: &str, action: &str, name: NameId) {
         if self.context.on_step.is_some() {
             let title = format!("{lemma}: {action} {}", &self.table.frame.names[name]);
@@ -128,7 +133,7 @@ impl System<'_> {
         }
     }
 
-    /// Lemma 4.1.
+    /// Lemma 4.1: replaces the chosen variables by the heads of their predicates.
     fn substitute(&mut self, p: NameId, choose: impl Fn(&[Item]) -> Vec<usize>) -> Result<()> {
         if self.table.substitute(p, choose)? {
             self.step("Lemma 4.1", "substitution in the clauses of", p);
@@ -184,8 +189,8 @@ impl System<'_> {
         Ok(Some(q))
     }
 
-    /// Where a clause `p(a γ b)` is not separated, rewrites all that have this a and b as
-    /// `p(a X b) <- r(X)` and `r(γ)`. Returns the new predicates r.
+    /// From the proof of Theorem 4.1: where a clause `p(a γ b)` is not separated, rewrites all
+    /// p-clauses with this a and b as `p(a X b) <- r(X)` and `r(γ)`. Returns the new predicates r.
     fn name_the_middles(&mut self, p: NameId) -> Result<Vec<NameId>> {
         let rights = self.table.take(p);
         let ends = |right: &Right| (right[0], right[right.len() - 1]);

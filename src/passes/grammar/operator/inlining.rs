@@ -1,12 +1,12 @@
 //! Putting small helpers back into the rules that use them.
 
-use super::PASS;
+use super::peeling::PASS;
 use crate::base::context::Context;
 use crate::base::error::Result;
-use crate::ir::{Cfg, Rule};
-use crate::passes::grammar::table::{Table, trim};
+use crate::ir::Cfg;
+use crate::passes::grammar::table::{Table, trim, use_counts};
 
-/// Saving a rule is worth so many more symbols, which is about the length of one.
+/// Inlining may add so many symbols to save one rule. That is about the length of a rule.
 const SYMBOLS_PER_RULE: usize = 6;
 /// A larger helper stays, or a chain of helpers would be copied again at each link.
 const MOST_SYMBOLS: usize = 64;
@@ -14,8 +14,7 @@ const MOST_SYMBOLS: usize = 64;
 /// Inlines each helper that has one rule or one use, where that adds few symbols. A nonterminal
 /// stands between terminals, so any of its right sides can take its place.
 pub(super) fn inline_helpers(grammar: Cfg, context: &Context) -> Result<Cfg> {
-    let mut uses = vec![0usize; grammar.names.len()];
-    grammar.rules.iter().flat_map(Rule::nonterminals).for_each(|name| uses[name.index()] += 1);
+    let uses = use_counts(&grammar);
     let components = grammar.dependencies().components();
     let mut table = Table::new(grammar, context.pass(PASS));
     // For each helper that is finished and may be inlined, how many rules it has.
@@ -24,8 +23,9 @@ pub(super) fn inline_helpers(grammar: Cfg, context: &Context) -> Result<Cfg> {
     for &left in components.members.iter().flat_map(|members| members.iter().rev()) {
         table.substitute(left, |right| {
             let count = |at: usize| right[at].nonterminal().map_or(0, |it| rule_counts[it.index()]);
-            let is_cheap = |count: usize| (count - 1) * (right.len() - 1) <= SYMBOLS_PER_RULE;
-            // Two helpers of several rules would multiply.
+            let is_cheap =
+                |count: usize| (count - 1).saturating_mul(right.len() - 1) <= SYMBOLS_PER_RULE;
+            // Only one helper of several rules is inlined, since two would multiply their rules.
             let several = (0..right.len()).find(|&at| count(at) > 1 && is_cheap(count(at)));
             (0..right.len()).filter(|&at| count(at) == 1 || Some(at) == several).collect()
         })?;

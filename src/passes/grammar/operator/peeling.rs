@@ -6,7 +6,6 @@ use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use super::PASS;
 use super::quotients::{Peel, Quotients};
 use crate::base::context::Context;
 use crate::base::error::Result;
@@ -14,6 +13,9 @@ use crate::ir::{Cfg, Item, NameId, Rule};
 use crate::passes::grammar::side::Side;
 use crate::passes::grammar::table::Table;
 
+pub(super) const PASS: &str = "operator form";
+
+/// How to choose which nonterminal of a pair is peeled.
 #[derive(Clone, Copy)]
 pub(super) struct Policy {
     /// The end that loses a terminal: `Left` peels the second nonterminal of a pair.
@@ -58,7 +60,7 @@ impl<'a> Peeling<'a> {
         context: &Context<'a>,
     ) -> Result<Option<Self>> {
         let used = IndexSet::from_iter([grammar.start]);
-        let quotients = Quotients::new(Table::new(grammar.clone(), context.pass(PASS)));
+        let quotients = Quotients::new(Table::new(grammar.clone(), context.pass(PASS)), context);
         let mut peeling = Self { quotients, used, peeled: Vec::new(), rule_count: 0 };
         let mut meter = context.pass(PASS);
         let mut done = 0;

@@ -10,8 +10,11 @@ use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use crate::base::context::Context;
 use crate::base::error::Result;
-use crate::ir::{Dependencies, Item, NameId, Terminal};
+use crate::base::graph::Graph;
+use crate::ir::{Item, NameId, Terminal};
+use crate::passes::grammar::effort::Poller;
 use crate::passes::grammar::preterminals::spell;
 use crate::passes::grammar::side::Side;
 use crate::passes::grammar::table::{Right, Table};
@@ -36,10 +39,11 @@ struct Component<'m> {
     recursions: Vec<Vec<usize>>,
 }
 
+/// The terminals that can stand at one end of a nonterminal's words.
 #[derive(Clone)]
 struct Ends {
     terminals: Rc<[Terminal]>,
-    /// The rules that each quotient copies, along the dearest chain of corners.
+    /// The rules that each quotient copies, along the costliest chain of corners.
     copied: usize,
 }
 
@@ -51,13 +55,16 @@ pub(super) struct Quotients<'a> {
     by_rules: FxHashMap<Vec<Right>, NameId>,
     /// The elements of the lists in `ends` and `peels`.
     listed: usize,
+    /// Joining long lists of terminals may add no rule, so the table's meter does not see it.
+    poller: Poller<'a>,
 }
 
 impl<'a> Quotients<'a> {
-    pub fn new(table: Table<'a>) -> Self {
+    pub fn new(table: Table<'a>, context: &Context<'a>) -> Self {
         let sorted = |name| table.rights(name).iter().cloned().sorted_unstable().collect();
         let by_rules = table.frame.names.ids().map(|name| (sorted(name), name)).collect();
-        Self { table, ends: FxHashMap::default(), peels: FxHashMap::default(), by_rules, listed: 0 }
+        let (ends, peels) = Default::default();
+        Self { table, ends, peels, by_rules, listed: 0, poller: Poller::new(context) }
     }
 
     /// How many terminals can stand at this end of a word of `root`, and about how many rules its
@@ -69,7 +76,10 @@ impl<'a> Quotients<'a> {
             let below = corners.iter().filter_map(|it| self.ends.get(&(side, it.nonterminal()?)));
             let mut all: FxHashSet<Terminal> =
                 corners.iter().filter_map(|it| it.terminal()).collect();
-            below.clone().for_each(|ends| all.extend(ends.terminals.iter()));
+            for ends in below.clone() {
+                self.poller.tick(ends.terminals.len())?;
+                all.extend(ends.terminals.iter());
+            }
             // Only a rule that begins with a nonterminal and goes on is copied for each class.
             let is_copied =
                 |right: &&Right| matches!(side.split(right), Some((Item::Nonterminal(_), [_, ..])));
@@ -143,13 +153,12 @@ impl<'a> Quotients<'a> {
         let (mut edges, mut next) = (Vec::new(), 0);
         while let Some(&name) = found.get_index(next) {
             for corner in self.corners(side, name).filter_map(Item::nonterminal).filter(is_new) {
-                edges.push((NameId::new(next), NameId::new(found.insert_full(corner).0)));
+                edges.push((next, found.insert_full(corner).0));
             }
             next += 1;
         }
-        let mut components = Dependencies::new(found.len(), edges).components().members;
-        components.iter_mut().flatten().for_each(|place| *place = found[place.index()]);
-        components
+        let components = Graph::new(found.len(), edges).components().members.into_iter();
+        components.map(|places| places.into_iter().map(|place| found[place]).collect()).collect()
     }
 
     /// Terminals that get into a component in the same ways share their quotients.
@@ -174,6 +183,7 @@ impl<'a> Quotients<'a> {
         }
         let mut classes: IndexMap<Vec<Entry>, Vec<Terminal>, FxBuildHasher> = IndexMap::default();
         for (end, mut ways) in entries {
+            self.poller.tick(ways.len())?;
             ways.sort_unstable();
             ways.dedup();
             classes.entry(ways).or_default().push(end);
@@ -192,7 +202,8 @@ impl<'a> Quotients<'a> {
         Ok(())
     }
 
-    /// What one class of terminals leaves of the members, each given by its place.
+    /// Adds the quotients of a component's members by one class of terminals, and returns each
+    /// with its member's place. They are named after `namesake`, a terminal of the class.
     fn add_quotients(
         &mut self,
         &Component { side, members, ref tails, ref recursions }: &Component,

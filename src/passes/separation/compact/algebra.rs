@@ -6,10 +6,10 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::effort::Attempt;
-use super::letters::Letter;
-use super::pool::{Edge, FINAL, Lang, OVERHEAD, Pool};
-use crate::ir::Groups;
+use super::pool::{Edge, FINAL, Lang, Letter, OVERHEAD, Pool};
+use crate::base::context::Context;
+use crate::base::graph::Groups;
+use crate::passes::grammar::effort::Attempt;
 use crate::passes::grammar::side::Side;
 
 /// An edge of a graph: from a node, through any word of a language, to a node.
@@ -30,8 +30,8 @@ pub(super) struct Split {
 }
 
 /// The pool, and the results of past operations: the strategies that are tried share most of them.
-pub(super) struct Algebra {
-    pub pool: Pool,
+pub(super) struct Algebra<'c> {
+    pub pool: Pool<'c>,
     /// Whether a split makes one end of all closed letters with the same rest, and one of all open
     /// calls. Otherwise only constants share an end.
     groups_calls: bool,
@@ -44,10 +44,10 @@ pub(super) struct Algebra {
     paths: FxHashMap<(Vec<Arc>, Vec<usize>), Vec<Lang>>,
 }
 
-impl Algebra {
-    pub fn new(groups_calls: bool) -> Self {
+impl<'c> Algebra<'c> {
+    pub fn new(groups_calls: bool, context: &Context<'c>) -> Self {
         Self {
-            pool: Pool::new(),
+            pool: Pool::new(context),
             groups_calls,
             folded: FxHashMap::default(),
             fans_of_folds: FxHashMap::default(),
@@ -69,7 +69,7 @@ impl Algebra {
         row.strip_suffix(&[FINAL]).map_or(Ok(language), |edges| self.pool.add_row(edges))
     }
 
-    /// The states of the language's minimal DFA, the first one first.
+    /// The states of the language's minimal DFA, beginning with its start.
     pub fn states(&mut self, language: Lang) -> Attempt<IndexSet<Lang, FxBuildHasher>> {
         let mut states = IndexSet::from_iter([language]);
         let mut done = 0;
@@ -81,7 +81,7 @@ impl Algebra {
         Ok(states)
     }
 
-    /// Each letter that a word has at this end, with all that can remain of such a word.
+    /// Each letter that a word has at this end, with the language of the rests of those words.
     pub fn derivatives(&mut self, language: Lang, side: Side) -> Attempt<Rc<[Edge]>> {
         if side == Side::Left {
             let language = self.without_empty_word(language)?;
@@ -185,7 +185,7 @@ impl Algebra {
         Ok(Rc::clone(self.splits.entry((language, side)).or_insert(Rc::new(split))))
     }
 
-    /// The words that have each letter at this end.
+    /// Divides a language into one part for each letter that its words have at this end.
     pub fn sort_by_end(&mut self, language: Lang, side: Side) -> Attempt<Vec<Lang>> {
         let derivatives = self.derivatives(language, side)?;
         let with_end = |&(letter, rest): &Edge| {

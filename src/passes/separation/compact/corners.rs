@@ -1,4 +1,9 @@
 //! The construction that is polynomial on every grammar. It needs no determinisation.
+//!
+//! Cut a parse tree along its leftmost and its rightmost branch. The subtrees that hang off them
+//! are a sequence of nonterminals, and the set of such sequences is a [`Middle`] (Lemma 2). Taking
+//! a nonterminal off either end of a middle leaves another middle (Lemma 3), and there are only
+//! polynomially many. So each middle becomes one predicate.
 
 use fixedbitset::FixedBitSet;
 use indexmap::{IndexMap, IndexSet};
@@ -6,10 +11,13 @@ use itertools::{Itertools, iproduct};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::super::classic::ends_where;
-use crate::base::context::Meter;
+use crate::base::budget::Exhausted;
+use crate::base::context::{Context, Meter};
 use crate::base::error::Result;
 use crate::ir::{Cfg, Item, NameId, Rule};
+use crate::passes::grammar::effort::{Attempt, Effort};
 use crate::passes::grammar::equal_nonterminals::simplify;
+use crate::passes::grammar::fallback::unless_cancelled;
 use crate::passes::grammar::side::Side;
 use crate::passes::grammar::table::Table;
 
@@ -29,7 +37,7 @@ impl Middle {
 }
 
 /// A grammar in Chomsky normal form, indexed from its corners.
-struct Index {
+struct CornerIndex {
     /// By nonterminal.
     terminals: Vec<Vec<Item>>,
     pairs: Vec<Vec<[NameId; 2]>>,
@@ -40,11 +48,11 @@ struct Index {
     corners: FxHashMap<(Side, NameId), FxHashSet<Item>>,
     /// The positions among a nonterminal's pairs of those that can have a corner at one side.
     pairs_above: FxHashMap<(NameId, Side, Item), FixedBitSet>,
-    /// How many corners have been gathered and rules tested.
+    /// How many corners have been gathered and rules tested since the last check of the bounds.
     work: usize,
 }
 
-impl Index {
+impl CornerIndex {
     fn new(grammar: &Cfg) -> Self {
         let mut terminals = vec![Vec::new(); grammar.names.len()];
         let mut pairs = vec![Vec::new(); grammar.names.len()];
@@ -88,6 +96,7 @@ impl Index {
         })
     }
 
+    /// Whether `item` is the nonterminal `name`, or a terminal that it derives by one rule.
     fn is(&self, name: NameId, item: Item) -> bool {
         item == Item::Nonterminal(name) || self.facts.contains(&(name, item))
     }
@@ -118,11 +127,13 @@ impl Index {
                 self.pairs_above.insert(key, fitting);
             }
         }
+        // Bit sets are compared many bits at a time.
         self.work += 1 + self.pairs[goal.index()].len() / 256;
         !self.pairs_above[&keys[0]].is_disjoint(&self.pairs_above[&keys[1]])
     }
 
-    /// Each nonterminal that a sequence of `middle` has at one end, with the rest of the sequence.
+    /// Lemma 3: each nonterminal that a sequence of `middle` has at one end, with the middle that
+    /// holds the rest of those sequences.
     fn peel(&mut self, middle: Middle, side: Side) -> Vec<(NameId, Middle)> {
         let children =
             |goal: NameId| self.pairs[goal.index()].iter().map(|&pair| side.arrange(pair));
@@ -156,56 +167,56 @@ impl Index {
     }
 }
 
-/// Work of the index that counts as one clause.
-const WORK_PER_CLAUSE: usize = 16;
+/// So many look-ups in the index count as one rule. A grammar can take many look-ups for few rules,
+/// so a bound on rules alone would not bound the time.
+const WORK_PER_RULE: u64 = 16;
 
-/// The result but for its last step: the middles' rules still have nonterminals at their ends.
-pub(super) struct Sketch {
+/// The result before its last step: the middles' rules still have nonterminals at their ends.
+pub(super) struct MiddleGrammar {
     grammar: Cfg,
     /// How many clauses that step will give.
-    pub clauses: usize,
+    pub clauses: u64,
 }
 
-/// When to give up a sketch.
+/// When to give up the construction.
 #[derive(Clone, Copy)]
 pub(super) struct Bounds {
     /// On the clauses of the result.
-    pub clauses: usize,
-    /// On the rules of the sketch itself, and the work for them.
-    pub rules: usize,
+    pub clauses: u64,
+    /// On the rules before the last step, and the work for them.
+    pub rules: u64,
 }
 
-/// A sketch passed its bounds.
-struct Abandoned;
-
-impl Sketch {
-    /// The grammar must be in Chomsky normal form. `None` if the sketch passes its bounds.
-    pub fn new(grammar: &Cfg, bounds: Bounds) -> Option<Self> {
+impl MiddleGrammar {
+    /// The grammar must be in Chomsky normal form. `None` if the work passes the bounds.
+    pub fn new(grammar: &Cfg, bounds: Bounds, context: &Context) -> Result<Option<Self>> {
+        let mut effort = Effort::new(context);
+        effort.allow(bounds.rules.saturating_add(1).saturating_mul(WORK_PER_RULE) - 1);
         let mut builder = Builder {
-            index: Index::new(grammar),
+            index: CornerIndex::new(grammar),
             grammar: grammar.with_rules(Vec::new()),
             names: IndexMap::default(),
             counts: vec![0; grammar.names.len()],
             clauses: 0,
             promised: 0,
             bounds,
+            effort,
         };
-        builder.define(grammar.start).ok()?;
-        let mut done = 0;
-        while let Some((&middle, &name)) = builder.names.get_index(done) {
-            done += 1;
-            name.map_or(Ok(()), |name| builder.define_middle(middle, name)).ok()?;
+        if builder.define_all().is_err() {
+            return unless_cancelled(None, context);
         }
-        let grammar = simplify(builder.grammar);
+        let grammar = simplify(builder.grammar, context)?;
         let by_left = grammar.rules_by_left();
-        let clauses = |Rule { right, .. }: &Rule| -> usize {
+        let clauses = |Rule { right, .. }: &Rule| -> u64 {
             let ends =
                 ends_where(right, |_| true).into_iter().filter_map(|at| right[at].nonterminal());
-            ends.map(|name| by_left.get(name.index()).len()).product()
+            ends.map(|name| by_left.get(name.index()).len() as u64).product()
         };
-        Some(Self { clauses: grammar.rules.iter().map(clauses).sum(), grammar })
+        let clauses = grammar.rules.iter().map(clauses).fold(0, u64::saturating_add);
+        Ok(Some(Self { clauses, grammar }))
     }
 
+    /// The last step: substitutes the nonterminals at the ends (Harada et al., Lemma 4.1).
     pub fn write(self, meter: Meter) -> Result<Cfg> {
         let mut table = Table::new(self.grammar, meter);
         for name in table.frame.names.ids() {
@@ -215,26 +226,39 @@ impl Sketch {
     }
 }
 
-struct Builder {
-    index: Index,
+struct Builder<'c> {
+    index: CornerIndex,
     grammar: Cfg,
     /// The predicate of each middle that was met, unless it has only the empty sequence.
     names: IndexMap<Middle, Option<NameId>, FxBuildHasher>,
     /// By source nonterminal: its clauses, once it is defined.
-    counts: Vec<usize>,
-    clauses: usize,
-    /// The fewest clauses that the middles met so far can have. A large lexicon shows here at once.
-    promised: usize,
+    counts: Vec<u64>,
+    clauses: u64,
+    /// The fewest clauses that the middles met so far can have. With a large lexicon this passes
+    /// the bound long before the rules are written.
+    promised: u64,
     bounds: Bounds,
+    effort: Effort<'c>,
 }
 
-impl Builder {
+impl Builder<'_> {
+    /// Defines the start, and then each middle that is met on the way.
+    fn define_all(&mut self) -> Attempt<()> {
+        self.define(self.grammar.start)?;
+        let mut done = 0;
+        while let Some((&middle, &name)) = self.names.get_index(done) {
+            done += 1;
+            name.map_or(Ok(()), |name| self.define_middle(middle, name))?;
+        }
+        Ok(())
+    }
+
     /// `first M last`, and `first last` where the middle `M` can be empty.
     fn around(&mut self, first: Item, middle: Middle, last: Item) -> Vec<Vec<Item>> {
         let name = *self.names.entry(middle).or_insert_with(|| {
             let peeled = self.index.peel(middle, Side::Left);
             let terminals =
-                peeled.iter().map(|(first, _)| self.index.terminals[first.index()].len());
+                peeled.iter().map(|(first, _)| self.index.terminals[first.index()].len() as u64);
             self.promised = self.promised.saturating_add(terminals.sum());
             let is_needed = !peeled.is_empty();
             let wanted = format!("{}_mid", &self.grammar.names[middle.goal]);
@@ -247,22 +271,23 @@ impl Builder {
             .collect()
     }
 
-    fn check(&self) -> Result<(), Abandoned> {
-        let rules = self.grammar.rules.len().max(self.index.work / WORK_PER_CLAUSE);
-        if self.clauses.max(self.promised) > self.bounds.clauses || rules > self.bounds.rules {
-            return Err(Abandoned);
+    fn check(&mut self) -> Attempt<()> {
+        let (clauses, rules) = (self.clauses.max(self.promised), self.grammar.rules.len() as u64);
+        if clauses > self.bounds.clauses || rules > self.bounds.rules {
+            return Err(Exhausted);
         }
-        Ok(())
+        self.effort.spend(std::mem::take(&mut self.index.work))
     }
 
     /// Adds a rule that stands for so many clauses.
-    fn add(&mut self, left: NameId, right: Vec<Item>, clauses: usize) {
+    fn add(&mut self, left: NameId, right: Vec<Item>, clauses: u64) {
         self.grammar.add_rule(left, right);
         self.clauses = self.clauses.saturating_add(clauses);
     }
 
-    /// Gives a source nonterminal its clauses, `a` and `a M b`, and returns how many it has.
-    fn define(&mut self, goal: NameId) -> Result<usize, Abandoned> {
+    /// Lemma 2: gives a source nonterminal its clauses, `a`, `a b` and `a M b`, and returns how
+    /// many it has.
+    fn define(&mut self, goal: NameId) -> Attempt<u64> {
         if self.counts[goal.index()] > 0 {
             return Ok(self.counts[goal.index()]);
         }
@@ -289,8 +314,9 @@ impl Builder {
         Ok(self.counts[goal.index()])
     }
 
-    /// `Y`, `Y Z` and `Y M Z`, for the nonterminals Y and Z at the ends of the middle's sequences.
-    fn define_middle(&mut self, middle: Middle, name: NameId) -> Result<(), Abandoned> {
+    /// Lemma 3, at the left and then at the right: gives a middle the rules `Y`, `Y Z` and `Y M Z`,
+    /// for the nonterminals Y and Z at the ends of its sequences.
+    fn define_middle(&mut self, middle: Middle, name: NameId) -> Attempt<()> {
         for (first, rest) in self.index.peel(middle, Side::Left) {
             let first_count = self.define(first)?;
             if self.index.has_empty_word(rest) {

@@ -1,4 +1,7 @@
-//! The search by phrases. It keeps one plan alive, so that a change costs only what it adds.
+//! The moves of the search by phrases: trying a change, and keeping it only if it lowers the cost.
+//!
+//! One plan lives through all changes, so a change costs only the nodes that it adds. A change
+//! that fails or runs out of steps is undone, which leaves the plan and the forms as they were.
 
 use std::collections::BTreeSet;
 use std::mem::take;
@@ -6,38 +9,44 @@ use std::mem::take;
 use itertools::Itertools;
 
 use super::algebra::Algebra;
-use super::climbing::{Route, climb, improve};
-use super::effort::{Attempt, Effort, Exhausted};
+use super::climbing::{Visits, climb, improve};
+use super::counting::ClauseCounter;
 use super::forms::Forms;
-use super::letters::Letter;
-use super::manner::{Copies, Manner};
-use super::outline::Outline;
-use super::plan::{Excerpt, NodeId, Plan};
-use super::pool::Lang;
+use super::plan::{NodeId, Plan, Subplan};
+use super::pool::{Lang, Letter};
+use super::preset::{Copies, Preset};
 use super::recursion::Method;
-use super::stakes::Stakes;
+use super::shares::CostShares;
 use super::strategy::{Change, Strategy};
-use super::tally::Tally;
+use super::structure::CallStructure;
 use super::usage::Usage;
-use super::writing::Blueprint;
-use crate::ir::{Groups, NameId};
+use super::writing::FinishedPlan;
+use crate::base::budget::Exhausted;
+use crate::base::graph::Groups;
+use crate::ir::NameId;
+use crate::passes::grammar::effort::{Attempt, Effort};
 
-/// While this much of the cost or more is left, there is no reason to try anything again.
+/// A change is tried again only once the cost has fallen below this fraction of what it was at the
+/// last try. On a plan that has hardly changed, it would fail again.
 pub(super) const SMALL_GAIN: f64 = 0.99;
 
-/// Once only this much of the cost is left, other things are at stake.
+/// Once the cost has fallen to this fraction, the changes are ranked again, since their order was
+/// worked out for another plan. Each ranking costs a count of the whole plan.
 const LARGE_GAIN: f64 = 0.8;
 
-/// Each time that a change has been tried, its promise shrinks by this factor.
+/// Each try multiplies a change's promise by this, so that untried changes get their turn.
 const FADING: f64 = 0.25;
 
-/// Climbing its new nodes is not expected to save a trial that costs this many times the best.
+/// A change that raises the cost is given some hill climbing, since its new nodes are only guessed.
+/// That is not expected to save one that costs this many times the best.
 const HOPELESS: f64 = 1.5;
 
-/// Choices for a node with a smaller share of the clauses are left to hill climbing.
-const LEAST_GATEWAY: f64 = 0.01;
+/// Trying a choice by a count of the whole plan is slow, so only nodes with at least this share of
+/// the clauses get it. The others are left to hill climbing.
+const LEAST_RECONSIDERED_SHARE: f64 = 0.01;
 
-/// A plan is cleared of the nodes of failed trials when it has so many times those that it uses.
+/// Failed trials leave unused nodes behind. They are dropped once the plan has so many times the
+/// nodes that it uses: sooner would cost more recounts, and later more memory.
 const MOST_CLUTTER: usize = 4;
 
 /// What a change is judged by.
@@ -47,7 +56,7 @@ enum Scope {
     Group { group: usize, copies: Copies },
     /// The whole plan, as it is guessed.
     Guessed,
-    /// The whole plan, whose first so many nodes have been improved.
+    /// The whole plan. The nodes below this number have been improved by hill climbing.
     Improved(usize),
 }
 
@@ -56,19 +65,20 @@ pub(super) struct Snapshot {
     pub cost: f64,
     strategy: Strategy,
     forms: Forms,
-    plan: Excerpt,
+    plan: Subplan,
 }
 
 pub(super) struct Descent<'a, 'o> {
-    outline: &'o Outline<'o>,
-    tally: Tally<'a>,
+    structure: &'o CallStructure<'o>,
+    counter: ClauseCounter<'a, 'o>,
     strategy: Strategy,
     scope: Scope,
     pub cost: f64,
     /// The steps that one change may take.
     steps_per_change: u64,
-    /// By nonterminal: those that may inline it, and the language that only calls it.
+    /// By nonterminal: those that may inline it.
     callers: Groups<NameId>,
+    /// By nonterminal: the language whose only word is one call of it.
     calls: Vec<Lang>,
     /// The forms and fans that the change in hand has replaced.
     replaced: Vec<(NameId, Lang, [f64; 2])>,
@@ -76,12 +86,12 @@ pub(super) struct Descent<'a, 'o> {
 
 impl<'a, 'o: 'a> Descent<'a, 'o> {
     pub fn new(
-        outline: &'o Outline<'o>,
+        structure: &'o CallStructure<'o>,
         forms: &'a mut Forms,
-        algebra: &'a mut Algebra,
+        algebra: &'a mut Algebra<'o>,
         steps_per_change: u64,
     ) -> Attempt<Self> {
-        let (letters, count) = (&outline.letters, outline.letters.rules.len());
+        let (letters, count) = (&structure.letters, structure.letters.rules.len());
         let call = |name| {
             algebra.letters([if letters.is_phrase(name) {
                 Letter::phrase(name)
@@ -90,12 +100,12 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
             }])
         };
         let calls = (0..count).map(NameId::new).map(call).try_collect()?;
-        let callers = outline.calls.iter().map(|&(callee, caller)| (callee.index(), caller));
-        let plan = Plan::new(forms, outline.start, letters, algebra);
+        let callers = structure.calls.iter().map(|&(callee, caller)| (callee.index(), caller));
+        let plan = Plan::new(forms, structure.start, letters, algebra);
         Ok(Self {
-            outline,
-            tally: Tally::new(plan, Manner::ALL[0].doubts),
-            strategy: Strategy::inlining(outline, 0),
+            structure,
+            counter: ClauseCounter::new(plan, Preset::ALL[0].guess_limits),
+            strategy: Strategy::inlining(structure, 0),
             scope: Scope::Guessed,
             cost: f64::INFINITY,
             steps_per_change,
@@ -106,55 +116,62 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
     }
 
     pub fn spent(&self) -> u64 {
-        self.tally.plan.algebra.pool.effort.spent()
+        self.counter.plan.algebra.pool.effort.spent()
+    }
+
+    /// The steps that are left until `end` steps are spent in all.
+    pub fn left_until(&self, end: u64) -> u64 {
+        self.counter.plan.algebra.pool.effort.left_until(end)
     }
 
     pub fn bytes(&self) -> usize {
-        self.tally.plan.algebra.pool.bytes()
+        self.counter.plan.algebra.pool.bytes()
     }
 
-    fn effort(&mut self) -> &mut Effort {
-        &mut self.tally.plan.algebra.pool.effort
+    fn effort(&mut self) -> &mut Effort<'o> {
+        &mut self.counter.plan.algebra.pool.effort
     }
 
     /// Starts afresh, and settles each group before those that use it. That may take `to_choose`
     /// steps for trying changes, and `to_finish` more for what cannot be left out.
-    pub fn settle(&mut self, manner: &Manner, to_choose: u64, to_finish: u64) -> Attempt<()> {
-        let outline = self.outline;
+    pub fn settle(&mut self, preset: &Preset, to_choose: u64, to_finish: u64) -> Attempt<()> {
+        let structure = self.structure;
         let (choosing_ends, end) = (self.spent() + to_choose, self.spent() + to_choose + to_finish);
         self.effort().allow(to_finish);
-        *self.tally.plan.forms = Forms::unsettled(outline, self.tally.plan.algebra)?;
+        *self.counter.plan.forms = Forms::unsettled(structure, self.counter.plan.algebra)?;
         self.forget_plan();
-        (self.strategy, self.tally.doubts) = (manner.first_strategy(outline), manner.doubts);
-        for (group, changes) in Change::by_group(outline).iter().enumerate() {
+        (self.strategy, self.counter.guess_limits) =
+            (preset.first_strategy(structure), preset.guess_limits);
+        for (group, changes) in Change::by_group(structure).iter().enumerate() {
             (self.scope, self.cost) =
-                (Scope::Group { group, copies: manner.copies }, f64::INFINITY);
-            if !changes.is_empty() && self.spent() < choosing_ends {
+                (Scope::Group { group, copies: preset.copies }, f64::INFINITY);
+            if !changes.is_empty() && self.left_until(choosing_ends) > 0 {
                 self.try_strategy(self.strategy.clone(), [group]);
                 // The later groups need steps too.
-                self.sweep(changes, self.spent() + choosing_ends.saturating_sub(self.spent()) / 2);
+                self.sweep(changes, self.spent() + self.left_until(choosing_ends) / 2);
             }
             if self.cost.is_infinite() {
-                self.settle_anyhow(group, end)?;
+                self.settle_unjudged(group, end)?;
             }
         }
         // What was guessed about stand-ins and about rejected forms would mislead.
         self.forget_plan();
         self.scope = Scope::Guessed;
-        let left = end.saturating_sub(self.spent());
+        let left = self.left_until(end);
         self.effort().allow(left);
-        self.cost = self.tally.total(f64::INFINITY)?.cost();
+        self.cost = self.counter.total(f64::INFINITY)?.cost();
         if self.cost.is_finite() { Ok(()) } else { Err(Exhausted) }
     }
 
-    fn settle_anyhow(&mut self, group: usize, end: u64) -> Attempt<()> {
+    /// Gives a group its forms without judging them, by the default method if its own fails.
+    fn settle_unjudged(&mut self, group: usize, end: u64) -> Attempt<()> {
         for method in [self.strategy.methods[group], Method::BY_CORNERS[0]] {
             self.strategy.methods[group] = method;
-            let steps = end.saturating_sub(self.spent()) / 2;
+            let steps = self.left_until(end) / 2;
             self.effort().allow(steps);
-            let plan = &mut self.tally.plan;
-            if plan.forms.solve_group(group, self.outline, &self.strategy, plan.algebra).is_ok() {
-                let members = self.outline.groups[group].iter();
+            let plan = &mut self.counter.plan;
+            if plan.forms.solve_group(group, self.structure, &self.strategy, plan.algebra).is_ok() {
+                let members = self.structure.groups[group].iter();
                 members.for_each(|name| plan.reopen(self.calls[name.index()]));
                 return Ok(());
             }
@@ -163,19 +180,20 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
     }
 
     fn forget_plan(&mut self) {
-        self.tally.start_from(self.outline.start);
-        self.tally.replace_plan(self.tally.plan.excerpt(self.tally.roots[0], &[]));
+        self.counter.start_from(self.structure.start);
+        self.counter.replace_plan(self.counter.plan.subplan(self.counter.roots[0], &[]));
     }
 
     /// Drops the nodes that the plan does not use, and counts it again.
     fn tidy(&mut self) -> Attempt<()> {
         self.effort().allow_replay();
-        self.tally.start_from(self.outline.start);
-        self.tally.total(f64::INFINITY)?;
-        self.tally.replace_plan(self.tally.plan.excerpt(self.tally.roots[0], &self.tally.order));
-        self.cost = self.tally.total(f64::INFINITY)?.cost();
+        self.counter.start_from(self.structure.start);
+        self.counter.total(f64::INFINITY)?;
+        self.counter
+            .replace_plan(self.counter.plan.subplan(self.counter.roots[0], &self.counter.order));
+        self.cost = self.counter.total(f64::INFINITY)?.cost();
         if let Scope::Improved(nodes) = &mut self.scope {
-            *nodes = self.tally.order.len();
+            *nodes = self.counter.order.len();
         }
         Ok(())
     }
@@ -184,74 +202,81 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
     pub fn improve(&mut self, least_share: f64, steps: u64) -> Attempt<()> {
         self.scope = Scope::Improved(0);
         self.tidy()?;
-        improve(&mut self.tally, Route::ByWeight { least_share }, steps)?;
+        improve(&mut self.counter, Visits::ByWeight { least_share }, steps)?;
         self.tidy()
     }
 
-    /// Tries the changes, the most promising first, until none gains or so many steps are spent
-    /// in all.
+    /// Tries the changes, the most promising first, until none gains or `end` steps are spent in
+    /// all.
     pub fn sweep(&mut self, changes: &[Change], end: u64) {
         let mut tries = vec![0; changes.len()];
         // The cost at which each was last tried.
         let mut tried_at = vec![f64::INFINITY; changes.len()];
-        while self.spent() < end {
+        while self.left_until(end) > 0 {
             let first_cost = self.cost;
             let is_due = |&at: &usize| tries[at] == 0 || first_cost < SMALL_GAIN * tried_at[at];
             let mut due = (0..changes.len()).filter(is_due).collect_vec();
             if due.is_empty() {
                 return;
             }
-            if let Some(stakes) = self.stakes() {
+            if let Some(shares) = self.shares() {
                 let promise =
-                    |at: usize| stakes.of(&changes[at], self.outline) * FADING.powi(tries[at]);
+                    |at: usize| shares.of(&changes[at], self.structure) * FADING.powi(tries[at]);
                 let promises = due.into_iter().map(|at| (promise(at), at));
                 due = promises.sorted_by(|a, b| b.0.total_cmp(&a.0)).map(|it| it.1).collect();
             }
             for at in due {
-                if self.spent() >= end || self.cost < LARGE_GAIN * first_cost {
+                if self.left_until(end) == 0 || self.cost < LARGE_GAIN * first_cost {
                     break;
                 }
                 let change = &changes[at];
                 if let Some(strategy) = self.strategy.changed(change) {
-                    self.try_strategy(strategy, change.groups(self.outline));
+                    self.try_strategy(strategy, change.groups(self.structure));
                 }
                 (tries[at], tried_at[at]) = (tries[at] + 1, self.cost);
             }
         }
     }
 
-    /// What is at stake where, unless one group is all that counts.
-    fn stakes(&mut self) -> Option<Stakes> {
+    /// Where the clauses of the plan come from. `None` while only one group is being judged.
+    fn shares(&mut self) -> Option<CostShares> {
         if matches!(self.scope, Scope::Group { .. }) {
             return None;
         }
         self.tidy().ok()?;
-        let (usage, plan) = (Usage::of_last_walk(&self.tally), &self.tally.plan);
+        let (usage, plan) = (Usage::of_last_walk(&self.counter), &self.counter.plan);
         let share =
             |&call: &Lang| plan.nodes_of(call).map(|node| usage.share_of_call(node, plan)).sum();
-        Some(Stakes::new(self.calls.iter().map(share).collect(), &self.strategy, self.outline))
+        Some(CostShares::new(
+            self.calls.iter().map(share).collect(),
+            &self.strategy,
+            self.structure,
+        ))
     }
 
-    /// Tries the other choices of the nodes that many predicates hang on. Hill climbing cannot see
+    /// Tries the other choices of the nodes that lead to many predicates. Hill climbing cannot see
     /// what those would save, since such predicates use each other.
     pub fn reconsider(&mut self, end: u64) -> Attempt<()> {
         self.tidy()?;
-        let gateways = Usage::of_last_walk(&self.tally).gateways(LEAST_GATEWAY, &self.tally.plan);
-        let plan = &self.tally.plan;
-        let trials = gateways.into_iter().flat_map(|node| {
+        let dominant_nodes = Usage::of_last_walk(&self.counter)
+            .dominant_nodes(LEAST_RECONSIDERED_SHARE, &self.counter.plan);
+        let plan = &self.counter.plan;
+        let trials = dominant_nodes.into_iter().flat_map(|node| {
             let others =
                 plan.choices(node).iter().filter(move |&&it| Some(it) != plan.choice(node));
-            others.map(move |&choice| (plan.task(node), choice))
+            others.map(move |&choice| (plan.subproblem(node), choice))
         });
-        for (task, choice) in trials.collect_vec() {
-            let Some(node) = self.tally.plan.find(task).filter(|_| self.spent() < end) else {
+        for (subproblem, choice) in trials.collect_vec() {
+            let Some(node) =
+                self.counter.plan.find(subproblem).filter(|_| self.left_until(end) > 0)
+            else {
                 continue;
             };
             self.try_change(|descent| {
-                let is_worth_trying = descent.tally.plan.is_worth_trying(node, choice)?;
+                let is_worth_trying = descent.counter.plan.is_worth_trying(node, choice)?;
                 if is_worth_trying {
-                    let replaced = descent.tally.plan.decide(node, choice)?;
-                    descent.tally.replaced.push((node, replaced));
+                    let replaced = descent.counter.plan.decide(node, choice)?;
+                    descent.counter.replaced.push((node, replaced));
                 }
                 Ok(is_worth_trying)
             });
@@ -267,9 +292,9 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
 
     /// Keeps a change if it lowers the cost. `make` says whether it has changed anything.
     fn try_change(&mut self, make: impl FnOnce(&mut Self) -> Attempt<bool>) -> bool {
-        let (steps, known) = (self.steps_per_change, self.tally.plan.decisions.len());
+        let (steps, known) = (self.steps_per_change, self.counter.plan.decisions.len());
         self.effort().allow(steps);
-        self.tally.replaced.clear();
+        self.counter.replaced.clear();
         let cost = match make(self) {
             Ok(has_changed) if has_changed || self.cost.is_infinite() => self.measure().ok(),
             _ => None,
@@ -279,50 +304,51 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
             self.cost = cost;
             self.replaced.clear();
         } else {
-            self.tally.undo(|node| node.index() < known);
+            self.counter.undo(|node| node.index() < known);
             while let Some((name, language, fans)) = self.replaced.pop() {
-                self.tally.plan.forms.languages[name.index()] = language;
-                self.tally.plan.forms.fans[name.index()] = fans;
-                self.tally.plan.reopen(self.calls[name.index()]);
+                self.counter.plan.forms.languages[name.index()] = language;
+                self.counter.plan.forms.fans[name.index()] = fans;
+                self.counter.plan.reopen(self.calls[name.index()]);
             }
         }
         if let Scope::Improved(nodes) = self.scope
-            && (cost.is_some() || self.tally.plan.decisions.len() > MOST_CLUTTER * nodes)
+            && (cost.is_some() || self.counter.plan.decisions.len() > MOST_CLUTTER * nodes)
         {
             self.tidy().unwrap_or_default();
         }
         cost.is_some()
     }
 
-    /// The cost of the plan, or any that is no lower than the best if it cannot beat that.
+    /// The cost of the plan. Counting stops early if the plan cannot beat the best, and the figure
+    /// is then only known to be no lower than the best.
     fn measure(&mut self) -> Attempt<f64> {
-        let outline = self.outline;
+        let structure = self.structure;
         if let Scope::Group { group, copies } = self.scope {
-            let members = outline.groups[group].iter().copied();
-            self.tally.focus_on(members.filter(|name| outline.exported[name.index()]));
-            let wholes = self.tally.roots.len();
+            let members = structure.groups[group].iter().copied();
+            self.counter.focus_on(members.filter(|name| structure.exported[name.index()]));
+            let wholes = self.counter.roots.len();
             if copies.ends > 0.0 {
-                self.tally.add_ends();
+                self.counter.add_ends();
             }
-            let cost = self.tally.total(self.cost)?.cost();
+            let cost = self.counter.total(self.cost)?.cost();
             let patterns = |roots: &[NodeId]| -> f64 {
-                roots.iter().map(|root| self.tally.marks[root.index()].size.clauses).sum()
+                roots.iter().map(|root| self.counter.marks[root.index()].size.clauses).sum()
             };
-            let (wholes, ends) = self.tally.roots.split_at(wholes);
+            let (wholes, ends) = self.counter.roots.split_at(wholes);
             return Ok(cost + copies.whole * patterns(wholes) + copies.ends * patterns(ends));
         }
-        self.tally.start_from(outline.start);
+        self.counter.start_from(structure.start);
         if let Scope::Improved(first_new) = self.scope {
-            let cost = self.tally.total(HOPELESS * self.cost)?.cost();
+            let cost = self.counter.total(HOPELESS * self.cost)?.cost();
             if cost <= self.cost || cost > HOPELESS * self.cost {
                 return Ok(cost);
             }
-            let replaced = take(&mut self.tally.replaced);
-            let outcome = climb(&mut self.tally, Route::Trial { first_new, to_beat: self.cost });
-            self.tally.replaced = replaced;
+            let replaced = take(&mut self.counter.replaced);
+            let outcome = climb(&mut self.counter, Visits::Trial { first_new, to_beat: self.cost });
+            self.counter.replaced = replaced;
             outcome?;
         }
-        Ok(self.tally.total(self.cost)?.cost())
+        Ok(self.counter.total(self.cost)?.cost())
     }
 
     /// Solves some groups again, and then the settled ones that this affects. Says whether a form
@@ -332,19 +358,18 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
         strategy: &Strategy,
         groups: impl IntoIterator<Item = usize>,
     ) -> Attempt<bool> {
-        let plan = &mut self.tally.plan;
-        plan.algebra
-            .pool
-            .effort
-            .spend((self.outline.groups.len() + self.outline.calls.len()) / 16)?;
+        // Copying the strategy is work too, even if all its forms are known.
+        let strategy_size = self.structure.groups.len() + self.structure.calls.len();
+        self.effort().spend(strategy_size / 16)?;
+        let plan = &mut self.counter.plan;
         let mut pending = BTreeSet::from_iter(groups);
         let mut has_changed = false;
         while let Some(group) = pending.pop_first() {
             let first = self.replaced.len();
-            self.replaced.extend(self.outline.groups[group].iter().map(|&name| {
+            self.replaced.extend(self.structure.groups[group].iter().map(|&name| {
                 (name, plan.forms.languages[name.index()], plan.forms.fans[name.index()])
             }));
-            plan.forms.solve_group(group, self.outline, strategy, plan.algebra)?;
+            plan.forms.solve_group(group, self.structure, strategy, plan.algebra)?;
             for &(name, language, fans) in &self.replaced[first..] {
                 let is_new = language != plan.forms.languages[name.index()];
                 if is_new {
@@ -354,7 +379,7 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
                 let affects_callers = is_new || fans != plan.forms.fans[name.index()];
                 if affects_callers && !matches!(self.scope, Scope::Group { .. }) {
                     let callers = self.callers.get(name.index()).iter();
-                    pending.extend(callers.map(|caller| self.outline.group_of[caller.index()]));
+                    pending.extend(callers.map(|caller| self.structure.group_of[caller.index()]));
                 }
             }
         }
@@ -366,21 +391,21 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
         Ok(Snapshot {
             cost: self.cost,
             strategy: self.strategy.clone(),
-            forms: self.tally.plan.forms.clone(),
-            plan: self.tally.plan.excerpt(Plan::ROOT, &self.tally.order),
+            forms: self.counter.plan.forms.clone(),
+            plan: self.counter.plan.subplan(Plan::ROOT, &self.counter.order),
         })
     }
 
     pub fn resume(&mut self, snapshot: Snapshot) -> Attempt<()> {
-        (self.strategy, *self.tally.plan.forms) = (snapshot.strategy, snapshot.forms);
-        self.tally.replace_plan(snapshot.plan);
-        (self.scope, self.tally.doubts) = (Scope::Improved(0), Manner::ALL[0].doubts);
+        (self.strategy, *self.counter.plan.forms) = (snapshot.strategy, snapshot.forms);
+        self.counter.replace_plan(snapshot.plan);
+        (self.scope, self.counter.guess_limits) = (Scope::Improved(0), Preset::ALL[0].guess_limits);
         self.tidy()
     }
 
-    pub fn blueprint(mut self) -> Attempt<Blueprint<'o>> {
+    pub fn finish(mut self) -> Attempt<FinishedPlan<'o>> {
         self.tidy()?;
-        let size = self.tally.total(f64::INFINITY)?;
-        Ok(Blueprint::new(&self.tally, size, &self.outline.letters))
+        let size = self.counter.total(f64::INFINITY)?;
+        Ok(FinishedPlan::new(&self.counter, size, &self.structure.letters))
     }
 }

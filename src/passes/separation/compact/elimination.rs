@@ -5,17 +5,17 @@ use std::rc::Rc;
 use itertools::Itertools;
 
 use super::algebra::{Algebra, EXIT};
-use super::effort::Attempt;
-use super::letters::Letter;
-use super::pool::Lang;
+use super::pool::{Lang, Letter};
 use crate::ir::NameId;
+use crate::passes::grammar::effort::Attempt;
 
 /// How often a solution is substituted in itself, in the hope that nothing changes any more.
+/// Each round can double the states, so a solution that does not settle soon is kept as it is.
 const ROUNDS: usize = 3;
 
-impl Algebra {
+impl Algebra<'_> {
     /// Solves and removes each of `names` that does not wait, and returns them in that order. The
-    /// other bodies then do not call them, but for inside their folds. `names` must be sorted.
+    /// other bodies then call them only inside folds. `names` must be sorted.
     pub fn eliminate(
         &mut self,
         names: &mut Vec<NameId>,
@@ -34,7 +34,7 @@ impl Algebra {
             // Each use gets a copy of the member's states.
             let growth = |&at: &usize| {
                 let states = calls[at].states;
-                (uses.get(&names[at]).map_or(0, |uses| uses * (states - 1)), states)
+                (uses.get(&names[at]).map_or(0, |&uses| uses as u64 * (states as u64 - 1)), states)
             };
             let ready = (0..names.len()).filter(|&at| !waits(names[at]));
             let Some(at) = ready.min_by_key(growth) else { return Ok(eliminated) };
@@ -54,7 +54,8 @@ impl Algebra {
     }
 
     /// Arden's rule leaves calls of `unknown` inside the words. In an ambiguous grammar they often
-    /// add nothing: a language without them solves the equation too, which has only one solution.
+    /// add nothing. If a language without such calls solves the equation too, it is the same
+    /// language, since the equation has only one solution (as in Lemma 1).
     fn solve_fully(&mut self, unknown: NameId, body: Lang) -> Attempt<Lang> {
         let solution = self.solve_one(unknown, body)?;
         let Calls { callees, states } = self.calls(solution)?;

@@ -10,18 +10,19 @@ use itertools::Itertools;
 use petgraph::unionfind::UnionFind;
 
 use super::algebra::{Algebra, Arc, EXIT};
-use super::effort::Attempt;
 use super::forms::Forms;
-use super::letters::{Letter, Letters};
-use super::pool::{Lang, OVERHEAD};
-use crate::ir::Groups;
+use super::letters::Letters;
+use super::pool::{Lang, Letter, OVERHEAD};
+use crate::base::graph::Groups;
+use crate::passes::grammar::effort::Attempt;
 use crate::passes::grammar::side::Side;
 
 /// From a state, by a letter, to a state. States are numbered from 0, the first.
 type Move = (usize, Letter, usize);
 
 impl Forms {
-    /// A language that derives the same words, and has only the states that pay their way.
+    /// A language that derives the same words with fewer states. A state is folded away where the
+    /// paths through it take no more patterns than its edges do.
     pub fn fold(&self, language: Lang, letters: &Letters, algebra: &mut Algebra) -> Attempt<Lang> {
         if let Some(&known) = algebra.folded.get(&language) {
             return Ok(known);
@@ -132,7 +133,7 @@ struct Width {
     patterns: f64,
 }
 
-/// A DFA as its widths, without its loops.
+/// A DFA without its loops, in which the edges between two states are summed up as one [`Width`].
 struct Widths {
     leaving: Vec<BTreeMap<usize, Width>>,
     entering: Vec<BTreeMap<usize, Width>>,

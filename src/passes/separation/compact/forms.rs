@@ -4,44 +4,49 @@ use itertools::{Itertools, iproduct};
 use rustc_hash::FxHashSet;
 
 use super::algebra::Algebra;
-use super::effort::Attempt;
-use super::letters::{Letter, Letters};
-use super::outline::{Outline, is_bare_call};
-use super::pool::Lang;
+use super::letters::Letters;
+use super::pool::{Lang, Letter};
 use super::recursion::Method;
 use super::strategy::Strategy;
+use super::structure::{CallStructure, is_bare_call};
 use crate::ir::NameId;
+use crate::passes::grammar::effort::Attempt;
 use crate::passes::grammar::side::Side;
 
 #[derive(Clone)]
 pub(super) struct Forms {
     /// By nonterminal. A call at the end of a word is to a nonterminal that was solved before.
     pub languages: Vec<Lang>,
-    /// By nonterminal and side: in about how many ways a constant can come to stand there.
+    /// By nonterminal and side: its *fan*, which is about how many patterns it takes to have a
+    /// constant at that end. The guesses go by it.
     pub fans: Vec<[f64; 2]>,
 }
 
 impl Forms {
-    pub fn new(outline: &Outline, strategy: &Strategy, algebra: &mut Algebra) -> Attempt<Self> {
-        let mut forms = Self::unsettled(outline, algebra)?;
-        for group in 0..outline.groups.len() {
-            forms.solve_group(group, outline, strategy, algebra)?;
+    pub fn new(
+        structure: &CallStructure,
+        strategy: &Strategy,
+        algebra: &mut Algebra,
+    ) -> Attempt<Self> {
+        let mut forms = Self::unsettled(structure, algebra)?;
+        for group in 0..structure.groups.len() {
+            forms.solve_group(group, structure, strategy, algebra)?;
         }
         Ok(forms)
     }
 
     /// A stand-in for every nonterminal, so that a group can be judged before the later ones.
-    pub fn unsettled(outline: &Outline, algebra: &mut Algebra) -> Attempt<Self> {
-        let count = outline.letters.rules.len();
-        let fan = outline.letters.size(Letter::STAND_IN).clauses;
+    pub fn unsettled(structure: &CallStructure, algebra: &mut Algebra) -> Attempt<Self> {
+        let count = structure.letters.rules.len();
+        let fan = structure.letters.size(Letter::STAND_IN).clauses;
         let stand_in = algebra.letters([Letter::STAND_IN])?;
         let mut forms = Self { languages: vec![stand_in; count], fans: vec![[fan; 2]; count] };
         // What a phrase costs its callers hardly depends on its middle.
-        if outline.letters.phrases.is_some() {
-            let as_written = Strategy::inlining(outline, 0);
-            for name in outline.letters.phrases.clone().into_iter().flatten().map(NameId::new) {
-                let body = forms.body(name, outline, &as_written, algebra)?;
-                forms.settle(&[(name, body)], &outline.letters, algebra)?;
+        if structure.letters.phrases.is_some() {
+            let as_written = Strategy::inlining(structure, 0);
+            for name in structure.letters.phrases.clone().into_iter().flatten().map(NameId::new) {
+                let body = forms.body(name, structure, &as_written, algebra)?;
+                forms.settle(&[(name, body)], &structure.letters, algebra)?;
             }
         }
         Ok(forms)
@@ -52,21 +57,21 @@ impl Forms {
         letter.callee().map(|name| self.languages[name.index()]).or(letter.folded())
     }
 
-    /// The earlier groups must have their forms.
+    /// Gives the members of a group their forms. The earlier groups must have theirs.
     pub fn solve_group(
         &mut self,
         group: usize,
-        outline: &Outline,
+        structure: &CallStructure,
         strategy: &Strategy,
         algebra: &mut Algebra,
     ) -> Attempt<()> {
-        let mut remaining = outline.groups[group].clone();
-        let body = |&name: &NameId| self.body(name, outline, strategy, algebra);
+        let mut remaining = structure.groups[group].clone();
+        let body = |&name: &NameId| self.body(name, structure, strategy, algebra);
         let mut bodies: Vec<Lang> = remaining.iter().map(body).try_collect()?;
         let mut eliminated = Vec::new();
-        if strategy.methods[group] == Method::Thorough {
+        if strategy.methods[group] == Method::Elimination {
             let waits = |name: NameId| strategy.eliminated[name.index()];
-            let fold = |body, algebra: &mut Algebra| self.fold(body, &outline.letters, algebra);
+            let fold = |body, algebra: &mut Algebra| self.fold(body, &structure.letters, algebra);
             eliminated = algebra.eliminate(&mut remaining, &mut bodies, waits, fold)?;
         }
         while let Some(at) = remaining.iter().position(|name| strategy.eliminated[name.index()]) {
@@ -82,12 +87,12 @@ impl Forms {
         let mut solved =
             remaining.into_iter().zip(solutions).chain(eliminated.into_iter().rev()).collect_vec();
         for (_, language) in solved.iter_mut().filter(|_| strategy.folded[group]) {
-            *language = self.fold(*language, &outline.letters, algebra)?;
+            *language = self.fold(*language, &structure.letters, algebra)?;
         }
-        self.settle(&solved, &outline.letters, algebra)
+        self.settle(&solved, &structure.letters, algebra)
     }
 
-    /// Each form must come after those that it calls at an end.
+    /// Records forms and their fans. Each must come after those that it calls at an end.
     fn settle(
         &mut self,
         solved: &[(NameId, Lang)],
@@ -101,39 +106,40 @@ impl Forms {
         Ok(())
     }
 
+    /// The right sides of a nonterminal as one language, with the strategy's calls inlined.
     fn body(
         &self,
         caller: NameId,
-        outline: &Outline,
+        structure: &CallStructure,
         strategy: &Strategy,
         algebra: &mut Algebra,
     ) -> Attempt<Lang> {
         let mut factor = |rule: &[Letter], at: usize| {
             let is_inlined = |callee: &NameId| {
-                let call = outline.calls.binary_search(&(*callee, caller));
-                // A choice of letters adds no state.
+                let call = structure.calls.binary_search(&(*callee, caller));
+                // A callee that is only a choice of letters adds no state, so it is inlined.
                 let is_thin = || {
                     let edges = algebra.pool.edges(self.languages[callee.index()]);
-                    outline.letters.phrases.is_some()
+                    structure.letters.phrases.is_some()
                         && edges.iter().all(|edge| edge.1 == Lang::EMPTY_WORD)
                         && edges.first().is_some_and(|edge| edge.0 != Letter::STAND_IN)
                 };
-                outline.lexical[callee.index()]
+                structure.lexical[callee.index()]
                     || (call.is_ok_and(|call| strategy.inlined[call] || is_thin())
-                        && is_bare_call(rule, at, &outline.lexical))
+                        && is_bare_call(rule, at, &structure.lexical))
             };
             match rule[at].callee().filter(is_inlined) {
                 Some(callee) => Ok(self.languages[callee.index()]),
                 None => algebra.letters([rule[at]]),
             }
         };
-        let products: Vec<Vec<Lang>> = (outline.letters.rules[caller.index()].iter())
+        let products: Vec<Vec<Lang>> = (structure.letters.rules[caller.index()].iter())
             .map(|rule| (0..rule.len()).map(|at| factor(rule, at)).collect())
             .try_collect()?;
         algebra.sum_of_products(&products)
     }
 
-    /// In about how many ways a constant can come to stand at this end of a language.
+    /// About how many patterns it takes to have a constant at this end of a language.
     pub fn fan(
         &self,
         language: Lang,

@@ -1,22 +1,24 @@
 //! The choices that a plan starts with.
 
-use super::effort::Attempt;
-use super::plan::{Choice, Needs, NodeId, Plan, Task};
+use super::plan::{Choice, NeededEnds, NodeId, Plan, Subproblem};
 use super::pool::Lang;
+use crate::passes::grammar::effort::Attempt;
 use crate::passes::grammar::side::Side;
 
 /// Up to how many patterns a language is written out in place, when nothing else is known.
+/// In place its patterns multiply those around it, while a predicate costs clauses of its own.
 const MOST_IN_PLACE: f64 = 4.0;
 
-/// A form with more patterns than this may be flattened. Each call at its ends multiplies them.
+/// A form with more patterns than this may be flattened, since each call at its ends multiplies
+/// them. A smaller form has too little to gain for the steps that flattening takes.
 const MOST_UNFLATTENED: f64 = 30.0;
 
 /// Flattening needs new predicates, so it has to save this factor.
 const LEAST_FLAT_GAIN: f64 = 4.0;
 
-/// When a guess is taken back, once its patterns are counted.
+/// The sizes at which a guess is taken back, once its patterns are counted.
 #[derive(Clone, Copy)]
-pub(super) struct Doubts {
+pub(super) struct GuessLimits {
     /// A part with more patterns than this gets a predicate after all.
     pub most_in_place: f64,
     /// A join with more patterns than this is counted both ways.
@@ -25,11 +27,11 @@ pub(super) struct Doubts {
     pub flattens: bool,
 }
 
-impl Plan<'_> {
+impl Plan<'_, '_> {
     /// The choice that looks best from the first letters alone.
     pub fn first_guess(&mut self, node: NodeId) -> Attempt<Choice> {
-        Ok(match self.task(node) {
-            Task::Pair { side, end, rest, needs } => {
+        Ok(match self.subproblem(node) {
+            Subproblem::Pair { side, end, rest, needs } => {
                 let is_written_anyway =
                     needs.at(side) && !self.algebra.pool.edges(end)[0].0.is_open();
                 let by_end = is_written_anyway || {
@@ -38,12 +40,12 @@ impl Plan<'_> {
                 };
                 Choice::Join { by_end }
             }
-            Task::Whole(language, _) if self.is_call(language) => Choice::Call,
-            Task::Whole(language, Needs::NONE) if self.is_strings(language) => {
+            Subproblem::Whole(language, _) if self.is_call(language) => Choice::Call,
+            Subproblem::Whole(language, NeededEnds::NONE) if self.is_strings(language) => {
                 let is_one = self.size_of_strings(node).clauses == 1.0;
                 if is_one { Choice::Strings } else { Choice::Variable }
             }
-            Task::Whole(language, Needs::NONE) => {
+            Subproblem::Whole(language, NeededEnds::NONE) => {
                 for side in Side::BOTH {
                     if self.is_cheap_in_place(language, side)? {
                         return Ok(Choice::Split(side));
@@ -51,13 +53,13 @@ impl Plan<'_> {
                 }
                 Choice::Variable
             }
-            Task::Whole(..) => self.choices(node)[0],
+            Subproblem::Whole(..) => self.choices(node)[0],
         })
     }
 
     /// The side at which to flatten a form that gave so many patterns, if that saves most of them.
     pub fn side_to_flatten(&mut self, node: NodeId, patterns: f64) -> Attempt<Option<Side>> {
-        let Task::Whole(language, needs) = self.task(node) else { return Ok(None) };
+        let Subproblem::Whole(language, needs) = self.subproblem(node) else { return Ok(None) };
         if patterns <= MOST_UNFLATTENED || !self.calls.contains(node.index()) {
             return Ok(None);
         }
@@ -78,6 +80,7 @@ impl Plan<'_> {
         self.forms.fan(language, side, self.letters, self.algebra)
     }
 
+    /// In about how many ways the constant between `end` and `rest` can come from each of them.
     fn costs_of_joining(&mut self, side: Side, end: Lang, rest: Lang) -> Attempt<[f64; 2]> {
         let by_end = self.fan(end, side.other())?;
         Ok([by_end, if by_end > 1.0 { self.fan(rest, side)? } else { by_end }])

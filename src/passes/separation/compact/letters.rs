@@ -5,69 +5,17 @@ use std::ops::Range;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
-use super::pool::Lang;
+use super::pool::Letter;
 use super::size::Size;
 use crate::ir::{Cfg, Item, NameId};
 
-/// A run of terminals that is longer than this is one constant; a shorter one can share its ends.
+/// A run of terminals that is longer than this is one constant, which saves states. A shorter run
+/// is a constant for each terminal, so that rules can share their first and last symbols.
 const LONGEST_SPLIT_RUN: usize = 8;
 
+/// What a nonterminal is assumed to cost until it has a form: some dozens of short patterns. If it
+/// seemed as cheap as a constant, the groups that are judged before it would copy it freely.
 const STAND_IN_SIZE: Size = Size { clauses: 32.0, symbols: 96.0 };
-
-/// Constants sort first, then folds, phrases and open calls.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Letter(u32);
-
-impl Letter {
-    const FIRST_FOLD: u32 = 1 << 29;
-    const FIRST_PHRASE: u32 = 1 << 30;
-    const FIRST_CALL: u32 = 1 << 31;
-    /// A constant for a nonterminal whose form is not settled. It is counted but never written.
-    pub const STAND_IN: Letter = Letter(Self::FIRST_FOLD - 1);
-    /// No letter of any word. It sorts last.
-    pub const END: Letter = Letter(u32::MAX);
-
-    pub fn constant(class: usize) -> Self {
-        Self(class as u32)
-    }
-
-    /// Stands for a language whose words neither begin nor end with an open call.
-    pub fn fold(language: Lang) -> Self {
-        Self(Self::FIRST_FOLD + language.0)
-    }
-
-    /// A call of a nonterminal whose rules all begin and end with a constant.
-    pub fn phrase(name: NameId) -> Self {
-        Self(Self::FIRST_PHRASE + name.0)
-    }
-
-    pub fn call(name: NameId) -> Self {
-        Self(Self::FIRST_CALL + name.0)
-    }
-
-    /// The class of a constant.
-    pub fn class(self) -> usize {
-        self.0 as usize
-    }
-
-    pub fn is_constant(self) -> bool {
-        self.0 < Self::FIRST_FOLD
-    }
-
-    /// Whether it is a call that is no phrase, so that a constant at its ends may cost much.
-    pub fn is_open(self) -> bool {
-        self.0 >= Self::FIRST_CALL
-    }
-
-    pub fn folded(self) -> Option<Lang> {
-        let folds = Self::FIRST_FOLD..Self::FIRST_PHRASE;
-        folds.contains(&self.0).then(|| Lang(self.0 - Self::FIRST_FOLD))
-    }
-
-    pub fn callee(self) -> Option<NameId> {
-        (self.0 >= Self::FIRST_PHRASE).then_some(NameId(self.0 % Self::FIRST_PHRASE))
-    }
-}
 
 /// The strings of terminals, in the order that they are met.
 pub(super) type Strings<'a> = IndexSet<&'a [Item], FxBuildHasher>;
@@ -84,10 +32,11 @@ pub(super) fn spell<'a>(right: &'a [Item], strings: &mut Strings<'a>) -> Vec<Let
     letters.collect()
 }
 
+/// A grammar whose right sides are words over letters.
 pub(super) struct Letters<'a> {
     /// The right sides of each nonterminal.
     pub rules: Vec<Vec<Vec<Letter>>>,
-    /// How many of them the grammar has names for. The others are parts of its rules.
+    /// How many of the nonterminals are the grammar's own. The others are parts of its rules.
     pub named: usize,
     /// The strings of terminals that each constant stands for.
     pub classes: Vec<Vec<&'a [Item]>>,
@@ -138,7 +87,8 @@ impl<'a> Letters<'a> {
         self.phrases.as_ref().is_some_and(|phrases| phrases.contains(&name.index()))
     }
 
-    /// Whether the letter shares one pattern with all others of which this holds.
+    /// Whether the letter is a single terminal in a typed result. All such letters of a choice
+    /// share one pattern, a typed variable.
     pub fn joins_a_type(&self, letter: Letter) -> bool {
         self.has_types && self.classes.get(letter.class()).is_some_and(|it| it[0].len() == 1)
     }

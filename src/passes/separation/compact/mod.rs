@@ -1,47 +1,62 @@
-//! A small variable-separated form. `docs/variable-separation.md` has the construction and its proof.
+//! A small variable-separated form. The lemmas that this folder cites are those of
+//! `docs/variable-separation.md`, which has the construction and its proof.
 //!
-//! `forms` writes each nonterminal as a regular language over `letters`, which `pool` holds and
-//! `algebra`, `recursion`, `elimination` and `folding` work on. A `plan` peels those languages from
-//! both ends, starting from a `guess`; `tally` counts its clauses, `climbing` makes it small with the
-//! help of `usage`, and `writing` writes it out. Two searches choose the forms: `search` over plain
-//! letters, and `descent`, in each `manner` and by its `stakes`, over `phrases` and the `sets` that
-//! `siblings` make. All of that runs on a budget. `corners` is the polynomial construction that needs
-//! none, and `contest` keeps the smallest result.
+//! **Idea.** Write each nonterminal as a regular language, its *form*, whose letters are constants
+//! and calls of nonterminals. Then *peel* letters off both ends of that language until every
+//! variable has a constant on both sides. What is left in the middle becomes a new predicate.
+//! There are many ways to peel, and their sizes differ by orders of magnitude, so a *plan* of the
+//! choices is counted without being written, and a search makes it small.
+//!
+//! **Invariant.** Every step replaces a language by one that derives the same words, and no word of
+//! a form begins or ends with a call that leads back to that form. So every plan is correct
+//! (Lemma 1), and a search may stop at any time with the best plan so far.
+//!
+//! | job | modules |
+//! |---|---|
+//! | the grammar as words over letters | `letters`, `phrases`, `structure`; `sets`, `siblings` |
+//! | regular languages | `pool`, `algebra` |
+//! | the forms that a `strategy` gives | `forms`, `recursion`, `elimination`, `folding` |
+//! | plans | `plan`, `guess`, `counting`, `size`, `usage`, `climbing`, `writing` |
+//! | two searches within an `allowance` | `letter_search`; `phrase_search`, `preset`, `descent`, `shares` |
+//! | a polynomial construction without a search | `corners` |
+//! | keeping the smallest result | `contest` |
 
 mod algebra;
+mod allowance;
 mod climbing;
 mod contest;
 mod corners;
+mod counting;
 mod descent;
-mod effort;
 mod elimination;
 mod folding;
 mod forms;
 mod guess;
+mod letter_search;
 mod letters;
-mod manner;
-mod outline;
+mod phrase_search;
 mod phrases;
 mod plan;
 mod pool;
+mod preset;
 mod recursion;
-mod search;
 mod sets;
+mod shares;
 mod siblings;
 mod size;
-mod stakes;
 mod strategy;
-mod tally;
+mod structure;
 #[cfg(test)]
 mod tests;
 mod usage;
 mod writing;
 
-use self::contest::{Contest, roomy};
-use self::effort::Budget;
-use self::outline::Outline;
+use self::allowance::Allowance;
+pub use self::contest::Constants;
+use self::contest::{Contest, PASS, for_intermediate_results};
 use self::sets::Sets;
 use self::siblings::{Merge, merge_siblings};
+use self::structure::CallStructure;
 use crate::base::context::Context;
 use crate::base::error::{Error, Result};
 use crate::base::limits::{LimitReached, Resource};
@@ -50,29 +65,21 @@ use crate::base::text::Grouped;
 use crate::ir::{Cfg, Efs, EfsClass, Language};
 use crate::passes::grammar::empty_rules::remove_empty_rules;
 use crate::passes::grammar::equal_nonterminals::simplify;
+use crate::passes::grammar::fallback::{catch_limit, least_need};
 use crate::passes::grammar::links::inline_links;
 use crate::passes::grammar::precedence::flatten_levels;
-use crate::passes::grammar::table::lesser_need;
 use crate::passes::notation::cfg_to_regular_efs;
 
-const PASS: &str = "compact variable separation";
+/// So many levels of precedence in a row are flattened beforehand. The search flattens levels
+/// itself, and with a smaller result, but takes time that is quadratic in their number.
+const FEWEST_FLATTENED_LEVELS: usize = 32;
 
-/// The search flattens levels of precedence itself, and better, but in quadratic time.
-const DEEPEST_TOWER: usize = 32;
-
-/// Sets hide which rules share a symbol. Where they save less than this factor, that may cost more.
+/// Sets hide which rules share a symbol, and that can cost more clauses than the sets save. Where
+/// they save less than this factor, the plain result is made too, at the price of a second search.
 const LITTLE_SAVING: f64 = 3.0;
 
-/// What may stand beside a variable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Constants {
-    Plain,
-    /// Also a variable whose type holds only single symbols.
-    Typed,
-}
-
-/// Separates a grammar, which `original` is the EFS of if it came from one. Without a choice of
-/// constants, the result is plain if that fits the limits, and else typed.
+/// Separates a grammar. `original` is the EFS that the grammar came from, if there is one. Without
+/// a choice of constants, the result is plain if that fits the limits, and typed otherwise.
 pub fn separate_compact(
     grammar: &Cfg,
     original: Option<&Efs>,
@@ -80,7 +87,7 @@ pub fn separate_compact(
     context: &Context,
 ) -> Result<Efs> {
     let with = |constants: Constants| {
-        let outcome = separate(grammar, constants, &Budget::new, context);
+        let outcome = separate(grammar, constants, &Allowance::new, context);
         let class = match constants {
             Constants::Plain => EfsClass::VariableSeparated,
             Constants::Typed => EfsClass::TypeSeparated,
@@ -99,7 +106,7 @@ pub fn separate_compact(
                 context.note(&note_on_types(&plain, context));
                 Ok(typed)
             }
-            Err(typed) => Err(lesser_need(typed, plain.into())),
+            Err(typed) => Err(least_need(typed, [plain])),
         },
         (outcome, _) => outcome,
     };
@@ -128,8 +135,8 @@ fn note_on_types(plain: &LimitReached, context: &Context) -> String {
     )
 }
 
-/// An EFS that is separated already does not grow, although its grammar would: there a variable
-/// that is in no body atom needs rules.
+/// Returns the original EFS where it is separated already and smaller than the outcome. That can
+/// happen because its grammar needs extra rules for a variable that is in no body atom.
 fn or_original(
     outcome: Result<Efs>,
     original: Option<&Efs>,
@@ -137,50 +144,55 @@ fn or_original(
     context: &Context,
 ) -> Result<Efs> {
     let Some((used, _)) = original.map(Efs::reachable_part) else { return outcome };
-    match outcome {
+    match catch_limit(outcome)? {
         Ok(result) if result.clauses.len() <= used.clauses.len() => Ok(result),
         _ if used.is(class) => {
             context.pass(PASS).clauses(used.clauses.len())?;
             Ok(used)
         }
-        outcome => outcome,
+        outcome => Ok(outcome?),
     }
 }
 
 fn separate(
     source: &Cfg,
     constants: Constants,
-    budget: &dyn Fn(&Outline) -> Budget,
+    allowance: &dyn Fn(&CallStructure) -> Allowance,
     context: &Context,
 ) -> Result<Efs> {
-    let roomy = roomy(context);
-    let grammar = inline_links(simplify(remove_empty_rules(simplify(source.clone()), &roomy)?));
+    let intermediate = for_intermediate_results(context);
+    let grammar = remove_empty_rules(simplify(source.clone(), context)?, &intermediate)?;
+    let grammar = inline_links(simplify(grammar, context)?);
     let title = "empty and useless clauses removed, equal predicates merged, links inlined";
     context.step(title, || Language::Efs(cfg_to_regular_efs(grammar.clone())));
     if grammar.rules.is_empty() {
         return Ok(cfg_to_regular_efs(grammar));
     }
-    let flat = flatten_levels(&grammar, DEEPEST_TOWER, &roomy).ok().flatten();
-    let grammar = flat.map_or(grammar, simplify);
+    let grammar =
+        match catch_limit(flatten_levels(&grammar, FEWEST_FLATTENED_LEVELS, &intermediate))? {
+            Ok(Some(flat)) => simplify(flat, context)?,
+            _ => grammar,
+        };
     let mut sets = Sets::new(&grammar.alphabet);
-    let gathered = gather(&grammar, &mut sets);
+    let gathered = gather_sets(&grammar, &mut sets, context)?;
     let (grammar, for_classic) = match constants {
         Constants::Typed if !sets.is_empty() => (&gathered, &gathered),
         _ => (&grammar, source),
     };
     let mut contest = Contest::new(constants, &mut sets, context);
     contest.enter_source(grammar);
-    contest.enter_constructions(grammar, &gathered, budget)?;
-    contest.enter_classic(for_classic);
+    contest.enter_constructions(grammar, &gathered, allowance)?;
+    contest.enter_classic(for_classic)?;
     let winner = contest.winner()?;
     let rules = &winner.grammar.rules;
     let expanded = || rules.iter().map(|rule| sets.combinations(&rule.right)).sum::<f64>();
     let sets_save_little = constants == Constants::Typed
         && !sets.is_empty()
         && expanded() < LITTLE_SAVING * rules.len() as f64;
-    let (mut title, mut result) = (winner.title, sets.into_types(winner.grammar));
+    let (mut title, mut result) = (winner.title, sets.into_types(winner.grammar, context)?);
     if sets_save_little
-        && let Ok(plain) = separate(source, Constants::Plain, budget, &context.without_steps())
+        && let Ok(plain) =
+            catch_limit(separate(source, Constants::Plain, allowance, &context.without_steps()))?
         && is_far_smaller(&plain, &result)
     {
         (title, result) = ("the plain result, which is smaller", plain);
@@ -189,13 +201,15 @@ fn separate(
     Ok(result)
 }
 
-/// Whoever asks for types keeps them, unless they cost a quarter and more than a few clauses.
+/// A user who asks for types expects to see them, so the plain result replaces the typed one only
+/// if that is larger by over a quarter and ten clauses.
 fn is_far_smaller(plain: &Efs, typed: &Efs) -> bool {
     plain.clauses.len() + plain.clauses.len() / 4 + 10 < typed.clauses.len()
 }
 
 /// The grammar with one terminal for each set.
-fn gather(grammar: &Cfg, sets: &mut Sets) -> Cfg {
+fn gather_sets(grammar: &Cfg, sets: &mut Sets, context: &Context) -> Result<Cfg> {
     let with_sets = sets.replace_nonterminals(grammar.clone());
-    inline_links(simplify(merge_siblings(with_sets, sets, Merge::All)))
+    let merged = merge_siblings(with_sets, sets, Merge::All, context)?;
+    simplify(merged, context).map(inline_links)
 }

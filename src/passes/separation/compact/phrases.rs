@@ -7,7 +7,8 @@ use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use super::letters::{Letter, Letters, Strings, spell};
+use super::letters::{Letters, Strings, spell};
+use super::pool::Letter;
 use super::sets::Sets;
 use super::size::Size;
 use crate::ir::{Cfg, Item, NameId};
@@ -15,9 +16,11 @@ use crate::ir::{Cfg, Item, NameId};
 type Word = Vec<Letter>;
 
 /// Peeling a word is quadratic in its length, so one that is longer than this is cut into parts.
+/// Each cut hides some ways to peel, so the bound leaves ordinary rules whole.
 const LONGEST_WORD: usize = 32;
 
-/// Without types a phrase costs the product of its ends, so a larger set stays outside it.
+/// Without types, a phrase takes a clause for each pair of a first and a last symbol. So a set with
+/// more members than this does not begin or end a phrase.
 const WIDEST_END: f64 = 3.0;
 
 impl<'a> Letters<'a> {
@@ -65,7 +68,8 @@ impl<'a> Letters<'a> {
     }
 }
 
-/// The words that have the same letters before and after their narrow constants share one phrase.
+/// Replaces the part of each word from its first narrow constant to its last by a phrase. Words
+/// that have the same letters before and after that part share one phrase.
 fn with_phrases(
     words: &[Word],
     is_narrow: impl Fn(Letter) -> bool,

@@ -1,4 +1,8 @@
 //! The ways to write a language as separated heads: a graph of choices that is built on demand.
+//!
+//! A node is a language, with the ends at which its patterns need a constant. Whatever is chosen
+//! for a node, its patterns derive exactly the words of its language. So the predicates satisfy
+//! the equations of Lemma 1, and a choice affects only the size.
 
 use std::ops::Range;
 
@@ -8,29 +12,29 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::algebra::Algebra;
-use super::effort::Attempt;
 use super::forms::Forms;
-use super::letters::{Letter, Letters};
-use super::pool::{Lang, OVERHEAD};
+use super::letters::Letters;
+use super::pool::{Lang, Letter, OVERHEAD};
 use super::size::Size;
 use crate::base::id::define_id;
 use crate::ir::NameId;
+use crate::passes::grammar::effort::Attempt;
 use crate::passes::grammar::side::Side;
 
 define_id! {
-    /// A [`Task`], and how it is done.
+    /// A [`Subproblem`], and the choice that solves it.
     NodeId
 }
 
 /// The ends at which a pattern must have a constant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Needs(u8);
+pub(super) struct NeededEnds(u8);
 
-impl Needs {
-    pub const NONE: Needs = Needs(0);
-    pub const LEFT: Needs = Needs(1);
-    pub const RIGHT: Needs = Needs(2);
-    pub const BOTH: Needs = Needs(3);
+impl NeededEnds {
+    pub const NONE: NeededEnds = NeededEnds(0);
+    pub const LEFT: NeededEnds = NeededEnds(1);
+    pub const RIGHT: NeededEnds = NeededEnds(2);
+    pub const BOTH: NeededEnds = NeededEnds(3);
 
     pub fn at(self, side: Side) -> bool {
         self.0 >> side as u8 & 1 == 1
@@ -41,16 +45,16 @@ impl Needs {
     }
 }
 
-/// To write a language as a set of patterns in which no two variables meet.
+/// A language that is to be written as a set of patterns in which no two variables meet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Task {
-    Whole(Lang, Needs),
+pub(super) enum Subproblem {
+    Whole(Lang, NeededEnds),
     /// The concatenation of `end`, on the given side, and `rest`.
     Pair {
         side: Side,
         end: Lang,
         rest: Lang,
-        needs: Needs,
+        needs: NeededEnds,
     },
 }
 
@@ -69,7 +73,7 @@ pub(super) enum Choice {
     Open(Side),
     /// The only child: the same language with calls inlined until none at this end is open.
     Flat(Side),
-    /// The union of the children, which have the words by how they begin and end.
+    /// The union of the children, which hold the words sorted by their first and last letter.
     Sort,
     /// The concatenation of two children. The constant between them comes from the end, or else
     /// from the rest.
@@ -82,12 +86,12 @@ pub(super) struct Decision {
     children: Range<u32>,
 }
 
-pub(super) struct Plan<'a> {
-    pub algebra: &'a mut Algebra,
+pub(super) struct Plan<'a, 'c> {
+    pub algebra: &'a mut Algebra<'c>,
     pub letters: &'a Letters<'a>,
     pub forms: &'a mut Forms,
-    tasks: IndexSet<Task, FxBuildHasher>,
-    /// By node. One that nothing has needed yet has none.
+    subproblems: IndexSet<Subproblem, FxBuildHasher>,
+    /// By node. It is `None` until a count first reaches the node.
     pub decisions: Vec<Option<Decision>>,
     children: Vec<NodeId>,
     /// The nodes that stand for a call.
@@ -96,14 +100,14 @@ pub(super) struct Plan<'a> {
 
 /// Some nodes of a plan, numbered afresh.
 #[derive(Clone)]
-pub(super) struct Excerpt {
-    tasks: IndexSet<Task, FxBuildHasher>,
+pub(super) struct Subplan {
+    subproblems: IndexSet<Subproblem, FxBuildHasher>,
     decisions: Vec<Option<Decision>>,
     children: Vec<NodeId>,
     calls: FixedBitSet,
 }
 
-impl<'a> Plan<'a> {
+impl<'a, 'c> Plan<'a, 'c> {
     /// The predicate of the start.
     pub const ROOT: NodeId = NodeId(0);
 
@@ -111,17 +115,17 @@ impl<'a> Plan<'a> {
         forms: &'a mut Forms,
         start: NameId,
         letters: &'a Letters<'a>,
-        algebra: &'a mut Algebra,
+        algebra: &'a mut Algebra<'c>,
     ) -> Self {
         let language = forms.languages[start.index()];
-        let (tasks, decisions, children, calls) = Default::default();
-        let mut plan = Self { algebra, letters, forms, tasks, decisions, children, calls };
-        plan.whole(plan.resolve(language), Needs::BOTH);
+        let (subproblems, decisions, children, calls) = Default::default();
+        let mut plan = Self { algebra, letters, forms, subproblems, decisions, children, calls };
+        plan.whole(plan.resolve(language), NeededEnds::BOTH);
         plan
     }
 
-    /// The nodes must include their children. `root` becomes [`Plan::ROOT`].
-    pub fn excerpt(&self, root: NodeId, nodes: &[NodeId]) -> Excerpt {
+    /// Copies some nodes, whose children must be among them. `root` becomes [`Plan::ROOT`].
+    pub fn subplan(&self, root: NodeId, nodes: &[NodeId]) -> Subplan {
         let kept: IndexSet<NodeId, FxBuildHasher> = [root].iter().chain(nodes).copied().collect();
         let mut children = Vec::new();
         let decision = |&node: &NodeId| {
@@ -131,17 +135,17 @@ impl<'a> Plan<'a> {
             let choice = self.choice(node).filter(|_| !nodes.is_empty())?;
             Some(Decision { choice, children: first..children.len() as u32 })
         };
-        Excerpt {
+        Subplan {
             decisions: kept.iter().map(decision).collect(),
-            tasks: kept.iter().map(|&node| self.task(node)).collect(),
+            subproblems: kept.iter().map(|&node| self.subproblem(node)).collect(),
             calls: kept.iter().positions(|node| self.calls.contains(node.index())).collect(),
             children,
         }
     }
 
-    pub fn replace_by(&mut self, Excerpt { tasks, decisions, children, calls }: Excerpt) {
-        (self.tasks, self.decisions, self.children, self.calls) =
-            (tasks, decisions, children, calls);
+    pub fn replace_by(&mut self, Subplan { subproblems, decisions, children, calls }: Subplan) {
+        (self.subproblems, self.decisions, self.children, self.calls) =
+            (subproblems, decisions, children, calls);
     }
 
     /// Forgets which form a lone call led to.
@@ -153,15 +157,16 @@ impl<'a> Plan<'a> {
 
     /// The nodes that write the whole of a language.
     pub fn nodes_of(&self, language: Lang) -> impl Iterator<Item = NodeId> {
-        (0..=Needs::BOTH.0).filter_map(move |needs| self.find(Task::Whole(language, Needs(needs))))
+        (0..=NeededEnds::BOTH.0)
+            .filter_map(move |needs| self.find(Subproblem::Whole(language, NeededEnds(needs))))
     }
 
-    pub fn find(&self, task: Task) -> Option<NodeId> {
-        self.tasks.get_index_of(&task).map(NodeId::new)
+    pub fn find(&self, subproblem: Subproblem) -> Option<NodeId> {
+        self.subproblems.get_index_of(&subproblem).map(NodeId::new)
     }
 
-    pub fn task(&self, node: NodeId) -> Task {
-        self.tasks[node.index()]
+    pub fn subproblem(&self, node: NodeId) -> Subproblem {
+        self.subproblems[node.index()]
     }
 
     pub fn choice(&self, node: NodeId) -> Option<Choice> {
@@ -170,8 +175,10 @@ impl<'a> Plan<'a> {
 
     /// The predicate that a variable for this node would have, if there is a node for it.
     pub fn predicate(&self, node: NodeId) -> Option<NodeId> {
-        let Task::Whole(language, Needs::NONE) = self.task(node) else { return None };
-        self.find(Task::Whole(language, Needs::BOTH)).filter(|_| !self.is_call(language))
+        let Subproblem::Whole(language, NeededEnds::NONE) = self.subproblem(node) else {
+            return None;
+        };
+        self.find(Subproblem::Whole(language, NeededEnds::BOTH)).filter(|_| !self.is_call(language))
     }
 
     pub fn children(&self, node: NodeId) -> &[NodeId] {
@@ -180,22 +187,22 @@ impl<'a> Plan<'a> {
         })
     }
 
-    fn node(&mut self, task: Task) -> NodeId {
-        let node = self.tasks.insert_full(task).0;
-        self.decisions.resize(self.tasks.len(), None);
+    fn node(&mut self, subproblem: Subproblem) -> NodeId {
+        let node = self.subproblems.insert_full(subproblem).0;
+        self.decisions.resize(self.subproblems.len(), None);
         NodeId::new(node)
     }
 
-    pub fn whole(&mut self, language: Lang, needs: Needs) -> NodeId {
+    pub fn whole(&mut self, language: Lang, needs: NeededEnds) -> NodeId {
         let resolved = if self.is_call(language) { language } else { self.resolve(language) };
-        let node = self.node(Task::Whole(resolved, needs));
+        let node = self.node(Subproblem::Whole(resolved, needs));
         if resolved != language {
             self.calls.grow_and_insert(node.index());
         }
         node
     }
 
-    /// A lone call is the form of its nonterminal.
+    /// Replaces a language that is one lone call by the callee's form, until it is no lone call.
     pub fn resolve(&self, mut language: Lang) -> Lang {
         while let [(letter, Lang::EMPTY_WORD)] = self.algebra.pool.edges(language)
             && let Some(form) = self.forms.of(*letter)
@@ -205,7 +212,8 @@ impl<'a> Plan<'a> {
         language
     }
 
-    /// Whether its node has [`Choice::Call`]. Only the search by phrases keeps a plan for so long.
+    /// Whether its node has [`Choice::Call`]. Only the search by phrases needs such nodes, since
+    /// only there does a plan outlive a change of the forms.
     pub fn is_call(&self, language: Lang) -> bool {
         self.letters.phrases.is_some()
             && matches!(self.algebra.pool.edges(language),
@@ -220,7 +228,8 @@ impl<'a> Plan<'a> {
 
     /// The letters of a node whose choice is [`Choice::Strings`].
     pub fn constants(&self, node: NodeId) -> impl Iterator<Item = Letter> {
-        let (Task::Whole(language, _) | Task::Pair { end: language, .. }) = self.task(node);
+        let (Subproblem::Whole(language, _) | Subproblem::Pair { end: language, .. }) =
+            self.subproblem(node);
         self.algebra.pool.edges(language).iter().map(|edge| edge.0)
     }
 
@@ -232,15 +241,15 @@ impl<'a> Plan<'a> {
     pub fn choices(&self, node: NodeId) -> &'static [Choice] {
         use Choice::{Call, Flat, Join, Open, Sort, Split, Strings, Variable};
         use Side::{Left, Right};
-        let Task::Whole(language, needs) = self.task(node) else {
+        let Subproblem::Whole(language, needs) = self.subproblem(node) else {
             return &[Join { by_end: true }, Join { by_end: false }];
         };
         match (self.is_strings(language), needs) {
             _ if self.is_call(language) => &[Call],
-            (true, Needs::NONE) => &[Variable, Strings],
+            (true, NeededEnds::NONE) => &[Variable, Strings],
             (true, _) => &[Strings],
-            (false, Needs::NONE) => &[Variable, Split(Left), Split(Right), Sort],
-            (false, Needs::BOTH) => {
+            (false, NeededEnds::NONE) => &[Variable, Split(Left), Split(Right), Sort],
+            (false, NeededEnds::BOTH) => {
                 &[Split(Left), Split(Right), Open(Left), Open(Right), Flat(Left), Flat(Right)]
             }
             (false, _) if needs.at(Left) => &[Split(Left), Split(Right), Open(Left), Flat(Left)],
@@ -250,8 +259,8 @@ impl<'a> Plan<'a> {
 
     /// Whether a choice would change anything, and not at an obvious loss.
     pub fn is_worth_trying(&mut self, node: NodeId, choice: Choice) -> Attempt<bool> {
-        let mut ends = |side| match self.tasks[node.index()] {
-            Task::Whole(language, _) | Task::Pair { rest: language, .. } => {
+        let mut ends = |side| match self.subproblems[node.index()] {
+            Subproblem::Whole(language, _) | Subproblem::Pair { rest: language, .. } => {
                 self.algebra.derivatives(language, side)
             }
         };
@@ -260,6 +269,7 @@ impl<'a> Plan<'a> {
             Choice::Flat(side) => {
                 self.letters.phrases.is_some() && ends(side)?.iter().any(|edge| edge.0.is_open())
             }
+            // Sorting makes a child for each pair of a first and a last letter.
             Choice::Sort => (2..=4).contains(&(ends(Side::Left)?.len() * ends(Side::Right)?.len())),
             _ => true,
         })
@@ -268,38 +278,40 @@ impl<'a> Plan<'a> {
     /// Makes a choice, and returns the decision that it replaces.
     pub fn decide(&mut self, node: NodeId, choice: Choice) -> Attempt<Option<Decision>> {
         let first = self.children.len() as u32;
-        match (self.task(node), choice) {
-            (Task::Whole(language, _), Choice::Variable) => self.add_child(language, Needs::BOTH),
-            (Task::Whole(language, needs), Choice::Split(side)) => {
+        match (self.subproblem(node), choice) {
+            (Subproblem::Whole(language, _), Choice::Variable) => {
+                self.add_child(language, NeededEnds::BOTH)
+            }
+            (Subproblem::Whole(language, needs), Choice::Split(side)) => {
                 let split = self.algebra.split(language, side)?;
                 split.singles.iter().for_each(|&single| self.add_child(single, needs));
                 for &(end, rest) in &split.parts {
-                    let pair = self.node(Task::Pair { side, end, rest, needs });
+                    let pair = self.node(Subproblem::Pair { side, end, rest, needs });
                     self.children.push(pair);
                 }
             }
-            (Task::Pair { side, end, rest, needs }, Choice::Join { by_end }) => {
+            (Subproblem::Pair { side, end, rest, needs }, Choice::Join { by_end }) => {
                 let end = (end, needs.with(side.other(), by_end));
                 let rest = (rest, needs.with(side, !by_end));
                 for (language, needs) in side.arrange([end, rest]) {
                     self.add_child(language, needs);
                 }
             }
-            (Task::Whole(language, needs), Choice::Open(side)) => {
+            (Subproblem::Whole(language, needs), Choice::Open(side)) => {
                 let opened = self.algebra.replace_ends(language, side, |end| self.forms.of(end))?;
                 self.add_child(opened, needs);
             }
-            (Task::Whole(language, needs), Choice::Flat(side)) => {
+            (Subproblem::Whole(language, needs), Choice::Flat(side)) => {
                 let flat = self.algebra.flatten(language, side, &self.forms.languages)?;
                 self.add_child(flat, needs);
             }
-            (Task::Whole(language, needs), Choice::Call) => {
+            (Subproblem::Whole(language, needs), Choice::Call) => {
                 let form = self.forms.of(self.algebra.pool.edges(language)[0].0);
                 let child = self.whole(form.unwrap_or(language), needs);
                 self.calls.grow_and_insert(child.index());
                 self.children.push(child);
             }
-            (Task::Whole(language, needs), Choice::Sort) => {
+            (Subproblem::Whole(language, needs), Choice::Sort) => {
                 for by_first in self.algebra.sort_by_end(language, Side::Left)? {
                     for by_both in self.algebra.sort_by_end(by_first, Side::Right)? {
                         self.add_child(by_both, needs);
@@ -313,7 +325,7 @@ impl<'a> Plan<'a> {
         Ok(self.decisions[node.index()].replace(Decision { choice, children }))
     }
 
-    fn add_child(&mut self, language: Lang, needs: Needs) {
+    fn add_child(&mut self, language: Lang, needs: NeededEnds) {
         let child = self.whole(language, needs);
         self.children.push(child);
     }

@@ -9,10 +9,11 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::effort::{Attempt, Effort};
-use super::letters::Letter;
+use crate::base::context::Context;
+use crate::base::graph::Graph;
 use crate::base::id::define_id;
-use crate::ir::{Dependencies, NameId};
+use crate::ir::NameId;
+use crate::passes::grammar::effort::{Attempt, Effort};
 
 define_id! {
     /// A state of the pool, and the language that it accepts.
@@ -24,7 +25,7 @@ impl Lang {
     pub const EMPTY_WORD: Lang = Lang(1);
     const FIRST_DRAFT: u32 = 1 << 31;
 
-    /// Refers to a row that is being added together with the one that refers to it.
+    /// A stand-in for a state that has no number yet: its position among the rows being added.
     pub fn draft(row: usize) -> Self {
         Self(Self::FIRST_DRAFT + row as u32)
     }
@@ -34,37 +35,93 @@ impl Lang {
     }
 }
 
+/// A constant, a fold, a phrase or an open call. They sort in that order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Letter(u32);
+
+impl Letter {
+    const FIRST_FOLD: u32 = 1 << 29;
+    const FIRST_PHRASE: u32 = 1 << 30;
+    const FIRST_CALL: u32 = 1 << 31;
+    /// A constant for a nonterminal whose form is not settled. It is counted but never written.
+    pub const STAND_IN: Letter = Letter(Self::FIRST_FOLD - 1);
+    /// No letter of any word. It sorts last.
+    pub const END: Letter = Letter(u32::MAX);
+
+    pub fn constant(class: usize) -> Self {
+        Self(class as u32)
+    }
+
+    /// Stands for a language whose words neither begin nor end with an open call.
+    pub fn fold(language: Lang) -> Self {
+        Self(Self::FIRST_FOLD + language.0)
+    }
+
+    /// A call of a nonterminal whose rules all begin and end with a constant.
+    pub fn phrase(name: NameId) -> Self {
+        Self(Self::FIRST_PHRASE + name.0)
+    }
+
+    pub fn call(name: NameId) -> Self {
+        Self(Self::FIRST_CALL + name.0)
+    }
+
+    /// The class of a constant.
+    pub fn class(self) -> usize {
+        self.0 as usize
+    }
+
+    pub fn is_constant(self) -> bool {
+        self.0 < Self::FIRST_FOLD
+    }
+
+    /// Whether it is a call that is no phrase, so that a constant at its ends may cost much.
+    pub fn is_open(self) -> bool {
+        self.0 >= Self::FIRST_CALL
+    }
+
+    pub fn folded(self) -> Option<Lang> {
+        let folds = Self::FIRST_FOLD..Self::FIRST_PHRASE;
+        folds.contains(&self.0).then(|| Lang(self.0 - Self::FIRST_FOLD))
+    }
+
+    pub fn callee(self) -> Option<NameId> {
+        (self.0 >= Self::FIRST_PHRASE).then_some(NameId(self.0 % Self::FIRST_PHRASE))
+    }
+}
+
 pub(super) type Edge = (Letter, Lang);
 
 /// Ends the row of a final state.
 pub(super) const FINAL: Edge = (Letter::END, Lang::NOTHING);
 
-/// What it costs to allocate or to look up, in steps of the size of reading one edge.
+/// What it costs to allocate or to look up, where reading one edge costs one step. It keeps the
+/// steps roughly in proportion to the time where rows are short.
 pub(super) const OVERHEAD: usize = 8;
 
-pub(super) struct Pool {
+pub(super) struct Pool<'c> {
     /// Each state's edges, sorted by letter. They lead to its own cycle or to earlier states.
     rows: IndexSet<Rc<[Edge]>, FxBuildHasher>,
     /// Each state's strongly connected component, which is empty where it is on no cycle.
     cycles: Vec<Range<u32>>,
     /// The first state of each component, by its rows as a canonical draft.
     known_cycles: FxHashMap<Vec<Vec<Edge>>, u32>,
-    pub effort: Effort,
+    pub effort: Effort<'c>,
 }
 
-impl Pool {
-    pub fn new() -> Self {
+impl<'c> Pool<'c> {
+    pub fn new(context: &Context<'c>) -> Self {
         Self {
             rows: IndexSet::from_iter([Rc::from([]), Rc::from([FINAL])]),
             cycles: vec![0..0; 2],
             known_cycles: FxHashMap::default(),
-            effort: Effort::default(),
+            effort: Effort::new(context),
         }
     }
 
     /// A rough figure, which includes what is remembered about each state elsewhere.
     pub fn bytes(&self) -> usize {
-        256 * self.rows.len()
+        self.rows.len().saturating_mul(256)
     }
 
     pub fn row(&self, state: Lang) -> &Rc<[Edge]> {
@@ -99,19 +156,19 @@ impl Pool {
         for members in components(rows) {
             let resolve = |&(letter, target): &Edge| {
                 let Some(row) = target.as_draft() else { return Some((letter, target)) };
-                let inside = members.binary_search(&NameId::new(row));
+                let inside = members.binary_search(&row);
                 let target = inside.map_or(states[row], Lang::draft);
                 (target != Lang::NOTHING).then_some((letter, target))
             };
             let part: Vec<Vec<Edge>> = (members.iter())
-                .map(|member| rows[member.index()].iter().filter_map(resolve).collect())
+                .map(|&member| rows[member].iter().filter_map(resolve).collect())
                 .collect();
             let is_inner = |edge: &Edge| edge.1.as_draft().is_some();
             if !part[0].iter().any(is_inner) {
-                states[members[0].index()] = self.add_row(&part[0])?;
+                states[members[0]] = self.add_row(&part[0])?;
             } else if !part.iter().flatten().all(is_inner) {
-                for (member, state) in members.iter().zip(self.add_cycle(&part)?) {
-                    states[member.index()] = state;
+                for (&member, state) in members.iter().zip(self.add_cycle(&part)?) {
+                    states[member] = state;
                 }
             }
         }
@@ -196,13 +253,13 @@ impl Pool {
 }
 
 /// The strongly connected components of a draft, each after all that it reaches.
-fn components(rows: &[Vec<Edge>]) -> Vec<Vec<NameId>> {
+fn components(rows: &[Vec<Edge>]) -> Vec<Vec<usize>> {
     let edges = rows.iter().enumerate().flat_map(|(index, row)| {
-        row.iter()
-            .filter_map(move |edge| Some((NameId::new(index), NameId::new(edge.1.as_draft()?))))
+        row.iter().filter_map(move |edge| Some((index, edge.1.as_draft()?)))
     });
+    // Many drafts lead only forwards, and need no graph.
     if edges.clone().all(|(from, to)| from <= to) {
-        return (0..rows.len()).rev().map(|row| vec![NameId::new(row)]).collect();
+        return (0..rows.len()).rev().map(|row| vec![row]).collect();
     }
-    Dependencies::new(rows.len(), edges).components().members
+    Graph::new(rows.len(), edges).components().members
 }

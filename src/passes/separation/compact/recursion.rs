@@ -5,13 +5,12 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::algebra::{Algebra, Arc, EXIT};
-use super::effort::Attempt;
-use super::letters::Letter;
-use super::pool::Lang;
+use super::pool::{Lang, Letter};
 use crate::ir::NameId;
+use crate::passes::grammar::effort::Attempt;
 use crate::passes::grammar::side::Side;
 
-/// How a group that is recursive at both ends is solved.
+/// How a group that is recursive at both ends is solved. Each way keeps the derived words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Method {
     /// At this end first, and then the result at the other.
@@ -20,7 +19,7 @@ pub(super) enum Method {
     /// at its right end.
     Apart,
     /// One member after another, each substituted wherever it is called.
-    Thorough,
+    Elimination,
 }
 
 impl Method {
@@ -28,7 +27,7 @@ impl Method {
         [Method::InTurn(Side::Right), Method::Apart, Method::InTurn(Side::Left)];
 }
 
-impl Algebra {
+impl Algebra<'_> {
     /// Replaces the letters at one end of each word, where `replacement` has a language for them.
     pub fn replace_ends(
         &mut self,
@@ -86,7 +85,8 @@ impl Algebra {
         Ok(self.paths(arcs, vec![BEFORE])?[0])
     }
 
-    /// The unknowns must be sorted. [`Method::Thorough`] leaves none.
+    /// Solves the equations of a group, whose unknowns must be sorted. Under [`Method::Elimination`]
+    /// no unknown is left by the time of this call.
     pub fn solve(
         &mut self,
         unknowns: &[NameId],
@@ -136,7 +136,7 @@ impl Algebra {
         if side == Side::Right {
             return self.paths(arcs, (1..outside).collect());
         }
-        (1..outside).map(|goal| self.climb(&arcs, outside, goal)).try_collect()
+        (1..outside).map(|goal| self.left_corner_paths(&arcs, outside, goal)).try_collect()
     }
 
     /// Inlines the open calls at one end again and again, until there is none.
@@ -160,11 +160,11 @@ impl Algebra {
         if side == Side::Right {
             return Ok(self.paths(arcs, vec![TOP])?[0]);
         }
-        self.climb(&arcs, OUTSIDE, TOP)
+        self.left_corner_paths(&arcs, OUTSIDE, TOP)
     }
 
     /// The words along the paths of a left-corner graph, from `outside` up to `goal`.
-    fn climb(&mut self, arcs: &[Arc], outside: usize, goal: usize) -> Attempt<Lang> {
+    fn left_corner_paths(&mut self, arcs: &[Arc], outside: usize, goal: usize) -> Attempt<Lang> {
         let reversed = arcs.iter().map(|&(above, rest, corner)| (corner, rest, above));
         let arcs = reversed.chain([(goal, Lang::EMPTY_WORD, EXIT)]).collect();
         Ok(self.paths(arcs, vec![outside])?[0])

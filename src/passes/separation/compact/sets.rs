@@ -4,15 +4,18 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::base::context::Meter;
+use crate::base::budget::Budget;
+use crate::base::context::{Context, Meter};
 use crate::base::error::Result;
-use crate::ir::{Alphabet, Atom, Cfg, Dependencies, Efs, Item, NameId, Rule, Terminal};
+use crate::ir::{Alphabet, Atom, Cfg, Efs, Item, NameId, Rule, Terminal};
+use crate::passes::grammar::effort::Poller;
 use crate::passes::grammar::table::{Table, symbol_count};
+use crate::passes::grammar::unit_rules::unit_graph;
 use crate::passes::notation::rule_to_clause;
 
-/// A chain of sets that each add to the last is quadratic, so gathering may read the grammar only
-/// so many times.
-const MOST_READINGS: usize = 64;
+/// The sets may have so many members in all for each symbol of the grammar. Without a bound, a
+/// chain of sets that each add a member to the last would take quadratic space.
+const MOST_MEMBERS_PER_SYMBOL: u64 = 64;
 
 pub(super) struct Sets {
     /// The source's alphabet, and that with a token for each set.
@@ -31,7 +34,7 @@ struct Set {
 enum Origin {
     /// The nonterminal that derives just this set, and is in no rule any more.
     Nonterminal(NameId),
-    /// The name of the one in whose rules it was first met.
+    /// The name of the nonterminal in whose rules the set was first met.
     PartOf(Box<str>),
 }
 
@@ -57,7 +60,7 @@ impl Sets {
         members.into_iter().sorted_unstable().dedup().collect()
     }
 
-    /// The one terminal for all these, unless there are none.
+    /// One terminal that stands for all of these, or `None` if there are none.
     pub fn union(
         &mut self,
         terminals: impl Iterator<Item = Terminal>,
@@ -83,18 +86,17 @@ impl Sets {
         Some(set.token)
     }
 
-    /// Replaces each nonterminal that derives only single symbols, but for the start, by its set.
+    /// Replaces each nonterminal that derives only single symbols, except the start, by its set.
     /// The grammar must have no useless rule and no cycle of unit rules.
     pub fn replace_nonterminals(&mut self, mut grammar: Cfg) -> Cfg {
         let by_left = grammar.rules_by_left();
         let rights = |name: NameId| {
             by_left.get(name.index()).iter().map(|&at| &grammar.rules[at as usize].right)
         };
-        let units = grammar.rules.iter().filter(|rule| rule.right.len() == 1);
-        let units = units.filter_map(|rule| Some((rule.left, rule.right[0].nonterminal()?)));
-        let mut allowance = MOST_READINGS * symbol_count(&grammar.rules);
+        let mut room = Budget::default();
+        room.allow(MOST_MEMBERS_PER_SYMBOL * symbol_count(&grammar.rules) as u64);
         let mut tokens: Vec<Option<Terminal>> = vec![None; grammar.names.len()];
-        for name in Dependencies::new(tokens.len(), units).components().members.concat() {
+        for name in unit_graph(&grammar).components().members.concat() {
             let single = |right: &Vec<Item>| match right[..] {
                 [Item::Terminal(terminal)] => Some(terminal),
                 [Item::Nonterminal(name)] => tokens[name.index()],
@@ -103,9 +105,8 @@ impl Sets {
             let Some(parts) = rights(name).map(single).collect::<Option<Vec<_>>>() else {
                 continue;
             };
-            let size: usize = parts.iter().map(|part| self.members(part).len()).sum();
-            if name != grammar.start && size <= allowance {
-                allowance -= size;
+            let sizes = parts.iter().map(|part| self.members(part).len());
+            if name != grammar.start && room.reserve(sizes.fold(0, usize::saturating_add)).is_ok() {
                 let members = self.members_of(parts.into_iter());
                 tokens[name.index()] = self.token(members, Origin::Nonterminal(name));
             }
@@ -162,7 +163,7 @@ impl Sets {
     }
 
     /// The EFS in which each set is a type, whose facts come last.
-    pub fn into_types(self, mut grammar: Cfg) -> Efs {
+    pub fn into_types(self, mut grammar: Cfg, context: &Context) -> Result<Efs> {
         let mut types = vec![None; self.sets.len()];
         let mut facts = Vec::new();
         for position in self.used_by(&grammar.rules) {
@@ -188,7 +189,12 @@ impl Sets {
             clause.body.shrink_to_fit();
             clause
         };
-        let clauses = grammar.rules.into_iter().chain(facts).map(typed).collect();
-        Efs { alphabet: self.source, names: grammar.names, start: grammar.start, clauses }
+        let mut poller = Poller::new(context);
+        let mut clauses = Vec::with_capacity(grammar.rules.len() + facts.len());
+        for rule in grammar.rules.into_iter().chain(facts) {
+            poller.tick(rule.right.len())?;
+            clauses.push(typed(rule));
+        }
+        Ok(Efs { alphabet: self.source, names: grammar.names, start: grammar.start, clauses })
     }
 }

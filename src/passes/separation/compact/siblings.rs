@@ -1,16 +1,17 @@
 //! Merging siblings: rules that differ in one terminal only become one rule with a set there.
 
-use std::hash::BuildHasher;
-use std::iter::once;
-
 use itertools::Itertools;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::sets::Sets;
-use crate::ir::{Cfg, Item, Rule, Terminal};
-use crate::passes::grammar::equal_nonterminals::fingerprint;
+use crate::base::context::Context;
+use crate::base::error::Result;
+use crate::ir::{Cfg, Item, NameId, Rule, Terminal};
+use crate::passes::grammar::effort::Poller;
+use crate::passes::grammar::equal_nonterminals::{fingerprint, item_code};
 
-/// Each round merges a rule once. Few rules have more places than this at which they vary.
+/// Each round reads the whole grammar, and merges a rule at one place. Few rules vary at more
+/// places than this.
 const MOST_ROUNDS: usize = 8;
 
 /// Which siblings are merged.
@@ -18,7 +19,7 @@ const MOST_ROUNDS: usize = 8;
 pub(super) enum Merge {
     All,
     /// Those whose set saves more rules than it has members, or is needed anyway.
-    Paying,
+    Profitable,
 }
 
 struct Siblings {
@@ -30,11 +31,17 @@ struct Siblings {
 }
 
 /// The rules of each nonterminal must be next to each other, and distinct.
-pub(super) fn merge_siblings(mut grammar: Cfg, sets: &mut Sets, merge: Merge) -> Cfg {
+pub(super) fn merge_siblings(
+    mut grammar: Cfg,
+    sets: &mut Sets,
+    merge: Merge,
+    context: &Context,
+) -> Result<Cfg> {
+    let mut poller = Poller::new(context);
     for _ in 0..MOST_ROUNDS {
-        let mut found = find(&grammar.rules);
-        if merge == Merge::Paying {
-            keep_paying(&mut found, &grammar.rules, sets);
+        let mut found = find(&grammar.rules, &mut poller)?;
+        if merge == Merge::Profitable {
+            keep_profitable(&mut found, &grammar.rules, sets);
         }
         if found.is_empty() {
             break;
@@ -53,19 +60,23 @@ pub(super) fn merge_siblings(mut grammar: Cfg, sets: &mut Sets, merge: Merge) ->
         grammar.rules.retain(|_| is_dropped.next() == Some(false));
         grammar.remove_equal_rules();
     }
-    sets.with_tokens(grammar)
+    Ok(sets.with_tokens(grammar))
 }
 
 /// Groups of siblings that share no rule. Of those that overlap, the largest is taken.
-fn find(rules: &[Rule]) -> Vec<Siblings> {
-    // The hasher alone is close to linear, so sums of its values would collide.
-    let print = |placed: (usize, &Item)| fingerprint(once(FxBuildHasher.hash_one(placed)));
+fn find(rules: &[Rule], poller: &mut Poller) -> Result<Vec<Siblings>> {
+    // The item comes first so that it is mixed twice. One mixing is close to linear, and sums of
+    // such values would collide.
+    let print = |(place, &item): (usize, &Item)| {
+        fingerprint([item_code(item, NameId::index), place as u64].into_iter())
+    };
     let mut is_taken = vec![false; rules.len()];
     let (mut found, mut first) = (Vec::new(), 0);
     for of_left in rules.chunk_by(|a, b| a.left == b.left) {
         // A rule without one of its terminals is known by the sum of the others' fingerprints.
         let mut holes: Vec<(u64, usize, usize)> = Vec::new();
         for (rule, Rule { right, .. }) in (first..).zip(of_left) {
+            poller.tick(right.len())?;
             let sum = right.iter().enumerate().map(print).fold(0, u64::wrapping_add);
             let terminals = right.iter().enumerate().filter(|(_, item)| item.terminal().is_some());
             holes.extend(terminals.map(|it| (sum.wrapping_sub(print(it)), it.0, rule)));
@@ -87,10 +98,10 @@ fn find(rules: &[Rule]) -> Vec<Siblings> {
             }
         }
     }
-    found
+    Ok(found)
 }
 
-fn keep_paying(found: &mut Vec<Siblings>, rules: &[Rule], sets: &Sets) {
+fn keep_profitable(found: &mut Vec<Siblings>, rules: &[Rule], sets: &Sets) {
     let needed: FxHashSet<&Vec<Terminal>> = sets.members_in(rules).collect();
     let mut savings: FxHashMap<Vec<Terminal>, usize> = FxHashMap::default();
     for siblings in found.iter() {

@@ -10,7 +10,8 @@ pub(super) struct Size {
 }
 
 impl Size {
-    /// So many symbols weigh as much as a clause, which keeps the length of heads polynomial too.
+    /// So many symbols weigh as much as a clause. Any weight keeps the length of heads polynomial,
+    /// and one this low leaves the number of clauses to decide between ordinary plans.
     const SYMBOLS_PER_CLAUSE: f64 = 1024.0;
 
     pub fn of_pattern(symbols: usize) -> Self {

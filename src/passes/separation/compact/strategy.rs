@@ -1,42 +1,43 @@
-//! The decisions that shape the forms, and the steps from one set of them to the next.
+//! A strategy is a set of decisions about how to build the forms. The searches move from one
+//! strategy to the next by a single change.
 
 use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
 
-use super::outline::Outline;
 use super::recursion::Method;
+use super::structure::CallStructure;
 use crate::ir::NameId;
 
 /// Every strategy is correct. They differ in the size of the result.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Strategy {
-    /// Positions in [`Outline::calls`].
+    /// The calls that are inlined, as positions in [`CallStructure::calls`].
     pub inlined: FixedBitSet,
     /// The nonterminals that are solved alone and substituted at the ends of the others' words:
-    /// before the rest of their group, or after it where that is solved thoroughly.
+    /// before the rest of their group, or after it under [`Method::Elimination`].
     pub eliminated: FixedBitSet,
     /// The groups whose forms are folded.
     pub folded: FixedBitSet,
-    /// One for each group.
+    /// How each group is solved.
     pub methods: Vec<Method>,
 }
 
 impl Strategy {
     /// Inlines the nonterminals that have at most so many callers.
-    pub fn inlining(outline: &Outline, most_callers: usize) -> Self {
-        let calls = calls_by_callee(outline).filter(|calls| calls.len() <= most_callers);
-        let mut inlined = FixedBitSet::with_capacity(outline.calls.len());
+    pub fn inlining(structure: &CallStructure, most_callers: usize) -> Self {
+        let calls = calls_by_callee(structure).filter(|calls| calls.len() <= most_callers);
+        let mut inlined = FixedBitSet::with_capacity(structure.calls.len());
         inlined.extend(calls.flatten());
         Self {
             inlined,
-            eliminated: FixedBitSet::with_capacity(outline.letters.rules.len()),
-            folded: FixedBitSet::with_capacity(outline.groups.len()),
-            methods: vec![Method::BY_CORNERS[0]; outline.groups.len()],
+            eliminated: FixedBitSet::with_capacity(structure.letters.rules.len()),
+            folded: FixedBitSet::with_capacity(structure.groups.len()),
+            methods: vec![Method::BY_CORNERS[0]; structure.groups.len()],
         }
     }
 
-    /// Another strategy, unless the change is none.
+    /// The strategy after a change, or `None` if the change makes no difference.
     pub fn changed(&self, change: &Change) -> Option<Self> {
         let mut strategy = self.clone();
         match change {
@@ -51,8 +52,8 @@ impl Strategy {
     }
 }
 
-fn calls_by_callee(outline: &Outline) -> impl Iterator<Item = Range<usize>> {
-    outline.calls.chunk_by(|a, b| a.0 == b.0).scan(0, |next, calls| {
+fn calls_by_callee(structure: &CallStructure) -> impl Iterator<Item = Range<usize>> {
+    structure.calls.chunk_by(|a, b| a.0 == b.0).scan(0, |next, calls| {
         *next += calls.len();
         Some(*next - calls.len()..*next)
     })
@@ -67,10 +68,10 @@ pub(super) enum Change {
 
 impl Change {
     /// For each group, the changes to its own forms.
-    pub fn by_group(outline: &Outline) -> Vec<Vec<Change>> {
-        let mut calls_of = vec![Vec::new(); outline.letters.rules.len()];
+    pub fn by_group(structure: &CallStructure) -> Vec<Vec<Change>> {
+        let mut calls_of = vec![Vec::new(); structure.letters.rules.len()];
         (0..)
-            .zip(&outline.calls)
+            .zip(&structure.calls)
             .for_each(|(call, (_, caller))| calls_of[caller.index()].push(call));
         let changes = |(index, group): (usize, &Vec<NameId>)| {
             let calls: Vec<usize> =
@@ -82,28 +83,29 @@ impl Change {
                 changes.extend(group.iter().map(|name| Change::Eliminate(name.index())));
                 changes.extend(Method::BY_CORNERS.map(|method| Change::Solve(index, method)));
             }
-            if outline.letters.phrases.is_some() && !outline.letters.is_phrase(group[0]) {
-                changes.extend((group.len() > 1).then_some(Change::Solve(index, Method::Thorough)));
+            if structure.letters.phrases.is_some() && !structure.letters.is_phrase(group[0]) {
+                changes
+                    .extend((group.len() > 1).then_some(Change::Solve(index, Method::Elimination)));
                 changes.push(Change::Fold(index));
             }
             changes
         };
-        outline.groups.iter().enumerate().map(changes).collect()
+        structure.groups.iter().enumerate().map(changes).collect()
     }
 
-    /// Those changes, and the ones to all calls of a nonterminal.
-    pub fn all(outline: &Outline) -> Vec<Change> {
-        let shared = calls_by_callee(outline).filter(|calls| calls.len() > 1);
+    /// The changes of every group, and those that concern all calls of one nonterminal at once.
+    pub fn all(structure: &CallStructure) -> Vec<Change> {
+        let shared = calls_by_callee(structure).filter(|calls| calls.len() > 1);
         let shared = shared.flat_map(|calls| Change::inline_or_not(calls.collect()));
-        shared.chain(Change::by_group(outline).into_iter().flatten()).collect()
+        shared.chain(Change::by_group(structure).into_iter().flatten()).collect()
     }
 
     /// The groups whose own forms it changes.
-    pub fn groups(&self, outline: &Outline) -> Vec<usize> {
-        let of_caller = |&call: &usize| outline.group_of[outline.calls[call].1.index()];
+    pub fn groups(&self, structure: &CallStructure) -> Vec<usize> {
+        let of_caller = |&call: &usize| structure.group_of[structure.calls[call].1.index()];
         match self {
             Change::Inline(calls, _) => calls.iter().map(of_caller).collect(),
-            Change::Eliminate(name) => vec![outline.group_of[*name]],
+            Change::Eliminate(name) => vec![structure.group_of[*name]],
             Change::Solve(group, _) | Change::Fold(group) => vec![*group],
         }
     }

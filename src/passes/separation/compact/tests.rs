@@ -6,10 +6,10 @@ use std::sync::Mutex;
 use itertools::iproduct;
 
 use super::super::classic::is_separated;
-use super::corners::{Bounds, Sketch};
+use super::corners::{Bounds, MiddleGrammar};
+use super::letter_search::search_by_letters;
 use super::letters::Letters;
-use super::manner::descend;
-use super::search::search;
+use super::phrase_search::search_by_phrases;
 use super::*;
 use crate::ir::{Item, NameId, Symbol, Terminal};
 use crate::passes::grammar::chomsky::smallest_form;
@@ -78,8 +78,13 @@ fn separate_within(source: &Cfg, first_plan: u64, improvement: u64) -> (Cfg, Str
     let on_step = steps::handler(|step, _| step.clone_into(&mut title.lock().unwrap()));
     let mut context = Context::default();
     context.on_step = Some(&on_step);
-    let budget = |it: &Outline| Budget { first_plan, improvement, survey: 0.0, ..Budget::new(it) };
-    let result = separate(source, Constants::Plain, &budget, &context).unwrap();
+    let allowance = |it: &CallStructure| Allowance {
+        first_plan,
+        improvement,
+        to_compare_strategies: 0.0,
+        ..Allowance::new(it)
+    };
+    let result = separate(source, Constants::Plain, &allowance, &context).unwrap();
     (regular_efs_to_cfg(&result).unwrap(), title.lock().unwrap().clone())
 }
 
@@ -88,12 +93,12 @@ fn the_polynomial_construction_keeps_the_language_and_counts_its_clauses() {
     let context = Context::default();
     for source in (0..150).map(random_grammar) {
         let normal_form = smallest_form(&source, &context).unwrap();
-        let unbounded = Bounds { clauses: usize::MAX, rules: usize::MAX };
-        let sketch = Sketch::new(&normal_form, unbounded).unwrap();
-        let counted = sketch.clauses;
-        let result = sketch.write(context.pass(PASS)).unwrap();
+        let unbounded = Bounds { clauses: u64::MAX, rules: u64::MAX };
+        let middles = MiddleGrammar::new(&normal_form, unbounded, &context).unwrap().unwrap();
+        let counted = middles.clauses;
+        let result = middles.write(context.pass(PASS)).unwrap();
         assert_separates(&source, &result);
-        assert!(result.rules.len() <= counted, "{source:?}");
+        assert!(result.rules.len() as u64 <= counted, "{source:?}");
     }
 }
 
@@ -101,14 +106,15 @@ fn the_polynomial_construction_keeps_the_language_and_counts_its_clauses() {
 fn the_search_keeps_the_language_and_counts_its_clauses() {
     let context = Context::default();
     for source in (0..300).map(random_grammar) {
-        let grammar = simplify(source.clone());
-        let outline = Outline::new(Letters::new(&grammar), grammar.start);
-        let found = search(&outline, Budget::new(&outline), None, context.pass(PASS));
-        let blueprint = found.unwrap().unwrap();
+        let grammar = simplify(source.clone(), &context).unwrap();
+        let structure = CallStructure::new(Letters::new(&grammar), grammar.start);
+        let found =
+            search_by_letters(&structure, Allowance::new(&structure), None, context.pass(PASS));
+        let finished = found.unwrap().unwrap();
         let table = Table::new(grammar.with_rules(Vec::new()), context.pass(PASS));
-        let result = blueprint.write(table, &mut Sets::new(&grammar.alphabet)).unwrap();
+        let result = finished.write(table, &mut Sets::new(&grammar.alphabet)).unwrap();
         assert_separates(&source, &result);
-        assert_eq!(result.rules.len() as f64, blueprint.size.clauses, "{source:?}");
+        assert_eq!(result.rules.len() as f64, finished.size.clauses, "{source:?}");
     }
 }
 
@@ -136,17 +142,22 @@ fn the_search_by_phrases_keeps_the_language_whenever_its_steps_run_out() {
     for seed in 0..400 {
         let source = if seed % 4 == 0 { random_grammar(seed) } else { richer_grammar(seed) };
         let mut sets = Sets::new(&source.alphabet);
-        let grammar = gather(&simplify(source.clone()), &mut sets);
-        let outline = Outline::new(Letters::in_phrases(&grammar, &sets, true), grammar.start);
+        let grammar = simplify(source.clone(), &context).unwrap();
+        let grammar = gather_sets(&grammar, &mut sets, &context).unwrap();
+        let structure =
+            CallStructure::new(Letters::in_phrases(&grammar, &sets, true), grammar.start);
         let improvement = if seed % 2 == 0 { 300 * seed } else { 2_000_000 };
-        let budget = Budget { first_plan: 100_000, improvement, ..Budget::new(&outline) };
-        let found = descend(&outline, budget, f64::INFINITY, context.pass(PASS)).unwrap();
-        let Some(blueprint) = found.filter(|it| it.size.clauses < 3_000.0) else { continue };
+        let allowance =
+            Allowance { first_plan: 100_000, improvement, ..Allowance::new(&structure) };
+        let found =
+            search_by_phrases(&structure, allowance, f64::INFINITY, context.pass(PASS)).unwrap();
+        let Some(finished) = found.filter(|it| it.size.clauses < 3_000.0) else { continue };
         planned += 1;
         let table = Table::new(grammar.with_rules(Vec::new()), context.pass(PASS));
-        let result = blueprint.write(table, &mut sets).unwrap();
-        assert_eq!(result.rules.len() as f64, blueprint.size.clauses, "{source:?}");
-        let merged = merge_siblings(simplify(result), &mut sets, Merge::All);
+        let result = finished.write(table, &mut sets).unwrap();
+        assert_eq!(result.rules.len() as f64, finished.size.clauses, "{source:?}");
+        let merged = simplify(result, &context).unwrap();
+        let merged = merge_siblings(merged, &mut sets, Merge::All, &context).unwrap();
         assert_separates(&source, &sets.expand(merged, context.pass(PASS)).unwrap());
     }
     assert!(planned > 350, "{planned}");

@@ -6,13 +6,14 @@ use petgraph::algo::{dijkstra, dominators};
 use petgraph::graph::DiGraph;
 use petgraph::visit::{DfsPostOrder, Walker};
 
-use super::effort::Attempt;
+use super::counting::ClauseCounter;
 use super::plan::{Choice, NodeId, Plan};
 use super::size::Size;
-use super::tally::Tally;
+use crate::passes::grammar::effort::Attempt;
 
 /// Finding dominators takes about a plan's edges times its depth. This much is well under a second.
-const MOST_DOMINATOR_WORK: usize = 100_000_000;
+/// A deeper plan goes without them, since they can take minutes there.
+const MOST_DOMINATOR_WORK: u64 = 100_000_000;
 
 /// How the plan uses its nodes. With it, a change is judged without counting everything again.
 pub(super) struct Usage {
@@ -28,7 +29,7 @@ pub(super) struct Usage {
     root: NodeId,
 }
 
-/// What only one node needed.
+/// The nodes and predicates that the plan would lose if one node were written in another way.
 pub(super) struct Released {
     /// A node is listed once for each user that it lost.
     pub nodes: Vec<NodeId>,
@@ -37,23 +38,23 @@ pub(super) struct Released {
 }
 
 impl Usage {
-    pub fn of_last_walk(tally: &Tally) -> Self {
-        let sizes: Vec<Size> = tally.marks.iter().map(|mark| mark.size).collect();
+    pub fn of_last_walk(counter: &ClauseCounter) -> Self {
+        let sizes: Vec<Size> = counter.marks.iter().map(|mark| mark.size).collect();
         let mut usage = Self {
-            total: tally.predicates.iter().map(|predicate| sizes[predicate.index()]).sum(),
-            order: tally.order.iter().rev().copied().collect(),
+            total: counter.predicates.iter().map(|predicate| sizes[predicate.index()]).sum(),
+            order: counter.order.iter().rev().copied().collect(),
             leverage: vec![0.0; sizes.len()],
             users: vec![0; sizes.len()],
-            predicates: tally.predicates.iter().map(|predicate| predicate.index()).collect(),
+            predicates: counter.predicates.iter().map(|predicate| predicate.index()).collect(),
             sizes,
-            root: tally.roots[0],
+            root: counter.roots[0],
         };
         usage.predicates.ones().for_each(|predicate| usage.leverage[predicate] = 1.0);
         usage.users[usage.root.index()] = 1;
         for &node in &usage.order {
-            let children = tally.plan.children(node);
+            let children = counter.plan.children(node);
             for (position, child) in children.iter().enumerate() {
-                let factor = match tally.plan.choice(node) {
+                let factor = match counter.plan.choice(node) {
                     Some(Choice::Variable) => 0.0,
                     Some(Choice::Join { .. }) => {
                         usage.sizes[children[1 - position].index()].clauses
@@ -86,13 +87,14 @@ impl Usage {
 
     /// The nodes with at least this share, the heaviest first. Here a node's share includes all
     /// predicates that are reached only through it, even if they use each other.
-    pub fn gateways(&self, least: f64, plan: &Plan) -> Vec<NodeId> {
+    pub fn dominant_nodes(&self, least: f64, plan: &Plan) -> Vec<NodeId> {
         let uses = |&node: &NodeId| plan.children(node).iter().map(move |child| (node.0, child.0));
         let mut graph: DiGraph<(), ()> = DiGraph::from_edges(self.order.iter().flat_map(uses));
         // A root without children is on no edge.
         graph.add_node(());
         let depths = dijkstra(&graph, self.root.0.into(), None, |_| 1);
-        if graph.edge_count() * depths.into_values().max().unwrap_or(0) > MOST_DOMINATOR_WORK {
+        if graph.edge_count() as u64 * depths.into_values().max().unwrap_or(0) > MOST_DOMINATOR_WORK
+        {
             return self.heaviest(least, |node| self.share(node, plan));
         }
         let dominators = dominators::simple_fast(&graph, self.root.0.into());
@@ -119,7 +121,8 @@ impl Usage {
         self.users.get(node.index()).is_some_and(|&users| users > 0)
     }
 
-    /// Counts references down from `node`. Predicates that use only each other are not found.
+    /// Takes away the uses that `node` makes, and those of each node that is then unused. Like any
+    /// reference count, this misses predicates that only keep each other in use.
     pub fn release(&mut self, node: NodeId, plan: &Plan) -> Released {
         let mut released = Released { nodes: Vec::new(), predicates: Vec::new(), saving: 0.0 };
         let mut pending = vec![node];
@@ -147,19 +150,19 @@ impl Usage {
 
     /// Takes back the decisions that were replaced. A node that the plan does not use keeps its
     /// repair, which it would need again.
-    pub fn undo_walks(&self, tally: &mut Tally) {
-        tally.undo(|node| self.is_used(node));
+    pub fn undo_walks(&self, counter: &mut ClauseCounter) {
+        counter.undo(|node| self.is_used(node));
     }
 
     /// The clauses that the new choice of `node` seems to save, out of `saving`.
-    pub fn gain(&self, node: NodeId, saving: f64, tally: &mut Tally) -> Attempt<f64> {
+    pub fn gain(&self, node: NodeId, saving: f64, counter: &mut ClauseCounter) -> Attempt<f64> {
         let known = |other: NodeId| {
             (other != node && self.is_used(other)).then(|| self.sizes[other.index()])
         };
         let is_paid = |predicate: NodeId| self.predicates.contains(predicate.index());
-        tally.begin_walk();
-        let growth = tally.count(node, &known)?.clauses - self.sizes[node.index()].clauses;
+        counter.begin_walk();
+        let growth = counter.count(node, &known)?.clauses - self.sizes[node.index()].clauses;
         let margin = saving - growth * self.leverage[node.index()];
-        Ok(margin - tally.count_predicates(margin, &known, &is_paid)?.clauses)
+        Ok(margin - counter.count_predicates(margin, &known, &is_paid)?.clauses)
     }
 }

@@ -2,17 +2,18 @@
 
 use rustc_hash::FxHashMap;
 
-use super::letters::{Letter, Letters};
-use super::plan::{Choice, NodeId, Plan, Task};
+use super::counting::ClauseCounter;
+use super::letters::Letters;
+use super::plan::{Choice, NodeId, Plan, Subproblem};
+use super::pool::Letter;
 use super::sets::Sets;
 use super::size::Size;
-use super::tally::Tally;
 use crate::base::error::Result;
 use crate::ir::{Cfg, Item, NameId};
 use crate::passes::grammar::table::Table;
 
-/// A set of patterns.
-enum Shape {
+/// The set of patterns that one node of a plan stands for.
+enum Patterns {
     Variable(NodeId),
     Strings(Vec<Letter>),
     Union(Vec<NodeId>),
@@ -20,10 +21,10 @@ enum Shape {
 }
 
 /// The part of a plan that is in use. It outlives the search.
-pub(super) struct Blueprint<'a> {
+pub(super) struct FinishedPlan<'a> {
     pub size: Size,
     letters: &'a Letters<'a>,
-    shapes: FxHashMap<NodeId, Shape>,
+    patterns: FxHashMap<NodeId, Patterns>,
     /// The nodes that have the language of a source nonterminal.
     sources: FxHashMap<NodeId, Vec<NameId>>,
 }
@@ -37,7 +38,8 @@ struct Rest {
     next: Option<usize>,
 }
 
-/// A head to go on with: how much of the last one it shares, what to add, and its rest.
+/// A head that is still to be finished: how many items it shares with the head written before it,
+/// what comes after those, and the rest.
 type Branch<'a> = (usize, Added<'a>, Option<Rest>);
 
 #[derive(Clone, Copy)]
@@ -48,25 +50,25 @@ enum Added<'a> {
 
 const NOTHING: Added = Added::String(&[]);
 
-impl<'a> Blueprint<'a> {
-    pub fn new(tally: &Tally, size: Size, letters: &'a Letters<'a>) -> Self {
-        let plan = &tally.plan;
+impl<'a> FinishedPlan<'a> {
+    pub fn new(counter: &ClauseCounter, size: Size, letters: &'a Letters<'a>) -> Self {
+        let plan = &counter.plan;
         let mut names_of: FxHashMap<_, Vec<NameId>> = FxHashMap::default();
         for (name, &language) in plan.forms.languages[..letters.named].iter().enumerate() {
             names_of.entry(plan.resolve(language)).or_default().push(NameId::new(name));
         }
-        let source = |&node: &NodeId| match plan.task(node) {
-            Task::Whole(language, _) => Some((node, names_of.get(&language)?.clone())),
-            Task::Pair { .. } => None,
+        let source = |&node: &NodeId| match plan.subproblem(node) {
+            Subproblem::Whole(language, _) => Some((node, names_of.get(&language)?.clone())),
+            Subproblem::Pair { .. } => None,
         };
-        let shape = |node: NodeId| match (plan.choice(node), plan.children(node)) {
-            (Some(Choice::Variable), &[predicate]) => Shape::Variable(predicate),
-            (Some(Choice::Join { .. }), &[left, right]) => Shape::Concatenation(left, right),
-            (Some(Choice::Strings), _) => Shape::Strings(plan.constants(node).collect()),
-            (_, children) => Shape::Union(children.to_vec()),
+        let of_node = |node: NodeId| match (plan.choice(node), plan.children(node)) {
+            (Some(Choice::Variable), &[predicate]) => Patterns::Variable(predicate),
+            (Some(Choice::Join { .. }), &[left, right]) => Patterns::Concatenation(left, right),
+            (Some(Choice::Strings), _) => Patterns::Strings(plan.constants(node).collect()),
+            (_, children) => Patterns::Union(children.to_vec()),
         };
-        let shapes = tally.order.iter().map(|&node| (node, shape(node))).collect();
-        Self { size, letters, shapes, sources: tally.order.iter().filter_map(source).collect() }
+        let patterns = counter.order.iter().map(|&node| (node, of_node(node))).collect();
+        Self { size, letters, patterns, sources: counter.order.iter().filter_map(source).collect() }
     }
 
     /// Fills an empty table that has the source's names. A plan in phrases is written with one of
@@ -75,7 +77,7 @@ impl<'a> Blueprint<'a> {
         table.reserve(self.size.clauses as usize, self.size.symbols as usize)?;
         let start = table.frame.start;
         let mut writer = Writer {
-            blueprint: self,
+            finished: self,
             table,
             sets,
             unions: FxHashMap::default(),
@@ -93,7 +95,7 @@ impl<'a> Blueprint<'a> {
 }
 
 struct Writer<'a, 'm> {
-    blueprint: &'a Blueprint<'a>,
+    finished: &'a FinishedPlan<'a>,
     table: Table<'m>,
     sets: &'a mut Sets,
     /// The set of each choice of constants that has been met.
@@ -105,9 +107,9 @@ struct Writer<'a, 'm> {
 }
 
 impl Writer<'_, '_> {
-    /// The source nonterminal with the language of `node`; the user's rather than a helper.
+    /// A source nonterminal with the language of `node`. One that the user named is preferred.
     fn source(&self, node: NodeId) -> Option<NameId> {
-        let names = self.blueprint.sources.get(&node)?.iter().copied();
+        let names = self.finished.sources.get(&node)?.iter().copied();
         names.min_by_key(|&name| self.table.frame.is_helper(name))
     }
 
@@ -133,7 +135,7 @@ impl Writer<'_, '_> {
         strings: impl Iterator<Item = &'s [Item]>,
         origin: NameId,
     ) -> Option<Item> {
-        self.blueprint.letters.phrases.as_ref()?;
+        self.finished.letters.phrases.as_ref()?;
         *self.unions.entry(node).or_insert_with(|| {
             let singles = strings.filter(|string| string.len() == 1);
             let origin = &self.table.frame.names[origin];
@@ -142,7 +144,7 @@ impl Writer<'_, '_> {
     }
 
     fn write_clauses(&mut self, predicate: NodeId, origin: NameId) -> Result<()> {
-        let (blueprint, left) = (self.blueprint, self.names[&predicate]);
+        let (finished, left) = (self.finished, self.names[&predicate]);
         let mut head: Vec<Item> = Vec::new();
         let mut waiting: Vec<Rest> = Vec::new();
         let mut branches: Vec<Branch> =
@@ -160,24 +162,24 @@ impl Writer<'_, '_> {
             let is_users = |&name: &NameId| !self.table.frame.is_helper(name);
             let origin = self.source(node).filter(is_users).unwrap_or(origin);
             let after = next.map(|position| waiting[position]);
-            match &blueprint.shapes[&node] {
-                Shape::Variable(predicate) => {
+            match &finished.patterns[&node] {
+                Patterns::Variable(predicate) => {
                     let variable = Item::Nonterminal(self.name(*predicate, origin));
                     branches.push((head.len(), Added::Item(variable), after));
                 }
-                Shape::Strings(constants) => {
-                    let strings = constants.iter().flat_map(|&c| blueprint.letters.strings(c));
+                Patterns::Strings(constants) => {
+                    let strings = constants.iter().flat_map(|&c| finished.letters.strings(c));
                     let set = self.set(node, strings.clone().copied(), origin);
                     let others = strings.rev().filter(|string| set.is_none() || string.len() > 1);
                     let added =
                         others.map(|string| Added::String(string)).chain(set.map(Added::Item));
                     branches.extend(added.map(|added| (head.len(), added, after)));
                 }
-                Shape::Union(children) => {
+                Patterns::Union(children) => {
                     let rests = children.iter().rev().map(|&node| Rest { node, origin, next });
                     branches.extend(rests.map(|rest| (head.len(), NOTHING, Some(rest))));
                 }
-                &Shape::Concatenation(first, second) => {
+                &Patterns::Concatenation(first, second) => {
                     let first = Rest { node: first, origin, next: Some(waiting.len()) };
                     waiting.push(Rest { node: second, origin, next });
                     branches.push((head.len(), NOTHING, Some(first)));

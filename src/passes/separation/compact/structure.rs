@@ -3,12 +3,14 @@
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
-use super::letters::{Letter, Letters};
-use crate::ir::{Dependencies, NameId};
+use super::letters::Letters;
+use super::pool::Letter;
+use crate::base::graph::Graph;
+use crate::ir::NameId;
 use crate::passes::grammar::side::Side;
 
 /// What the search needs to know of the grammar's structure.
-pub(super) struct Outline<'a> {
+pub(super) struct CallStructure<'a> {
     pub letters: Letters<'a>,
     pub start: NameId,
     /// The nonterminals that reach each other through the ends of their rules. Each group comes
@@ -25,7 +27,7 @@ pub(super) struct Outline<'a> {
     pub exported: FixedBitSet,
 }
 
-impl<'a> Outline<'a> {
+impl<'a> CallStructure<'a> {
     pub fn new(letters: Letters<'a>, start: NameId) -> Self {
         let count = letters.rules.len();
         let rules = || {
@@ -38,7 +40,7 @@ impl<'a> Outline<'a> {
                 .into_iter()
                 .filter_map(move |end| Some((left, end.callee()?)))
         });
-        let corners = Dependencies::new(count, corners).components();
+        let corners = Graph::new(count, corners).components();
         let mut lexical = FixedBitSet::with_capacity(count);
         for name in corners.members.iter().flatten() {
             let is_choice = |rule: &Vec<Letter>| {
@@ -51,8 +53,8 @@ impl<'a> Outline<'a> {
             let bare = (0..rule.len()).filter(|&at| is_bare_call(rule, at, &lexical));
             calls.extend(bare.filter_map(|at| Some((rule[at].callee()?, caller))));
         }
-        let layers =
-            Dependencies::new(count, calls.iter().map(|&(to, from)| (from, to))).components();
+        // Inlining must end, so a call is kept only if it leads to an earlier place in this order.
+        let layers = Graph::new(count, calls.iter().map(|&(to, from)| (from, to))).components();
         let place = |name: NameId| {
             (if lexical[name.index()] { 0 } else { 1 + layers.of(name) }, corners.of(name))
         };
@@ -87,11 +89,13 @@ impl<'a> Outline<'a> {
     }
 }
 
-/// Whether a constant at the letter's ends costs next to nothing.
+/// Whether a letter gives a constant at its ends at almost no cost: it is a constant, a fold, a
+/// phrase, or a call of a mere choice of constants.
 fn is_closed(letter: Letter, lexical: &FixedBitSet) -> bool {
     !letter.is_open() || letter.callee().is_some_and(|name| lexical[name.index()])
 }
 
+/// Whether the letter at this position is an open call that lacks a closed letter on some side.
 pub(super) fn is_bare_call(rule: &[Letter], at: usize, lexical: &FixedBitSet) -> bool {
     let constant_at = |at: usize| rule.get(at).is_some_and(|&letter| is_closed(letter, lexical));
     !(constant_at(at) || (at > 0 && constant_at(at - 1) && constant_at(at + 1)))

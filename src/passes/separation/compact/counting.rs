@@ -1,19 +1,25 @@
 //! Counting the clauses of a plan without writing them.
+//!
+//! A count walks the plan depth first. It guesses a choice for each node that has none, and repairs
+//! a choice that would make a pattern contain itself. So a plan that has been counted to the end
+//! is finite, and writing it gives exactly the clauses that were counted.
 
 use itertools::iproduct;
 
-use super::effort::Attempt;
-use super::guess::Doubts;
-use super::plan::{Choice, Decision, Excerpt, Needs, NodeId, Plan, Task};
+use super::guess::GuessLimits;
+use super::plan::{Choice, Decision, NeededEnds, NodeId, Plan, Subplan, Subproblem};
 use super::size::Size;
 use crate::ir::NameId;
+use crate::passes::grammar::effort::Attempt;
 
-/// A part whose patterns are longer than this gets a predicate, unless the search finds it better not to.
+/// A guessed part whose patterns are on average longer than this gets a predicate. Written in
+/// place, parts could double the length of a head at every level. Hill climbing may undo it.
 const LONGEST_GUESSED: f64 = 64.0;
 
 /// Tells one walk over the plan from another, so that no marks need clearing.
 pub(super) type Walk = u32;
 
+/// What the walks have found out about one node.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Mark {
     /// The size of the node's patterns, as of the last walk that finished it.
@@ -24,30 +30,30 @@ pub(super) struct Mark {
     pub named: Walk,
     was_guessed: bool,
     /// The clauses of a join as it was guessed, while the other way is being counted.
-    rival: Option<f32>,
+    other_way: Option<f32>,
 }
 
-pub(super) struct Tally<'a> {
-    pub plan: Plan<'a>,
+pub(super) struct ClauseCounter<'a, 'c> {
+    pub plan: Plan<'a, 'c>,
     pub marks: Vec<Mark>,
     pub walk: Walk,
     /// The nodes that the last walk finished, each after those that it is written with.
     pub order: Vec<NodeId>,
     /// The predicates that the last walk found.
     pub predicates: Vec<NodeId>,
-    /// The decisions that were replaced, such as to keep patterns finite and short.
+    /// The earlier decisions of the nodes that were changed or repaired, for [`Self::undo`].
     pub replaced: Vec<(NodeId, Option<Decision>)>,
     /// The predicates that every walk starts from.
     pub roots: Vec<NodeId>,
     /// Whether the predicate of a nonterminal that is only called counts too.
     pub counts_callees: bool,
-    pub doubts: Doubts,
+    pub guess_limits: GuessLimits,
     /// Each node that is being counted, and how many of its children are done.
     stack: Vec<(NodeId, usize)>,
 }
 
-impl<'a> Tally<'a> {
-    pub fn new(plan: Plan<'a>, doubts: Doubts) -> Self {
+impl<'a, 'c> ClauseCounter<'a, 'c> {
+    pub fn new(plan: Plan<'a, 'c>, guess_limits: GuessLimits) -> Self {
         let (marks, order, predicates, replaced, stack) = Default::default();
         Self {
             plan,
@@ -58,7 +64,7 @@ impl<'a> Tally<'a> {
             replaced,
             roots: vec![Plan::ROOT],
             counts_callees: true,
-            doubts,
+            guess_limits,
             stack,
         }
     }
@@ -67,15 +73,15 @@ impl<'a> Tally<'a> {
     pub fn focus_on(&mut self, group: impl Iterator<Item = NameId>) {
         let plan = &mut self.plan;
         let root = |name: NameId| {
-            plan.whole(plan.resolve(plan.forms.languages[name.index()]), Needs::BOTH)
+            plan.whole(plan.resolve(plan.forms.languages[name.index()]), NeededEnds::BOTH)
         };
         (self.roots, self.counts_callees) = (group.map(root).collect(), false);
     }
 
     /// Adds to the roots their languages with a constant at one end, which is how callers use them.
     pub fn add_ends(&mut self) {
-        for (root, needs) in iproduct!(self.roots.clone(), [Needs::LEFT, Needs::RIGHT]) {
-            if let Task::Whole(language, _) = self.plan.task(root) {
+        for (root, needs) in iproduct!(self.roots.clone(), [NeededEnds::LEFT, NeededEnds::RIGHT]) {
+            if let Subproblem::Whole(language, _) = self.plan.subproblem(root) {
                 self.roots.push(self.plan.whole(language, needs));
             }
         }
@@ -88,8 +94,8 @@ impl<'a> Tally<'a> {
     }
 
     /// Goes on with another plan. Its root is the start.
-    pub fn replace_plan(&mut self, excerpt: Excerpt) {
-        self.plan.replace_by(excerpt);
+    pub fn replace_plan(&mut self, subplan: Subplan) {
+        self.plan.replace_by(subplan);
         self.marks.clear();
         self.replaced.clear();
         (self.roots, self.counts_callees) = (vec![Plan::ROOT], true);
@@ -109,7 +115,7 @@ impl<'a> Tally<'a> {
             self.begin_walk();
             (0..self.roots.len()).for_each(|root| self.name(self.roots[root]));
             let total = self.count_predicates(bound, &|_| None, &|_| false)?;
-            // What a replaced decision needed has been counted too.
+            // After a repair the total still includes what the old decision needed, so count again.
             if self.replaced.len() == replaced {
                 return Ok(total);
             }
@@ -133,7 +139,8 @@ impl<'a> Tally<'a> {
         }
     }
 
-    /// The size of the predicates found in this walk and of those that they need, but for the paid.
+    /// The size of the predicates found in this walk and of those that they need. One that
+    /// `is_paid` is in the result anyway, and is left out.
     pub fn count_predicates(
         &mut self,
         bound: f64,
@@ -226,11 +233,11 @@ impl<'a> Tally<'a> {
         self.plan.algebra.pool.effort.spend(steps)?;
         if self.marks[node.index()].was_guessed {
             let is_large = size.symbols > LONGEST_GUESSED * size.clauses
-                || size.clauses > self.doubts.most_in_place;
+                || size.clauses > self.guess_limits.most_in_place;
             if is_large && self.plan.choices(node)[0] == Choice::Variable {
                 return self.repair(node, Choice::Variable);
             }
-            if self.doubts.flattens
+            if self.guess_limits.flattens
                 && matches!(self.plan.choice(node), Some(Choice::Split(_)))
                 && let Some(side) = self.plan.side_to_flatten(node, size.clauses)?
             {
@@ -240,9 +247,9 @@ impl<'a> Tally<'a> {
         if let Some(Choice::Join { by_end }) = self.plan.choice(node) {
             // Each level of calls multiplies a wrong guess, so a large join is counted both ways.
             let mark = &mut self.marks[node.index()];
-            let is_doubtful = mark.was_guessed && size.clauses > self.doubts.most_joined;
-            let has_lost = mark.rival.take().is_some_and(|rival| rival < size.clauses as f32);
-            mark.rival = is_doubtful.then_some(size.clauses as f32);
+            let is_doubtful = mark.was_guessed && size.clauses > self.guess_limits.most_joined;
+            let has_lost = mark.other_way.take().is_some_and(|other| other < size.clauses as f32);
+            mark.other_way = is_doubtful.then_some(size.clauses as f32);
             if is_doubtful || has_lost {
                 return self.repair(node, Choice::Join { by_end: !by_end });
             }
@@ -253,13 +260,13 @@ impl<'a> Tally<'a> {
         Ok(())
     }
 
-    /// A pattern would contain itself. Safe choices alone form no cycle, so the topmost other one
-    /// is on it.
+    /// Called when a pattern would contain itself. Safe choices alone form no cycle, so the topmost
+    /// unsafe choice on the stack is on this one. It is replaced by the safe choice.
     fn break_cycle(&mut self) -> Attempt<()> {
         while let Some((node, _)) = self.stack.pop() {
             self.marks[node.index()].entered = 0;
             if self.plan.choice(node) != Some(self.plan.choices(node)[0]) {
-                self.marks[node.index()].rival = None;
+                self.marks[node.index()].other_way = None;
                 return self.repair(node, self.plan.choices(node)[0]);
             }
         }

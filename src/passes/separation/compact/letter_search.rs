@@ -1,37 +1,48 @@
 //! The search by letters: it plans each strategy afresh, which suits small grammars and lexicons.
+//!
+//! It judges strategies in three [stages](Stage), each slower and more exact than the one before,
+//! and hands the best of one stage to the next.
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::algebra::Algebra;
-use super::climbing::{Route, improve};
-use super::effort::{Attempt, Budget};
+use super::allowance::Allowance;
+use super::climbing::{Visits, improve};
+use super::counting::ClauseCounter;
 use super::forms::Forms;
-use super::guess::Doubts;
-use super::outline::Outline;
+use super::guess::GuessLimits;
 use super::plan::Plan;
 use super::pool::Lang;
 use super::size::Size;
 use super::strategy::{Change, Strategy};
-use super::tally::Tally;
-use super::writing::Blueprint;
+use super::structure::CallStructure;
+use super::writing::FinishedPlan;
 use crate::base::context::Meter;
 use crate::base::error::Result;
+use crate::passes::grammar::effort::Attempt;
+use crate::passes::grammar::fallback::unless_cancelled;
 
-/// How many of the best strategies are remembered.
+/// How many of the best strategies go on to the last stage. The best guess does not always give
+/// the best improved plan, but each finalist costs a round of hill climbing.
 const FINALISTS: usize = 4;
 
-/// A plan is counted no further once it costs this many times the best.
+/// A plan is counted no further once it costs this many times the best. Hill climbing about
+/// halves a guess, so a plan within this factor may still win.
 const HOPELESS: f64 = 2.0;
 
-/// Hill climbing is not expected to shrink a plan by a greater factor.
+/// The search ends if its best guess is larger than a result in hand by this factor. Hill climbing
+/// is not expected to make up so much.
 const BEYOND_REPAIR: f64 = 16.0;
 
 /// About how many times a nonterminal's own patterns are copied into the clauses of its callers.
+/// A group is judged before its callers exist, so this stands in for what it will cost them.
 const COPIES: f64 = 30.0;
 
-/// Among plain letters a part with a few patterns is mostly best in place.
-const DOUBTS: Doubts = Doubts { most_in_place: f64::INFINITY, most_joined: 200.0, flattens: false };
+/// Among plain letters a part with a few patterns is mostly best written in place, so no such guess
+/// is taken back. Only large joins are counted both ways, since every strategy pays for that anew.
+const GUESS_LIMITS: GuessLimits =
+    GuessLimits { most_in_place: f64::INFINITY, most_joined: 200.0, flattens: false };
 
 /// How a strategy is judged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,11 +62,11 @@ struct Candidate {
     tried: usize,
 }
 
-struct Search<'a> {
-    outline: &'a Outline<'a>,
-    budget: Budget,
+struct LetterSearch<'a> {
+    structure: &'a CallStructure<'a>,
+    allowance: Allowance,
     meter: Meter<'a>,
-    algebra: Algebra,
+    algebra: Algebra<'a>,
     forms: Forms,
     stage: Stage,
     /// The best strategies of this stage, the best first.
@@ -67,22 +78,25 @@ struct Search<'a> {
     /// The cost of the smallest whole plan, after and before hill climbing.
     least_improved: f64,
     least_guessed: f64,
-    blueprint: Option<Blueprint<'a>>,
+    finished: Option<FinishedPlan<'a>>,
 }
 
 /// The smallest plan that is found within the budget, if any is.
-pub(super) fn search<'a>(
-    outline: &'a Outline<'a>,
-    budget: Budget,
-    rival: Option<usize>,
+pub(super) fn search_by_letters<'a>(
+    structure: &'a CallStructure<'a>,
+    allowance: Allowance,
+    rival: Option<u64>,
     meter: Meter<'a>,
-) -> Result<Option<Blueprint<'a>>> {
-    let mut algebra = Algebra::new(false);
-    algebra.pool.effort.allow(budget.first_plan);
-    let Ok(forms) = Forms::unsettled(outline, &mut algebra) else { return Ok(None) };
-    let mut search = Search {
-        outline,
-        budget,
+) -> Result<Option<FinishedPlan<'a>>> {
+    let context = meter.context();
+    let mut algebra = Algebra::new(false, &context);
+    algebra.pool.effort.allow(allowance.first_plan);
+    let Ok(forms) = Forms::unsettled(structure, &mut algebra) else {
+        return unless_cancelled(None, &context);
+    };
+    let mut search = LetterSearch {
+        structure,
+        allowance,
         meter,
         algebra,
         forms,
@@ -92,28 +106,29 @@ pub(super) fn search<'a>(
         rival: rival.map_or(f64::INFINITY, |clauses| clauses as f64),
         least_improved: f64::INFINITY,
         least_guessed: f64::INFINITY,
-        blueprint: None,
+        finished: None,
     };
     let bottom_up = search.group_by_group()?;
-    let uniform = [1, 0, usize::MAX].map(|callers| Strategy::inlining(outline, callers));
-    let changes = Change::all(outline);
+    let uniform = [1, 0, usize::MAX].map(|callers| Strategy::inlining(structure, callers));
+    let changes = Change::all(structure);
     search.run(Stage::Guessed, bottom_up.into_iter().chain(uniform), &changes)?;
     if search.least_guessed > BEYOND_REPAIR * search.rival {
-        return Ok(None);
+        return unless_cancelled(None, &context);
     }
     let finalists = search.ranking.drain(..).map(|finalist| finalist.strategy).collect_vec();
     search.run(Stage::Improved, finalists, &changes)?;
-    Ok(search.blueprint)
+    unless_cancelled(search.finished, &context)
 }
 
-impl Search<'_> {
-    /// Settles each group before those that use it, unless that cannot be done or needs no doing.
+impl LetterSearch<'_> {
+    /// Chooses a strategy for each group before those that use it. `None` if the steps run out, or
+    /// if at most one group has a choice, which the next stage covers anyway.
     fn group_by_group(&mut self) -> Result<Option<Strategy>> {
-        let changes = Change::by_group(self.outline);
+        let changes = Change::by_group(self.structure);
         if changes.iter().filter(|changes| !changes.is_empty()).count() < 2 {
             return Ok(None);
         }
-        let mut strategy = Strategy::inlining(self.outline, 0);
+        let mut strategy = Strategy::inlining(self.structure, 0);
         for (group, changes) in changes.iter().enumerate() {
             self.stage = Stage::Group(group);
             if !changes.is_empty() {
@@ -121,7 +136,8 @@ impl Search<'_> {
                 strategy = self.ranking.drain(..).next().map_or(strategy, |best| best.strategy);
             }
             self.algebra.pool.effort.allow(self.steps_left());
-            if self.forms.solve_group(group, self.outline, &strategy, &mut self.algebra).is_err() {
+            if self.forms.solve_group(group, self.structure, &strategy, &mut self.algebra).is_err()
+            {
                 return Ok(None);
             }
         }
@@ -141,7 +157,7 @@ impl Search<'_> {
             self.judge(strategy)?;
         }
         if stage == Stage::Guessed {
-            self.budget = self.budget.after_first_plan(self.least_guessed);
+            self.allowance = self.allowance.after_first_plan(self.least_guessed);
         }
         let breadth = if matches!(stage, Stage::Group(_)) { 1 } else { FINALISTS };
         for change in changes.iter().cycle() {
@@ -159,13 +175,14 @@ impl Search<'_> {
     fn steps_left(&self) -> u64 {
         // Hill climbing about halves a guess.
         let least = self.least_improved.min(self.least_guessed / 2.0).min(self.rival);
+        // The part of all steps that may be spent by the end of each stage.
         let share = match self.stage {
             Stage::Group(_) => 0.2,
             Stage::Guessed => 0.6,
             Stage::Improved => 1.0,
         };
-        let steps = share * self.budget.worth(least);
-        (steps as u64).saturating_sub(self.algebra.pool.effort.spent())
+        let steps = share * self.allowance.worth(least);
+        self.algebra.pool.effort.left_until(steps as u64)
     }
 
     fn judge(&mut self, strategy: Strategy) -> Result<()> {
@@ -181,35 +198,39 @@ impl Search<'_> {
     }
 
     fn measure(&mut self, strategy: &Strategy) -> Attempt<Option<Size>> {
-        let (outline, steps) = (self.outline, self.steps_left());
+        let (structure, steps) = (self.structure, self.steps_left());
+        // The first plan of a stage gets more steps, since without it the stage has no result. A
+        // later one gets a part of what is left, so that one that blows up leaves some for others.
         self.algebra.pool.effort.allow(match (self.stage, self.ranking.is_empty()) {
-            (Stage::Guessed, true) if self.rival.is_infinite() => self.budget.first_plan,
+            (Stage::Guessed, true) if self.rival.is_infinite() => self.allowance.first_plan,
             (Stage::Guessed, true) => steps / 2,
             (Stage::Improved, true) => self.algebra.pool.effort.for_replay(),
             (Stage::Improved, false) => steps,
             _ => steps / 4,
         });
-        self.algebra.pool.effort.spend((outline.groups.len() + outline.calls.len()) / 8)?;
+        // Copying and comparing the strategy is work too, even if all its forms are known.
+        self.algebra.pool.effort.spend((structure.groups.len() + structure.calls.len()) / 8)?;
         let (languages, least) = if let Stage::Group(group) = self.stage {
-            self.forms.solve_group(group, outline, strategy, &mut self.algebra)?;
+            self.forms.solve_group(group, structure, strategy, &mut self.algebra)?;
             let members =
-                outline.groups[group].iter().map(|name| self.forms.languages[name.index()]);
+                structure.groups[group].iter().map(|name| self.forms.languages[name.index()]);
             (members.collect(), self.ranking.first().map_or(f64::INFINITY, |best| best.size.cost()))
         } else {
-            self.forms = Forms::new(outline, strategy, &mut self.algebra)?;
+            self.forms = Forms::new(structure, strategy, &mut self.algebra)?;
             (self.forms.languages.clone(), HOPELESS * self.least_guessed)
         };
         if !self.seen.insert(languages) {
             return Ok(None);
         }
-        let plan = Plan::new(&mut self.forms, outline.start, &outline.letters, &mut self.algebra);
-        let mut tally = Tally::new(plan, DOUBTS);
+        let plan =
+            Plan::new(&mut self.forms, structure.start, &structure.letters, &mut self.algebra);
+        let mut counter = ClauseCounter::new(plan, GUESS_LIMITS);
         if let Stage::Group(group) = self.stage {
-            tally.focus_on(outline.groups[group].iter().copied());
+            counter.focus_on(structure.groups[group].iter().copied());
         }
-        let mut size = tally.total(least)?;
+        let mut size = counter.total(least)?;
         if let Stage::Group(_) = self.stage {
-            size.clauses += COPIES * tally.size_of_roots().clauses;
+            size.clauses += COPIES * counter.size_of_roots().clauses;
         }
         if size.cost() > least || !size.cost().is_finite() {
             return Ok(None);
@@ -218,10 +239,10 @@ impl Search<'_> {
             Stage::Group(_) => {}
             Stage::Guessed => self.least_guessed = self.least_guessed.min(size.cost()),
             Stage::Improved => {
-                size = improve(&mut tally, Route::Downwards, steps)?;
+                size = improve(&mut counter, Visits::Downwards, steps)?;
                 if size.cost() < self.least_improved {
                     self.least_improved = size.cost();
-                    self.blueprint = Some(Blueprint::new(&tally, size, &outline.letters));
+                    self.finished = Some(FinishedPlan::new(&counter, size, &structure.letters));
                 }
             }
         }
