@@ -15,6 +15,10 @@ pub struct Budget {
 }
 
 impl Budget {
+    pub fn of(steps: usize) -> Self {
+        Self { spent: 0, allowed: steps as u64 }
+    }
+
     pub fn spent(&self) -> u64 {
         self.spent
     }

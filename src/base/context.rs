@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use super::error::{Error, Result};
+use super::error::{Error, Result, catch_limit};
 use super::limits::{LimitReached, Limits, Resource};
 use super::observer::{Observer, Silent};
 use super::setting::Setting;
@@ -45,8 +45,14 @@ impl<'a> Context<'a> {
             self.observer.pass_started(pass);
         }
         // A run of short passes never gets as far as a report, and has to stop all the same.
-        let until_report = if self.observer.is_cancelled() { 1 } else { REPORT_EVERY };
-        Meter { pass, context: self.without_steps(), steps: 0, until_report }
+        let (until_report, until_poll) =
+            if self.observer.is_cancelled() { (1, 0) } else { (REPORT_EVERY, POLL_EVERY) };
+        Meter { pass, context: self.without_steps(), steps: 0, until_report, until_poll }
+    }
+
+    /// Begins a pass that the observer can cancel, but is not told of.
+    pub fn silent_pass(&self, pass: &'static str) -> Meter<'a> {
+        self.silent_attempt(self.limits).pass(pass)
     }
 
     pub fn note(&self, message: &str) {
@@ -86,6 +92,11 @@ impl<'a> Context<'a> {
         Self { limits, ..*self }
     }
 
+    /// The context for work that is sure to end, since steps bound only the searches that might not.
+    pub fn without_step_limit(&self) -> Self {
+        self.with_limits(Limits { max_steps: u64::MAX, ..self.limits })
+    }
+
     /// The context for inner work that is no step of its own.
     pub fn without_steps(&self) -> Self {
         Self { on_step: None, ..*self }
@@ -101,11 +112,32 @@ impl<'a> Context<'a> {
     pub fn silent_attempt(&self, limits: Limits) -> Self {
         Self { reports: Reports::Nothing, ..self.attempt(limits) }
     }
+
+    /// The result of an [`attempt`](Self::attempt), unless it needs more than `states` states.
+    pub fn within<T>(
+        &self,
+        states: usize,
+        attempt: impl FnOnce(&Context) -> Result<T>,
+    ) -> Result<Option<T>> {
+        // A construction can also explode in the size of its sets or in moves that it finds again,
+        // so memory and steps are capped too, at several times what a typical state takes.
+        const BYTES_PER_STATE: usize = 512;
+        const STEPS_PER_STATE: u64 = 16;
+        let limits = Limits {
+            max_states: self.limits.max_states.min(states),
+            max_memory: self.limits.max_memory.min(states.saturating_mul(BYTES_PER_STATE)),
+            max_steps: self.limits.max_steps.min(STEPS_PER_STATE.saturating_mul(states as u64)),
+            ..self.limits
+        };
+        Ok(catch_limit(attempt(&self.attempt(limits)))?.ok())
+    }
 }
 
 /// So many checks make the observer's dynamic calls vanish from a profile, and still take no more
 /// than milliseconds.
 const REPORT_EVERY: u32 = 4096;
+/// The same for the units of [`Meter::work`], which are smaller.
+const POLL_EVERY: usize = 1 << 16;
 
 /// Holds one pass to the limits, and stops it when the caller cancels. The checks are cheap enough
 /// for an inner loop.
@@ -114,6 +146,7 @@ pub struct Meter<'a> {
     context: Context<'a>,
     steps: u64,
     until_report: u32,
+    until_poll: usize,
 }
 
 impl<'a> Meter<'a> {
@@ -138,13 +171,27 @@ impl<'a> Meter<'a> {
     #[inline]
     pub fn add_steps(&mut self, count: u64) -> Result<()> {
         self.steps = self.steps.saturating_add(count);
+        self.work(count.try_into().unwrap_or(usize::MAX))?;
         self.check(Resource::Steps, self.steps)
     }
 
     /// The pass holds, or is about to allocate, `bytes` in all.
     #[inline]
     pub fn memory(&mut self, bytes: usize) -> Result<()> {
-        self.check(Resource::Memory, bytes as u64)
+        // A size that has saturated stands for more than can be addressed, on any machine.
+        self.check(Resource::Memory, if bytes == usize::MAX { u64::MAX } else { bytes as u64 })
+    }
+
+    /// The pass has done about `units` look-ups' worth of work that no limit counts. A loop whose
+    /// rounds can be long calls this, so that a cancellation need not wait for thousands of them.
+    #[inline]
+    pub fn work(&mut self, units: usize) -> Result<()> {
+        self.until_poll = self.until_poll.saturating_sub(units);
+        if self.until_poll > 0 {
+            return Ok(());
+        }
+        self.until_poll = POLL_EVERY;
+        self.context.check_cancelled()
     }
 
     #[inline]

@@ -43,6 +43,15 @@ impl Error {
     }
 }
 
+/// Sets a reached limit apart, for a caller that has another way to go on. Every other error, and a
+/// cancellation above all, is left for `?` to pass up.
+pub fn catch_limit<T>(result: Result<T>) -> Result<Result<T, LimitReached>> {
+    match result {
+        Err(Error::Limit(limit)) => Ok(Err(limit)),
+        other => other.map(Ok),
+    }
+}
+
 fn did_you_mean(suggestion: &Option<String>) -> String {
     suggestion.as_ref().map(|name| format!("; did you mean `{name}`?")).unwrap_or_default()
 }

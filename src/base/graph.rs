@@ -1,5 +1,7 @@
 //! Flat adjacency lists, and directed graphs over any kind of id.
 
+use std::collections::VecDeque;
+
 use fixedbitset::FixedBitSet;
 use petgraph::graph::{DiGraph, NodeIndex};
 
@@ -10,6 +12,12 @@ use super::id::Id;
 pub struct Groups<T> {
     starts: Vec<u32>,
     values: Vec<T>,
+}
+
+impl<T: Copy> Default for Groups<T> {
+    fn default() -> Self {
+        Self::with_capacity(0, 0)
+    }
 }
 
 impl<T: Copy> Groups<T> {
@@ -30,10 +38,28 @@ impl<T: Copy> Groups<T> {
         Self { starts, values }
     }
 
-    /// Group `k` is `values[starts[k]..starts[k + 1]]`.
-    pub fn from_parts(starts: Vec<u32>, values: Vec<T>) -> Self {
-        debug_assert_eq!(starts.last().map(|&end| end as usize), Some(values.len()));
-        Self { starts, values }
+    /// No groups yet. They are added in the order of their keys.
+    pub fn with_capacity(key_count: usize, value_count: usize) -> Self {
+        let mut starts = Vec::with_capacity(key_count + 1);
+        starts.push(0);
+        Self { starts, values: Vec::with_capacity(value_count) }
+    }
+
+    /// Adds a value to the group that the next [`Groups::push_group`] ends.
+    #[inline]
+    pub fn push(&mut self, value: T) {
+        self.values.push(value);
+    }
+
+    #[inline]
+    pub fn push_group(&mut self, values: impl IntoIterator<Item = T>) {
+        self.values.extend(values);
+        self.starts.push(self.values.len() as u32);
+    }
+
+    #[inline]
+    pub fn bytes(&self) -> usize {
+        size_of_val(self.starts.as_slice()) + size_of_val(self.values.as_slice())
     }
 
     #[inline]
@@ -89,20 +115,14 @@ impl<N: Id> Graph<N> {
 
     /// The nodes that the roots use, directly or not, and the roots themselves.
     pub fn reachable(&self, roots: impl IntoIterator<Item = N>) -> FixedBitSet {
-        let mut reached = FixedBitSet::with_capacity(self.uses.key_count());
-        let mut pending: Vec<N> = roots.into_iter().collect();
-        while let Some(node) = pending.pop() {
-            if !reached.put(node.index()) {
-                pending.extend(self.uses(node));
-            }
-        }
-        reached
+        reachable(self.uses.key_count(), roots, |node| self.uses(node).iter().copied())
     }
 
-    /// A shortest path, both ends included.
+    /// A shortest path, both ends included. Messages quote it, so ties go to the lower ids, which
+    /// petgraph's searches do not promise.
     pub fn path(&self, from: N, to: N) -> Option<Vec<N>> {
         let mut parent: Vec<Option<N>> = vec![None; self.uses.key_count()];
-        let mut queue = std::collections::VecDeque::from([from]);
+        let mut queue = VecDeque::from([from]);
         while let Some(node) = queue.pop_front() {
             if node == to {
                 let mut path: Vec<N> =
@@ -144,31 +164,59 @@ impl<N: Id> Graph<N> {
     }
 }
 
+/// The roots and all that they lead to, in a graph that is held in some other form.
+pub fn reachable<N: Id, Next: Iterator<Item = N>>(
+    node_count: usize,
+    roots: impl IntoIterator<Item = N>,
+    next: impl Fn(N) -> Next,
+) -> FixedBitSet {
+    let mut reached = FixedBitSet::with_capacity(node_count);
+    let mut pending: Vec<N> = roots.into_iter().filter(|root| !reached.put(root.index())).collect();
+    while let Some(node) = pending.pop() {
+        pending.extend(next(node).filter(|target| !reached.put(target.index())));
+    }
+    reached
+}
+
 /// The least set of nodes closed under Horn rules, each a head and the nodes that it needs.
 pub fn horn_closure<N: Id, Body: Iterator<Item = N>>(
     node_count: usize,
     rules: impl Iterator<Item = (N, Body)>,
 ) -> FixedBitSet {
+    derive_breadth_first(node_count, rules, |_, _| {})
+}
+
+/// [`horn_closure`], which also visits each of its nodes with the position of the rule that gives
+/// it the lowest derivation. A node is visited after all that this rule needs.
+pub fn derive_breadth_first<N: Id, Body: Iterator<Item = N>>(
+    node_count: usize,
+    rules: impl Iterator<Item = (N, Body)>,
+    mut visit: impl FnMut(N, usize),
+) -> FixedBitSet {
     let mut heads_and_missing: Vec<(N, usize)> = Vec::new();
     let mut needs: Vec<(usize, u32)> = Vec::new();
-    for (head, body) in rules {
-        let (rule, before) = (heads_and_missing.len() as u32, needs.len());
+    let mut ready = VecDeque::new();
+    for ((head, body), rule) in rules.zip(0u32..) {
+        let before = needs.len();
         needs.extend(body.map(|node| (node.index(), rule)));
         heads_and_missing.push((head, needs.len() - before));
+        if needs.len() == before {
+            ready.push_back(rule);
+        }
     }
     let waiting = Groups::new(node_count, needs.iter().copied());
-    let facts = heads_and_missing.iter().filter(|(_, missing)| *missing == 0);
-    let mut pending: Vec<N> = facts.map(|&(head, _)| head).collect();
     let mut closure = FixedBitSet::with_capacity(node_count);
-    while let Some(node) = pending.pop() {
-        if closure.put(node.index()) {
+    while let Some(rule) = ready.pop_front() {
+        let head = heads_and_missing[rule as usize].0;
+        if closure.put(head.index()) {
             continue;
         }
-        for &rule in waiting.get(node.index()) {
-            let (head, missing) = &mut heads_and_missing[rule as usize];
+        visit(head, rule as usize);
+        for &user in waiting.get(head.index()) {
+            let missing = &mut heads_and_missing[user as usize].1;
             *missing -= 1;
             if *missing == 0 {
-                pending.push(*head);
+                ready.push_back(user);
             }
         }
     }

@@ -25,7 +25,8 @@ impl Default for Limits {
             max_states: 5_000_000,
             max_clauses: 5_000_000,
             max_steps: 5_000_000,
-            max_memory: usize::try_from(4u64 << 30).unwrap_or(usize::MAX),
+            // With 32-bit addresses, a table needs room to double within 4 GiB.
+            max_memory: (if usize::BITS > 32 { 4 } else { 1 }) << 30,
         }
     }
 }

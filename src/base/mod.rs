@@ -6,6 +6,7 @@ pub mod diagnostic;
 pub mod error;
 pub mod graph;
 pub mod id;
+pub mod interner;
 pub mod limits;
 pub mod observer;
 pub mod setting;

@@ -183,7 +183,12 @@ impl Efs {
 
     /// The clauses that the start depends on, and for each its position in `clauses`.
     pub fn reachable_part(&self) -> (Efs, Vec<usize>) {
-        let reachable = self.dependencies().reachable([self.start]);
+        self.part_used_by([self.start])
+    }
+
+    /// The same for the clauses that any of `roots` depends on.
+    pub fn part_used_by(&self, roots: impl IntoIterator<Item = NameId>) -> (Efs, Vec<usize>) {
+        let reachable = self.dependencies().reachable(roots);
         let positions: Vec<usize> = (0..self.clauses.len())
             .filter(|&index| reachable[self.clauses[index].head.predicate.index()])
             .collect();

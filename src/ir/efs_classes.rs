@@ -38,6 +38,10 @@ impl Efs {
         self.violation(class).is_none()
     }
 
+    pub fn is_regular_clause(&self, clause: &Clause) -> bool {
+        ClauseTest { efs: self, clause }.regular().is_none()
+    }
+
     /// The first clause that keeps the system out of `class`.
     pub fn violation(&self, class: EfsClass) -> Option<ClassViolation> {
         let components =

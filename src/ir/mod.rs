@@ -14,6 +14,7 @@ mod names;
 mod nfa;
 mod symbol;
 mod us;
+mod us_classes;
 mod usage;
 
 pub use crate::base::graph::Groups;

@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 use smallvec::SmallVec;
 
-use super::{Alphabet, ClassViolation, Dependencies, NameId, Names, Symbol};
+use super::{Alphabet, Dependencies, NameId, Names, Symbol};
 use crate::base::graph::horn_closure;
 
 /// What the innermost functor of a term is applied to.
@@ -51,20 +51,5 @@ impl UsProgram {
         let rules = (self.clauses.iter())
             .map(|clause| (clause.head.predicate, clause.body.iter().map(|atom| atom.predicate)));
         horn_closure(self.names.len(), rules)
-    }
-
-    /// The first clause that is not `p(0).`, `p(X).` or `p(f(X)) :- q(X).` (section 2.2).
-    pub fn rus_violation(&self) -> Option<ClassViolation> {
-        ClassViolation::first(&self.clauses, |clause| {
-            let reason = match (clause.head.functors.len(), clause.body.as_slice()) {
-                (0, []) => return None,
-                (_, []) => "the fact has a functor",
-                (_, [_, _, ..]) => "the body has more than one atom",
-                (_, [atom]) if !atom.functors.is_empty() => "the body has a functor",
-                (1, [_]) => return None,
-                (_, [_]) => "the head does not have exactly one functor",
-            };
-            Some(reason.to_owned())
-        })
     }
 }

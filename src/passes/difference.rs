@@ -3,10 +3,10 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::automata::min_dfa;
+use super::automata::{classify, min_dfa, minimal_dfa_of, spell_out};
 use crate::base::context::Context;
 use crate::ir::{
-    Cfg, Difference, Item, Language, NameId, Nfa, NfaBuilder, Rule, StateId, Terminal,
+    Cfg, ClassNfaBuilder, Difference, Item, Language, NameId, Nfa, Rule, StateId, SymbolClasses,
 };
 use crate::{Error, Result};
 
@@ -40,8 +40,7 @@ pub fn resolve(
         let automaton = |side| min_dfa(&Language::Cfg(table.part(grammar, side)), context);
         match automaton(kept).and_then(|kept| Ok((kept, automaton(excepted)?))) {
             Ok((kept, excepted)) => {
-                let product = Language::Automaton(subtract(&kept, &excepted, context)?);
-                table.add_automaton(grammar, result, &min_dfa(&product, context)?);
+                table.add_automaton(grammar, result, &subtract(&kept, &excepted, context)?);
                 context.pass("reading A - B").clauses(table.added)?;
             }
             Err(Error::Refused(reason)) => failures.push(NotRegular { result, reason }),
@@ -125,52 +124,29 @@ impl RuleTable {
     }
 }
 
-/// The product of two DFAs that accepts where the first does and the second does not.
+/// The minimal DFA of the words that the first DFA accepts and the second does not.
 fn subtract(kept: &Nfa, excepted: &Nfa, context: &Context) -> Result<Nfa> {
+    let (alphabet, start) = (&kept.alphabet, (kept.start, Some(excepted.start)));
+    let classes = SymbolClasses::of_automata(alphabet, &[kept, excepted]);
+    let kept = classify(kept, &classes, context)?;
+    let excepted = classify(excepted, &classes, context)?;
     let mut meter = context.pass("reading A - B");
-    let mut product = NfaBuilder::default();
-    let mut pairs: IndexSet<(StateId, Option<StateId>), FxBuildHasher> = IndexSet::default();
-    pairs.insert((kept.start, Some(excepted.start)));
+    let (mut product, mut finals) = (ClassNfaBuilder::default(), Vec::new());
+    // The second of a pair is `None` once `excepted` has had no move.
+    let mut pairs = IndexSet::<_, FxBuildHasher>::from_iter([start]);
     while let Some(&(left, right)) = pairs.get_index(product.state_count()) {
         meter.states(pairs.len())?;
         let source = product.add_state();
         if kept.is_final(left) && !right.is_some_and(|right| excepted.is_final(right)) {
-            product.set_final(source);
+            finals.push(source);
         }
-        let right_moves = right.map_or(Vec::new(), |right| sorted_moves(excepted, right));
-        for (terminal, left_target) in sorted_moves(kept, left) {
-            for (piece, right_target) in split(terminal, &right_moves) {
-                let target = pairs.insert_full((left_target, right_target)).0;
-                product.add_move(source, piece, StateId::new(target));
-            }
+        for step in kept.transitions_from(left) {
+            let right = right.and_then(|right| excepted.targets(right, step.class).next());
+            let target = StateId::new(pairs.insert_full((step.target, right)).0);
+            product.add_transition(source, step.class, target);
         }
+        meter.memory(product.bytes())?;
     }
-    Ok(product.build(kept.alphabet.clone(), StateId::new(0)))
-}
-
-fn sorted_moves(dfa: &Nfa, state: StateId) -> Vec<(Terminal, StateId)> {
-    let moves = dfa.moves_from(state).iter();
-    let mut moves: Vec<_> =
-        moves.filter_map(|step| Some((step.label.terminal()?, step.target))).collect();
-    moves.sort_unstable();
-    moves
-}
-
-/// Cuts `terminal` into pieces that each follow one of the disjoint `moves`, or none.
-fn split(terminal: Terminal, moves: &[(Terminal, StateId)]) -> Vec<(Terminal, Option<StateId>)> {
-    let mut pieces = Vec::new();
-    let mut first = terminal.first;
-    let candidates = &moves[moves.partition_point(|(label, _)| label.last < first)..];
-    for &(label, target) in candidates {
-        let Some(shared) = label.intersection(terminal) else { break };
-        if first < shared.first {
-            pieces.push((Terminal { first, last: shared.first.predecessor() }, None));
-        }
-        pieces.push((shared, Some(target)));
-        first = shared.last.successor();
-    }
-    if first <= terminal.last {
-        pieces.push((Terminal { first, last: terminal.last }, None));
-    }
-    pieces
+    let minimal = minimal_dfa_of(&product.build(vec![StateId(0)], finals), context)?;
+    spell_out(&minimal, &classes, alphabet, context)
 }

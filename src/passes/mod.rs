@@ -1,6 +1,6 @@
 //! Pure functions from IR to IR. Each keeps the language of the start, and hands on the alphabet.
 //!
-//! - [`notation`]: a regular EFS as a grammar and back, rule for clause.
+//! - [`notation`]: the same rules in another notation, such as a regular EFS as a grammar.
 //! - [`grammar`]: normal forms. An EFS loses the empty word.
 //! - [`separation`]: variable-separated EFSs.
 //! - [`automata`]: automata, RUS programs and regular expressions, from anything regular.

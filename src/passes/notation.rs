@@ -1,12 +1,13 @@
-//! A regular EFS is a grammar without empty rules: the conversions between the two notations.
-//! Together they are Theorem 2.1 of Harada, Arikawa and Ishizaka.
+//! The same rules in another notation. A regular EFS is a grammar without empty rules (Harada,
+//! Arikawa and Ishizaka, Theorem 2.1), an automaton is a right-linear grammar, and a US program is
+//! a set of clauses over strings.
 
 use fixedbitset::FixedBitSet;
 use smallvec::smallvec;
 
 use crate::ir::{
-    Atom, Cfg, ClassViolation, Clause, Efs, EfsClass, Item, NameId, Pattern, Piece, Rule,
-    VariableId,
+    Atom, Cfg, ClassViolation, Clause, Edge, Efs, EfsClass, Item, Label, Move, NameId, Names, Nfa,
+    NfaBuilder, Pattern, Piece, Rule, StateId, Tail, Terminal, UsAtom, UsProgram, VariableId,
 };
 
 /// The grammar of a regular EFS, or the clause that is not regular.
@@ -51,7 +52,7 @@ pub fn regular_efs_to_cfg(efs: &Efs) -> Result<Cfg, ClassViolation> {
     Ok(grammar)
 }
 
-/// The regular EFS of a grammar that has no empty rule. Clause `i` is rule `i`.
+/// Clause `i` is rule `i`. An empty rule gives an empty pattern, which only the prover allows.
 pub fn cfg_to_regular_efs(grammar: Cfg) -> Efs {
     let clauses = grammar.rules.into_iter().map(|rule| rule_to_clause(&rule)).collect();
     Efs { alphabet: grammar.alphabet, names: grammar.names, start: grammar.start, clauses }
@@ -72,4 +73,108 @@ pub fn rule_to_clause(rule: &Rule) -> Clause {
         .collect();
     let head = Atom { predicate: rule.left, arguments: smallvec![pattern] };
     Clause { head, body, types: Vec::new(), variable_names: Vec::new() }
+}
+
+/// Clause `i` is clause `i`. Patterns and the variable can be empty, which only the prover allows.
+pub fn us_to_clauses(program: &UsProgram) -> Efs {
+    let atom = |atom: &UsAtom, tail: Tail| {
+        let functors = atom.functors.iter().map(|&symbol| Terminal::single(symbol));
+        let tail = (tail == Tail::Variable).then_some(Piece::Variable(VariableId(0)));
+        let pattern = functors.map(Piece::Terminal).chain(tail).collect();
+        Atom { predicate: atom.predicate, arguments: smallvec![pattern] }
+    };
+    let clauses = program.clauses.iter().map(|clause| Clause {
+        head: atom(&clause.head, clause.tail),
+        body: clause.body.iter().map(|used| atom(used, Tail::Variable)).collect(),
+        types: Vec::new(),
+        variable_names: Vec::new(),
+    });
+    Efs {
+        alphabet: program.alphabet.clone(),
+        names: program.names.clone(),
+        start: program.start,
+        clauses: clauses.collect(),
+    }
+}
+
+/// The automaton that a US program is already, if no body has a functor or a second atom.
+pub fn linear_us_to_nfa(program: &UsProgram) -> Option<Nfa> {
+    let mut nfa = NfaBuilder::default();
+    program.names.ids().for_each(|_| _ = nfa.add_state());
+    let [end, anything] = [nfa.add_state(), nfa.add_state()];
+    nfa.set_final(end);
+    nfa.set_final(anything);
+    for terminal in program.alphabet.terminals() {
+        nfa.add_move(anything, terminal, anything);
+    }
+    for clause in &program.clauses {
+        let target = match (&clause.body[..], clause.tail) {
+            ([], Tail::Zero) => end,
+            ([], Tail::Variable) => anything,
+            ([atom], _) if atom.functors.is_empty() => StateId(atom.predicate.0),
+            _ => return None,
+        };
+        let mut state = StateId(clause.head.predicate.0);
+        let (last, others) = match clause.head.functors.split_last() {
+            Some((&last, others)) => (last.into(), others),
+            None => (Label::EMPTY, &[][..]),
+        };
+        for &functor in others {
+            let next = nfa.add_state();
+            nfa.add_move(std::mem::replace(&mut state, next), functor, next);
+        }
+        nfa.add_move(state, last, target);
+    }
+    Some(nfa.build(program.alphabet.clone(), StateId(program.start.0)))
+}
+
+/// A nonterminal for each state, and a rule for each of its `moves`. The rules are in the order of
+/// `states`.
+pub fn right_linear_grammar<Moves: Iterator<Item = Move>>(
+    nfa: &Nfa,
+    states: impl Iterator<Item = StateId>,
+    moves: impl Fn(StateId) -> Moves,
+) -> Cfg {
+    let (alphabet, start) = (nfa.alphabet.clone(), NameId(nfa.start.0));
+    let mut grammar = Cfg { alphabet, names: state_names(nfa), start, ..Cfg::default() };
+    for state in states {
+        if nfa.is_final(state) {
+            grammar.add_rule(NameId(state.0), Vec::new());
+        }
+        for step in moves(state) {
+            let read = step.label.terminal().map(Item::Terminal);
+            let right = read.into_iter().chain([Item::Nonterminal(NameId(step.target.0))]);
+            grammar.add_rule(NameId(state.0), right.collect());
+        }
+    }
+    grammar
+}
+
+/// The grammar with one parse tree for each accepting run. Moves that overlap are merged for that.
+pub fn grammar_of_runs(nfa: &Nfa) -> Cfg {
+    let moves = |Edge { target, terminals, has_empty_move }| {
+        let labels = terminals.into_iter().map(Label::from);
+        labels
+            .chain(has_empty_move.then_some(Label::EMPTY))
+            .map(move |label| Move { label, target })
+    };
+    right_linear_grammar(nfa, nfa.states(), |state| {
+        nfa.edges_from(state).into_iter().flat_map(moves)
+    })
+}
+
+/// The states' own names, with a `q` before a number.
+pub fn state_names(nfa: &Nfa) -> Names {
+    let mut names = Names::with_capacity(nfa.state_count());
+    let (mut digits, mut name) = (itoa::Buffer::new(), String::new());
+    for state in nfa.states() {
+        let own = nfa.names.get(state.index()).map_or_else(|| digits.format(state.0), Box::as_ref);
+        name.clear();
+        if own.bytes().all(|byte| byte.is_ascii_digit()) {
+            name.push('q');
+        }
+        name.push_str(own);
+        names.fresh(&name);
+    }
+    names
 }

@@ -2,6 +2,7 @@
 
 use std::any::Any;
 
+use crate::Result;
 use crate::base::context::Context;
 use crate::ir::Language;
 
@@ -11,6 +12,11 @@ impl Context<'_> {
         if let Some(on_step) = self.on_step {
             on_step(title, Box::new(result()));
         }
+    }
+
+    /// [`Context::step`] for a result whose building can fail.
+    pub fn try_step(&self, title: &str, result: impl FnOnce() -> Result<Language>) -> Result<()> {
+        self.on_step.map_or(Ok(()), |on_step| result().map(|it| on_step(title, Box::new(it))))
     }
 }
 

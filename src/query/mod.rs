@@ -1,6 +1,7 @@
-//! Questions about a language.
+//! Questions about a language. Each module uses only those above it in this list.
 //!
 //! - [`parsing`]: whether a grammar derives a word, and how.
+//! - [`slices`]: which words of each length a grammar has.
 //! - [`resolution`]: membership, answers and proofs, for every kind of language.
 //! - [`words`]: listing and counting the words.
 //! - [`compare`]: whether two languages are the same.
@@ -8,4 +9,5 @@
 pub mod compare;
 pub mod parsing;
 pub mod resolution;
+pub mod slices;
 pub mod words;

@@ -12,7 +12,7 @@ pub struct Transition {
 }
 
 /// An automaton with empty moves and any number of starts. It may have no state at all.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ClassNfa {
     pub starts: Vec<StateId>,
     /// Each state's are sorted and distinct, so its empty moves come last.
@@ -46,7 +46,14 @@ impl ClassNfa {
         split_off_empty(self.transitions_from(state)).1
     }
 
-    /// Every transition, after its source.
+    /// Where `state` goes on reading `class`.
+    pub fn targets(&self, state: StateId, class: ClassId) -> impl Iterator<Item = StateId> + Clone {
+        let moves = self.transitions_from(state);
+        let from_class = &moves[moves.partition_point(|step| step.class < class)..];
+        from_class.iter().take_while(move |step| step.class == class).map(|step| step.target)
+    }
+
+    /// Every transition, paired with its source.
     pub fn all_transitions(&self) -> impl Iterator<Item = (StateId, Transition)> + Clone + '_ {
         self.states().flat_map(|source| {
             self.transitions_from(source).iter().map(move |&step| (source, step))

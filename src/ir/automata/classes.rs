@@ -24,8 +24,11 @@ pub struct SymbolClasses {
     /// Disjoint, and sorted by number.
     intervals: Vec<Terminal>,
     class_of_interval: Vec<ClassId>,
-    /// Each class's intervals, after their places in code-point order.
+    /// Each class's intervals, each with its place in code-point order.
     members: Groups<(u32, Terminal)>,
+    /// [`SymbolClasses::number_of`] the first codes, which spares the parser a search for nearly
+    /// every symbol of a text.
+    table: [u32; 256],
 }
 
 impl SymbolClasses {
@@ -38,6 +41,17 @@ impl SymbolClasses {
     ) -> Self {
         let intervals = disjoint_intervals(terminals);
         let blocks = blocks_of_intervals(&intervals, sets);
+        Self::of_blocks(alphabet, intervals, &blocks)
+    }
+
+    /// A class for each run of symbols in which none of `terminals` begins or ends.
+    pub fn of_runs(alphabet: &Alphabet, terminals: impl IntoIterator<Item = Terminal>) -> Self {
+        let intervals = disjoint_intervals(terminals);
+        let blocks = (0..intervals.len()).collect_vec();
+        Self::of_blocks(alphabet, intervals, &blocks)
+    }
+
+    fn of_blocks(alphabet: &Alphabet, intervals: Vec<Terminal>, blocks: &[usize]) -> Self {
         let in_order = (0..intervals.len())
             .sorted_by(|&a, &b| alphabet.order(intervals[a].first, intervals[b].first));
         let mut class_of_block: Vec<Option<ClassId>> = vec![None; intervals.len()];
@@ -53,7 +67,9 @@ impl SymbolClasses {
             members.push((class.index(), (place, intervals[interval])));
         }
         let members = Groups::new(class_count, members.iter().copied());
-        Self { intervals, class_of_interval, members }
+        let mut classes = Self { intervals, class_of_interval, members, table: [0; _] };
+        classes.table = std::array::from_fn(|code| classes.search(Symbol::from_code(code as u32)));
+        classes
     }
 
     /// The classes of the symbols on the moves of automata whose tokens `alphabet` numbers.
@@ -78,7 +94,21 @@ impl SymbolClasses {
     /// The class of a symbol, unless it is in none.
     #[inline]
     pub fn class_of(&self, symbol: Symbol) -> Option<ClassId> {
-        self.meeting(Terminal::single(symbol)).first().copied()
+        Some(ClassId::new(self.number_of(symbol))).filter(|class| class.index() < self.len())
+    }
+
+    /// The number of a symbol's class, or [`SymbolClasses::len`] if it is in none.
+    #[inline]
+    pub fn number_of(&self, symbol: Symbol) -> usize {
+        self.table.get(symbol.code() as usize).copied().unwrap_or_else(|| self.search(symbol))
+            as usize
+    }
+
+    #[inline]
+    fn search(&self, symbol: Symbol) -> u32 {
+        let place = self.intervals.partition_point(|interval| interval.last < symbol);
+        let is_inside = self.intervals.get(place).is_some_and(|interval| interval.first <= symbol);
+        if is_inside { self.class_of_interval[place].0 } else { self.len() as u32 }
     }
 
     /// The symbols of a class, in code-point order.

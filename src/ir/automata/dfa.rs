@@ -9,10 +9,7 @@ use crate::ir::{Groups, StateId};
 /// final. States are numbered breadth first from the start, with classes taken in order, so two
 /// minimal DFAs over the same classes are equal if their languages are.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Dfa {
-    transitions: Groups<Transition>,
-    finals: FixedBitSet,
-}
+pub struct Dfa(ClassNfa);
 
 impl Dfa {
     pub const START: StateId = StateId(0);
@@ -23,49 +20,46 @@ impl Dfa {
         dfa.build()
     }
 
-    pub fn state_count(&self) -> usize {
-        self.transitions.key_count()
+    /// The states, each before all that it leads to, unless there is a cycle. This is Kahn's
+    /// algorithm in place: petgraph's would first copy the millions of moves of a word list.
+    pub fn topological_order(&self) -> Option<Vec<StateId>> {
+        let mut entering = vec![0u32; self.state_count()];
+        self.transitions.values().iter().for_each(|step| entering[step.target.index()] += 1);
+        let mut order = Vec::from_iter((entering[Self::START.index()] == 0).then_some(Self::START));
+        let mut done = 0;
+        while let Some(&state) = order.get(done) {
+            for step in self.transitions_from(state) {
+                entering[step.target.index()] -= 1;
+                if entering[step.target.index()] == 0 {
+                    order.push(step.target);
+                }
+            }
+            done += 1;
+        }
+        (order.len() == self.state_count()).then_some(order)
     }
+}
 
-    pub fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + Clone + use<> {
-        (0..self.state_count()).map(StateId::new)
-    }
+impl std::ops::Deref for Dfa {
+    type Target = ClassNfa;
 
-    /// Sorted by class.
     #[inline]
-    pub fn transitions_from(&self, state: StateId) -> &[Transition] {
-        self.transitions.get(state.index())
-    }
-
-    /// The transitions of all states, one state after another.
-    pub fn transitions(&self) -> &[Transition] {
-        self.transitions.values()
-    }
-
-    #[inline]
-    pub fn is_final(&self, state: StateId) -> bool {
-        self.finals[state.index()]
+    fn deref(&self) -> &ClassNfa {
+        &self.0
     }
 }
 
 impl From<Dfa> for ClassNfa {
     fn from(dfa: Dfa) -> Self {
-        ClassNfa { starts: vec![Dfa::START], transitions: dfa.transitions, finals: dfa.finals }
+        dfa.0
     }
 }
 
 /// Collects states in the order of their numbers. The caller sees to what a [`Dfa`] guarantees.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct DfaBuilder {
-    starts: Vec<u32>,
-    transitions: Vec<Transition>,
+    transitions: Groups<Transition>,
     finals: Vec<usize>,
-}
-
-impl Default for DfaBuilder {
-    fn default() -> Self {
-        Self { starts: vec![0], transitions: Vec::new(), finals: Vec::new() }
-    }
 }
 
 impl DfaBuilder {
@@ -82,23 +76,23 @@ impl DfaBuilder {
             self.finals.push(0);
         }
         self.finals[word] |= usize::from(is_final) << bit;
-        self.starts.push(self.transitions.len() as u32);
+        self.transitions.push_group([]);
     }
 
     /// The states that have been ended.
     #[inline]
     pub fn state_count(&self) -> usize {
-        self.starts.len() - 1
+        self.transitions.key_count()
     }
 
     #[inline]
     pub fn bytes(&self) -> usize {
-        size_of_val(self.starts.as_slice()) + size_of_val(self.transitions.as_slice())
+        self.transitions.bytes()
     }
 
     pub fn build(self) -> Dfa {
         let finals = FixedBitSet::with_capacity_and_blocks(self.state_count(), self.finals);
-        Dfa { transitions: Groups::from_parts(self.starts, self.transitions), finals }
+        Dfa(ClassNfa { starts: vec![Dfa::START], transitions: self.transitions, finals })
     }
 }
 

@@ -9,22 +9,18 @@ use crate::ir::{
 /// The same states over `classes`, which must tell apart all symbols that `nfa` does.
 pub fn classify(nfa: &Nfa, classes: &SymbolClasses, context: &Context) -> Result<ClassNfa> {
     let mut meter = context.pass("splitting the alphabet");
-    let mut starts = Vec::with_capacity(nfa.state_count() + 1);
-    let mut transitions: Vec<Transition> = Vec::with_capacity(nfa.moves.values().len());
+    let mut transitions = Groups::with_capacity(nfa.state_count(), nfa.moves.values().len());
     let mut row: Vec<Transition> = Vec::new();
-    starts.push(0);
     for state in nfa.states() {
         for &Move { label, target } in nfa.moves_from(state) {
             let read = label.terminal().map_or(&[ClassId::EMPTY][..], |read| classes.meeting(read));
             row.extend(read.iter().map(|&class| Transition { class, target }));
-            meter.memory((transitions.len() + row.len()) * size_of::<Transition>())?;
+            meter.memory((transitions.values().len() + row.len()) * size_of::<Transition>())?;
         }
         row.sort_unstable();
         row.dedup();
-        transitions.append(&mut row);
-        starts.push(transitions.len() as u32);
+        transitions.push_group(row.drain(..));
     }
-    let transitions = Groups::from_parts(starts, transitions);
     Ok(ClassNfa { starts: vec![nfa.start], transitions, finals: nfa.finals.clone() })
 }
 
@@ -36,13 +32,13 @@ pub fn spell_out(
     context: &Context,
 ) -> Result<Nfa> {
     let mut meter = context.pass("spelling out the moves");
-    let mut starts = Vec::with_capacity(automaton.state_count() + 2);
-    let mut moves = Vec::with_capacity(automaton.transitions.values().len());
-    starts.push(0);
+    let move_count = automaton.transitions.values().len();
+    let (mut moves, mut row) =
+        (Groups::with_capacity(automaton.state_count() + 1, move_count), vec![]);
     let mut add_state = |transitions: &[Transition]| {
-        classes.append_moves(transitions, &mut moves);
-        starts.push(moves.len() as u32);
-        meter.memory(size_of_val(moves.as_slice()))
+        classes.append_moves(transitions, &mut row);
+        moves.push_group(row.drain(..));
+        meter.memory(size_of_val(moves.values()))
     };
     automaton.states().try_for_each(|state| add_state(automaton.transitions_from(state)))?;
     let mut finals = automaton.finals.clone();
@@ -55,7 +51,6 @@ pub fn spell_out(
         finals.grow(automaton.state_count() + 1);
         StateId::new(automaton.state_count())
     };
-    let moves = Groups::from_parts(starts, moves);
     Ok(Nfa { alphabet: alphabet.clone(), start, moves, finals, names: Vec::new() })
 }
 
@@ -74,6 +69,6 @@ impl Classified<ClassNfa> {
 
 impl Classified<Dfa> {
     pub fn into_nfa(self, alphabet: &Alphabet, context: &Context) -> Result<Nfa> {
-        spell_out(&self.automaton.into(), &self.classes, alphabet, context)
+        spell_out(&self.automaton, &self.classes, alphabet, context)
     }
 }

@@ -58,6 +58,11 @@ impl<'a> Closures<'a> {
         });
         sorter.sort(closure)
     }
+
+    /// How many states the last closure passed through by empty moves, listed or not.
+    pub fn visited(&self) -> usize {
+        self.reached.members().len()
+    }
 }
 
 /// For each state, the end of the chain of states that do nothing but take one empty move.
@@ -91,7 +96,7 @@ pub fn remove_empty_moves(nfa: &ClassNfa, context: &Context) -> Result<ClassNfa>
 
     let mut closures = Closures::new(nfa, Listed::Important);
     let mut finals = FixedBitSet::with_capacity(nfa.state_count());
-    let (mut starts, mut transitions) = (vec![0], Vec::new());
+    let mut transitions = Groups::default();
     let mut row: Vec<Transition> = Vec::new();
     for state in nfa.states() {
         if entered[state.index()] {
@@ -101,13 +106,12 @@ pub fn remove_empty_moves(nfa: &ClassNfa, context: &Context) -> Result<ClassNfa>
                     finals.insert(state.index());
                 }
             }
+            meter.work(closures.visited() + row.len())?;
             row.sort_unstable();
             row.dedup();
-            transitions.append(&mut row);
-            meter.memory(size_of_val(transitions.as_slice()))?;
+            meter.memory(size_of_val(transitions.values()) + size_of_val(row.as_slice()))?;
         }
-        starts.push(transitions.len() as u32);
+        transitions.push_group(row.drain(..));
     }
-    let transitions = Groups::from_parts(starts, transitions);
     Ok(ClassNfa { starts: nfa.starts.clone(), transitions, finals })
 }

@@ -3,12 +3,11 @@
 //! The functions here take and give automata over symbols. Beneath them the alphabet is split into
 //! classes once ([`Classified`]), and every pass works on class numbers.
 
-mod budget;
 mod classify;
 mod complete;
 mod empty_moves;
+mod forms;
 mod grammar;
-mod interner;
 mod minimise;
 mod programs;
 mod regex;
@@ -19,154 +18,11 @@ mod subsets;
 mod trim;
 mod us;
 
-use std::borrow::Cow;
-
 pub use self::classify::{Classified, classify, spell_out};
 pub use self::complete::complete;
-use self::empty_moves::remove_empty_moves;
-pub use self::empty_moves::{Closures, Listed};
-use self::grammar::LinearGrammar;
-pub use self::interner::ListInterner;
-pub use self::minimise::minimise;
+pub use self::empty_moves::Listed;
+pub use self::forms::{class_min_dfa, class_nfa, dfa, enfa, min_dfa, nfa};
+pub use self::minimise::minimal_dfa_of;
 pub use self::programs::{rus, to_cfg};
 pub use self::regex::regex;
-pub use self::subsets::determinise;
-use self::subsets::determinise_loosely;
-use self::trim::{breadth_first, restrict, useful_states};
-use crate::Result;
-use crate::base::context::Context;
-use crate::ir::{ClassNfa, Dfa, Language, Nfa, StateId};
-use crate::passes::form::Method;
-
-/// An automaton that may have empty moves: that of `method` for a US program, and an automaton as
-/// it is.
-pub fn enfa(language: &Language, method: Option<Method>, context: &Context) -> Result<Nfa> {
-    match language {
-        Language::Automaton(nfa) => Ok(nfa.clone()),
-        Language::Us(program) => us::enfa(program, method, context),
-        Language::Efs(_) | Language::Cfg(_) => {
-            let source = class_nfa(language, &context.without_steps())?;
-            tidy(&source, &[], language, context)
-        }
-    }
-}
-
-/// An automaton without empty moves or useless states. States that have names keep them.
-pub fn nfa(language: &Language, context: &Context) -> Result<Nfa> {
-    let (Classified { automaton, classes }, names) = named_class_nfa(language, context)?;
-    let automaton = remove_empty_moves(&automaton, context)?;
-    tidy(&Classified { automaton, classes }, &names, language, context)
-}
-
-/// The result of the subset construction.
-pub fn dfa(language: &Language, context: &Context) -> Result<Nfa> {
-    let Classified { automaton: nfa, classes } = class_nfa(language, context)?;
-    let automaton = determinise(&nfa, context)?;
-    Classified { automaton, classes }.into_nfa(language.alphabet(), context)
-}
-
-/// The minimal DFA. Equal languages give equal automata.
-pub fn min_dfa(language: &Language, context: &Context) -> Result<Nfa> {
-    class_min_dfa(language, context)?.into_nfa(language.alphabet(), context)
-}
-
-/// Some automaton of the language, over classes. Its size is that of an NFA.
-pub fn class_nfa(language: &Language, context: &Context) -> Result<Classified<ClassNfa>> {
-    Ok(named_class_nfa(language, context)?.0)
-}
-
-/// The minimal DFA, over classes.
-pub fn class_min_dfa(language: &Language, context: &Context) -> Result<Classified<Dfa>> {
-    let is_watched = context.on_step.is_some();
-    // The way that the paper and the textbooks take is slower, but it is the one to show.
-    if let Language::Us(program) = language
-        && !(is_watched && us::is_small(program, context)?)
-    {
-        return us::minimal_dfa(program, context);
-    }
-    let Classified { automaton: nfa, classes } = class_nfa(language, context)?;
-    let textbook = if is_watched {
-        budget::within(us::MOST_STATES_SHOWN, context, |context| determinise(&nfa, context))?
-    } else {
-        None
-    };
-    let dfa = match (textbook, language) {
-        (Some(dfa), _) => dfa,
-        (None, Language::Us(program)) => return us::minimal_dfa(program, context),
-        (None, _) => determinise_loosely(&nfa, context)?,
-    };
-    drop(nfa);
-    show_step("subset construction", context, || {
-        spell_out(&dfa.clone().into(), &classes, language.alphabet(), context)
-    })?;
-    context.pass("minimisation");
-    Ok(Classified { automaton: minimise(dfa), classes })
-}
-
-/// The minimal DFA of an automaton over classes.
-pub fn minimal_dfa_of(nfa: &ClassNfa, context: &Context) -> Result<Dfa> {
-    Ok(minimise(determinise_loosely(nfa, context)?))
-}
-
-/// The minimal DFA if that is not much larger than `nfa`, and otherwise `nfa`.
-fn minimal_if_small(nfa: ClassNfa, context: &Context) -> Result<ClassNfa> {
-    let size = nfa.state_count();
-    let dfa = budget::within(4 * size + 1024, context, |context| minimal_dfa_of(&nfa, context))?;
-    Ok(dfa.filter(|dfa| dfa.state_count() <= 2 * size).map_or(nfa, ClassNfa::from))
-}
-
-/// A name for each state, or none at all.
-type StateNames<'a> = Cow<'a, [Box<str>]>;
-
-fn named_class_nfa<'a>(
-    language: &'a Language,
-    context: &Context,
-) -> Result<(Classified<ClassNfa>, StateNames<'a>)> {
-    match language {
-        Language::Automaton(nfa) => Ok((Classified::of(nfa, context)?, Cow::from(&nfa.names))),
-        Language::Us(program) if us::is_small(program, context)? => {
-            let nfa = us::paper_automaton(program, context)?;
-            let title = "goal states and Expand (sections 4.2 and 4.3)";
-            context.step(title, || Language::Automaton(nfa.clone()));
-            Ok((Classified::of(&nfa, context)?, Cow::from(nfa.names)))
-        }
-        Language::Us(program) => Ok((us::lean_automaton(program, context)?, Cow::default())),
-        Language::Efs(_) | Language::Cfg(_) => {
-            let source = grammar::automaton(&LinearGrammar::of(language)?, context)?;
-            show_step("an automaton, rule by rule", context, || {
-                tidy(&source, &[], language, context)
-            })?;
-            Ok((source, Cow::default()))
-        }
-    }
-}
-
-/// The start and the useful states, numbered breadth first, over symbols.
-fn tidy(
-    source: &Classified<ClassNfa>,
-    names: &[Box<str>],
-    language: &Language,
-    context: &Context,
-) -> Result<Nfa> {
-    let Classified { automaton, classes } = source;
-    let useful = useful_states(automaton);
-    let mut order: Vec<StateId> = breadth_first(automaton).members().to_vec();
-    order.retain(|state| useful[state.index()]);
-    let automaton = match order.is_empty() {
-        true => Dfa::of_empty_language().into(),
-        false => restrict(automaton, &order),
-    };
-    context.pass("numbering the states").states(automaton.state_count())?;
-    let kept = if order.is_empty() { &source.automaton.starts } else { &order };
-    let names = kept.iter().filter_map(|state| names.get(state.index()).cloned()).collect();
-    Ok(Nfa { names, ..spell_out(&automaton, classes, language.alphabet(), context)? })
-}
-
-/// Reports an automaton that is built only if somebody is watching.
-fn show_step(title: &str, context: &Context, build: impl FnOnce() -> Result<Nfa>) -> Result<()> {
-    if context.on_step.is_some() {
-        let nfa = build()?;
-        context.step(title, || Language::Automaton(nfa));
-    }
-    Ok(())
-}
+pub use self::subsets::Subsets;

@@ -5,14 +5,15 @@ use smallvec::{SmallVec, smallvec};
 
 use super::classify::Classified;
 use super::empty_moves::remove_empty_moves;
+use super::forms::{class_nfa, enfa, min_dfa, tidy};
+use super::minimise::minimal_if_small;
 use super::trim::trim;
-use super::{class_nfa, enfa, min_dfa, minimal_if_small, tidy};
 use crate::Result;
 use crate::base::context::Context;
 use crate::ir::{
-    Cfg, Item, Language, NameId, Names, Nfa, StateId, Symbol, Tail, Terminal, UsAtom, UsClause,
-    UsProgram,
+    Cfg, Item, Language, NameId, Nfa, StateId, Symbol, Tail, Terminal, UsAtom, UsClause, UsProgram,
 };
+use crate::passes::notation::{right_linear_grammar, state_names};
 
 /// The RUS program of the minimal DFA. A DFA keeps its states and their names, and so does a
 /// program that is the RUS program of a minimal DFA already.
@@ -45,7 +46,8 @@ fn spells_minimal_dfa(program: &UsProgram, minimal: &Nfa) -> bool {
 fn program_of(nfa: &Nfa, context: &Context) -> Result<UsProgram> {
     let mut meter = context.pass("writing the automaton as a program");
     let read = nfa.moves.values().iter().filter_map(|step| step.label.terminal());
-    let clause_count = read.map(Terminal::symbol_count).sum::<usize>() + nfa.finals.count_ones(..);
+    let clause_count =
+        read.map(Terminal::symbol_count).fold(nfa.finals.count_ones(..), usize::saturating_add);
     meter.clauses(clause_count)?;
     meter.memory(clause_count.saturating_mul(size_of::<UsClause>()))?;
     let atom = |state: StateId, functors| UsAtom { predicate: NameId(state.0), functors };
@@ -62,6 +64,7 @@ fn program_of(nfa: &Nfa, context: &Context) -> Result<UsProgram> {
         }
         reads.sort_by(|a, b| nfa.alphabet.order(a.0, b.0).then(a.1.cmp(&b.1)));
         reads.dedup();
+        meter.work(reads.len())?;
         clauses.extend(reads.drain(..).map(|(symbol, target)| UsClause {
             head: atom(state, smallvec![symbol]),
             tail: Tail::Variable,
@@ -74,22 +77,6 @@ fn program_of(nfa: &Nfa, context: &Context) -> Result<UsProgram> {
 
 fn start_first(nfa: &Nfa) -> impl Iterator<Item = StateId> {
     std::iter::once(nfa.start).chain(nfa.states().filter(|&state| state != nfa.start))
-}
-
-/// The states' own names, with a `q` before a number.
-fn state_names(nfa: &Nfa) -> Names {
-    let mut names = Names::with_capacity(nfa.state_count());
-    let (mut digits, mut name) = (itoa::Buffer::new(), String::new());
-    for state in nfa.states() {
-        let own = nfa.names.get(state.index()).map_or_else(|| digits.format(state.0), Box::as_ref);
-        name.clear();
-        if own.bytes().all(|byte| byte.is_ascii_digit()) {
-            name.push('q');
-        }
-        name.push_str(own);
-        names.fresh(&name);
-    }
-    names
 }
 
 /// A right-linear grammar. It has the shape of an automaton, or of a US program whose bodies are
@@ -118,19 +105,7 @@ pub fn to_cfg(language: &Language, context: &Context) -> Result<Cfg> {
 }
 
 fn grammar_of_automaton(nfa: &Nfa) -> Cfg {
-    let (alphabet, start) = (nfa.alphabet.clone(), NameId(nfa.start.0));
-    let mut grammar = Cfg { alphabet, names: state_names(nfa), start, ..Cfg::default() };
-    for state in start_first(nfa) {
-        if nfa.is_final(state) {
-            grammar.add_rule(NameId(state.0), Vec::new());
-        }
-        for step in nfa.moves_from(state) {
-            let read = step.label.terminal().map(Item::Terminal);
-            let right = read.into_iter().chain([Item::Nonterminal(NameId(step.target.0))]);
-            grammar.add_rule(NameId(state.0), right.collect());
-        }
-    }
-    grammar
+    right_linear_grammar(nfa, start_first(nfa), |state| nfa.moves_from(state).iter().copied())
 }
 
 /// `p(a(b(X))) :- q(X)` as `p -> a b q`. The `X` of a fact becomes a nonterminal for Σ*.

@@ -71,6 +71,7 @@ impl Sorter {
     /// The distinct `states`, ascending.
     #[inline]
     pub fn sort(&mut self, states: &[StateId]) -> &[StateId] {
+        // Sorting costs about as much for each state as sweeping this many words of the bit set.
         const WORDS_PER_STATE: usize = 4;
         self.sorted.clear();
         if states.len() * WORDS_PER_STATE < self.bits.len() {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use fixedbitset::FixedBitSet;
 
 use super::scratch::StateSet;
+use crate::base::graph::reachable;
 use crate::ir::{ClassNfa, Groups, StateId, Transition};
 
 /// The automaton of the useful states, in their order. The empty language has none.
@@ -30,7 +31,7 @@ fn reachable_states(nfa: &ClassNfa) -> FixedBitSet {
     nfa.starts.iter().for_each(|start| entered.insert(start.index()));
     for state in nfa.states() {
         if !entered[state.index()] {
-            return reach(nfa.state_count(), nfa.starts.iter().copied(), targets);
+            return reachable(nfa.state_count(), nfa.starts.iter().copied(), targets);
         }
         targets(state).for_each(|target| entered.insert(target.index()));
     }
@@ -55,22 +56,9 @@ fn live_states(nfa: &ClassNfa) -> FixedBitSet {
         nfa.transitions_from(source).iter().map(move |step| (step.target.index(), source))
     });
     let sources = Groups::new(nfa.state_count(), entering);
-    reach(nfa.state_count(), live.ones().map(StateId::new), |state| {
+    reachable(nfa.state_count(), live.ones().map(StateId::new), |state| {
         sources.get(state.index()).iter().copied()
     })
-}
-
-fn reach<Next: Iterator<Item = StateId>>(
-    state_count: usize,
-    roots: impl Iterator<Item = StateId>,
-    next: impl Fn(StateId) -> Next,
-) -> FixedBitSet {
-    let mut reached = FixedBitSet::with_capacity(state_count);
-    let mut pending: Vec<StateId> = roots.filter(|root| !reached.put(root.index())).collect();
-    while let Some(state) = pending.pop() {
-        pending.extend(next(state).filter(|target| !reached.put(target.index())));
-    }
-    reached
 }
 
 /// The states that the starts reach, breadth first with classes taken in order.
@@ -90,19 +78,15 @@ pub fn restrict(nfa: &ClassNfa, kept: &[StateId]) -> ClassNfa {
         numbers[state.index()] = Some(StateId::new(number));
     }
     let mut finals = FixedBitSet::with_capacity(kept.len());
-    let (mut starts, mut transitions) = (vec![0], Vec::new());
+    let (mut transitions, mut row) = (Groups::default(), Vec::new());
     for (number, &state) in kept.iter().enumerate() {
-        let first = transitions.len();
-        transitions.extend(nfa.transitions_from(state).iter().filter_map(|step| {
+        row.extend(nfa.transitions_from(state).iter().filter_map(|step| {
             Some(Transition { class: step.class, target: numbers[step.target.index()]? })
         }));
-        transitions[first..].sort_unstable();
-        starts.push(transitions.len() as u32);
+        row.sort_unstable();
+        transitions.push_group(row.drain(..));
         finals.set(number, nfa.is_final(state));
     }
-    ClassNfa {
-        starts: nfa.starts.iter().filter_map(|start| numbers[start.index()]).collect(),
-        transitions: Groups::from_parts(starts, transitions),
-        finals,
-    }
+    let starts = nfa.starts.iter().filter_map(|start| numbers[start.index()]).collect();
+    ClassNfa { starts, transitions, finals }
 }

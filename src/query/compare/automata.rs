@@ -6,15 +6,12 @@ use petgraph::unionfind::UnionFind;
 
 use super::joint::JointAlphabet;
 use super::{Finding, Scope, Side};
+use crate::Result;
 use crate::base::context::Context;
+use crate::base::error::catch_limit;
 use crate::base::limits::Limits;
-use crate::ir::{
-    ClassId, ClassNfa, Groups, Label, Language, Move, Nfa, StateId, SymbolClasses, Transition,
-};
-use crate::passes::automata::{
-    Closures, ListInterner, Listed, class_nfa, classify, min_dfa, spell_out,
-};
-use crate::{Error, Result};
+use crate::ir::{ClassId, Groups, Label, Language, Move, Nfa, StateId, SymbolClasses, Transition};
+use crate::passes::automata::{Listed, Subsets, class_nfa, classify, min_dfa, spell_out};
 
 /// A difference is usually near the start. Past this many subsets the languages are probably
 /// equal, and minimising each is the quicker way to show it.
@@ -35,11 +32,11 @@ pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Re
     }
     let minimal = min_dfa(languages[0], context)
         .and_then(|first| Ok([first, min_dfa(languages[1], context)?]));
-    match minimal {
-        Err(Error::Limit(_)) => explore(&automata, &joint, scope, context),
-        minimal => explore(&minimal?, &joint, scope, context),
-    }
+    explore(&catch_limit(minimal)?.unwrap_or(automata), &joint, scope, context)
 }
+
+/// The number of the empty subset, which each side is given first.
+const NO_STATE: StateId = StateId(0);
 
 struct Pair {
     subsets: [StateId; 2],
@@ -58,7 +55,7 @@ fn explore(
     let classes = SymbolClasses::of_automata(&joint.alphabet, &[&automata[0], &renumbered]);
     let automata =
         [classify(&automata[0], &classes, context)?, classify(&renumbered, &classes, context)?];
-    let mut sides = automata.each_ref().map(Subsets::new);
+    let mut sides = automata.each_ref().map(|nfa| Subsets::new(nfa, Listed::Important));
     let mut meter = context.pass("the comparison");
     // Subset n of side s is element 2n + s.
     let mut same = UnionFind::<u32>::new(0);
@@ -68,7 +65,8 @@ fn explore(
         }
         same.union(2 * first.0, 2 * second.0 + 1)
     };
-    let starts = sides.each_mut().map(|side| side.number(&side.nfa.starts));
+    sides.iter_mut().for_each(|side| _ = side.number(&[]));
+    let starts = [0, 1].map(|side| sides[side].number(&automata[side].starts));
     // Starts that may differ in the empty word cannot stand for each other later.
     if !scope.ignore_empty {
         is_new(starts);
@@ -76,20 +74,21 @@ fn explore(
     let mut pairs = vec![Pair { subsets: starts, origin: None, length: 0 }];
     for position in 0.. {
         let Some(&Pair { subsets, length, .. }) = pairs.get(position) else { break };
-        let accepts = [0, 1].map(|side| sides[side].accepts(subsets[side]));
+        let (mut accepts, mut successors) = ([false; 2], [Vec::new(), Vec::new()]);
+        for side in 0..2 {
+            let add = |class, target| successors[side].push(Transition { class, target });
+            accepts[side] = sides[side].expand(subsets[side], &mut meter, add)?;
+        }
         if accepts[0] != accepts[1] && !(scope.ignore_empty && length == 0) {
             let origins = std::iter::successors(pairs[position].origin, |&(from, _)| {
                 pairs[from as usize].origin
             });
             let mut path = origins.map(|(_, class)| class).collect_vec();
             path.reverse();
-            return Ok(joint.difference(
-                &path,
-                &classes,
-                if accepts[0] { Side::First } else { Side::Second },
-            ));
+            let only_in = if accepts[0] { Side::First } else { Side::Second };
+            return Ok(joint.difference(&path, &classes, only_in));
         }
-        let [first, second] = [0, 1].map(|side| sides[side].successors(subsets[side]));
+        let [first, second] = successors;
         for steps in first.into_iter().merge_join_by(second, |a, b| a.class.cmp(&b.class)) {
             let origin = Some((position as u32, steps.into_left().class));
             let (first, second) = steps.left_and_right();
@@ -99,13 +98,9 @@ fn explore(
             }
         }
         let bytes = sides.iter().map(|side| side.sets.bytes()).sum();
-        let within =
-            meter.states(sides[0].sets.len().max(sides[1].sets.len()) - 1).and(meter.memory(bytes));
-        match within {
-            Err(Error::Limit(limit)) => {
-                return Ok(scope.agreed((length as usize).max(1), Some(limit)));
-            }
-            within => within?,
+        let states = sides[0].sets.len().max(sides[1].sets.len()) - 1;
+        if let Err(limit) = catch_limit(meter.states(states).and_then(|()| meter.memory(bytes)))? {
+            return Ok(scope.agreed((length as usize).max(1), Some(limit)));
         }
     }
     Ok(Finding::Equal)
@@ -121,41 +116,4 @@ fn renumbered(second: &Nfa, joint: &JointAlphabet) -> Nfa {
     });
     let (alphabet, moves) = (joint.alphabet.clone(), Groups::new(second.state_count(), moves));
     Nfa { alphabet, start: second.start, moves, finals: second.finals.clone(), names: Vec::new() }
-}
-
-/// The number of the empty subset.
-const NO_STATE: StateId = StateId(0);
-
-/// One automaton's subsets, numbered as they are met.
-struct Subsets<'a> {
-    nfa: &'a ClassNfa,
-    closures: Closures<'a>,
-    sets: ListInterner,
-}
-
-impl<'a> Subsets<'a> {
-    fn new(nfa: &'a ClassNfa) -> Self {
-        let mut sets = ListInterner::new(nfa.state_count());
-        sets.intern(&[]);
-        Self { nfa, closures: Closures::new(nfa, Listed::Important), sets }
-    }
-
-    fn number(&mut self, states: &[StateId]) -> StateId {
-        self.sets.intern(self.closures.of(states))
-    }
-
-    fn accepts(&self, subset: StateId) -> bool {
-        self.sets.get(subset).iter().any(|&state| self.nfa.is_final(state))
-    }
-
-    /// Sorted by class.
-    fn successors(&mut self, subset: StateId) -> Vec<Transition> {
-        let moves = self.sets.get(subset).iter().flat_map(|&state| self.nfa.symbol_moves(state));
-        let moves = moves.copied().sorted_unstable().dedup().collect_vec();
-        let gather = |same_class: &[Transition]| {
-            let targets = same_class.iter().map(|step| step.target).collect_vec();
-            Transition { class: same_class[0].class, target: self.number(&targets) }
-        };
-        moves.chunk_by(|a, b| a.class == b.class).map(gather).collect()
-    }
 }

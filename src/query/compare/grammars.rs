@@ -7,7 +7,7 @@ use super::{Finding, Scope, Side};
 use crate::base::context::Context;
 use crate::ir::{ClassId, Item, Language, SymbolClasses};
 use crate::passes::route::as_grammar;
-use crate::query::words::{BinaryGrammar, Lengths, Slice, Slices};
+use crate::query::slices::{BinaryGrammar, Lengths, Slice, Slices};
 use crate::{Error, Result};
 
 pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Result<Finding> {

@@ -27,7 +27,7 @@ impl<'a> JointAlphabet<'a> {
         Terminal::single(self.alphabet.symbol(self.own[1].text(terminal.first, &mut [0; 4])))
     }
 
-    /// The difference that the least word over some classes makes.
+    /// The finding whose witness is the least word with a symbol from each class of `path`.
     pub fn difference(&self, path: &[ClassId], classes: &SymbolClasses, only_in: Side) -> Finding {
         let least = path.iter().filter_map(|&class| classes.terminals(class).next());
         let word: Vec<Symbol> = least.map(|terminal| terminal.first).collect();

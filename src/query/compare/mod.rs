@@ -4,6 +4,7 @@ mod automata;
 mod grammars;
 mod joint;
 mod listings;
+mod sentences;
 mod trial;
 mod verify;
 
@@ -93,7 +94,7 @@ fn translated(word: &[Symbol], from: &Alphabet, to: &Alphabet) -> Vec<Symbol> {
     word.iter().map(|&symbol| to.symbol(from.text(symbol, &mut [0; 4]))).collect()
 }
 
-/// Has the prover, which shares no code with the comparison, agree that a word tells two apart.
+/// Checks by the prover, which builds none of the comparison's automata, that `word` is in just one.
 fn confirm(
     languages: [&Language; 2],
     word: &[Symbol],

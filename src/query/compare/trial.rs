@@ -3,15 +3,17 @@
 use fastrand::Rng;
 use itertools::Itertools;
 
+use super::sentences::Sentences;
 use super::{Finding, Scope, Side, Verification, translated};
 use crate::Result;
 use crate::base::context::Context;
 use crate::ir::{Alphabet, Language, Symbol, Terminal, UsProgram};
 use crate::passes::route::as_grammar;
 use crate::query::resolution::Prover;
-use crate::query::words::{BinaryGrammar, Sentences};
+use crate::query::slices::BinaryGrammar;
 
-/// The last random word is about this much longer than the shortest word.
+/// The last random word is about this much longer than the shortest word: well past the lengths
+/// that are compared in full, and still quick to parse.
 const MOST_SLACK: usize = 100;
 /// Parsing is cubic at worst, so a language without a word this short is not sampled.
 const LONGEST_SAMPLED: usize = 2000;
@@ -19,8 +21,9 @@ const LONGEST_SAMPLED: usize = 2000;
 const LONGEST_SHORT_WORD: usize = 64;
 /// The more heads a word is made of, the less likely it is that they fit together.
 const MOST_HEADS_SPLICED: u32 = 4;
-/// Only memory bounds the prover on a US program, and a few small ones take it minutes for each
-/// word. Most need a fraction of this, and of the bytes for each clause and functor.
+/// The prover's memory for one word of a US program: a fixed part, and a part for each clause and
+/// functor. No other limit applies to it there, and a few small programs would take minutes for
+/// each word. Most need a fraction of this.
 const PROGRAM_BYTES: usize = 1 << 20;
 const BYTES_PER_FUNCTOR: usize = 1 << 10;
 
@@ -100,6 +103,7 @@ impl<'a> Trial<'a> {
         if self.has_ended() || (self.scope.ignore_empty && word.is_empty()) {
             return Ok(());
         }
+        self.context.check_cancelled()?;
         let [first, second] =
             self.provers.each_ref().map(|it| translated(word, alphabet, it.language().alphabet()));
         self.verification.finding = match (self.accepts(0, &first)?, self.accepts(1, &second)?) {

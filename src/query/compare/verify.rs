@@ -2,16 +2,19 @@
 
 use super::trial::Trial;
 use super::{Finding, Scope, compare};
+use crate::Result;
 use crate::base::context::Context;
+use crate::base::error::catch_limit;
 use crate::base::limits::Limits;
 use crate::ir::Language;
 use crate::query::words::beyond_context_free;
-use crate::{Error, Result};
 
 /// Past this length, long random words say more than one more length would.
 const LONGEST_EXHAUSTIVE: usize = 32;
-/// The part of the step limit that goes to comparing all short words.
+/// The part of the step limit that goes to comparing all short words. That comparison nearly always
+/// runs until it is stopped, so this sets how long a verification takes.
 const STEP_SHARE: u64 = 4;
+/// One random word for each length that `Trial::sentences` aims at.
 const SENTENCES_PER_SIDE: usize = 100;
 /// How many short words the prover gets: `TRIAL_WORK` over the size of both sides, within these.
 const FEWEST_SHORT_WORDS: usize = 64;
@@ -34,8 +37,7 @@ impl Verification {
     }
 }
 
-/// Exact where both have automata, and then held to the prover too. Otherwise on all short words, and then on long random words of
-/// each side and on near misses of those.
+/// Compares the two, exactly if both have automata, and then has the prover try words on both.
 pub fn verify(source: &Language, result: &Language, context: &Context) -> Result<Verification> {
     if let (Language::Efs(before), Language::Efs(after)) = (source, result)
         && (before.start, &before.clauses, &before.alphabet)
@@ -71,11 +73,8 @@ fn ask_the_prover(
             let mut trial = Trial::new(languages, scope, &mut verification, context)?;
             languages.iter().try_for_each(|side| trial.sentences(side, SENTENCES_PER_SIDE))?;
         }
-        Finding::Equal => match try_equal(languages, scope, &mut verification, context) {
-            // The comparison stands, and the report says how far the prover got.
-            Err(Error::Limit(_)) => {}
-            outcome => outcome?,
-        },
+        // At a limit the comparison stands, and the report says how far the prover got.
+        Finding::Equal => _ = catch_limit(try_equal(languages, scope, &mut verification, context))?,
     }
     Ok(verification)
 }

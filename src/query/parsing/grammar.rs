@@ -60,7 +60,7 @@ pub struct Grammar {
     first_dots: Vec<DotId>,
     /// The last dot of each rule, ascending, with the rule's position in the source.
     rule_ends: Vec<(DotId, u32)>,
-    /// For a nullable nonterminal, the last dot of a rule at the root of a low empty tree.
+    /// For a nullable nonterminal, the last dot of the rule at the root of its lowest empty tree.
     empty_rules: Vec<Option<DotId>>,
     /// For each nonterminal, the dots at which it is a left corner: next, after nullables only.
     corner_uses: Groups<DotId>,
@@ -88,7 +88,7 @@ impl Grammar {
             first_dots: vec![DotId(0)],
             rule_ends: Vec::with_capacity(source.rules.len() + 1),
             empty_rules: vec![None; top.index() + 1],
-            corner_uses: Groups::from_parts(vec![0], Vec::new()),
+            corner_uses: Groups::default(),
             start: source.start,
             top,
         };

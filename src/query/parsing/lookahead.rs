@@ -6,12 +6,12 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::classes::Classes;
 use super::grammar::{DotId, Grammar, Next};
-use crate::ir::{Groups, NameId, Symbol, Terminal};
+use crate::ir::{Alphabet, Groups, NameId, Symbol, SymbolClasses, Terminal};
 
 pub struct Lookaheads {
-    pub classes: Classes,
+    /// The symbols that no rule reads count as one more class, after these.
+    pub classes: SymbolClasses,
     /// For each class, the dots at which a rule can begin with a terminal of that class alone.
     singles: Groups<DotId>,
     /// The dots at which a rule can begin with a range.
@@ -40,22 +40,23 @@ pub struct Prediction {
 }
 
 impl Lookaheads {
-    pub fn new(grammar: &Grammar) -> Self {
-        let classes = Classes::new(grammar.dots().filter_map(|(_, dot)| match dot.next {
+    pub fn new(grammar: &Grammar, alphabet: &Alphabet) -> Self {
+        let terminals = grammar.dots().filter_map(|(_, dot)| match dot.next {
             Next::Terminal(terminal) => Some(terminal),
             _ => None,
-        }));
+        });
+        let classes = SymbolClasses::of_runs(alphabet, terminals);
         let (mut singles, mut ranges) = (Vec::new(), Vec::new());
         for (dot, terminal) in grammar.terminal_corners() {
             match terminal.as_single() {
-                Some(symbol) => singles.push((classes.of(symbol), dot)),
+                Some(symbol) => singles.push((classes.number_of(symbol), dot)),
                 None => ranges.push((dot, terminal)),
             }
         }
         Self {
-            singles: Groups::new(classes.count(), singles.iter().copied()),
+            singles: Groups::new(classes.len() + 1, singles.iter().copied()),
             ranges,
-            built: (0..classes.count()).map(|_| OnceLock::new()).collect(),
+            built: (0..=classes.len()).map(|_| OnceLock::new()).collect(),
             bytes: AtomicUsize::new(0),
             classes,
         }
@@ -63,8 +64,13 @@ impl Lookaheads {
 
     #[inline]
     pub fn get(&self, grammar: &Grammar, symbol: Symbol) -> &Lookahead {
-        let class = self.classes.of(symbol);
+        let class = self.classes.number_of(symbol);
         self.built[class].get_or_init(|| self.build(grammar, class, symbol))
+    }
+
+    #[inline]
+    pub fn class_count(&self) -> usize {
+        self.built.len()
     }
 
     pub fn bytes(&self) -> usize {

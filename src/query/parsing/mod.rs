@@ -3,7 +3,6 @@
 //! `earley` decides every word and keeps the chart that a [`Forest`] reads. `pushdown` is a fast
 //! path for recognition, which hands a word to `earley` when it cannot decide it cheaply.
 
-mod classes;
 mod earley;
 mod forest;
 mod grammar;
@@ -51,7 +50,7 @@ impl Parser {
     /// Takes time linear in the grammar. All other tables are built as words call for them.
     pub fn new(source: &Cfg, context: &Context) -> Result<Self> {
         let grammar = Grammar::new(source, &mut context.pass(PASS))?;
-        let lookaheads = Lookaheads::new(&grammar);
+        let lookaheads = Lookaheads::new(&grammar, &source.alphabet);
         Ok(Self { grammar, lookaheads, idle: Mutex::default() })
     }
 

@@ -5,14 +5,16 @@ use std::sync::OnceLock;
 use super::tabling::{Answer, Listing};
 use super::targets::Scheme;
 use super::{Goal, Prover};
+use crate::Result;
 use crate::base::context::Context;
+use crate::base::error::catch_limit;
 use crate::base::limits::LimitReached;
 use crate::ir::{Cfg, Efs, Language, Pattern, Piece};
 use crate::passes::notation::regular_efs_to_cfg;
-use crate::query::words::Words;
-use crate::{Error, Result};
+use crate::query::slices::Walk;
 
-/// Where a list stops if it may be endless and the user has set no bound.
+/// Where a list stops if it may be endless and the user has set no bound: more than anyone
+/// reads, and still printed at once.
 pub const ENDLESS_LIST_LEN: usize = 1000;
 
 /// What an answer takes besides its symbols, and how often those are held on the way to the output.
@@ -60,8 +62,8 @@ impl Prover<'_> {
         if !self.is_possible(goal) {
             return Ok(Answers { list: Vec::new(), ending: Ending::Complete });
         }
-        if let Some(language) = self.language_of_answers(goal, context)? {
-            return words_of(&language, bounds, context);
+        if let Some(grammar) = self.grammar_of_answers(goal, context)? {
+            return words_of(&grammar, bounds, context);
         }
         let program = self.pruned_program().clone();
         let listing = Listing::new(program, goal.atoms.clone(), bounds.longest_value(), context);
@@ -69,12 +71,12 @@ impl Prover<'_> {
     }
 
     /// The values of the goal's one variable, where they are known to be context-free.
-    fn language_of_answers(&self, goal: &Goal, context: &Context) -> Result<Option<Language>> {
+    fn grammar_of_answers(&self, goal: &Goal, context: &Context) -> Result<Option<Cfg>> {
         let [atom] = &goal.atoms[..] else { return Ok(None) };
         let is_variable = |pattern: &Pattern| matches!(pattern[..], [Piece::Variable(_)]);
         let (start, open) = (atom.predicate, atom.arguments.iter().position(is_variable));
         let (Some(open), 1) = (open, atom.variables().count()) else { return Ok(None) };
-        let grammar = match (self.language, atom.arguments.len()) {
+        Ok(match (self.language, atom.arguments.len()) {
             (Language::Cfg(grammar), _) => Some(Cfg { start, ..grammar.clone() }),
             (Language::Efs(efs), 1) => {
                 regular_efs_to_cfg(&Efs { start, ..efs.clone() }.reachable_part().0).ok()
@@ -90,26 +92,24 @@ impl Prover<'_> {
                 scheme.map(|scheme| scheme.targets(&source, context)).transpose()?
             }
             _ => None,
-        };
-        Ok(grammar.map(Language::Cfg))
+        })
     }
 }
 
-fn words_of(language: &Language, bounds: Bounds, context: &Context) -> Result<Answers> {
-    let mut words = Words::new(language, context)?;
-    let is_endless = bounds.is_absent() && words.is_infinite() != Some(false);
+fn words_of(grammar: &Cfg, bounds: Bounds, context: &Context) -> Result<Answers> {
+    let mut words = Walk::new(grammar, context);
+    let is_endless = bounds.is_absent() && words.is_infinite();
     let most = if is_endless { ENDLESS_LIST_LEN } else { bounds.limit.unwrap_or(usize::MAX) };
     let (mut list, mut bytes) = (Vec::<Answer>::new(), 0);
     let mut meter = context.pass("listing the answers");
     while list.len() < most {
         let Some(word) = words.next(bounds.longest_value())? else { break };
         bytes += ANSWER_BYTES + size_of_val(word) * COPIES;
-        match meter.memory(bytes) {
-            Err(Error::Limit(limit)) => {
-                let ending = Ending::Stopped { limit, complete_below: word.len() };
-                return Ok(Answers { list, ending });
-            }
-            checked => checked?,
+        if let Err(limit) = catch_limit(meter.memory(bytes))? {
+            return Ok(Answers {
+                list,
+                ending: Ending::Stopped { limit, complete_below: word.len() },
+            });
         }
         list.push(vec![word.to_vec()]);
     }
@@ -130,10 +130,9 @@ fn collect(mut listing: Listing<'_>, variables: usize, bounds: Bounds) -> Result
             list.truncate(ENDLESS_LIST_LEN);
             break Ending::Endless;
         }
-        let (mut found, limit) = match listing.advance() {
+        let (mut found, limit) = match catch_limit(listing.advance())? {
             Ok(found) => (found, None),
-            Err(Error::Limit(limit)) => (listing.unlisted(), Some(limit)),
-            Err(error) => return Err(error),
+            Err(limit) => (listing.unlisted(), Some(limit)),
         };
         list.append(&mut found);
         if let Some(limit) = limit {

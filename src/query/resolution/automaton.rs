@@ -1,14 +1,17 @@
-//! Runs an automaton on a word, by the set of states that it can be in.
+//! Runs an automaton on a word, by the set of states that it can be in. This is what a
+//! verification holds the subset construction to, so it shares no code with that.
 
 use fixedbitset::FixedBitSet;
 
+use crate::Result;
+use crate::base::context::Meter;
 use crate::base::graph::Graph;
 use crate::ir::{Nfa, StateId, Symbol, merge_terminals};
 use crate::query::parsing::Rejection;
 
-pub fn accepts(nfa: &Nfa, word: &[Symbol]) -> bool {
-    let (read, states) = run(nfa, word, |_| true);
-    read == word.len() && states.iter().any(|&state| nfa.is_final(state))
+pub fn accepts(nfa: &Nfa, word: &[Symbol], meter: &mut Meter) -> Result<bool> {
+    let (read, states) = run(nfa, word, |_| true, meter)?;
+    Ok(read == word.len() && states.iter().any(|&state| nfa.is_final(state)))
 }
 
 /// The states from which a final one can be reached.
@@ -20,17 +23,27 @@ pub fn live_states(nfa: &Nfa) -> FixedBitSet {
 }
 
 /// Where a word that is not accepted stops fitting.
-pub fn rejection(nfa: &Nfa, live: &FixedBitSet, word: &[Symbol]) -> Rejection {
-    let (position, states) = run(nfa, word, |state| live[state.index()]);
+pub fn rejection(
+    nfa: &Nfa,
+    live: &FixedBitSet,
+    word: &[Symbol],
+    meter: &mut Meter,
+) -> Result<Rejection> {
+    let (position, states) = run(nfa, word, |state| live[state.index()], meter)?;
     let moves = states.iter().flat_map(|&state| nfa.moves_from(state));
     let onward = moves.filter(|step| live[step.target.index()]);
     let mut expected = onward.filter_map(|step| step.label.terminal()).collect();
     merge_terminals(&mut expected);
-    Rejection { position, expected, could_end: states.iter().any(|&state| nfa.is_final(state)) }
+    Ok(Rejection { position, expected, could_end: states.iter().any(|&it| nfa.is_final(it)) })
 }
 
 /// Reads as far as there are states to go to. Returns how far, and the states there.
-fn run(nfa: &Nfa, word: &[Symbol], is_live: impl Fn(StateId) -> bool) -> (usize, Vec<StateId>) {
+fn run(
+    nfa: &Nfa,
+    word: &[Symbol],
+    is_live: impl Fn(StateId) -> bool,
+    meter: &mut Meter,
+) -> Result<(usize, Vec<StateId>)> {
     let mut is_current = FixedBitSet::with_capacity(nfa.state_count());
     let (mut current, mut next) = (Vec::new(), Vec::new());
     let mut pending = vec![nfa.start];
@@ -54,8 +67,9 @@ fn run(nfa: &Nfa, word: &[Symbol], is_live: impl Fn(StateId) -> bool) -> (usize,
             }
         }
         if next.is_empty() {
-            return (position, current);
+            return Ok((position, current));
         }
+        meter.work(current.len() + next.len())?;
         current.iter().for_each(|state| is_current.remove(state.index()));
         std::mem::swap(&mut pending, &mut next);
     }

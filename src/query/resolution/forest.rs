@@ -1,19 +1,16 @@
 //! All the proofs of a goal, with their common parts shared.
 
-use std::collections::VecDeque;
-
 use num_bigint::BigUint;
 
 use crate::base::context::Meter;
-use crate::ir::Groups;
+use crate::base::graph::{Groups, derive_breadth_first};
 use crate::query::parsing::Count;
 
 /// Every way to prove each of some true atoms, which are numbered.
 #[derive(Default)]
 pub struct Forest {
     conclusions: Vec<u32>,
-    premises_ends: Vec<usize>,
-    premises: Vec<u32>,
+    premises: Groups<u32>,
     /// The atoms that have no ways here, since their proofs were counted elsewhere.
     counted: Vec<(u32, BigUint)>,
 }
@@ -28,8 +25,7 @@ enum Visit {
 impl Forest {
     pub fn add(&mut self, conclusion: u32, premises: impl IntoIterator<Item = u32>) {
         self.conclusions.push(conclusion);
-        self.premises.extend(premises);
-        self.premises_ends.push(self.premises.len());
+        self.premises.push_group(premises);
     }
 
     pub fn add_counted(&mut self, atom: u32, count: Count) {
@@ -40,40 +36,26 @@ impl Forest {
     }
 
     pub fn premises(&self, way: usize) -> &[u32] {
-        let start = way.checked_sub(1).map_or(0, |before| self.premises_ends[before]);
-        &self.premises[start..self.premises_ends[way]]
+        self.premises.get(way)
     }
 
     /// Each atom that the ways prove, after its premises, with the way of its lowest proof.
     pub fn first_ways(&self, atom_count: usize) -> Vec<(usize, usize)> {
-        let ways = 0..self.conclusions.len();
-        let uses = ways
-            .clone()
-            .flat_map(|way| self.premises(way).iter().map(move |&premise| (premise as usize, way)));
-        let users = Groups::new(atom_count, uses);
-        let mut missing: Vec<usize> = ways.clone().map(|way| self.premises(way).len()).collect();
-        let mut ready: VecDeque<usize> = ways.filter(|&way| missing[way] == 0).collect();
-        let (mut is_proved, mut proved) = (vec![false; atom_count], Vec::new());
-        while let Some(way) = ready.pop_front() {
-            let atom = self.conclusions[way] as usize;
-            if !std::mem::replace(&mut is_proved[atom], true) {
-                proved.push((atom, way));
-                for &user in users.get(atom) {
-                    missing[user] -= 1;
-                    ready.extend((missing[user] == 0).then_some(user));
-                }
-            }
-        }
+        let ways = self.conclusions.iter().enumerate();
+        let ways = ways.map(|(way, &atom)| (atom, self.premises(way).iter().copied()));
+        let mut proved = Vec::new();
+        derive_breadth_first(atom_count, ways, |atom, way| proved.push((atom as usize, way)));
         proved
     }
 
     pub fn bytes(&self) -> usize {
-        self.conclusions.len() * 12 + self.premises.len() * 4
+        size_of_val(self.conclusions.as_slice()) + self.premises.bytes()
     }
 
     /// The proof trees of `root`. Every atom is true, so a cycle can be gone round at will.
     pub fn count(&self, root: u32, meter: &mut Meter<'_>) -> crate::Result<Count> {
-        let atoms = self.conclusions.iter().chain(&self.premises).fold(root, |a, &b| a.max(b)) + 1;
+        let atoms =
+            self.conclusions.iter().chain(self.premises.values()).fold(root, |a, &b| a.max(b)) + 1;
         let conclusions = self.conclusions.iter().map(|&atom| atom as usize);
         let ways = Groups::new(atoms as usize, conclusions.zip(0u32..));
         let mut visits = vec![Visit::Unseen; atoms as usize];
@@ -91,7 +73,9 @@ impl Forest {
                         way.iter().filter_map(|&atom| visits[atom as usize].count()).product()
                     };
                     let total: BigUint = premises.map(trees).sum();
-                    bytes += total.bits() as usize / 8;
+                    let size = (total.bits() / 8) as usize;
+                    bytes += size;
+                    meter.work(size.saturating_mul(ways.get(atom).len()))?;
                     meter.memory(bytes)?;
                     visits[atom] = Visit::Counted(total);
                 }

@@ -11,13 +11,9 @@
 
 mod answers;
 mod automaton;
-mod axioms;
-mod by_length;
 mod figure;
 mod forest;
 mod goal;
-mod linear;
-mod mask;
 mod parsing;
 mod proof;
 mod reason;
@@ -34,7 +30,6 @@ use std::sync::{Arc, OnceLock};
 use fixedbitset::FixedBitSet;
 
 pub use answers::{Answers, Bounds, ENDLESS_LIST_LEN, Ending};
-pub use by_length::{WordsByLength, words_by_length};
 pub use figure::{Figure, Justification, Line};
 pub use goal::Goal;
 pub use proof::{Inference, InferenceId, Proof};
@@ -42,12 +37,15 @@ pub use reason::{Negation, Reason};
 pub use refutation::Refutation;
 pub use search::{Mark, SearchTree};
 pub use store::Word;
-pub use tabling::Answer;
+pub use tabling::{Answer, Listing};
 
 use crate::base::context::Context;
 use crate::base::limits::Resource;
 use crate::base::setting::Setting;
 use crate::ir::{Efs, Language, NameId, Nfa, Symbol, SymbolTypes};
+use crate::passes::notation::{
+    cfg_to_regular_efs, grammar_of_runs, linear_us_to_nfa, us_to_clauses,
+};
 use crate::query::parsing::Count;
 use crate::{Error, Result};
 use parsing::Parsing;
@@ -80,7 +78,7 @@ enum Engine<'a> {
 pub struct Prover<'a> {
     language: &'a Language,
     engine: Engine<'a>,
-    /// Of a US program.
+    /// The trie of the heads, if the language is a US program.
     basis: Option<Basis<'a>>,
     start_arity: usize,
     /// The fewest symbols that a variable of the axioms stands for.
@@ -95,7 +93,7 @@ pub struct Prover<'a> {
     live_states: OnceLock<FixedBitSet>,
     runs: OnceLock<Parsing>,
     is_reducing: OnceLock<bool>,
-    /// Of the start, from its first argument to its second.
+    /// The translation scheme from the start's first argument to its second, if there is one.
     scheme: OnceLock<Option<Scheme>>,
 }
 
@@ -106,7 +104,7 @@ impl<'a> Prover<'a> {
         let engine = match language {
             Language::Cfg(grammar) => chart(Parsing::new(grammar, context)?),
             Language::Automaton(nfa) => Engine::Automaton(Cow::Borrowed(nfa)),
-            Language::Us(program) => linear::automaton_of(program)
+            Language::Us(program) => linear_us_to_nfa(program)
                 .map_or(Engine::Clauses, |nfa| Engine::Automaton(Cow::Owned(nfa))),
             Language::Efs(efs) => {
                 start_arity = efs.arities()[efs.start.index()];
@@ -122,7 +120,11 @@ impl<'a> Prover<'a> {
             engine,
             basis,
             start_arity,
-            min_len: axioms::min_len(language),
+            min_len: usize::from(match language {
+                Language::Efs(_) => true,
+                Language::Cfg(grammar) => grammar.rules.iter().all(|rule| !rule.right.is_empty()),
+                Language::Us(_) | Language::Automaton(_) => false,
+            }),
             axioms: OnceLock::new(),
             pruned_program: OnceLock::new(),
             plain_program: OnceLock::new(),
@@ -140,14 +142,17 @@ impl<'a> Prover<'a> {
         self.language
     }
 
-    /// The language as clauses, which goals and proofs refer to.
+    /// The language as clauses, which goals and proofs refer to. Clause `i` is its clause or rule
+    /// `i`, and names keep their numbers. Outside an EFS, a pattern or a variable can be empty.
     pub fn axioms(&self) -> &Efs {
         match self.language {
             Language::Efs(efs) => efs,
-            Language::Cfg(grammar) => self.axioms.get_or_init(|| axioms::of_grammar(grammar)),
-            Language::Us(program) => self.axioms.get_or_init(|| axioms::of_us(program)),
+            Language::Cfg(grammar) => {
+                self.axioms.get_or_init(|| cfg_to_regular_efs(grammar.clone()))
+            }
+            Language::Us(program) => self.axioms.get_or_init(|| us_to_clauses(program)),
             Language::Automaton(nfa) => {
-                self.axioms.get_or_init(|| axioms::of_grammar(&axioms::right_linear_grammar(nfa)))
+                self.axioms.get_or_init(|| cfg_to_regular_efs(grammar_of_runs(nfa)))
             }
         }
     }
@@ -203,7 +208,9 @@ impl<'a> Prover<'a> {
         self.require_arity(1, context)?;
         Ok(match &self.engine {
             Engine::Chart(parsing) => parsing.parser.recognise(word, context)?.is_ok(),
-            Engine::Automaton(nfa) => automaton::accepts(nfa, word),
+            Engine::Automaton(nfa) => {
+                automaton::accepts(nfa, word, &mut context.silent_pass(PASS))?
+            }
             Engine::Clauses => match &self.basis {
                 Some(basis) => {
                     self.is_spelled(word.iter().copied())
@@ -282,7 +289,7 @@ impl<'a> Prover<'a> {
         match (&self.engine, self.language) {
             (Engine::Chart(parsing), _) => Ok(Some(parsing)),
             (_, Language::Automaton(nfa)) if self.runs.get().is_none() => {
-                let parsing = Parsing::new(&axioms::right_linear_grammar(nfa), context)?;
+                let parsing = Parsing::new(&grammar_of_runs(nfa), context)?;
                 Ok(Some(self.runs.get_or_init(|| parsing)))
             }
             _ => Ok(self.runs.get()),
@@ -306,9 +313,7 @@ impl<'a> Prover<'a> {
         self.types_program.get_or_init(|| {
             let efs = self.axioms();
             let types = efs.names.ids().filter(|&name| self.symbol_types().contains(name));
-            let needed = efs.dependencies().reachable(types);
-            let clauses = efs.clauses.iter().filter(|clause| needed[clause.head.predicate.index()]);
-            Program::pruned(&efs.with_clauses(clauses.cloned().collect()), self.min_len)
+            Program::pruned(&efs.part_used_by(types).0, self.min_len)
         })
     }
 

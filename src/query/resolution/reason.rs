@@ -39,7 +39,7 @@ impl Prover<'_> {
             (Some(word), Engine::Chart(parsing)) => parsing.parser.recognise(word, context)?.err(),
             (Some(word), Engine::Automaton(nfa)) => {
                 let live = self.live_states.get_or_init(|| automaton::live_states(nfa));
-                Some(automaton::rejection(nfa, live, word))
+                Some(automaton::rejection(nfa, live, word, &mut context.silent_pass(PASS))?)
             }
             _ => None,
         };
@@ -73,11 +73,8 @@ impl Prover<'_> {
     /// The first clause that the goal depends on and that is not variable-bounded.
     pub fn unbounded_clause(&self, goal: &Goal) -> Option<ClassViolation> {
         let Language::Efs(efs) = self.language else { return None };
-        let used = efs.dependencies().reachable(goal.atoms.iter().map(|atom| atom.predicate));
-        let (positions, clauses): (Vec<usize>, Vec<_>) = (efs.clauses.iter().cloned().enumerate())
-            .filter(|(_, clause)| used[clause.head.predicate.index()])
-            .unzip();
-        let violation = efs.with_clauses(clauses).violation(EfsClass::VariableBounded)?;
+        let (used, positions) = efs.part_used_by(goal.atoms.iter().map(|atom| atom.predicate));
+        let violation = used.violation(EfsClass::VariableBounded)?;
         Some(ClassViolation { clause: positions[violation.clause], ..violation })
     }
 }

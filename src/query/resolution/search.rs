@@ -11,7 +11,7 @@ use crate::base::context::Context;
 use crate::ir::{Atom, NameId, Pattern, Symbol, VariableId};
 use crate::{Error, Result};
 
-/// Nodes are listed until their goals have so many symbols in all.
+/// Nodes are listed until their goals have so many symbols in all, which is tens of megabytes.
 const LISTED_SYMBOLS: usize = 4_000_000;
 /// So many splits take about as long as a node.
 const SPLITS_PER_STEP: u64 = 8;

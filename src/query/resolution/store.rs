@@ -6,11 +6,18 @@ use std::ops::Range;
 use itertools::Either;
 use rustc_hash::FxHashMap;
 
-use super::mask::{Mask, mask};
 use crate::ir::{Pattern, Piece, Symbol, Terminal};
 
 /// Stands for any non-empty word. A word with a gap in it is *open*: it is a set of words.
 pub const GAP: Symbol = Symbol::from_code(u32::MAX - 2);
+
+/// A set of symbols that may hold more than it was given: a bit for each code modulo 128.
+pub type Mask = u128;
+
+#[inline]
+pub fn mask(symbol: Symbol) -> Mask {
+    if symbol == GAP { Mask::MAX } else { 1 << (symbol.code() % Mask::BITS) }
+}
 
 /// What the store needs for each symbol that it holds.
 pub const BYTES_PER_SYMBOL: usize = size_of::<Symbol>() + size_of::<u64>();
@@ -84,6 +91,7 @@ pub struct Store {
 /// So many symbols are passed over at once, and compared in about the time of a look-up.
 const BLOCK: usize = 64;
 
+/// A Mersenne prime, so that reducing by it is a shift and an add. The base is arbitrary.
 const MODULUS: u64 = (1 << 61) - 1;
 const BASE: u64 = 0x0A3C_59D1_E7B2_4F6D;
 

@@ -3,15 +3,14 @@
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::{
-    BinaryGrammar, Lengths, Slice, Slices, Words, beyond_context_free, without_step_limit,
-};
+use super::{Words, beyond_context_free};
 use crate::Result;
 use crate::base::context::Context;
 use crate::ir::{Cfg, ClassId, Dfa, Language, SymbolClasses, Terminal};
 use crate::passes::automata::{Classified, class_min_dfa};
 use crate::passes::route::as_grammar;
 use crate::query::parsing::Count;
+use crate::query::slices::{BinaryGrammar, Lengths, Slice, Slices};
 
 const PASS: &str = "counting the words";
 
@@ -50,17 +49,14 @@ fn class_sizes(classes: &SymbolClasses) -> Vec<usize> {
 fn in_acyclic_dfa(dfa: &Classified<Dfa>, context: &Context) -> Result<BigUint> {
     let (sizes, dfa) = (class_sizes(&dfa.classes), &dfa.automaton);
     let mut meter = context.pass(PASS);
-    let mut awaited = vec![0u32; dfa.state_count()];
-    dfa.transitions().iter().for_each(|step| awaited[step.target.index()] += 1);
     let mut paths = vec![BigUint::ZERO; dfa.state_count()];
     paths[Dfa::START.index()] = 1u32.into();
-    let (mut total, mut ready) = (BigUint::ZERO, vec![Dfa::START]);
-    while let Some(state) = ready.pop() {
+    let mut total = BigUint::ZERO;
+    for state in dfa.topological_order().expect("the language is finite") {
         let here = std::mem::take(&mut paths[state.index()]);
         for step in dfa.transitions_from(state) {
+            meter.work(1 + here.iter_u64_digits().len())?;
             paths[step.target.index()] += &here * sizes[step.class.index()];
-            awaited[step.target.index()] -= 1;
-            ready.extend((awaited[step.target.index()] == 0).then_some(step.target));
         }
         if dfa.is_final(state) {
             total += here;
@@ -81,13 +77,14 @@ fn up_to_length(dfa: &Classified<Dfa>, max_len: usize, context: &Context) -> Res
         }
         for (state, here) in std::mem::take(&mut paths) {
             for step in dfa.transitions_from(state) {
+                meter.work(1 + here.iter_u64_digits().len())?;
                 *paths.entry(step.target).or_default() += &here * sizes[step.class.index()];
             }
             if dfa.is_final(state) {
                 total += here;
             }
         }
-        // A bound of many millions makes numbers too long to finish.
+        // A huge `max_len` gives numbers too long to finish, so long numbers count as more steps.
         meter.add_steps(1 + total.bits() / 1024)?;
     }
     Ok(total)
@@ -105,7 +102,7 @@ fn in_slices(
         grammar.terminal_sets(),
     );
     let sizes = class_sizes(&classes);
-    let mut slices = Slices::new(without_step_limit(context).pass(PASS));
+    let mut slices = Slices::new(context.without_step_limit().pass(PASS));
     let mut lengths = Lengths::new(grammar, &classes, usize::MAX, &mut slices);
     let mut counts = FxHashMap::from_iter([(Slice::END, BigUint::from(1u32))]);
     let mut total = BigUint::ZERO;
@@ -122,7 +119,8 @@ fn in_slices(
                     .iter()
                     .map(|(class, target)| &counts[target] * sizes[class.index()])
                     .sum();
-                counts.entry(top).or_insert(paths);
+                let digits = counts.entry(top).or_insert(paths).iter_u64_digits().len();
+                slices.meter.work(1 + digits)?;
                 pending.pop();
             }
         }

@@ -1,32 +1,22 @@
 //! Listing and counting the words of a language, by length and then in code-point order.
 
-mod binary;
 mod count;
-mod lengths;
-mod sentences;
-mod slices;
-mod walk;
 
-pub use binary::BinaryGrammar;
 pub use count::count_words;
-pub use lengths::Lengths;
-pub use sentences::Sentences;
-pub use slices::{Slice, Slices};
 
-use super::resolution::{Prover, WordsByLength, words_by_length};
+use super::resolution::{Listing, Prover};
+use super::slices::Walk;
 use crate::Result;
 use crate::base::context::Context;
-use crate::base::limits::Limits;
 use crate::ir::{Efs, Language, Symbol};
 use crate::passes::route::{as_grammar, grammar_of_efs};
-use walk::Walk;
 
 /// A stream of the words of a language.
 pub enum Words<'a> {
     ContextFree(Box<Walk<'a>>),
     /// Beyond context-free languages, each length is a search.
     Searched {
-        lengths: Box<WordsByLength<'a>>,
+        lengths: Box<Listing<'a>>,
         found: std::vec::IntoIter<Vec<Symbol>>,
         word: Vec<Symbol>,
     },
@@ -37,11 +27,11 @@ impl<'a> Words<'a> {
         if let Some(efs) = beyond_context_free(language) {
             Prover::new(language, context)?.require_arity(1, context)?;
             let (found, word) = Default::default();
-            let lengths = Box::new(words_by_length(efs, context));
+            let lengths = Box::new(Listing::of_words(efs, context));
             return Ok(Words::Searched { lengths, found, word });
         }
         let grammar = as_grammar(language, context)?;
-        Ok(Words::ContextFree(Box::new(Walk::new(&grammar, &without_step_limit(context)))))
+        Ok(Words::ContextFree(Box::new(Walk::new(&grammar, context))))
     }
 
     /// The next word, if there is one of at most `max_len` symbols. After an error the list is over.
@@ -56,7 +46,7 @@ impl<'a> Words<'a> {
                 if lengths.next_len().is_none_or(|length| length > max_len) {
                     return Ok(None);
                 }
-                *found = lengths.advance()?.into_iter();
+                *found = lengths.advance()?.into_iter().flatten().collect::<Vec<_>>().into_iter();
             },
         }
     }
@@ -94,9 +84,4 @@ pub fn beyond_context_free(language: &Language) -> Option<&Efs> {
         Language::Efs(efs) if grammar_of_efs(efs).is_err() => Some(efs),
         _ => None,
     }
-}
-
-/// Steps bound only the searches that might never end.
-fn without_step_limit<'a>(context: &Context<'a>) -> Context<'a> {
-    context.with_limits(Limits { max_steps: u64::MAX, ..context.limits })
 }

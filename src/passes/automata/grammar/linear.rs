@@ -88,6 +88,7 @@ impl LinearGrammar {
 }
 
 fn refusal(grammar: &Cfg, embedding: &SelfEmbedding) -> Error {
+    // About a line of the message.
     const MOST_NAMES_SHOWN: usize = 12;
     let round = &embedding.cycle[1..];
     let mut cycle = round.iter().copied().filter(|&name| !grammar.is_helper(name)).collect_vec();

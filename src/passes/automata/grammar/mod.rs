@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use self::layout::{Export, Part, lay_out};
 pub use self::linear::{LinearGrammar, Side};
 use super::classify::Classified;
-use super::minimal_if_small;
+use super::minimise::minimal_if_small;
 use crate::Result;
 use crate::base::context::{Context, Meter};
 use crate::ir::{Cfg, ClassId, ClassNfa, ClassNfaBuilder, Item, NameId, SymbolClasses};
@@ -78,8 +78,9 @@ fn terminal_classes(grammar: &Cfg) -> SymbolClasses {
     SymbolClasses::new(&grammar.alphabet, terminals, sets)
 }
 
-/// A lower bound on the states of some nonterminal's automaton: one has more states than its
-/// shortest word has symbols, or its longest if it has one. This refuses a huge count at once.
+/// A lower bound on the states of the largest nonterminal's automaton. An automaton has more states
+/// than its shortest word has symbols, and more than its longest has if the language is finite.
+/// With this, a rule such as `1000000000"a"` is refused before anything is built.
 fn fewest_states(grammar: &LinearGrammar) -> usize {
     let component_count = grammar.components.members.len();
     let mut shortest = vec![0usize; component_count];

@@ -5,24 +5,27 @@
 //! tell most states apart. A collision, like a word that is too long, only leaves states together.
 
 use super::Blocks;
+use crate::Result;
+use crate::base::context::Meter;
+use crate::base::interner::{NumberTable, mix};
 use crate::ir::{Dfa, StateId};
-use crate::passes::automata::interner::{NumberTable, mix};
 
 /// The states by their fingerprints after O(log n) rounds. A block's first state stands for it.
-pub fn guess(dfa: &Dfa) -> Blocks {
+pub fn guess(dfa: &Dfa, meter: &mut Meter) -> Result<Blocks> {
     let mut prints: Vec<u64> = dfa.states().map(|state| u64::from(dfa.is_final(state))).collect();
     let mut previous = vec![0; prints.len()];
     for _ in 0..rounds(dfa) {
         std::mem::swap(&mut prints, &mut previous);
         round(dfa, &previous, &mut prints);
+        meter.work(prints.len())?;
     }
     drop(previous);
-    blocks_of(&prints)
+    Ok(blocks_of(&prints))
 }
 
 /// Somewhat more than the length that words need for there to be as many of them as states.
 fn rounds(dfa: &Dfa) -> u32 {
-    let branching = dfa.transitions().len().div_ceil(dfa.state_count()).max(2);
+    let branching = dfa.transitions.values().len().div_ceil(dfa.state_count()).max(2);
     dfa.state_count().ilog(branching) * 3 / 2 + 2
 }
 
@@ -40,7 +43,7 @@ fn blocks_of(prints: &[u64]) -> Blocks {
     let hash = |&print: &u64| (mix(print) >> 32) as u32;
     let mut table = NumberTable::with_capacity(prints.len());
     let mut blocks = Blocks::with_capacity(prints.len());
-    for batch in prints.chunks(128) {
+    for batch in prints.chunks(NumberTable::BATCH) {
         table.prefetch(batch.iter().map(hash));
         for print in batch {
             let is_match = |known: u32| prints[known as usize] == *print;

@@ -5,12 +5,14 @@ use itertools::{EitherOrBoth, Itertools};
 
 use super::partition::Partition;
 use super::{Blocks, look_alike};
+use crate::Result;
+use crate::base::context::Meter;
 use crate::ir::{Dfa, Groups, StateId};
 use crate::passes::automata::scratch::Buckets;
 
 /// The equivalent states, from a partition that separates none of them.
-pub fn refine(dfa: &Dfa, guess: Blocks) -> Blocks {
-    let Some(splitters) = first_splitters(dfa, &guess) else { return guess };
+pub fn refine(dfa: &Dfa, guess: Blocks, meter: &mut Meter) -> Result<Blocks> {
+    let Some(splitters) = first_splitters(dfa, &guess) else { return Ok(guess) };
     let mut partition = Partition::new(&guess);
     let mut splitters =
         splitters.ones().map(|it| partition.block_of(StateId::new(it))).collect_vec();
@@ -32,10 +34,11 @@ pub fn refine(dfa: &Dfa, guess: Blocks) -> Blocks {
         for state in partition.members(splitter) {
             let moves = entering.get(state.index());
             moves.iter().for_each(|&(class, source)| sources.push(class, source));
+            meter.work(1 + moves.len())?;
         }
         sources.drain(|_, sources| partition.split(sources));
     }
-    dfa.states().map(|state| partition.members(partition.block_of(state))[0]).collect()
+    Ok(dfa.states().map(|state| partition.members(partition.block_of(state))[0]).collect())
 }
 
 /// The blocks that some class enters from one state of a block and not from another.

@@ -5,13 +5,35 @@ mod fingerprints;
 mod hopcroft;
 mod partition;
 
-use crate::ir::{Dfa, DfaBuilder, StateId, Transition};
+use super::subsets::determinise_loosely;
+use crate::Result;
+use crate::base::context::{Context, Meter};
+use crate::ir::{ClassNfa, Dfa, DfaBuilder, StateId, Transition};
 
 /// The minimal DFA of the same language.
-pub fn minimise(dfa: Dfa) -> Dfa {
-    let blocks = acyclic::equivalent_states(&dfa)
-        .unwrap_or_else(|| hopcroft::refine(&dfa, fingerprints::guess(&dfa)));
-    quotient(dfa, &blocks)
+pub fn minimise(dfa: Dfa, meter: &mut Meter) -> Result<Dfa> {
+    let blocks = match dfa.topological_order() {
+        Some(order) => acyclic::equivalent_states(&dfa, &order, meter)?,
+        None => hopcroft::refine(&dfa, fingerprints::guess(&dfa, meter)?, meter)?,
+    };
+    Ok(quotient(dfa, &blocks))
+}
+
+/// The minimal DFA of an automaton over classes.
+pub fn minimal_dfa_of(nfa: &ClassNfa, context: &Context) -> Result<Dfa> {
+    minimise(determinise_loosely(nfa, context)?, &mut context.silent_pass("minimisation"))
+}
+
+/// The minimal DFA if that is not much larger than `nfa`, and otherwise `nfa`.
+pub fn minimal_if_small(nfa: ClassNfa, context: &Context) -> Result<ClassNfa> {
+    let dfa = context.within(states_worth_trying(&nfa), |context| minimal_dfa_of(&nfa, context))?;
+    Ok(dfa.filter(|dfa| dfa.state_count() <= 2 * nfa.state_count()).map_or(nfa, ClassNfa::from))
+}
+
+/// How far to determinise `nfa` where its DFA is only a chance of something smaller. A failed try
+/// then costs a few times the work on `nfa` itself, or next to nothing if that is small.
+pub fn states_worth_trying(nfa: &ClassNfa) -> usize {
+    4 * nfa.state_count() + 1024
 }
 
 /// A partition of the states: for each, the state that stands for its block.
@@ -61,10 +83,9 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::base::context::Context;
     use crate::ir::ClassNfaBuilder;
-    use crate::passes::automata::determinise;
     use crate::passes::automata::samples::{nfas, seeded};
+    use crate::passes::automata::subsets::determinise;
 
     /// Moore's algorithm, as plainly as it can be written.
     fn plainly_minimised(dfa: &Dfa) -> Dfa {
@@ -93,8 +114,10 @@ mod tests {
             let dfa = determinise(&nfa, &Context::default()).unwrap();
             let expected = plainly_minimised(&dfa);
             let one_block = vec![Dfa::START; dfa.state_count()];
-            prop_assert_eq!(&quotient(dfa.clone(), &hopcroft::refine(&dfa, one_block)), &expected);
-            prop_assert_eq!(minimise(dfa), expected);
+            let meter = &mut Context::default().pass("test");
+            let blocks = hopcroft::refine(&dfa, one_block, meter).unwrap();
+            prop_assert_eq!(&quotient(dfa.clone(), &blocks), &expected);
+            prop_assert_eq!(minimise(dfa, meter).unwrap(), expected);
         }
 
         #[test]
@@ -106,7 +129,8 @@ mod tests {
             }
             let nfa = forwards.build(vec![StateId(0)], nfa.finals.ones().map(StateId::new));
             let dfa = determinise(&nfa, &Context::default()).unwrap();
-            let blocks = acyclic::equivalent_states(&dfa).unwrap();
+            let (order, context) = (dfa.topological_order().unwrap(), Context::default());
+            let blocks = acyclic::equivalent_states(&dfa, &order, &mut context.pass("test")).unwrap();
             prop_assert_eq!(quotient(dfa.clone(), &blocks), plainly_minimised(&dfa));
         }
     }

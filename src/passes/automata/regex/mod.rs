@@ -10,10 +10,11 @@ use itertools::Itertools;
 
 use self::elimination::Graph;
 use self::tree::{Expr, Expressions};
-use super::budget::within;
+use super::classify::Classified;
+use super::forms::class_nfa;
 use super::grammar::{LinearGrammar, Side};
+use super::minimise::{minimal_dfa_of, states_worth_trying};
 use super::trim::trim;
-use super::{Classified, class_nfa, minimal_dfa_of};
 use crate::base::context::Context;
 use crate::ir::{Alphabet, ClassId, ClassNfa, Item, Language, SymbolClasses, Terminal};
 use crate::{Error, Result};
@@ -29,8 +30,9 @@ pub fn regex(language: &Language, context: &Context) -> Result<String> {
     };
     let Some((exprs, root)) = found else { return Ok(spelling::EMPTY_LANGUAGE.to_owned()) };
     // The text is in memory twice while it grows.
-    context.pass("writing the regular expression").memory(exprs.length(root).saturating_mul(2))?;
-    let (pattern, depth) = spelling::pattern(&exprs, root);
+    let meter = &mut context.pass("writing the regular expression");
+    meter.memory(exprs.length(root).saturating_mul(2))?;
+    let (pattern, depth) = spelling::pattern(&exprs, root, meter)?;
     if depth > ENGINE_NESTING_LIMIT {
         context.warning(&format!(
             "the pattern's groups nest {depth} deep, and most engines stop at \
@@ -112,12 +114,12 @@ fn shortest_by_elimination(language: &Language, context: &Context) -> Result<Fou
     let read = nfa.states().flat_map(|state| nfa.symbol_moves(state)).map(|step| step.class);
     refuse_tokens(language.alphabet(), read.unique().flat_map(|class| classes.terminals(class)))?;
 
-    let budget = 4 * nfa.state_count() + 1024;
-    let of_dfa = within(budget, context, |context| {
+    let budget = states_worth_trying(nfa);
+    let of_dfa = context.within(budget, |context| {
         eliminate_states(&minimal_dfa_of(nfa, context)?.into(), &classes, context)
     })?;
     let Some(of_dfa) = of_dfa else { return eliminate_states(nfa, &classes, context) };
-    let of_nfa = within(budget, context, |context| eliminate_states(nfa, &classes, context))?;
+    let of_nfa = context.within(budget, |context| eliminate_states(nfa, &classes, context))?;
     let candidates = [of_dfa, of_nfa.flatten()].into_iter().flatten();
     Ok(candidates.min_by_key(|(exprs, root)| exprs.length(*root)))
 }

@@ -11,10 +11,12 @@ use crate::passes::automata::grammar::Side;
 /// every link of a long chain would take quadratic time.
 const MOST_PARTS_OPENED: usize = 64;
 
-/// The longest run of factors that is recognised when it is repeated.
+/// The longest run of factors that is recognised when it is repeated. Every period up to it
+/// is tried for each factor that is added, and longer repeats are rare.
 const LONGEST_PERIOD: usize = 8;
 
-/// How deep the search for common beginnings and ends goes.
+/// How deep the search for common beginnings and ends goes. It recurses, so it needs a bound, and
+/// each level can go over all the options again.
 const FACTORING_DEPTH: usize = 8;
 
 impl Expressions {

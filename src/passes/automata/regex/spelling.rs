@@ -6,13 +6,15 @@ use unicode_normalization::char::canonical_combining_class;
 use unicode_normalization::{IsNormalized, is_nfc_quick};
 
 use super::tree::{Count, Expr, Expressions, Node};
+use crate::Result;
+use crate::base::context::Meter;
 use crate::ir::{Symbol, Terminal};
 
 pub const EMPTY_LANGUAGE: &str = r"[^\s\S]";
 
 /// The pattern, and how deeply its groups nest.
-pub fn pattern(exprs: &Expressions, root: Expr) -> (String, usize) {
-    enum Task {
+pub fn pattern(exprs: &Expressions, root: Expr, meter: &mut Meter) -> Result<(String, usize)> {
+    enum Fragment {
         Write(Expr),
         /// Writes the expression in a group.
         Group(Expr),
@@ -22,39 +24,42 @@ pub fn pattern(exprs: &Expressions, root: Expr) -> (String, usize) {
     }
     let mut text = String::new();
     let (mut depth, mut greatest_depth) = (0, 0);
-    let mut tasks = vec![Task::Write(root)];
-    while let Some(task) = tasks.pop() {
-        match task {
-            Task::Bar => text.push('|'),
-            Task::Count(times) => text.push_str(&count(times)),
-            Task::Close => {
+    let mut unwritten = vec![Fragment::Write(root)];
+    while let Some(fragment) = unwritten.pop() {
+        meter.work(1)?;
+        match fragment {
+            Fragment::Bar => text.push('|'),
+            Fragment::Count(times) => text.push_str(&count(times)),
+            Fragment::Close => {
                 text.push(')');
                 depth -= 1;
             }
-            Task::Group(expr) => {
+            Fragment::Group(expr) => {
                 text.push_str("(?:");
                 depth += 1;
                 greatest_depth = depth.max(greatest_depth);
-                tasks.extend([Task::Close, Task::Write(expr)]);
+                unwritten.extend([Fragment::Close, Fragment::Write(expr)]);
             }
-            Task::Write(expr) => match exprs.node(expr) {
+            Fragment::Write(expr) => match exprs.node(expr) {
                 Node::Set(ranges) => text.push_str(&set(ranges)),
-                Node::Sequence(factors) => tasks.extend(factors.iter().rev().map(|&factor| {
+                Node::Sequence(factors) => unwritten.extend(factors.iter().rev().map(|&factor| {
                     let is_choice = matches!(exprs.node(factor), Node::Choice(_));
-                    if is_choice { Task::Group(factor) } else { Task::Write(factor) }
+                    if is_choice { Fragment::Group(factor) } else { Fragment::Write(factor) }
                 })),
                 Node::Choice(options) => {
-                    tasks.extend(options.iter().rev().flat_map(|&it| [Task::Write(it), Task::Bar]));
-                    tasks.pop();
+                    unwritten.extend(
+                        options.iter().rev().flat_map(|&it| [Fragment::Write(it), Fragment::Bar]),
+                    );
+                    unwritten.pop();
                 }
                 &Node::Repeat(body, times) => match exprs.node(body) {
                     Node::Set(ranges) => text.push_str(&repeated_set(ranges, times)),
-                    _ => tasks.extend([Task::Count(times), Task::Group(body)]),
+                    _ => unwritten.extend([Fragment::Count(times), Fragment::Group(body)]),
                 },
             },
         }
     }
-    (protect_ends(text), greatest_depth)
+    Ok((protect_ends(text), greatest_depth))
 }
 
 /// A line that is blank, or has a space at an end, does not survive an editor.
@@ -82,10 +87,10 @@ pub fn count(count: Count) -> String {
     }
 }
 
-/// `www`, and not `w{3}`.
+/// Writes the repetition out where that is no longer: `www`, and not `w{3}`.
 fn repeated_set(ranges: &[Terminal], times: Count) -> String {
     let (once, suffix) = (set(ranges), count(times));
-    let is_short = once.len() * times.least as usize <= once.len() + suffix.len();
+    let is_short = once.len().saturating_mul(times.least as usize) <= once.len() + suffix.len();
     if times.most == Some(times.least) && is_short {
         once.repeat(times.least as usize)
     } else {
@@ -103,7 +108,8 @@ pub fn set(ranges: &[Terminal]) -> String {
         push_character(&mut text, character, r"\.+*?()|[]{}^$");
         return text;
     }
-    // No escape for a character above U+00FF is common to the three, so U+10FFFF is best left out.
+    // No escape for a character above U+00FF is common to the three engines, so a set that
+    // reaches U+10FFFF is written as the complement of one that does not.
     let is_negated = ranges.last().is_some_and(|range| range.last.as_char() == Some(char::MAX));
     let listed = if is_negated { gaps_before(ranges) } else { ranges.to_vec() };
     if listed.is_empty() {

@@ -99,7 +99,7 @@ impl Expressions {
         exprs.iter().map(|&expr| self.length(expr)).fold(0, usize::saturating_add)
     }
 
-    /// About the memory that the nodes take.
+    /// About the memory that the nodes take, each with its parts and its share of the table.
     pub fn bytes(&self) -> usize {
         self.nodes.len() * 128
     }

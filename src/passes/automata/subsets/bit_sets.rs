@@ -1,18 +1,17 @@
-//! The subset construction on bit sets.
+//! The subset construction on bit sets. It has a loop of its own beside that on lists, because it
+//! looks successors up in batches: the benchmark's `n-th from end` and `random NFA` rows need that.
 
 use super::bits::Bits;
 use super::simulation::simulated;
 use super::successors::{Successors, rows};
 use crate::Result;
 use crate::base::context::Meter;
+use crate::base::interner::NumberTable;
 use crate::ir::{ClassId, ClassNfa, Dfa, DfaBuilder, StateId};
 use crate::passes::automata::empty_moves::{Closures, Listed};
-use crate::passes::automata::interner::NumberTable;
 
-/// The successors that are worked out before any is looked up, so that the look-ups overlap.
-const BATCH: usize = 128;
-
-/// A construction that has this many sets for each state of the NFA is worth a simulation.
+/// A construction that has this many sets for each state of the NFA is exploding, and is begun
+/// again with a simulation. Most end sooner, and never pay for one.
 const SETS_BEFORE_SIMULATION: usize = 32;
 
 pub fn subsets<const WORDS: usize>(
@@ -27,8 +26,7 @@ pub fn subsets<const WORDS: usize>(
     let patience = SETS_BEFORE_SIMULATION * nfa.state_count();
     if listed == Listed::Important && !construction.run(patience, meter)? {
         let Construction { successors, finals, .. } = &construction;
-        let work = 64 * nfa.state_count().pow(2);
-        if let Some(below) = simulated(successors.rows(), finals, nfa.class_count(), work) {
+        if let Some(below) = simulated(successors.rows(), finals, nfa.class_count(), meter)? {
             entered.iter_mut().for_each(|set| *set = set.image(&below));
             construction = Construction::new(nfa, &entered, meter)?;
         }
@@ -53,7 +51,7 @@ impl<const WORDS: usize> Construction<WORDS> {
             successors: Successors::new(rows(nfa, entered, meter)?, nfa.class_count()),
             finals: nfa.finals.ones().map(StateId::new).collect(),
             sets: Vec::new(),
-            numbers: NumberTable::with_capacity(0),
+            numbers: NumberTable::default(),
             dfa: DfaBuilder::default(),
         };
         let start = nfa.starts.iter().copied().collect::<Bits<WORDS>>().image(entered);
@@ -73,10 +71,11 @@ impl<const WORDS: usize> Construction<WORDS> {
             for set in &self.sets[self.dfa.state_count()..] {
                 self.successors.of(set, |class, next| batch.push((class, next.hash(), *next)));
                 ends.push(batch.len());
-                if batch.len() >= BATCH {
+                if batch.len() >= NumberTable::BATCH {
                     break;
                 }
             }
+            meter.work(batch.len() * WORDS * WORDS)?;
             self.numbers.prefetch(batch.iter().map(|&(_, hash, _)| hash));
             let mut done = 0;
             for end in ends.drain(..) {

@@ -2,8 +2,8 @@
 
 use std::ops::BitOrAssign;
 
+use crate::base::interner::hash_words;
 use crate::ir::StateId;
-use crate::passes::automata::interner::hash_words;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Bits<const WORDS: usize>([u64; WORDS]);

@@ -6,13 +6,15 @@ mod lists;
 mod simulation;
 mod successors;
 
+pub use self::lists::Subsets;
 use super::empty_moves::Listed;
 use super::trim::trim;
 use crate::Result;
 use crate::base::context::Context;
 use crate::ir::{ClassNfa, Dfa};
 
-/// The most states that an automaton may have for its subsets to be bit sets.
+/// The most states that an automaton may have for its subsets to be bit sets. A set is then
+/// two cache lines; beyond that most sets are sparse, and a list is smaller.
 pub const MOST_STATES_IN_BITS: usize = 1024;
 
 /// The DFA whose states are the sets of useful states, closed under empty moves, that words reach.
@@ -51,7 +53,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::passes::automata::minimise;
+    use crate::passes::automata::minimise::minimise;
     use crate::passes::automata::samples::{nfas, seeded};
 
     proptest! {
@@ -68,7 +70,8 @@ mod tests {
             prop_assert_eq!(&determinise(&nfa, &context).ok(), &plain);
             if let Some(plain) = plain {
                 let loose = determinise_loosely(&nfa, &context).unwrap();
-                prop_assert_eq!(minimise(loose), minimise(plain));
+                let meter = &mut context.pass("test");
+                prop_assert_eq!(minimise(loose, meter).unwrap(), minimise(plain, meter).unwrap());
             }
         }
     }

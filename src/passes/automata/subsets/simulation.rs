@@ -5,16 +5,24 @@
 
 use super::bits::Bits;
 use super::successors::Rows;
+use crate::Result;
+use crate::base::budget::Budget;
+use crate::base::context::Meter;
 use crate::ir::StateId;
 
+/// The operations on sets that are allowed for each pair of states. That is enough for dozens of
+/// sweeps over a sparse automaton, and keeps the largest to a fraction of a second.
+const STEPS_PER_PAIR: usize = 64;
+
 /// For each state, the states that it simulates, itself among them; or `None` if finding them
-/// takes more than `work` operations on sets.
+/// takes too long.
 pub fn simulated<const WORDS: usize>(
     rows: &Rows<WORDS>,
     finals: &Bits<WORDS>,
     class_count: usize,
-    mut work: usize,
-) -> Option<Vec<Bits<WORDS>>> {
+    meter: &mut Meter,
+) -> Result<Option<Vec<Bits<WORDS>>>> {
+    let mut budget = Budget::of(STEPS_PER_PAIR * rows.key_count().pow(2));
     let states = (0..rows.key_count()).map(StateId::new);
     let all: Bits<WORDS> = states.clone().collect();
     let not_final = states.clone().filter(|&state| !finals.contains(state)).collect();
@@ -45,8 +53,11 @@ pub fn simulated<const WORDS: usize>(
                 }
             });
             row.iter().for_each(|(class, _)| matched[class.index()] = Bits::EMPTY);
-            work = work.checked_sub(done)?;
+            meter.work(done)?;
+            if budget.spend(done).is_err() {
+                return Ok(None);
+            }
         }
     }
-    Some(below)
+    Ok(Some(below))
 }

@@ -19,17 +19,16 @@ pub fn rows<const WORDS: usize>(
     entered: &[Bits<WORDS>],
     meter: &mut Meter,
 ) -> Result<Rows<WORDS>> {
-    let (mut starts, mut rows) = (vec![0], Vec::new());
+    let mut rows = Groups::default();
     for state in nfa.states() {
-        for moves in nfa.symbol_moves(state).chunk_by(|a, b| a.class == b.class) {
+        rows.push_group(nfa.symbol_moves(state).chunk_by(|a, b| a.class == b.class).map(|moves| {
             let mut next = Bits::EMPTY;
             moves.iter().for_each(|step| next |= &entered[step.target.index()]);
-            rows.push((moves[0].class, next));
-        }
-        starts.push(rows.len() as u32);
-        meter.memory(size_of_val(rows.as_slice()))?;
+            (moves[0].class, next)
+        }));
+        meter.memory(size_of_val(rows.values()))?;
     }
-    Ok(Groups::from_parts(starts, rows))
+    Ok(rows)
 }
 
 pub struct Successors<const WORDS: usize> {
@@ -45,8 +44,8 @@ pub struct Successors<const WORDS: usize> {
 
 impl<const WORDS: usize> Successors<WORDS> {
     pub fn new(rows: Rows<WORDS>, class_count: usize) -> Self {
-        let entries = class_count * rows.key_count().div_ceil(8) * 256;
-        let fits = entries * size_of::<Bits<WORDS>>() <= MOST_TABLE_BYTES;
+        let entries = class_count.saturating_mul(rows.key_count().div_ceil(8) * 256);
+        let fits = entries <= MOST_TABLE_BYTES / size_of::<Bits<WORDS>>();
         Self {
             rows,
             by_byte: Vec::new(),

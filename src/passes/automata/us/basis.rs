@@ -33,13 +33,6 @@ impl Basis {
     pub fn is_idle(&self, state: StateId) -> bool {
         self.automaton.transitions_from(state).is_empty() && !self.automaton.is_final(state)
     }
-
-    /// Where `state` goes on reading `class`.
-    pub fn targets(&self, state: StateId, class: ClassId) -> impl Iterator<Item = StateId> + Clone {
-        let moves = self.automaton.transitions_from(state);
-        let from_class = &moves[moves.partition_point(|step| step.class < class)..];
-        from_class.iter().take_while(move |step| step.class == class).map(|step| step.target)
-    }
 }
 
 /// A class for each functor, and one for the symbols of the alphabet that no clause mentions.

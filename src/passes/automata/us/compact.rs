@@ -19,15 +19,15 @@ use super::compounds::{Compounds, Family};
 use super::subsumption::Subsumption;
 use crate::Result;
 use crate::base::context::Context;
+use crate::base::interner::ListInterner;
 use crate::ir::{ClassId, ClassNfa, ClassNfaBuilder, StateId};
-use crate::passes::automata::interner::ListInterner;
 
 /// The states that the start reaches, and for each the basis states that it is made of.
 pub fn expand_compactly(
     basis: &Basis,
     subsumption: Subsumption,
     context: &Context,
-) -> Result<(ClassNfa, ListInterner)> {
+) -> Result<(ClassNfa, ListInterner<StateId>)> {
     let size = basis.automaton.state_count();
     let mut expansion = Expansion {
         basis,
@@ -62,7 +62,7 @@ impl Expansion<'_> {
             let mut targets = self.compounds.product(goal_states)?;
             targets.retain(|&it| !self.compounds.components(it).contains(&StateId::new(bottom)));
             targets.extend(&self.empty_moves[bottom]);
-            let targets = self.compounds.least(targets);
+            let targets = self.compounds.least(targets)?;
             if targets != self.empty_moves[bottom] {
                 self.empty_moves[bottom] = targets;
                 pending.extend(self.askers[bottom].drain(..).filter(|&it| !is_pending.put(it)));
@@ -73,7 +73,7 @@ impl Expansion<'_> {
 
     /// Definition 1: the states that the literal's functors lead to, with empty moves between.
     fn goal_states(&mut self, literal: &Literal, clause: usize) -> Result<Vec<StateId>> {
-        let mut reached = self.compounds.least(vec![literal.predicate]);
+        let mut reached = self.compounds.least(vec![literal.predicate])?;
         for &functor in &literal.functors {
             // Small states go first, since they make the large ones needless.
             let by_size =
@@ -82,22 +82,23 @@ impl Expansion<'_> {
                 reached.drain(..).map(|state| by_size(state, &self.compounds)).collect();
             let mut visited = Family::default();
             while let Some(Reverse((_, state))) = pending.pop() {
+                self.compounds.meter.work(1 + pending.len())?;
                 if !visited.admit(state, &self.compounds) {
                     continue;
                 }
                 reached.extend(self.after_symbol(state, functor)?);
-                let movers =
-                    self.movers(state, |it| self.basis.targets(it, functor).next().is_some());
+                let movers = self
+                    .movers(state, |it| self.basis.automaton.targets(it, functor).next().is_some());
                 movers.iter().for_each(|mover| _ = self.askers[mover.index()].insert(clause));
                 let targets = self.after_empty_move(state, &movers)?;
                 pending.extend(targets.into_iter().map(|it| by_size(it, &self.compounds)));
             }
-            reached = self.compounds.least(reached);
+            reached = self.compounds.least(reached)?;
         }
         Ok(reached)
     }
 
-    fn expand_from_start(mut self) -> Result<(ClassNfa, ListInterner)> {
+    fn expand_from_start(mut self) -> Result<(ClassNfa, ListInterner<StateId>)> {
         let basis = &self.basis.automaton;
         let mut states = IndexSet::<_, FxBuildHasher>::from_iter([basis.starts[0]]);
         let mut automaton = ClassNfaBuilder::default();
@@ -112,7 +113,7 @@ impl Expansion<'_> {
                 let targets = if class == ClassId::EMPTY {
                     let movers = self.movers(state, |it| !self.basis.is_idle(it));
                     let targets = self.after_empty_move(state, &movers)?;
-                    self.compounds.least([vec![state], targets].concat())
+                    self.compounds.least([vec![state], targets].concat())?
                 } else {
                     self.after_symbol(state, class)?
                 };
@@ -142,8 +143,9 @@ impl Expansion<'_> {
     /// Step 3 of Fig. 7: all components read the symbol together.
     fn after_symbol(&mut self, state: StateId, class: ClassId) -> Result<Vec<StateId>> {
         let components = self.compounds.components(state).iter();
-        let choices =
-            components.map(|&it| self.basis.targets(it, class).collect_vec()).collect_vec();
+        let choices = components
+            .map(|&it| self.basis.automaton.targets(it, class).collect_vec())
+            .collect_vec();
         if choices.iter().any(Vec::is_empty) {
             return Ok(Vec::new());
         }

@@ -6,12 +6,12 @@ use rustc_hash::FxHashMap;
 use super::subsumption::Subsumption;
 use crate::Result;
 use crate::base::context::Meter;
+use crate::base::interner::ListInterner;
 use crate::ir::StateId;
-use crate::passes::automata::interner::ListInterner;
 
 /// Numbers sets of basis states. A basis state keeps its number, as the set of itself.
 pub struct Compounds<'a> {
-    sets: ListInterner,
+    sets: ListInterner<StateId>,
     /// For each set, what is left of it without subsumed components; nothing if it accepts no word.
     reduced: Vec<Option<StateId>>,
     subsumption: Subsumption,
@@ -55,6 +55,7 @@ impl<'a> Compounds<'a> {
         let union = self.sets.intern(&self.scratch);
         if union.index() == self.reduced.len() {
             self.reduced.push(None);
+            self.meter.work(self.subsumption.cost(&self.scratch))?;
             if self.subsumption.is_live(&self.scratch) {
                 self.subsumption.drop_subsumed(&mut self.scratch);
                 let reduced = self.sets.intern(&self.scratch);
@@ -69,24 +70,27 @@ impl<'a> Compounds<'a> {
     /// The least unions of one state from each of `factors`.
     pub fn product(&mut self, factors: Vec<Vec<StateId>>) -> Result<Vec<StateId>> {
         let mut factors = factors.into_iter();
-        let mut product = self.least(factors.next().unwrap_or_default());
+        let mut product = self.least(factors.next().unwrap_or_default())?;
         for factor in factors {
             let mut unions = Vec::new();
             for (&first, &second) in product.iter().cartesian_product(&factor) {
                 unions.extend(self.union(first, None, second)?);
             }
-            product = self.least(unions);
+            product = self.least(unions)?;
         }
         Ok(product)
     }
 
     /// The live ones of `states` that do not contain another, the smallest first.
-    pub fn least(&self, mut states: Vec<StateId>) -> Vec<StateId> {
+    pub fn least(&mut self, mut states: Vec<StateId>) -> Result<Vec<StateId>> {
         states.sort_unstable_by_key(|&state| (self.components(state).len(), state));
         states.dedup();
-        let mut family = Family::default();
-        states.retain(|&state| self.is_live(state) && family.admit(state, self));
-        states
+        let (mut family, mut least) = (Family::default(), Vec::new());
+        for state in states {
+            self.meter.work(least.len())?;
+            least.extend((self.is_live(state) && family.admit(state, self)).then_some(state));
+        }
+        Ok(least)
     }
 }
 

@@ -12,8 +12,8 @@ use rustc_hash::FxHashMap;
 use super::basis::Basis;
 use crate::Result;
 use crate::base::context::{Context, Meter};
+use crate::base::interner::ListInterner;
 use crate::ir::{ClassId, ClassNfa, ClassNfaBuilder, StateId, Transition};
-use crate::passes::automata::interner::ListInterner;
 
 /// The orders in which the components of a compound state take their empty moves.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,7 +25,7 @@ pub enum Interleaving {
     Least,
 }
 
-/// Roughly what a move, a task or a place of a search takes, with its share of a hash table.
+/// Roughly what a move, a pending consequence or a place of a search takes, with its share of a hash table.
 pub const BYTES_PER_ENTRY: usize = 40;
 
 /// The automaton A, and for each of its states the basis states that it is made of.
@@ -33,19 +33,20 @@ pub fn expand(
     basis: &Basis,
     interleaving: Interleaving,
     context: &Context,
-) -> Result<(ClassNfa, ListInterner)> {
+) -> Result<(ClassNfa, ListInterner<StateId>)> {
     let mut expansion = Expansion::new(basis, interleaving, context.pass("Expand"));
     for (clause, implication) in basis.implications.iter().enumerate() {
         for (literal, atom) in implication.body.iter().enumerate() {
             let search = Search { clause: clause as u32, literal: literal as u32, read: 0 };
-            expansion.tasks.push_back(Task::Reach(search, atom.predicate));
+            expansion.pending.push_back(Consequence::Reach(search, atom.predicate));
         }
     }
-    while let Some(task) = expansion.tasks.pop_front() {
-        match task {
-            Task::Expand(state) => expansion.expand(state)?,
-            Task::Reach(search, state) => expansion.reach(search, state)?,
-            Task::Announce(source, step) => expansion.announce(source, step)?,
+    while let Some(consequence) = expansion.pending.pop_front() {
+        expansion.meter.work(1)?;
+        match consequence {
+            Consequence::Expand(state) => expansion.expand(state)?,
+            Consequence::Reach(search, state) => expansion.reach(search, state)?,
+            Consequence::Announce(source, step) => expansion.announce(source, step)?,
         }
     }
     Ok(expansion.finish())
@@ -59,7 +60,8 @@ struct Search {
     read: u32,
 }
 
-enum Task {
+/// What a new state, goal or move calls for.
+enum Consequence {
     Expand(StateId),
     Reach(Search, StateId),
     /// Adds a move, and tells all that wait for the moves of its source.
@@ -100,13 +102,13 @@ impl<Key: Eq + Hash> Pairs<Key> {
 struct Expansion<'a> {
     basis: &'a Basis,
     interleaving: Interleaving,
-    components: ListInterner,
+    components: ListInterner<StateId>,
     states: Vec<State>,
     /// For each clause and each of its literals.
     goal_states: Vec<Vec<Vec<StateId>>>,
     reached: Pairs<Search>,
     empty_moves: Pairs<StateId>,
-    tasks: VecDeque<Task>,
+    pending: VecDeque<Consequence>,
     move_count: usize,
     /// The components of the next move's target, in any order.
     target: Vec<StateId>,
@@ -131,7 +133,7 @@ impl<'a> Expansion<'a> {
             goal_states: goal_states.collect(),
             reached: Pairs::new(),
             empty_moves: Pairs::new(),
-            tasks: VecDeque::new(),
+            pending: VecDeque::new(),
             move_count: 0,
             target: Vec::new(),
             meter,
@@ -161,10 +163,10 @@ impl<'a> Expansion<'a> {
 
     fn advance(&mut self, search: Search, step: Transition) {
         if step.class == ClassId::EMPTY {
-            self.tasks.push_back(Task::Reach(search, step.target));
+            self.pending.push_back(Consequence::Reach(search, step.target));
         } else if Some(step.class) == self.next_functor(search) {
             let further = Search { read: search.read + 1, ..search };
-            self.tasks.push_back(Task::Reach(further, step.target));
+            self.pending.push_back(Consequence::Reach(further, step.target));
         }
     }
 
@@ -191,7 +193,7 @@ impl<'a> Expansion<'a> {
         let mut components = self.components.get(compound).to_vec();
         let reads = basis.transitions_from(components[0]).iter().map(|step| step.class).dedup();
         for class in reads {
-            let targets = |&component: &StateId| self.basis.targets(component, class);
+            let targets = |&component: &StateId| basis.targets(component, class);
             if components.iter().all(|component| targets(component).next().is_some()) {
                 let choices = components.iter().map(|component| targets(component).collect_vec());
                 for choice in choices.multi_cartesian_product() {
@@ -232,7 +234,7 @@ impl<'a> Expansion<'a> {
         self.target.clear();
         if target.index() == self.states.len() {
             self.states.push(State::default());
-            self.tasks.push_back(Task::Expand(target));
+            self.pending.push_back(Consequence::Expand(target));
             self.meter.states(self.states.len())?;
         }
         if class == ClassId::EMPTY && (source == target || !self.empty_moves.insert(source, target))
@@ -240,7 +242,7 @@ impl<'a> Expansion<'a> {
             // Finding known moves again can take for ever without using states or memory.
             return self.meter.add_steps(1);
         }
-        self.tasks.push_back(Task::Announce(source, Transition { class, target }));
+        self.pending.push_back(Consequence::Announce(source, Transition { class, target }));
         self.move_count += 1;
         self.check_memory()
     }
@@ -257,12 +259,12 @@ impl<'a> Expansion<'a> {
     }
 
     fn check_memory(&mut self) -> Result<()> {
-        let entries = self.move_count + self.reached.len + self.tasks.len();
+        let entries = self.move_count + self.reached.len + self.pending.len();
         let states = size_of_val(self.states.as_slice()) + self.components.bytes();
         self.meter.memory(states + entries * BYTES_PER_ENTRY)
     }
 
-    fn finish(self) -> (ClassNfa, ListInterner) {
+    fn finish(self) -> (ClassNfa, ListInterner<StateId>) {
         let basis = &self.basis.automaton;
         let mut automaton = ClassNfaBuilder::default();
         for state in self.states {

@@ -13,9 +13,11 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::basis::{Basis, Literal};
 use super::expand::BYTES_PER_ENTRY;
+use crate::Result;
+use crate::base::context::{Context, Meter};
+use crate::base::interner::hash_words;
 use crate::base::limits::Limits;
 use crate::ir::{ClassId, StateId};
-use crate::passes::automata::interner::hash_words;
 
 /// A set of basis states.
 type Bits = u128;
@@ -27,11 +29,12 @@ const SHARE: usize = FUEL / 16;
 /// Until all goal states are known, a count stops after so many tries. Most verdicts need fewer.
 const GLANCE: u64 = 1 << 17;
 
-/// Whether Expand is sure to pass one of `limits`. It may do so even if this is false.
-pub fn is_hopeless(basis: &Basis, limits: Limits) -> bool {
+/// Whether Expand is sure to pass a limit. It may do so even if this is false.
+pub fn is_hopeless(basis: &Basis, context: &Context) -> Result<bool> {
+    let (meter, limits) = (&mut context.pass("estimating the size"), context.limits);
     let size = basis.automaton.state_count();
     if size > Bits::BITS as usize || !basis.has_conjunctions() {
-        return false;
+        return Ok(false);
     }
     let mut forecast = Forecast {
         basis,
@@ -46,10 +49,10 @@ pub fn is_hopeless(basis: &Basis, limits: Limits) -> bool {
         (0..basis.implications.len()).for_each(|clause| forecast.connect(clause));
         let before = std::mem::replace(&mut known, forecast.empty_moves.iter().flatten().count());
         if known == before || forecast.fuel == 0 {
-            return forecast.passes_a_limit(u64::MAX);
+            return forecast.passes_a_limit(u64::MAX, meter);
         }
-        if forecast.passes_a_limit(GLANCE) {
-            return true;
+        if forecast.passes_a_limit(GLANCE, meter)? {
+            return Ok(true);
         }
     }
 }
@@ -91,7 +94,8 @@ impl Forecast<'_> {
         let mut reached = vec![only(literal.predicate)];
         for &functor in &literal.functors {
             let readers = self.basis.automaton.states();
-            let readers = readers.filter(|&it| self.basis.targets(it, functor).next().is_some());
+            let readers =
+                readers.filter(|&it| self.basis.automaton.targets(it, functor).next().is_some());
             let readers: Bits = readers.map(only).sum();
             let mut seen: IndexSet<Bits, FxBuildHasher> = reached.drain(..).collect();
             let (mut visited, floor) = (0, self.fuel.saturating_sub(SHARE));
@@ -117,10 +121,13 @@ impl Forecast<'_> {
     /// Some of the states that `state` goes to on reading `class`.
     fn after_symbol(&self, state: Bits, class: ClassId) -> Vec<Bits> {
         let mut unions = Vec::new();
-        if members(state).all(|component| self.basis.targets(component, class).next().is_some()) {
+        if members(state)
+            .all(|component| self.basis.automaton.targets(component, class).next().is_some())
+        {
             unions.push(0);
             for component in members(state) {
-                let pairs = unions.iter().cartesian_product(self.basis.targets(component, class));
+                let pairs =
+                    unions.iter().cartesian_product(self.basis.automaton.targets(component, class));
                 unions = pairs.map(|(union, target)| union | only(target)).take(SHARE).collect();
             }
         }
@@ -128,7 +135,7 @@ impl Forecast<'_> {
     }
 
     /// Whether expanding the known states passes a limit within about `most_tries`.
-    fn passes_a_limit(&self, most_tries: u64) -> bool {
+    fn passes_a_limit(&self, most_tries: u64, meter: &mut Meter) -> Result<bool> {
         let Limits { max_states, max_steps, max_memory, .. } = self.limits;
         let max_moves = max_memory / BYTES_PER_ENTRY;
         // A compound state takes more memory than the move that enters it.
@@ -142,10 +149,10 @@ impl Forecast<'_> {
                 || walk.compounds > max_states
                 || walk.tries_in_sight > max_steps.saturating_add(max_moves as u64)
             {
-                return true;
+                return Ok(true);
             }
             let Some(state) = walk.take_largest().filter(|_| tries < most_tries) else {
-                return false;
+                return Ok(false);
             };
             targets.clear();
             // A move from a state to itself is a step too.
@@ -156,6 +163,7 @@ impl Forecast<'_> {
                     tries += 1;
                 }
             }
+            meter.work(targets.len())?;
             targets.iter().for_each(|&target| walk.enter(target));
             let reads = members(state).take(1).flat_map(|it| self.basis.automaton.symbol_moves(it));
             for class in reads.map(|step| step.class).dedup() {
@@ -231,7 +239,6 @@ mod tests {
     use super::super::basis::{basis, functor_classes};
     use super::super::expand::{Interleaving, expand};
     use super::*;
-    use crate::base::context::Context;
     use crate::{Format, Language, ir};
 
     fn random_program(random: &mut Rng) -> String {
@@ -268,9 +275,9 @@ mod tests {
                 ]
             });
             for limits in tight {
-                let stops =
-                    expand(&basis, Interleaving::Every, &context.with_limits(limits)).is_err();
-                let is_foreseen = is_hopeless(&basis, limits);
+                let context = &context.with_limits(limits);
+                let stops = expand(&basis, Interleaving::Every, context).is_err();
+                let is_foreseen = is_hopeless(&basis, context).unwrap();
                 assert!(stops || !is_foreseen, "{limits:?}\n{text}");
                 stopped += usize::from(stops);
                 foreseen += usize::from(is_foreseen);

@@ -15,23 +15,23 @@ use self::expand::{Interleaving, expand};
 use self::forecast::is_hopeless;
 use self::names::NamedBasis;
 use self::subsumption::Subsumption;
-use self::suffixes::suffix_automaton;
-use super::budget::within;
+use self::suffixes::read_backwards;
 use super::classify::Classified;
-use super::interner::ListInterner;
-use super::minimal_dfa_of;
+use super::minimise::minimal_dfa_of;
 use super::subsets::{MOST_STATES_IN_BITS, determinise};
+use crate::Result;
 use crate::base::context::Context;
-use crate::ir::{ClassNfa, Dfa, Nfa, SymbolClasses, UsProgram};
+use crate::base::error::catch_limit;
+use crate::base::interner::ListInterner;
+use crate::ir::{ClassNfa, Dfa, Nfa, StateId, SymbolClasses, UsProgram};
 use crate::passes::form::Method;
-use crate::{Error, Result};
 
 /// Beyond this many states nobody reads an automaton, and a faster construction may replace it.
 pub const MOST_STATES_SHOWN: usize = 10_000;
 
 /// Whether the paper's automaton is small enough to be read.
 pub fn is_small(program: &UsProgram, context: &Context) -> Result<bool> {
-    Ok(within(MOST_STATES_SHOWN, context, |context| paper_automaton(program, context))?.is_some())
+    Ok(context.within(MOST_STATES_SHOWN, |context| paper_automaton(program, context))?.is_some())
 }
 
 /// The automaton with empty moves. Without a method it is the paper's if that fits the limits.
@@ -63,14 +63,10 @@ fn whole_expansion(named: &NamedBasis, context: &Context) -> Result<Nfa> {
 
 fn paper_automaton_if_it_fits(program: &UsProgram, context: &Context) -> Result<Option<Nfa>> {
     let attempt = NamedBasis::new(program, |_| true, context).and_then(|named| {
-        context.pass("estimating the size");
-        let has_hope = !is_hopeless(&named.basis, context.limits);
+        let has_hope = !is_hopeless(&named.basis, context)?;
         has_hope.then(|| whole_expansion(&named, context)).transpose()
     });
-    match attempt {
-        Err(Error::Limit(_)) => Ok(None),
-        attempt => attempt,
-    }
+    Ok(catch_limit(attempt)?.unwrap_or(None))
 }
 
 /// The paper's automaton without its needless states.
@@ -87,14 +83,14 @@ fn compact_expansion(
     basis: &Basis,
     class_count: usize,
     context: &Context,
-) -> Result<(ClassNfa, ListInterner)> {
+) -> Result<(ClassNfa, ListInterner<StateId>)> {
     let with_all_components = |context: &Context| expand(basis, Interleaving::Least, context);
     for budget in budgets(context).take_while(|_| basis.has_conjunctions()) {
         let subsumption = |context: &Context| Subsumption::new(basis, class_count, context);
-        if let Some(subsumption) = within(budget, context, subsumption)? {
+        if let Some(subsumption) = context.within(budget, subsumption)? {
             return expand_compactly(basis, subsumption, context);
         }
-        if let Some(expansion) = within(budget, context, with_all_components)? {
+        if let Some(expansion) = context.within(budget, with_all_components)? {
             return Ok(expansion);
         }
     }
@@ -108,10 +104,10 @@ pub fn lean_automaton(program: &UsProgram, context: &Context) -> Result<Classifi
     let basis = needed_basis(program, &classes, context)?;
     let expanded = |context: &Context| Ok(expand(&basis, Interleaving::Least, context)?.0);
     for budget in budgets(context).take_while(|_| basis.has_conjunctions()) {
-        if let Some(automaton) = within(budget, context, expanded)? {
+        if let Some(automaton) = context.within(budget, expanded)? {
             return Ok(Classified { automaton, classes });
         }
-        if let Some(dfa) = within(budget, context, |context| minimal_dfa(program, context))? {
+        if let Some(dfa) = context.within(budget, |context| minimal_dfa(program, context))? {
             return Ok(Classified { automaton: dfa.automaton.into(), classes });
         }
     }
@@ -120,6 +116,8 @@ pub fn lean_automaton(program: &UsProgram, context: &Context) -> Result<Classifi
 
 /// Numbers of states that grow up to the limit, for constructions that take turns.
 fn budgets(context: &Context) -> impl Iterator<Item = usize> {
+    // The first turn takes milliseconds, and most programs need no other. With so steep a growth
+    // the turns that fail cost a small part of the last one.
     const FIRST: usize = 1 << 12;
     const GROWTH: usize = 16;
     let limit = context.limits.max_states;
@@ -147,23 +145,23 @@ pub fn minimal_dfa(program: &UsProgram, context: &Context) -> Result<Classified<
     // The subsets of an automaton whose mirror image is a DFA are all distinct (Brzozowski), so
     // the way backwards builds no state that is not in the result.
     let mirror = |context: &Context| {
-        let suffixes = minimal_dfa_of(&suffix_automaton(&basis, classes.len(), context)?, context)?;
-        Ok(ClassNfa::from(suffixes).reversed())
+        let suffixes = minimal_dfa_of(&read_backwards(&basis, classes.len(), context)?.0, context)?;
+        Ok(suffixes.reversed())
     };
     let mut mirrored: Option<ClassNfa> = None;
     for budget in budgets(context) {
         if mirrored.is_none() {
-            mirrored = within(budget, context, mirror)?;
+            mirrored = context.within(budget, mirror)?;
         }
         let mut found = match &mirrored {
             Some(nfa) if nfa.state_count() <= MOST_STATES_IN_BITS => {
                 Some(determinise(nfa, context)?)
             }
-            Some(nfa) => within(budget, context, |context| determinise(nfa, context))?,
+            Some(nfa) => context.within(budget, |context| determinise(nfa, context))?,
             None => None,
         };
         if found.is_none() && budget < context.limits.max_states {
-            found = within(budget, context, forwards)?;
+            found = context.within(budget, forwards)?;
         }
         if let Some(automaton) = found {
             return Ok(Classified { automaton, classes });

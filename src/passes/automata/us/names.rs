@@ -6,10 +6,9 @@ use rustc_hash::FxHashMap;
 use super::basis::{Basis, basis, functor_classes};
 use crate::Result;
 use crate::base::context::Context;
-use crate::ir::{Alphabet, ClassNfa, NameId, Nfa, StateId, SymbolClasses, UsProgram};
+use crate::base::interner::ListInterner;
+use crate::ir::{Alphabet, ClassNfa, Language, NameId, Nfa, StateId, SymbolClasses, UsProgram};
 use crate::passes::automata::classify::spell_out;
-use crate::passes::automata::interner::ListInterner;
-use crate::passes::automata::show_step;
 use crate::passes::automata::trim::{breadth_first, restrict, useful_states};
 
 /// A basis, with what it takes to print the automata that are built on it.
@@ -32,11 +31,11 @@ impl<'a> NamedBasis<'a> {
         context.pass("building the basis").states(basis.automaton.state_count())?;
         let names = basis_names(program, is_wanted);
         let named = Self { basis, classes, alphabet: &program.alphabet, names };
-        show_step("the basis A⁰ (section 4.1)", context, || {
+        context.try_step("the basis A⁰ (section 4.1)", || {
             let automaton = &named.basis.automaton;
             let mut singletons = ListInterner::new(automaton.state_count());
             automaton.states().for_each(|state| _ = singletons.intern(&[state]));
-            named.whole(automaton, &singletons, context)
+            named.whole(automaton, &singletons, context).map(Language::Automaton)
         })?;
         Ok(named)
     }
@@ -45,7 +44,7 @@ impl<'a> NamedBasis<'a> {
     pub fn whole(
         &self,
         automaton: &ClassNfa,
-        components: &ListInterner,
+        components: &ListInterner<StateId>,
         context: &Context,
     ) -> Result<Nfa> {
         let mut order = breadth_first(automaton);
@@ -57,7 +56,7 @@ impl<'a> NamedBasis<'a> {
     pub fn useful_part(
         &self,
         automaton: &ClassNfa,
-        components: &ListInterner,
+        components: &ListInterner<StateId>,
         context: &Context,
     ) -> Result<Nfa> {
         let useful = useful_states(automaton);
@@ -70,7 +69,7 @@ impl<'a> NamedBasis<'a> {
         &self,
         automaton: &ClassNfa,
         kept: &[StateId],
-        components: &ListInterner,
+        components: &ListInterner<StateId>,
         context: &Context,
     ) -> Result<Nfa> {
         let name = |&state: &StateId| {
@@ -114,6 +113,7 @@ fn basis_names(program: &UsProgram, is_wanted: impl Fn(NameId) -> bool) -> Vec<S
     names
 }
 
+/// A name with more functors than this is longer than a line, and nobody reads it.
 const MOST_FUNCTORS_NAMED: usize = 32;
 
 fn superscript(number: usize) -> impl Iterator<Item = char> {

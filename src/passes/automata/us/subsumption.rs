@@ -6,7 +6,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::basis::Basis;
-use super::suffixes::accepting_sets;
+use super::suffixes::read_backwards;
 use crate::Result;
 use crate::base::context::Context;
 use crate::ir::StateId;
@@ -19,9 +19,10 @@ pub struct Subsumption {
 
 impl Subsumption {
     pub fn new(basis: &Basis, class_count: usize, context: &Context) -> Result<Self> {
-        let kinds = accepting_sets(basis, class_count, context)?;
+        let kinds = read_backwards(basis, class_count, context)?.1;
         let state_count = basis.automaton.state_count();
-        context.pass("comparing the basis states").memory(state_count * kinds.len().div_ceil(8))?;
+        let bytes = state_count.saturating_mul(kinds.len().div_ceil(8));
+        context.pass("comparing the basis states").memory(bytes)?;
         let common = FixedBitSet::with_capacity(kinds.len());
         let mut languages = vec![common.clone(); state_count];
         for kind in 0..kinds.len() {
@@ -48,6 +49,11 @@ impl Subsumption {
                 components.remove(place);
             }
         }
+    }
+
+    /// About the work of [`Subsumption::drop_subsumed`].
+    pub fn cost(&self, components: &[StateId]) -> usize {
+        components.len().saturating_pow(2).saturating_mul(self.common.as_slice().len())
     }
 
     fn intersect<'a>(&mut self, components: impl Iterator<Item = &'a StateId>) {

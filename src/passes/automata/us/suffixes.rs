@@ -8,6 +8,9 @@
 //! A seed that is made from an unfinished closure may be that of no word, and closing it makes more
 //! of its kind. Two things keep them few: a seed starts from what is known of the one that it
 //! replaces, and the search now and then begins again, with only the seeds that are still asked for.
+//!
+//! The prover reads a word backwards too (`query::resolution::unary`). The two share no code on
+//! purpose: the prover is what a verification holds this construction to.
 
 use std::collections::VecDeque;
 
@@ -19,29 +22,17 @@ use smallvec::SmallVec;
 use super::basis::{Basis, Literal};
 use crate::Result;
 use crate::base::context::{Context, Meter};
+use crate::base::interner::ListInterner;
 use crate::ir::{ClassId, ClassNfa, DfaBuilder, Groups, StateId};
-use crate::passes::automata::interner::ListInterner;
 use crate::passes::automata::scratch::{Buckets, StateSet};
 
-/// A deterministic automaton, perhaps with dead states, for the mirror images of the words.
-pub fn suffix_automaton(basis: &Basis, class_count: usize, context: &Context) -> Result<ClassNfa> {
-    Ok(read_backwards(basis, class_count, context)?.0)
-}
-
-/// Every set that holds just the basis states that accept some word.
-pub fn accepting_sets(
+/// A deterministic automaton, perhaps with dead states, for the mirror images of the words; and for
+/// each of its states the basis states that accept the suffixes that lead there.
+pub fn read_backwards(
     basis: &Basis,
     class_count: usize,
     context: &Context,
-) -> Result<ListInterner> {
-    Ok(read_backwards(basis, class_count, context)?.1)
-}
-
-fn read_backwards(
-    basis: &Basis,
-    class_count: usize,
-    context: &Context,
-) -> Result<(ClassNfa, ListInterner)> {
+) -> Result<(ClassNfa, ListInterner<StateId>)> {
     let start = basis.automaton.starts[0];
     let mut closures = Closures::new(basis, context.pass("reading the program backwards"));
     let mut sets = ListInterner::new(basis.automaton.state_count());
@@ -84,7 +75,7 @@ struct Closures<'a> {
     clauses_using: Groups<u32>,
     /// The clauses that have a literal with functors.
     pushing: Vec<u32>,
-    seeds: ListInterner,
+    seeds: ListInterner<StateId>,
     /// For each seed, as much of its closure as is known, sorted.
     known: Vec<Vec<StateId>>,
     known_bytes: usize,
@@ -135,12 +126,14 @@ impl<'a> Closures<'a> {
         if self.pushing.is_empty() {
             self.set.reset(states.iter().copied());
             self.apply_plain_clauses();
+            self.meter.work(self.set.members().len())?;
             return Ok(self.set.sorted());
         }
         let wanted = self.seed(states.to_vec())?;
         let mut improvements = 0usize;
         while let Some(seed) = self.pending.pop_front() {
             self.is_pending.remove(seed.index());
+            self.meter.work(self.pushing.len())?;
             self.improve(seed)?;
             improvements += 1;
             // Each search is twice as long as the last, so beginning again at most doubles the work.
@@ -241,6 +234,7 @@ impl<'a> Closures<'a> {
     /// The seed of `functor` before the suffixes of `seed`, as far as is known.
     fn successor(&mut self, seed: Seed, functor: ClassId) -> Result<Seed> {
         let known = self.known[seed.index()].iter();
+        self.meter.work(known.len())?;
         let moves = known.flat_map(|&state| self.backwards.transitions_from(state));
         let sources = moves.filter(|step| step.class == functor).map(|step| step.target);
         let next = self.seed(sources.collect())?;

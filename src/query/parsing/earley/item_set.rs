@@ -56,7 +56,8 @@ impl Items {
     }
 }
 
-/// A hash table that is cleared in constant time.
+/// A hash table that is cleared in constant time. It is cleared for every symbol, which a general
+/// table would make the main cost of the benchmark's `palindrome` row.
 pub struct ItemSet {
     entries: Vec<Items>,
     /// Open addressing, at most a quarter full. The length is a power of two.

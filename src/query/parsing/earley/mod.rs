@@ -51,7 +51,7 @@ impl Chart {
             prediction_bytes: 0,
         };
         for (position, &symbol) in (0..).zip(word) {
-            earley.scan(position, lookaheads.get(grammar, symbol))?;
+            earley.scan(position, lookaheads.get(grammar, symbol), meter)?;
             if earley.scanned.is_empty() {
                 // What could have come instead was left out of the set.
                 earley.close(None);
@@ -59,6 +59,8 @@ impl Chart {
             }
             std::mem::swap(&mut earley.kernel, &mut earley.scanned);
             earley.close(word.get(position as usize + 1).copied());
+            // At worst every item of a set completes every other.
+            meter.work(earley.set.entries().len().saturating_pow(2))?;
             meter.memory(earley.chart.bytes() + earley.prediction_bytes + lookaheads.bytes())?;
         }
         if !earley.could_end(word.len()) {
@@ -90,7 +92,7 @@ struct Earley<'a> {
 
 impl Earley<'_> {
     /// Finishes the current set, and moves its items over the next symbol.
-    fn scan(&mut self, position: u32, lookahead: &Lookahead) -> Result<()> {
+    fn scan(&mut self, position: u32, lookahead: &Lookahead, meter: &mut Meter) -> Result<()> {
         let grammar = self.grammar;
         self.scanned.clear();
         for &items in self.set.entries() {
@@ -109,23 +111,24 @@ impl Earley<'_> {
         let waiting = self.chart.sort_set(grammar);
         self.wanted.extend(waiting.iter().filter_map(|items| awaited(grammar, items.dot)));
         self.wanted.dedup();
-        let prediction = self.predict(lookahead);
+        let prediction = self.predict(lookahead, meter)?;
         let scanned = &self.chart.predictions[prediction as usize].scanned;
         self.scanned.extend(scanned.iter().map(|&dot| Items::one(dot, position)));
         self.chart.finish_set(prediction)
     }
 
-    fn predict(&mut self, lookahead: &Lookahead) -> u32 {
+    fn predict(&mut self, lookahead: &Lookahead, meter: &mut Meter) -> Result<u32> {
         let known = self.known_predictions.entry(lookahead.class).or_default();
         if let Some(&index) = known.get(&*self.wanted) {
-            return index;
+            return Ok(index);
         }
         let index = self.chart.predictions.len() as u32;
         let prediction = lookahead.predict(self.grammar, &self.wanted);
         self.prediction_bytes += (prediction.len() + self.wanted.len()) * size_of::<u64>();
+        meter.work(prediction.len())?;
         self.chart.predictions.push(prediction);
         known.insert(self.wanted.as_slice().into(), index);
-        index
+        Ok(index)
     }
 
     /// Makes the current set from its kernel. Where the symbol after it is given, the items

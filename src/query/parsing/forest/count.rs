@@ -101,7 +101,8 @@ impl Forest<'_> {
         }
     }
 
-    /// The node that stands for all that plainly have the count of `node`; `None` if that is 1.
+    /// The node under which the count of `node` is kept, or `None` if that count is 1. Nodes that
+    /// plainly have the same count share one.
     #[inline]
     fn counted_as(&self, node: Node) -> Option<Node> {
         if self.is_leaf(node) {
@@ -132,6 +133,7 @@ impl Numbers {
         if let [ONE, only] | [only, ONE] = *factors {
             return Ok(only);
         }
+        meter.work(factors.len())?;
         let (mut small, mut large) = (0u128, BigUint::ZERO);
         for &pair in factors.as_chunks().0 {
             match pair {
@@ -142,6 +144,7 @@ impl Numbers {
                     if products >= FREE_DIGIT_PRODUCTS {
                         meter.add_steps(products / DIGIT_PRODUCTS_PER_STEP)?;
                     }
+                    meter.work(products.max(1).try_into().unwrap_or(usize::MAX))?;
                     large += &*a * &*b;
                 }
             }
@@ -150,7 +153,7 @@ impl Numbers {
             return Ok(Number::Small(small));
         }
         large += small;
-        self.bytes += size_of::<BigUint>() + large.bits() as usize / 8;
+        self.bytes += size_of::<BigUint>() + (large.bits() / 8) as usize;
         self.large.push(large);
         Ok(Number::Large(self.large.len() as u32 - 1))
     }

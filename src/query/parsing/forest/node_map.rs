@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::Node;
 
-/// How many positions of the word share a table.
+/// How many positions of the word share a table. So many have some hundreds of nodes in most
+/// grammars, which fit in the first-level cache.
 const STRETCH: usize = 128;
 
 /// A walk over a forest moves little from one node to the next. With one small table for each

@@ -39,6 +39,7 @@ impl Forest<'_> {
             let rule = self.rule(prefix) as u32;
             while !self.is_leaf(prefix) {
                 let packing = chooser.choose(self, prefix, constituent);
+                meter.work(chooser.packings.len())?;
                 children.extend(packing.last);
                 prefix = packing.prefix;
             }
@@ -108,6 +109,7 @@ impl Chooser {
         let way = std::iter::successors(Some(place), |&place| self.reached[place].1);
         self.plan.extend(way.map(|place| self.reached[place].0));
         self.seen.clear();
+        // Clearing takes time in proportion to the capacity, which one long search would leave large.
         self.seen.shrink_to(64);
     }
 

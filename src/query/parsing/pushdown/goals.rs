@@ -12,7 +12,7 @@ use crate::ir::NameId;
 use crate::query::parsing::grammar::{DotId, Grammar, Next};
 use crate::query::parsing::lookahead::Lookahead;
 
-/// A stack symbol: a language that the word must go on with. None is the empty language.
+/// A stack symbol: a language that the word must go on with. That language is never empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Goal {
     Whole(NameId),

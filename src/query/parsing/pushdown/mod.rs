@@ -1,7 +1,16 @@
 //! Recognition by a deterministic pushdown automaton that is built as the word is read.
 //!
-//! It follows all parses at once, so it needs no particular class of grammar, only that rival
-//! parses soon agree again on what is still to come. Then a symbol costs a few look-ups in a table.
+//! The grammar is read as a nondeterministic left-corner automaton (`goals`), and that is made
+//! deterministic as in the subset construction. The set of its stacks is not finite-state, so it is
+//! held as a stack of *factors*, each a small set of short stacks (`factors`, `product`). What a
+//! factor does with a symbol is worked out once, and then costs a look-up in a table.
+//!
+//! The invariant: after a prefix of the word, the concatenation of the factors' languages, from the
+//! top down, is exactly the set of the ways to finish a word of the grammar. No factor's language is
+//! empty, so the first symbol that cannot be read is where the word stops fitting.
+//!
+//! This needs no particular class of grammar, only that rival parses soon agree again on what is
+//! still to come. Where they do not, the factors grow, the budget runs out, and Earley takes over.
 
 mod factors;
 mod goals;
@@ -12,7 +21,7 @@ use itertools::Itertools;
 use super::grammar::Grammar;
 use super::{Parsed, Parser, Rejection};
 use crate::base::budget::Exhausted;
-use crate::base::context::Meter;
+use crate::base::context::{Context, Meter};
 use crate::base::error::Result;
 use crate::ir::Symbol;
 use factors::{FactorId, Factors, Rewrite};
@@ -25,10 +34,11 @@ const STEPS_PER_SYMBOL: u64 = 16;
 const BYTES_PER_STEP: usize = 16;
 /// The most steps that are ever spent, which keeps the tables to about 128 MiB.
 const MOST_STEPS: u64 = 1 << 23;
-/// How many symbols are read between two checks of the memory limit.
+/// How many symbols are read between two checks of the memory limit. A symbol takes a few
+/// nanoseconds, so a check for each would show.
 const STRETCH: usize = 256;
-/// How many cells of the table are as dear as one unit of the budget.
-const CELLS_PER_UNIT: usize = 2;
+/// How many cells of the table are as dear as one step: they fill `BYTES_PER_STEP`.
+const CELLS_PER_STEP: usize = 2;
 /// How many factors a symbol may pass over for free. Only ambiguity piles up nullables without end.
 const FREE_PASSES: usize = 32;
 
@@ -61,6 +71,7 @@ pub struct Pushdown {
 #[derive(Clone, Copy)]
 struct Column<'a> {
     parser: &'a Parser,
+    context: &'a Context<'a>,
     symbol: Symbol,
     class: usize,
 }
@@ -69,6 +80,7 @@ impl Pushdown {
     /// Allows the work on tables that a word of this length is worth.
     pub fn earn(&mut self, length: usize, max_memory: usize) {
         let budget = &mut self.factors.goals.budget;
+        // The tables get an eighth of the memory, since they stay if the chart is needed after all.
         let ceiling = MOST_STEPS.min((max_memory / 8 / BYTES_PER_STEP) as u64);
         budget.allow_in_all(ceiling.min(budget.allowed() + length as u64 * STEPS_PER_SYMBOL));
     }
@@ -80,21 +92,24 @@ impl Pushdown {
         word: impl Iterator<Item = Symbol>,
         meter: &mut Meter,
     ) -> Result<Option<Parsed<()>>> {
-        let grammar = &parser.grammar;
+        let (grammar, context) = (&parser.grammar, &meter.context());
         self.stack.clear();
         let mut top = self.factors.start(grammar);
         let mut position: usize = 0;
         for symbol in word {
-            let class = parser.lookaheads.classes.of(symbol);
-            top = match self.step(top, Column { parser, symbol, class }) {
+            let class = parser.lookaheads.classes.number_of(symbol);
+            top = match self.step(top, Column { parser, context, symbol, class }) {
                 Ok(Some(next)) => next,
                 Ok(None) => return Ok(Some(Err(self.rejection(grammar, top, position)))),
-                Err(Exhausted) => return Ok(None),
+                // `learn` also gives up when the work is cancelled.
+                Err(Exhausted) => return context.check_cancelled().map(|()| None),
             };
             position += 1;
             if position.is_multiple_of(STRETCH) {
-                let tables = self.factors.goals.budget.spent() as usize * BYTES_PER_STEP;
-                meter.memory(tables + size_of_val(&*self.stack))?;
+                let steps =
+                    usize::try_from(self.factors.goals.budget.spent()).unwrap_or(usize::MAX);
+                let tables = steps.saturating_mul(BYTES_PER_STEP);
+                meter.memory(tables.saturating_add(size_of_val(&*self.stack)))?;
             }
         }
         let accepts = self.exposed(grammar, top).contains(&Goal::End);
@@ -155,9 +170,11 @@ impl Pushdown {
     /// Never `Unknown`.
     #[inline(always)]
     fn move_of(&mut self, factor: FactorId, column: Column) -> Result<Move, Exhausted> {
-        let cell = factor.index() * column.parser.lookaheads.classes.count() + column.class;
+        let cell = factor.index() * column.parser.lookaheads.class_count() + column.class;
         match self.moves.get(cell) {
-            Some(Move::Unknown) | None => self.learn(factor, column.parser, column.symbol, cell),
+            Some(Move::Unknown) | None => {
+                self.learn(factor, column.parser, column.context, column.symbol, cell)
+            }
             Some(&known) => Ok(known),
         }
     }
@@ -167,13 +184,15 @@ impl Pushdown {
         &mut self,
         factor: FactorId,
         Parser { grammar, lookaheads, .. }: &Parser,
+        context: &Context,
         symbol: Symbol,
         cell: usize,
     ) -> Result<Move, Exhausted> {
-        let cells = self.factors.count() * lookaheads.classes.count();
+        context.check_cancelled().map_err(|_| Exhausted)?;
+        let cells = self.factors.count().saturating_mul(lookaheads.class_count());
         let budget = &mut self.factors.goals.budget;
         budget.spend(0)?;
-        budget.spend((cells - self.moves.len()) / CELLS_PER_UNIT)?;
+        budget.spend((cells - self.moves.len()) / CELLS_PER_STEP)?;
         self.moves.resize(cells, Move::Unknown);
         let derived = self.factors.derive(grammar, factor, lookaheads.get(grammar, symbol))?;
         self.moves[cell] = match (derived, self.factors.is_nullable(grammar, factor)) {

@@ -8,7 +8,8 @@ use crate::base::budget::{Budget, Exhausted};
 /// A set of stacks: sorted, without repeats.
 pub type Factor = Vec<Stack>;
 
-/// Sets whose product is `whole`, from the bottom up. None is the set of the empty stack alone.
+/// Sets whose product is `whole`, from the bottom up. The set of just the empty stack is never
+/// among them.
 pub fn factorise(whole: Factor, budget: &mut Budget) -> Result<Vec<Factor>, Exhausted> {
     let (mut factors, mut pending) = (Vec::new(), vec![whole]);
     while let Some(set) = pending.pop() {
@@ -23,8 +24,9 @@ pub fn factorise(whole: Factor, budget: &mut Budget) -> Result<Vec<Factor>, Exha
     Ok(factors)
 }
 
-/// An upper and a lower set whose product is `set`. A shortest stack is made of a shortest of
-/// each, so every cut of it suggests both: what follows its top, and what precedes its bottom.
+/// An upper and a lower set whose product is `set`. A shortest stack of `set` is a shortest upper
+/// one on a shortest lower one, so each way to cut it in two gives candidates for both sets: the
+/// lower stacks are what follows its top in `set`, and the upper ones what precedes its bottom.
 fn halves(set: &Factor, budget: &mut Budget) -> Result<Option<[Factor; 2]>, Exhausted> {
     let Some(shortest) = set.iter().min_by_key(|stack| stack.len()) else { return Ok(None) };
     let has = |upper: &[Goal], lower: &[Goal]| {
@@ -33,11 +35,12 @@ fn halves(set: &Factor, budget: &mut Budget) -> Result<Option<[Factor; 2]>, Exha
     for (top, bottom) in (0..=shortest.len()).map(|cut| shortest.split_at(cut)) {
         let uppers: Vec<&[Goal]> = set.iter().filter_map(|it| it.strip_suffix(bottom)).collect();
         let lowers: Vec<&[Goal]> = set.iter().filter_map(|it| it.strip_prefix(top)).collect();
-        budget.spend(set.len() + uppers.len() * lowers.len())?;
-        if uppers.len() * lowers.len() < set.len() {
+        let pairs = uppers.len().saturating_mul(lowers.len());
+        budget.spend(pairs.saturating_add(set.len()))?;
+        if pairs < set.len() {
             continue;
         }
-        // A suggestion has too much where one stack of the other half extends another.
+        // There are too many candidates where one stack of the other half extends another.
         let (mut fewer_uppers, mut fewer_lowers) = (uppers.clone(), lowers.clone());
         fewer_uppers.retain(|upper| lowers.iter().all(|lower| has(upper, lower)));
         fewer_lowers.retain(|lower| uppers.iter().all(|upper| has(upper, lower)));

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use crate::query::resolution::proof::InferenceId;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Task {
+pub enum TableAction {
     /// Resolve a call with each clause.
     Expand { call: u32 },
     /// Give a waiting clause instance its next answer.
@@ -17,50 +17,50 @@ pub enum Task {
     Guess { guess: u32 },
 }
 
-/// In one search, every task has a rank or none has.
+/// In one search, every action has a rank or none has.
 #[derive(Clone, Copy)]
 pub enum Priority {
     Rank(usize),
-    /// The symbols that the task is about.
+    /// The symbols that the action is about.
     Size(usize),
 }
 
-/// Tasks with a rank are taken lowest first. Without ranks, calls, answers and guesses each get an
+/// Actions with a rank are taken lowest first. Without ranks, calls, answers and guesses each get an
 /// equal share of the steps, since each kind can multiply and crowd the others out.
 #[derive(Default)]
 pub struct Agenda {
-    ranked: BinaryHeap<Reverse<(usize, Task)>>,
+    ranked: BinaryHeap<Reverse<(usize, TableAction)>>,
     queues: [Queue; 3],
     /// The steps that each end of each queue has had.
     spent: [u64; 6],
     last_end: usize,
 }
 
-/// A queue with two ends. The oldest tasks lead to the proofs that are short, and keep any task
+/// A queue with two ends. The oldest actions lead to the proofs that are short, and keep any action
 /// from waiting for ever; the smallest lead to the proofs whose words are short.
 #[derive(Default)]
 struct Queue {
     /// `None` once taken.
-    tasks: Vec<Option<Task>>,
+    actions: Vec<Option<TableAction>>,
     oldest: usize,
     by_size: BinaryHeap<Reverse<(u32, u32)>>,
     waiting: usize,
 }
 
 impl Agenda {
-    pub fn push(&mut self, priority: Priority, task: Task) {
-        match (priority, task) {
-            (Priority::Rank(rank), _) => self.ranked.push(Reverse((rank, task))),
-            (Priority::Size(size), Task::Expand { .. }) => self.queues[1].push(size, task),
-            (Priority::Size(size), Task::Guess { .. }) => self.queues[2].push(size, task),
-            (Priority::Size(size), _) => self.queues[0].push(size, task),
+    pub fn push(&mut self, priority: Priority, action: TableAction) {
+        match (priority, action) {
+            (Priority::Rank(rank), _) => self.ranked.push(Reverse((rank, action))),
+            (Priority::Size(size), TableAction::Expand { .. }) => self.queues[1].push(size, action),
+            (Priority::Size(size), TableAction::Guess { .. }) => self.queues[2].push(size, action),
+            (Priority::Size(size), _) => self.queues[0].push(size, action),
         }
     }
 
-    /// The next task of a search that has taken `steps` in all.
-    pub fn pop(&mut self, steps: u64) -> Option<Task> {
-        if let Some(Reverse((_, task))) = self.ranked.pop() {
-            return Some(task);
+    /// The next action of a search that has taken `steps` in all.
+    pub fn pop(&mut self, steps: u64) -> Option<TableAction> {
+        if let Some(Reverse((_, action))) = self.ranked.pop() {
+            return Some(action);
         }
         self.spent[self.last_end] += steps - self.spent.iter().sum::<u64>();
         let ends = (0..self.spent.len()).filter(|end| self.queues[end / 2].waiting > 0);
@@ -74,30 +74,30 @@ impl Agenda {
 }
 
 impl Queue {
-    fn push(&mut self, size: usize, task: Task) {
-        self.by_size.push(Reverse((size as u32, self.tasks.len() as u32)));
-        self.tasks.push(Some(task));
+    fn push(&mut self, size: usize, action: TableAction) {
+        self.by_size.push(Reverse((size as u32, self.actions.len() as u32)));
+        self.actions.push(Some(action));
         self.waiting += 1;
     }
 
-    fn pop(&mut self, takes_oldest: bool) -> Option<Task> {
-        let task = loop {
+    fn pop(&mut self, takes_oldest: bool) -> Option<TableAction> {
+        let action = loop {
             let place = if takes_oldest {
                 self.oldest += 1;
                 self.oldest - 1
             } else {
                 self.by_size.pop()?.0.1 as usize
             };
-            if let Some(task) = self.tasks[place].take() {
-                break task;
+            if let Some(action) = self.actions[place].take() {
+                break action;
             }
         };
         self.waiting -= 1;
         if self.waiting == 0 {
-            self.tasks.clear();
+            self.actions.clear();
             self.by_size.clear();
             self.oldest = 0;
         }
-        Some(task)
+        Some(action)
     }
 }

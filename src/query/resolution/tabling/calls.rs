@@ -1,69 +1,48 @@
 //! Numbers atoms by their symbols, wherever those are held.
 
-use std::hash::Hasher;
-
-use hashbrown::HashTable;
-use rustc_hash::FxHasher;
-
 use super::rule::Condition;
 use super::unifiers::Words;
-use crate::ir::NameId;
+use crate::base::interner::{NumberTable, hash_words};
+use crate::ir::{Groups, NameId};
 use crate::query::resolution::store::{Store, Word};
 
 /// Tuples of words, each under a tag such as a predicate.
 #[derive(Default)]
 pub struct Tuples {
-    /// A part of each tuple's hash, and its number.
-    index: HashTable<(u32, u32)>,
-    /// The tag of each tuple, and where its words end.
-    entries: Vec<(u32, usize)>,
-    words: Vec<Word>,
-}
-
-fn spread(hash: u32) -> u64 {
-    u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+    numbers: NumberTable,
+    tags: Vec<u32>,
+    words: Groups<Word>,
 }
 
 impl Tuples {
     /// The tuple's number, and whether it is new.
     pub fn intern(&mut self, tag: u32, words: &[Word], store: &Store) -> (usize, bool) {
-        let mut hasher = FxHasher::default();
-        hasher.write_u32(tag);
-        words.iter().for_each(|&word| hasher.write_u64(store.hash(word)));
-        let hash = hasher.finish() as u32;
-        let is_same = |&(other_hash, other): &(u32, u32)| {
-            other_hash == hash
-                && self.tag(other as usize) == tag
-                && self.words(other as usize).iter().zip(words).all(|(&a, &b)| store.same(a, b))
-        };
-        if let Some(&(_, known)) = self.index.find(spread(hash), is_same) {
-            return (known as usize, false);
+        let hash =
+            hash_words([tag.into()].into_iter().chain(words.iter().map(|&it| store.hash(it))));
+        let fresh = self.tags.len() as u32;
+        let number = self.numbers.find_or_insert(hash, fresh, |known| {
+            let mut pairs = self.words.get(known as usize).iter().zip(words);
+            self.tags[known as usize] == tag && pairs.all(|(&a, &b)| store.same(a, b))
+        });
+        if number == fresh {
+            self.tags.push(tag);
+            self.words.push_group(words.iter().copied());
         }
-        let number = self.entries.len();
-        self.index.insert_unique(spread(hash), (hash, number as u32), |&(hash, _)| spread(hash));
-        self.words.extend(words);
-        self.entries.push((tag, self.words.len()));
-        (number, true)
-    }
-
-    #[inline]
-    pub fn tag(&self, number: usize) -> u32 {
-        self.entries[number].0
+        (number as usize, number == fresh)
     }
 
     #[inline]
     pub fn predicate(&self, number: usize) -> NameId {
-        NameId(self.tag(number))
+        NameId(self.tags[number])
     }
 
     #[inline]
     pub fn words(&self, number: usize) -> &[Word] {
-        let start = number.checked_sub(1).map_or(0, |before| self.entries[before].1);
-        &self.words[start..self.entries[number].1]
+        self.words.get(number)
     }
 
     pub fn bytes(&self) -> usize {
-        self.index.capacity() * 9 + size_of_val(&self.entries[..]) + size_of_val(&self.words[..])
+        self.numbers.bytes() + size_of_val(&self.tags[..]) + self.words.bytes()
     }
 }
 

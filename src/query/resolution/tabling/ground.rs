@@ -109,8 +109,10 @@ impl Ground {
             }
             let before = self.work + self.store.symbol_count() as u64;
             outcome = self.resume(program, meter)?;
-            if self.fixpoint == Fixpoint::Greatest {
-                meter.add_steps(1 + self.work + self.store.symbol_count() as u64 - before)?;
+            let work = 1 + self.work + self.store.symbol_count() as u64 - before;
+            match self.fixpoint {
+                Fixpoint::Least => meter.work(work.try_into().unwrap_or(usize::MAX))?,
+                Fixpoint::Greatest => meter.add_steps(work)?,
             }
             meter.memory(self.bytes())?;
         }
@@ -261,10 +263,14 @@ pub fn reserve_instance(
     meter: &mut Meter<'_>,
 ) -> Result<usize> {
     let lens = atom.arguments.iter().map(|pattern| instance_len(pattern, |at| values[at].len()));
-    let size: usize = lens.sum();
-    let symbols = store.symbol_count() + size;
+    let size = lens.fold(0, usize::saturating_add);
+    let symbols = store.symbol_count().saturating_add(size);
     // Positions have 32 bits, whatever the limit.
     let is_addressable = u32::try_from(symbols).is_ok();
-    meter.memory(if is_addressable { symbols * BYTES_PER_SYMBOL } else { usize::MAX })?;
+    meter.memory(if is_addressable {
+        symbols.saturating_mul(BYTES_PER_SYMBOL)
+    } else {
+        usize::MAX
+    })?;
     Ok(size)
 }

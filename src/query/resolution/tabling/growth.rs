@@ -5,12 +5,16 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
+use super::profile::WordProfile;
 use super::query::System;
-use super::shape::Shape;
 use crate::ir::{Atom, NameId};
 
 /// Far beyond any word that fits in memory, and far from overflow.
 const HUGE: i128 = 1 << 48;
+
+fn as_size(size: i128) -> usize {
+    size.clamp(0, HUGE).try_into().unwrap_or(usize::MAX)
+}
 
 /// Under every substitution, |atom| ≤ `factor` · |head| + `offset`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +37,7 @@ impl Growth {
     pub fn of_each<'a>(
         head: &Atom,
         atoms: impl Iterator<Item = &'a Atom>,
-        variables: &[Shape],
+        variables: &[WordProfile],
     ) -> Vec<Option<Growth>> {
         let least_size = |atom: &Atom| -> i128 {
             let lens = atom.pieces().map(|piece| {
@@ -125,7 +129,7 @@ impl Ranks {
 
     pub fn of(&self, predicate: NameId, size: usize) -> usize {
         let (factor, offset) = self.growth(predicate);
-        ((size as i128 - offset + factor - 1) / factor).clamp(0, HUGE) as usize
+        as_size((size as i128 - offset + factor - 1) / factor)
     }
 
     /// The least size of an atom that has the same rank as one of `size`.
@@ -133,7 +137,7 @@ impl Ranks {
         let (factor, offset) = self.growth(predicate);
         match self.of(predicate, size) {
             0 => 0,
-            rank => (factor * (rank as i128 - 1) + offset + 1).clamp(0, HUGE) as usize,
+            rank => as_size(factor * (rank as i128 - 1) + offset + 1),
         }
     }
 }

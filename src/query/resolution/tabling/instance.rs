@@ -91,8 +91,9 @@ impl Instance {
         let asked = self.values.clone();
         for (pattern, &word) in atom.arguments.iter().zip(answer) {
             let [Piece::Variable(variable)] = pattern[..] else { continue };
-            let (value, shape) = (self.values[variable.index()], &rule.variables[variable.index()]);
-            if value.is_open() && (shape.min_len..=shape.max_len).contains(&word.len()) {
+            let (value, profile) =
+                (self.values[variable.index()], &rule.variables[variable.index()]);
+            if value.is_open() && (profile.min_len..=profile.max_len).contains(&word.len()) {
                 self.values[variable.index()] = word;
             } else if asked[variable.index()].is_open() && !store.same(value, word) {
                 return None;

@@ -10,7 +10,7 @@ use super::program::Program;
 use super::query::{Query, System};
 use crate::Result;
 use crate::base::context::{Context, Meter};
-use crate::ir::{Atom, Symbol, Terminal};
+use crate::ir::{Atom, Efs, Symbol, Terminal, VariableId};
 use crate::query::resolution::goal::substitute;
 use crate::query::resolution::proof::InferenceId;
 
@@ -66,6 +66,13 @@ impl<'a> Listing<'a> {
         }
     }
 
+    /// Lists the words of an EFS whose start is unary. Where tabling is sure to end, the cost
+    /// follows the true atoms that the words can need; elsewhere every string may have to be tried.
+    pub fn of_words(efs: &Efs, context: &Context<'a>) -> Self {
+        let goal = vec![Atom::of_variable(efs.start, VariableId(0))];
+        Self::new(Arc::new(Program::pruned(efs, 1)), goal, usize::MAX, context)
+    }
+
     /// All shorter answers have been listed. `None` once all answers have.
     pub fn next_len(&self) -> Option<usize> {
         self.next_len
@@ -81,7 +88,7 @@ impl<'a> Listing<'a> {
                 let patience =
                     if self.has_few_candidates() { self.max_steps / 2 } else { u64::MAX };
                 while self.search.frontier().is_some_and(|frontier| frontier <= len) {
-                    if self.search.budget.steps() > patience {
+                    if self.search.termination.steps() > patience {
                         self.method = Method::Candidates;
                         return self.advance();
                     }
@@ -104,7 +111,7 @@ impl<'a> Listing<'a> {
             }
             Method::Candidates => {
                 let answers = self.try_candidates(len)?;
-                let longest = self.query.head_shapes.iter().map(|shape| shape.max_len);
+                let longest = self.query.head_profiles.iter().map(|profile| profile.max_len);
                 self.next_len = (len < longest.fold(0, usize::saturating_add)).then_some(len + 1);
                 return Ok(answers);
             }
@@ -114,7 +121,7 @@ impl<'a> Listing<'a> {
 
     /// Whether the list may have no end.
     pub fn may_be_endless(&mut self) -> bool {
-        !matches!(self.method, Method::Closed(_)) && self.search.budget.may_be_endless()
+        !matches!(self.method, Method::Closed(_)) && self.search.termination.may_be_endless()
     }
 
     /// Whether `max_len` may have kept an answer off the list.
@@ -130,7 +137,7 @@ impl<'a> Listing<'a> {
         self.spell(self.search.answers().iter().copied().filter(is_unlisted).collect())
     }
 
-    /// Whether all wanted candidates could be tried in a small part of the steps.
+    /// Whether all wanted candidates could be tried in a quarter of the steps.
     fn has_few_candidates(&self) -> bool {
         let symbols = self.program.alphabet.symbol_count();
         let longest = self.max_len.saturating_mul(self.query.head.arguments.len());
@@ -138,10 +145,11 @@ impl<'a> Listing<'a> {
         words <= self.max_steps / (4 * STEPS_PER_CANDIDATE)
     }
 
-    /// Gives the search half of the steps.
+    /// Runs the search to its end, if that takes no more than half of the steps. The other half is
+    /// kept for trying candidates.
     fn try_to_close(&mut self) -> Result<Method> {
         let system = System { program: &self.program, query: &self.query };
-        while self.search.budget.steps() <= self.max_steps / 2 {
+        while self.search.termination.steps() <= self.max_steps / 2 {
             if !self.search.step(system, &mut self.meter)? {
                 let mut answers = self.search.answers().to_vec();
                 let inferences = &self.search.ground.inferences;
@@ -154,7 +162,7 @@ impl<'a> Listing<'a> {
 
     fn try_candidates(&mut self, len: usize) -> Result<Vec<Answer>> {
         let mut answers = Vec::new();
-        let least = self.query.head_shapes.iter().map(|shape| shape.min_len);
+        let least = self.query.head_profiles.iter().map(|profile| profile.min_len);
         if len < least.fold(0, usize::saturating_add) {
             self.meter.add_steps(1)?;
             return Ok(answers);

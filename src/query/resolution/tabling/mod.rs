@@ -1,11 +1,16 @@
 //! Tabled resolution, for any EFS.
 //!
+//! Every atom that is called gets one table, however its words came about, so no call is solved
+//! twice and a recursion through the same call ends. The invariant: whatever a table holds has a
+//! proof, and once no work is left each table holds every true instance of its call. A ground word
+//! and a pattern have finitely many unifiers (Yamamoto, Lemma 1), and a weakly reducing clause calls
+//! no atom larger than its head (Proposition 4), so with such clauses the work does run out.
+//!
 //! `ground` decides the ground atoms on which tabling is sure to end. `open` does the rest: goals
 //! with variables, clauses that are not variable-bounded, and searches that may be endless.
 //! `listing` puts its answers in order.
 
 mod agenda;
-mod budget;
 mod calls;
 mod ground;
 mod growth;
@@ -13,11 +18,12 @@ mod instance;
 mod listing;
 mod open;
 mod plan;
+mod profile;
 mod program;
 mod query;
 mod regular;
 mod rule;
-mod shape;
+mod termination;
 mod unifiers;
 
 pub use listing::{Answer, Listing};
@@ -28,6 +34,7 @@ use super::forest::Forest;
 use super::proof::Proof;
 use crate::Result;
 use crate::base::context::Meter;
+use crate::base::error::catch_limit;
 use crate::ir::Atom;
 use crate::query::parsing::Count;
 use ground::{Fixpoint, Ground};
@@ -67,7 +74,7 @@ impl Program {
         let system = System { program: self, query: &Query::new(self, goal) };
         let mut search = Open::new(system, Some(Forest::default()));
         let stopped = loop {
-            match search.step(system, meter) {
+            match catch_limit(search.step(system, meter))? {
                 Ok(true) => {}
                 other => break other.err(),
             }
@@ -76,11 +83,12 @@ impl Program {
             (Some(answer), Some(forest)) => forest.count(answer.0, meter)?,
             _ => Count::Finite(0u32.into()),
         };
-        stopped.filter(|_| so_far != Count::Infinite).map_or(Ok(so_far), Err)
+        stopped.filter(|_| so_far != Count::Infinite).map_or(Ok(so_far), |limit| Err(limit.into()))
     }
 
     /// Whether every fair derivation from a false ground goal fails (Yamamoto, section 5).
-    /// The program must be [`Program::plain`]. Where it is not variable-bounded, false may be wrong.
+    /// The program must be [`Program::plain`]. If it is not variable-bounded, a finite failure can
+    /// be missed.
     pub fn fails_finitely(&self, goal: &[Atom], meter: &mut Meter<'_>) -> Result<bool> {
         if goal.iter().all(|atom| self.always_terminates(atom.predicate)) {
             return Ok(true);

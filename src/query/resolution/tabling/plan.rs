@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::shape::Shape;
+use super::profile::WordProfile;
 use crate::ir::{Atom, Piece};
-use crate::query::resolution::mask::Mask;
+use crate::query::resolution::store::Mask;
 
 #[derive(Default)]
 pub struct Plan {
@@ -34,7 +34,7 @@ pub struct Step {
 }
 
 impl Plan {
-    pub fn for_head(head: &Atom, conditions: &[&Atom], variables: &[Shape]) -> Self {
+    pub fn for_head(head: &Atom, conditions: &[&Atom], variables: &[WordProfile]) -> Self {
         let unknowns = |&argument: &usize| {
             head.arguments[argument].iter().filter_map(|piece| piece.variable()).count()
         };
@@ -45,7 +45,7 @@ impl Plan {
     }
 
     /// Leaves out the arguments that need no matching: lone variables, and those without any.
-    pub fn for_answer(atom: &Atom, variables: &[Shape]) -> Self {
+    pub fn for_answer(atom: &Atom, variables: &[WordProfile]) -> Self {
         let is_compound = |&argument: &usize| {
             let pattern = &atom.arguments[argument];
             pattern.len() > 1 && pattern.iter().any(|piece| piece.variable().is_some())
@@ -53,7 +53,11 @@ impl Plan {
         Self::of_arguments(atom, (0..atom.arguments.len()).filter(is_compound), variables)
     }
 
-    fn of_arguments(atom: &Atom, order: impl Iterator<Item = usize>, variables: &[Shape]) -> Self {
+    fn of_arguments(
+        atom: &Atom,
+        order: impl Iterator<Item = usize>,
+        variables: &[WordProfile],
+    ) -> Self {
         let mut steps: Vec<Step> = Vec::new();
         let mut first_steps = rustc_hash::FxHashMap::default();
         for argument in order {
@@ -78,10 +82,10 @@ impl Plan {
                     checks_due: 0,
                     remembers_failure: false,
                 });
-                let shape = Shape::of_pattern(&[piece], variables);
-                rest_min = rest_min.saturating_add(shape.min_len);
-                rest_max = rest_max.saturating_add(shape.max_len);
-                rest_starts = shape.starts();
+                let profile = WordProfile::of_pattern(&[piece], variables);
+                rest_min = rest_min.saturating_add(profile.min_len);
+                rest_max = rest_max.saturating_add(profile.max_len);
+                rest_starts = profile.starts();
                 if let Some(variable) = piece.variable() {
                     earliest_bound = earliest_bound.min(first_steps[&variable]);
                 }

@@ -1,10 +1,12 @@
 //! An EFS, prepared for the search.
 
+use std::collections::VecDeque;
+
 use fixedbitset::FixedBitSet;
 
+use super::profile::{ArgumentProfiles, WordProfile};
 use super::regular::RegularParts;
 use super::rule::Rule;
-use super::shape::{Shape, Shapes, analyse};
 use crate::ir::{
     Alphabet, Clause, Components, Dependencies, Efs, Groups, NameId, SymbolTypes, Terminal,
 };
@@ -20,7 +22,7 @@ pub struct Program {
     /// For each predicate, the clauses that can hold of something.
     by_head: Groups<u32>,
     components: Components,
-    pub shapes: Shapes,
+    pub profiles: ArgumentProfiles,
     pub regular_parts: Option<RegularParts>,
     /// The predicates from which a ground goal can reach infinitely many atoms, or any atom that
     /// is not ground. Hierarchical and weakly reducing systems have none.
@@ -34,12 +36,12 @@ impl Program {
     /// those that may lead to a proof.
     pub fn pruned(efs: &Efs, min_len: usize) -> Self {
         let mut program = Self::unprepared(efs, min_len);
-        program.shapes = analyse(&program.rules, &program.by_head, &program.components);
+        program.profiles = analyse(&program.rules, &program.by_head, &program.components);
         // The parser takes a variable that is in no body atom for a word that is not empty.
         program.regular_parts = (min_len == 1).then(|| RegularParts::new(efs));
         let mut live = Vec::new();
         for (rule, clause) in program.rules.iter_mut().zip(0u32..) {
-            if let Some(variables) = rule.narrowed_variables(&program.shapes) {
+            if let Some(variables) = rule.narrowed_variables(&program.profiles) {
                 rule.prepare(variables);
                 live.push((rule.head.predicate.index(), clause));
             }
@@ -63,10 +65,11 @@ impl Program {
         for (rule, clause) in program.rules.iter_mut().zip(&efs.clauses) {
             let mut variables = rule.variables.clone();
             for (variable, name) in symbol_types.variables(clause) {
-                // A type without a shape is empty, and its check will fail.
-                let shape =
-                    of_types.shapes[name.index()].as_ref().map_or(Shape::at_least(1), |it| it[0]);
-                variables[variable.index()] = shape.of_one_symbol();
+                // A type without a profile is empty, and its check will fail.
+                let profile = of_types.profiles[name.index()]
+                    .as_ref()
+                    .map_or(WordProfile::at_least(1), |it| it[0]);
+                variables[variable.index()] = profile.of_one_symbol();
             }
             rule.prepare(variables);
         }
@@ -85,7 +88,7 @@ impl Program {
             alphabet: efs.alphabet.clone(),
             terminals: efs.alphabet.terminals(),
             by_head: efs.clauses_by_head(),
-            shapes: Vec::new(),
+            profiles: Vec::new(),
             regular_parts: None,
             min_len,
             rules,
@@ -139,4 +142,43 @@ fn classify(rules: &[Rule], predicates: usize) -> (FixedBitSet, FixedBitSet) {
         users.reachable(growing.map(|(user, _)| user)),
         users.reachable(on_cycles.map(|(user, _)| user)),
     )
+}
+
+/// The profiles as a least fixpoint, one group of mutually recursive predicates at a time.
+fn analyse(rules: &[Rule], by_head: &Groups<u32>, components: &Components) -> ArgumentProfiles {
+    let uses = rules.iter().zip(0u32..).flat_map(|(rule, index)| {
+        let group = components.of(rule.head.predicate);
+        let used = rule.conditions.iter().map(|condition| condition.atom.predicate);
+        used.filter(move |&used| components.of(used) == group)
+            .map(move |used| (used.index(), index))
+    });
+    let recursive_users = Groups::new(by_head.key_count(), uses);
+    let mut profiles: ArgumentProfiles = vec![None; by_head.key_count()];
+    let mut is_queued = FixedBitSet::with_capacity(rules.len());
+    for group in &components.members {
+        let own_rules = group.iter().flat_map(|predicate| by_head.get(predicate.index()));
+        let mut queue: VecDeque<u32> = own_rules.copied().collect();
+        queue.iter().for_each(|&index| is_queued.insert(index as usize));
+        while let Some(index) = queue.pop_front() {
+            is_queued.remove(index as usize);
+            let rule = &rules[index as usize];
+            let Some(variables) = rule.narrowed_variables(&profiles) else { continue };
+            let predicate = rule.head.predicate.index();
+            let users = recursive_users.get(predicate);
+            let arguments = rule.head.arguments.iter().enumerate().map(|(position, pattern)| {
+                let mut profile = WordProfile::of_pattern(pattern, &variables);
+                if !users.is_empty() {
+                    // Recursion would raise the bound for ever.
+                    profile.max_len = usize::MAX;
+                }
+                profiles[predicate].as_ref().map_or(profile, |known| known[position].union(profile))
+            });
+            let widened = Some(arguments.collect());
+            if widened != profiles[predicate] {
+                profiles[predicate] = widened;
+                queue.extend(users.iter().filter(|&&user| !is_queued.put(user as usize)));
+            }
+        }
+    }
+    profiles
 }

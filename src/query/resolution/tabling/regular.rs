@@ -3,12 +3,10 @@
 
 use std::sync::OnceLock;
 
-use rustc_hash::FxHashSet;
-
 use crate::Result;
 use crate::base::budget::Budget;
 use crate::base::context::Context;
-use crate::ir::{Clause, Dependencies, Efs, NameId};
+use crate::ir::{Dependencies, Efs, NameId};
 use crate::query::resolution::parsing::Parsing;
 use crate::query::resolution::store::Word;
 
@@ -28,7 +26,7 @@ impl RegularParts {
         let uses = efs.clauses.iter().flat_map(|clause| {
             clause.conditions().map(|atom| (atom.predicate, clause.head.predicate))
         });
-        let violations = efs.clauses.iter().filter(|clause| !is_regular(clause));
+        let violations = efs.clauses.iter().filter(|clause| !efs.is_regular_clause(clause));
         let others = Dependencies::new(efs.names.len(), uses)
             .reachable(violations.map(|clause| clause.head.predicate));
         let parsers = efs.names.ids().map(|name| (!others[name.index()]).then(OnceLock::new));
@@ -61,11 +59,4 @@ impl RegularParts {
         }
         Ok(kept.get().map(Box::as_ref))
     }
-}
-
-fn is_regular(clause: &Clause) -> bool {
-    let mut unused: FxHashSet<_> = clause.head.variables().collect();
-    clause.head.arguments.len() == 1
-        && unused.len() == clause.head.variables().count()
-        && clause.conditions().all(|atom| atom.lone_variable().is_some_and(|it| unused.remove(&it)))
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::growth::Growth;
 use super::plan::Plan;
-use super::shape::{Shape, Shapes};
+use super::profile::{ArgumentProfiles, WordProfile};
 use crate::ir::{Atom, Clause, Piece, Terminal, VariableId};
 use crate::query::resolution::store::{Store, Word};
 
@@ -13,13 +13,13 @@ pub struct Rule {
     pub head: Atom,
     /// The body, then the types.
     pub conditions: Vec<Condition>,
-    pub variables: Vec<Shape>,
+    pub variables: Vec<WordProfile>,
     /// The ranges that the last variables stand for.
     ranges: Vec<Terminal>,
     /// Variables that only a word equation would bind, such as `X` in `p(a) <- q(a X, X a)`. It
     /// can have infinitely many unifiers (Yamamoto, Example 6), so their values are tried in turn.
     pub tried: Vec<VariableId>,
-    pub head_shapes: Vec<Shape>,
+    pub head_profiles: Vec<WordProfile>,
     pub plan: Plan,
 }
 
@@ -37,14 +37,14 @@ impl Rule {
     /// A rule that [`Rule::prepare`] has yet to finish. Its variables have at least `min_len`
     /// symbols.
     pub fn new(clause: &Clause, min_len: usize, is_recursive: impl Fn(&Atom) -> bool) -> Self {
-        let mut variables = vec![Shape::at_least(min_len); clause.variable_count()];
+        let mut variables = vec![WordProfile::at_least(min_len); clause.variable_count()];
         let (mut head, mut ranges) = (clause.head.clone(), Vec::new());
         for piece in head.arguments.iter_mut().flatten() {
             if let Piece::Terminal(range) = *piece
                 && range.as_single().is_none()
             {
                 *piece = Piece::Variable(VariableId::new(variables.len()));
-                variables.push(Shape::of_terminal(range));
+                variables.push(WordProfile::of_terminal(range));
                 ranges.push(range);
             }
         }
@@ -61,15 +61,15 @@ impl Rule {
             head,
             variables,
             ranges,
-            head_shapes: Vec::new(),
+            head_profiles: Vec::new(),
             plan: Plan::default(),
         }
     }
 
-    /// Settles the shapes of the variables, and plans the unifications by them.
-    pub fn prepare(&mut self, variables: Vec<Shape>) {
-        let shape = |pattern: &crate::ir::Pattern| Shape::of_pattern(pattern, &variables);
-        self.head_shapes = self.head.arguments.iter().map(shape).collect();
+    /// Settles the profiles of the variables, and plans the unifications by them.
+    pub fn prepare(&mut self, variables: Vec<WordProfile>) {
+        let profile = |pattern: &crate::ir::Pattern| WordProfile::of_pattern(pattern, &variables);
+        self.head_profiles = self.head.arguments.iter().map(profile).collect();
         let atoms: Vec<&Atom> = self.conditions.iter().map(|condition| &condition.atom).collect();
         self.plan = Plan::for_head(&self.head, &atoms, &variables);
         for condition in &mut self.conditions {
@@ -78,18 +78,18 @@ impl Rule {
         self.variables = variables;
     }
 
-    /// The shapes that the conditions leave to the variables, or `None` if they cannot all hold.
-    pub fn narrowed_variables(&self, shapes: &Shapes) -> Option<Vec<Shape>> {
+    /// The profiles that the conditions leave to the variables, or `None` if they cannot all hold.
+    pub fn narrowed_variables(&self, profiles: &ArgumentProfiles) -> Option<Vec<WordProfile>> {
         let mut variables = self.variables.clone();
         for Condition { atom, .. } in &self.conditions {
             if self.is_tried_in(atom) {
                 continue;
             }
-            let arguments = shapes[atom.predicate.index()].as_ref()?;
-            for (pattern, &shape) in atom.arguments.iter().zip(arguments) {
+            let arguments = profiles[atom.predicate.index()].as_ref()?;
+            for (pattern, &profile) in atom.arguments.iter().zip(arguments) {
                 if let [Piece::Variable(variable)] = pattern[..] {
                     variables[variable.index()] =
-                        variables[variable.index()].intersection(shape)?;
+                        variables[variable.index()].intersection(profile)?;
                 }
             }
         }
@@ -99,7 +99,7 @@ impl Rule {
     /// False only if the head has no unifier with the words.
     #[inline]
     pub fn admits(&self, words: &[Word], store: &Store) -> bool {
-        self.head_shapes.iter().zip(words).all(|(shape, &word)| shape.admits(word, store))
+        self.head_profiles.iter().zip(words).all(|(profile, &word)| profile.admits(word, store))
     }
 
     /// Whether a value may yet turn out empty, which a gap inside a word cannot stand for.

@@ -7,8 +7,8 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::plan::{Plan, Step};
+use super::profile::WordProfile;
 use super::rule::Rule;
-use super::shape::Shape;
 use crate::ir::Piece;
 use crate::query::resolution::store::{GAP, Store, Word};
 
@@ -41,12 +41,12 @@ impl Slot {
     /// Moves on to the first length after which the rest of the pattern can start, or else to the
     /// last that the variable can have. Returns the work that this took.
     #[inline]
-    fn pass_over(&mut self, word: Word, step: &Step, shape: &Shape, store: &Store) -> u64 {
+    fn pass_over(&mut self, word: Word, step: &Step, profile: &WordProfile, store: &Store) -> u64 {
         let start = self.start as usize;
         let ends = start + self.choices.start / 2..start + self.choices.end / 2 - 1;
-        let end = store.find(word, ends.clone(), step.rest_starts | shape.foreign_symbols());
+        let end = store.find(word, ends.clone(), step.rest_starts | profile.foreign_symbols());
         self.choices.start = 2 * (end - start);
-        if end < ends.end && !shape.may_contain(store.slice(word)[end]) {
+        if end < ends.end && !profile.may_contain(store.slice(word)[end]) {
             self.choices.end = self.choices.start + 2;
         }
         ((end - ends.start) / PASSED_PER_CHOICE) as u64
@@ -75,6 +75,7 @@ pub struct Problem<'a> {
     pub store: &'a Store,
 }
 
+/// So many choices take microseconds, so a limit is seen soon and pausing costs nothing that shows.
 const PAUSE_AFTER: u64 = 256;
 
 impl Unifiers {
@@ -86,7 +87,7 @@ impl Unifiers {
         (self.checked, self.must_backtrack, self.fruitful) = (0, false, 0);
     }
 
-    /// Starts on a rule's head, unless its shape rules the words out.
+    /// Starts on a rule's head, unless its profile rules the words out.
     pub fn start(&mut self, rule: &Rule, words: &[Word], store: &Store) -> bool {
         let fits = rule.admits(words, store);
         if fits {
@@ -165,7 +166,7 @@ impl Unifiers {
     ) -> (usize, usize) {
         let bounds =
             |variable: usize| match (self.values[variable], &problem.rule.variables[variable]) {
-                (value, shape) if value.is_open() => (shape.min_len, shape.max_len),
+                (value, profile) if value.is_open() => (profile.min_len, profile.max_len),
                 (value, _) => (value.len(), value.len()),
             };
         let step = &problem.plan.steps[index];
@@ -223,13 +224,14 @@ impl Unifiers {
                 Piece::Terminal(_) => return false,
                 Piece::Variable(variable) => variable,
             };
-            let (shape, taken) = (&rule.variables[variable.index()], store.part(word, start, len));
-            if last.is_some_and(|last| !shape.may_contain(last)) {
+            let (profile, taken) =
+                (&rule.variables[variable.index()], store.part(word, start, len));
+            if last.is_some_and(|last| !profile.may_contain(last)) {
                 return false;
             }
             let is_in_range =
                 |symbol| rule.range(variable).is_none_or(|range| range.contains(symbol));
-            if !shape.admits(taken, store) || !(taken.is_open() || last.is_none_or(is_in_range)) {
+            if !profile.admits(taken, store) || !(taken.is_open() || last.is_none_or(is_in_range)) {
                 continue;
             }
             self.values[variable.index()] = match (slot.saved.is_open(), taken.is_open()) {

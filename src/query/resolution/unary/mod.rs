@@ -3,6 +3,9 @@
 //! The basis state `[p, u]` accepts `t` if a clause whose head starts with `p(u` proves `p(u t)`.
 //! The set of states that accept `f(t)` depends only on `f` and the set that accepts `t`, so each
 //! symbol takes one look-up once that step has been worked out.
+//!
+//! The automaton passes read a program backwards too (`passes::automata::us::suffixes`), but for all
+//! words at once. This is the oracle that a verification holds them to, so the two share no code.
 
 mod proofs;
 mod steps;

@@ -44,7 +44,8 @@ struct TrueAtoms<'a> {
 impl Basis<'_> {
     pub fn prove(&self, goal: &GroundGoal, meter: &mut Meter<'_>) -> Result<Option<Proof>> {
         let mut atoms = TrueAtoms::new(self, goal, meter)?;
-        // Breadth first, since there may be no end to them; looking at doubling intervals.
+        // Breadth first, since the true atoms may be endless. Looking for a proof only each time that
+        // their number has about doubled keeps all the looks together linear.
         while !atoms.unexpanded.is_empty() {
             for _ in 0..atoms.atoms.len() {
                 let Some(atom) = atoms.unexpanded.pop_front() else { break };
@@ -67,7 +68,8 @@ impl Basis<'_> {
             // On the way to a term this long, a body atom has come up twice with values of `X`
             // that the same states accept, the one inside the other. That part can be repeated.
             let excess = atoms.terms[atoms.atoms[atom].1].word.len().saturating_sub(given);
-            if excess > longest.saturating_mul(body_atoms * atoms.steps.set_count() + 1) {
+            let repeats = body_atoms.saturating_mul(atoms.steps.set_count());
+            if excess > longest.saturating_mul(repeats.saturating_add(1)) {
                 return Ok(Count::Infinite);
             }
             atoms.expand(atom, meter)?;
@@ -151,6 +153,7 @@ impl<'a> TrueAtoms<'a> {
             place = (self.terms[rest].split)
                 .and_then(|(functor, rest)| Some((*basis.children.get(&(state, functor))?, rest)));
         }
+        // The bytes of an entry of each table, with its share of the hash tables.
         let tables = self.terms.len() * 96 + self.atoms.len() * 48 + self.ways.len() * 16;
         meter.memory(tables + self.store.bytes() + self.forest.bytes())
     }

@@ -88,11 +88,15 @@ impl<'a> Steps<'a> {
     #[inline]
     pub fn take(&mut self, step: Step, meter: &mut Meter<'_>) -> Result<SetId> {
         let wanted = self.equation(step);
+        meter.work(1)?;
         while let Some(equation) = self.pending.pop() {
             self.update(equation);
             let size = self.basis.state_count;
+            meter.work(size + self.basis.heads.len())?;
+            // The bytes of a set and of an equation, each with its share of a hash table.
             meter.memory(self.sets.len() * (size / 8 + 64) + self.equations.len() * 96)?;
             if self.is_greatest {
+                // Sixteen states or clauses take about as long as a step of tabling.
                 meter.add_steps(1 + (size + self.basis.heads.len()) as u64 / 16)?;
             }
         }

@@ -5,7 +5,7 @@ use crate::Result;
 use crate::base::context::Meter;
 use crate::ir::{Terminal, VariableId};
 use crate::query::resolution::store::{GAP, Word};
-use crate::query::resolution::tabling::agenda::Task;
+use crate::query::resolution::tabling::agenda::TableAction;
 use crate::query::resolution::tabling::instance::Instance;
 use crate::query::resolution::tabling::query::System;
 
@@ -18,13 +18,13 @@ impl Open {
     ) {
         let rule = system.rule(instance.clause);
         if rule.range(variable).is_none() && !rule.may_be_empty(variable, &instance.values) {
-            self.budget.set_endless();
+            self.termination.set_endless();
         }
         let size =
             if self.is_ranked() { instance.least_size(rule, &rule.head) } else { instance.size() };
         self.agenda.push(
             self.priority(rule.head.predicate, size),
-            Task::Guess { guess: self.guesses.len() as u32 },
+            TableAction::Guess { guess: self.guesses.len() as u32 },
         );
         self.instance_bytes += size_of::<Instance>() + instance.bytes();
         self.guesses.push((instance, variable));

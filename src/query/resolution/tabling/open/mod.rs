@@ -7,14 +7,14 @@
 
 mod guessing;
 
-use super::agenda::{Agenda, Priority, Task};
-use super::budget::Budget;
+use super::agenda::{Agenda, Priority, TableAction};
 use super::calls::{Tuples, call_arguments, is_open, outgrows};
 use super::ground::{Ground, reserve_instance};
 use super::growth::Ranks;
 use super::instance::Instance;
 use super::query::System;
 use super::rule::{Condition, Rule};
+use super::termination::Termination;
 use super::unifiers::{Event, Problem, Unifiers, Words};
 use crate::Result;
 use crate::base::context::Meter;
@@ -45,7 +45,7 @@ struct Consumer {
 
 pub struct Open {
     pub ground: Ground,
-    pub budget: Budget,
+    pub termination: Termination,
     /// Every way to each answer, if proof trees are to be counted.
     pub forest: Option<Forest>,
     /// With ranks, answers come in order of size.
@@ -58,7 +58,7 @@ pub struct Open {
     proofs: Vec<InferenceId>,
     consumers: Vec<Consumer>,
     guesses: Vec<(Instance, VariableId)>,
-    /// The weight of the splits and copies that the budget has been charged for.
+    /// The weight of the splits and copies that have been counted as steps.
     charged: u64,
     instance_bytes: usize,
 }
@@ -72,7 +72,7 @@ impl Open {
         let is_ranked = system.is_decidable() && !head.arguments.is_empty();
         let mut open = Self {
             ground: Ground::default(),
-            budget: Budget::new(!system.is_decidable()),
+            termination: Termination::new(!system.is_decidable()),
             forest,
             ranks: is_ranked.then(|| Ranks::new(system)),
             agenda: Agenda::default(),
@@ -103,14 +103,14 @@ impl Open {
         self.agenda.lowest_rank()
     }
 
-    /// Does one task. Returns false if there is none: the tables have closed.
+    /// Does one action. Returns false if there is none: the tables have closed.
     pub fn step(&mut self, system: System<'_>, meter: &mut Meter<'_>) -> Result<bool> {
-        match self.agenda.pop(self.budget.steps()) {
+        match self.agenda.pop(self.termination.steps()) {
             None => return Ok(false),
-            Some(Task::Expand { call }) => self.expand(call as usize, system, meter)?,
-            Some(Task::Consume { consumer }) => self.consume(consumer, system, meter)?,
-            Some(Task::Guess { guess }) => self.guess(guess as usize, system, meter)?,
-            Some(Task::Deliver { call, answer }) => {
+            Some(TableAction::Expand { call }) => self.expand(call as usize, system, meter)?,
+            Some(TableAction::Consume { consumer }) => self.consume(consumer, system, meter)?,
+            Some(TableAction::Guess { guess }) => self.guess(guess as usize, system, meter)?,
+            Some(TableAction::Deliver { call, answer }) => {
                 let table = &mut self.tables[call as usize];
                 table.answers.push(answer);
                 for consumer in std::mem::take(&mut table.idle) {
@@ -124,7 +124,8 @@ impl Open {
     fn spend(&mut self, steps: u64, meter: &mut Meter<'_>) -> Result<()> {
         let copies = self.ground.store.symbol_count() as u64 / SYMBOLS_PER_STEP;
         let weight = self.ground.work / SMALL_STEPS + copies;
-        self.budget.spend(steps + weight - std::mem::replace(&mut self.charged, weight), meter)?;
+        let steps = steps + weight - std::mem::replace(&mut self.charged, weight);
+        self.termination.spend(steps, meter)?;
         let tables = self.calls.bytes() + size_of_val(&self.tables[..]) + self.answers.bytes();
         let forest = self.forest.as_ref().map_or(0, Forest::bytes);
         meter.memory(self.ground.bytes() + tables + forest + self.instance_bytes)
@@ -139,7 +140,8 @@ impl Open {
         let (call, is_new) = self.calls.intern(predicate.0, arguments, &self.ground.store);
         if is_new {
             self.tables.push(Table::default());
-            self.agenda.push(self.priority(predicate, size), Task::Expand { call: call as u32 });
+            self.agenda
+                .push(self.priority(predicate, size), TableAction::Expand { call: call as u32 });
         }
         call
     }
@@ -168,13 +170,10 @@ impl Open {
                         if system.program.is_decidable(predicate)
                             && !rule.is_tried_in(&condition.atom)
                         {
-                            let arguments =
-                                self.arguments(rule, condition, &unifiers.values, meter)?;
-                            if self
-                                .ground
-                                .solve(system.program, predicate, &arguments, meter)?
-                                .is_none()
-                            {
+                            let asked = self.arguments(rule, condition, &unifiers.values, meter)?;
+                            let proof =
+                                self.ground.solve(system.program, predicate, &asked, meter)?;
+                            if proof.is_none() {
                                 unifiers.reject();
                             }
                         }
@@ -214,7 +213,7 @@ impl Open {
         forest.add_counted(answer.0, count);
         self.agenda.push(
             self.priority(predicate, words[0].len()),
-            Task::Deliver { call: call as u32, answer },
+            TableAction::Deliver { call: call as u32, answer },
         );
         Ok(true)
     }
@@ -263,14 +262,14 @@ impl Open {
             }
             let caller = self.calls.words(instance.call);
             if condition.is_recursive && outgrows(&arguments, caller, &self.ground.store) {
-                self.budget.set_endless();
+                self.termination.set_endless();
             }
             // Calls are shared, so only the arguments may decide when one is expanded.
             let known = arguments.iter().map(|&word| self.ground.store.known_len(word)).sum();
             let callee = self.call(predicate, &arguments, known);
             if is_open(&arguments) {
                 let grows = !condition.growth.is_some_and(|growth| growth.keeps_size);
-                self.budget.add_edge(instance.call as u32, callee as u32, grows);
+                self.termination.add_edge(instance.call as u32, callee as u32, grows);
             }
             self.instance_bytes += size_of::<Consumer>() + instance.bytes();
             self.consumers.push(Consumer { instance, condition: position, callee, taken: 0 });
@@ -299,12 +298,14 @@ impl Open {
             let condition = &rule.conditions[*condition];
             let size = ranks.least_size_like(answer.predicate, answer.size());
             let excess = size.saturating_sub(instance.least_size(rule, &condition.atom));
-            let factor = condition.growth.map_or(1, |growth| growth.factor as usize);
+            let factor = condition
+                .growth
+                .map_or(1, |growth| usize::try_from(growth.factor).unwrap_or(usize::MAX));
             let head = instance.least_size(rule, &rule.head).saturating_add(excess / factor);
             Priority::Rank(ranks.of(rule.head.predicate, head))
         });
         let priority = rank.unwrap_or_else(|| Priority::Size(instance.size() + answer.size()));
-        self.agenda.push(priority, Task::Consume { consumer: id });
+        self.agenda.push(priority, TableAction::Consume { consumer: id });
     }
 
     fn consume(&mut self, id: u32, system: System<'_>, meter: &mut Meter<'_>) -> Result<()> {
@@ -367,8 +368,10 @@ impl Open {
                 Inference { clause, predicate, arguments: &arguments, values, premises: &premises };
             let answer = inferences.add(inference);
             self.proofs.push(answer);
-            self.agenda
-                .push(self.priority(predicate, size), Task::Deliver { call: *call as u32, answer });
+            self.agenda.push(
+                self.priority(predicate, size),
+                TableAction::Deliver { call: *call as u32, answer },
+            );
         }
         if let Some(forest) = &mut self.forest {
             forest.add(self.proofs[number].0, premises.iter().map(|premise| premise.0));

@@ -1,18 +1,12 @@
 //! What the words of each argument can look like: their lengths, and their first and last symbols.
 //! This is what prunes the splits of a word.
 
-use std::collections::VecDeque;
+use crate::ir::{Piece, Symbol, Terminal};
+use crate::query::resolution::store::{Mask, Store, Word, mask};
 
-use fixedbitset::FixedBitSet;
-
-use super::rule::Rule;
-use crate::ir::{Components, Groups, Piece, Symbol, Terminal};
-use crate::query::resolution::mask::{Mask, mask};
-use crate::query::resolution::store::{Store, Word};
-
-/// Describes a set of words from above.
+/// What all words of a set have in common. It may admit other words too, but never fewer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shape {
+pub struct WordProfile {
     first: Mask,
     last: Mask,
     inside: Mask,
@@ -21,8 +15,9 @@ pub struct Shape {
     pub max_len: usize,
 }
 
-impl Shape {
-    const EMPTY_WORD: Shape = Shape { first: 0, last: 0, inside: 0, min_len: 0, max_len: 0 };
+impl WordProfile {
+    const EMPTY_WORD: WordProfile =
+        WordProfile { first: 0, last: 0, inside: 0, min_len: 0, max_len: 0 };
 
     pub fn at_least(min_len: usize) -> Self {
         let all = Mask::MAX;
@@ -36,7 +31,7 @@ impl Shape {
         Self { first: all, last: all, inside: all, min_len: 1, max_len: 1 }
     }
 
-    pub fn of_pattern(pattern: &[Piece], variables: &[Shape]) -> Self {
+    pub fn of_pattern(pattern: &[Piece], variables: &[WordProfile]) -> Self {
         pattern.iter().fold(Self::EMPTY_WORD, |before, &piece| {
             before.then(match piece {
                 Piece::Terminal(terminal) => Self::of_terminal(terminal),
@@ -45,7 +40,7 @@ impl Shape {
         })
     }
 
-    /// This shape, for words that are known to be single symbols.
+    /// This profile, for words that are known to be single symbols.
     pub fn of_one_symbol(self) -> Self {
         Self { min_len: 1, max_len: 1, ..self }
     }
@@ -60,7 +55,7 @@ impl Shape {
         }
     }
 
-    fn union(self, other: Self) -> Self {
+    pub fn union(self, other: Self) -> Self {
         Self {
             first: self.first | other.first,
             last: self.last | other.last,
@@ -96,7 +91,7 @@ impl Shape {
         self.inside & mask(symbol) != 0
     }
 
-    /// False only if no word of the span has this shape.
+    /// False only if no word of the span has this profile.
     #[inline]
     pub fn admits(&self, word: Word, store: &Store) -> bool {
         let symbols = store.slice(word);
@@ -107,7 +102,7 @@ impl Shape {
                 && symbols.last().is_none_or(|&last| self.last & mask(last) != 0))
     }
 
-    /// The least length that a value of this shape can have, once its gaps are filled.
+    /// The least length that a value of this profile can have, once its gaps are filled.
     pub fn least_len(&self, value: Word) -> usize {
         match (value.is_open(), value.is_free()) {
             (false, _) => value.len(),
@@ -117,44 +112,5 @@ impl Shape {
     }
 }
 
-/// For each predicate the shapes of its arguments, or `None` if it surely holds of nothing.
-pub type Shapes = Vec<Option<Vec<Shape>>>;
-
-/// The least fixpoint, one group of mutually recursive predicates at a time.
-pub fn analyse(rules: &[Rule], by_head: &Groups<u32>, components: &Components) -> Shapes {
-    let uses = rules.iter().zip(0u32..).flat_map(|(rule, index)| {
-        let group = components.of(rule.head.predicate);
-        let used = rule.conditions.iter().map(|condition| condition.atom.predicate);
-        used.filter(move |&used| components.of(used) == group)
-            .map(move |used| (used.index(), index))
-    });
-    let recursive_users = Groups::new(by_head.key_count(), uses);
-    let mut shapes: Shapes = vec![None; by_head.key_count()];
-    let mut is_queued = FixedBitSet::with_capacity(rules.len());
-    for group in &components.members {
-        let own_rules = group.iter().flat_map(|predicate| by_head.get(predicate.index()));
-        let mut queue: VecDeque<u32> = own_rules.copied().collect();
-        queue.iter().for_each(|&index| is_queued.insert(index as usize));
-        while let Some(index) = queue.pop_front() {
-            is_queued.remove(index as usize);
-            let rule = &rules[index as usize];
-            let Some(variables) = rule.narrowed_variables(&shapes) else { continue };
-            let predicate = rule.head.predicate.index();
-            let users = recursive_users.get(predicate);
-            let arguments = rule.head.arguments.iter().enumerate().map(|(position, pattern)| {
-                let mut shape = Shape::of_pattern(pattern, &variables);
-                if !users.is_empty() {
-                    // Recursion would raise the bound for ever.
-                    shape.max_len = usize::MAX;
-                }
-                shapes[predicate].as_ref().map_or(shape, |known| known[position].union(shape))
-            });
-            let widened = Some(arguments.collect());
-            if widened != shapes[predicate] {
-                shapes[predicate] = widened;
-                queue.extend(users.iter().filter(|&&user| !is_queued.put(user as usize)));
-            }
-        }
-    }
-    shapes
-}
+/// For each predicate the profiles of its arguments, or `None` if it surely holds of nothing.
+pub type ArgumentProfiles = Vec<Option<Vec<WordProfile>>>;

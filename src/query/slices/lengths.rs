@@ -3,14 +3,15 @@
 use std::collections::BTreeMap;
 
 use super::binary::{BinaryGrammar, NEVER, Right, add_lengths};
-use super::slices::{BYTES_PER_SLICE, Slice, Slices};
+use super::table::{BYTES_PER_SLICE, Slice, Slices};
 use crate::Result;
 use crate::ir::{Groups, NameId, SymbolClasses};
 
-/// A nonterminal's words of one length. They are due when the language is listed as far as the
-/// shortest word that can hold one of them, and everything that they are made of is due before.
+/// A nonterminal's words of one length. `due` is the length of the shortest word of the language
+/// that contains one of them, so they are not needed sooner. In the order of these fields, a slice
+/// comes after all that it is made of.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Task {
+struct DueSlice {
     due: usize,
     length: usize,
     name: NameId,
@@ -21,13 +22,27 @@ pub struct Lengths {
     empty_word_is_due: bool,
     /// How many states a slice may take to be settled.
     budget: usize,
-    surroundings: Vec<usize>,
     /// For each nonterminal, the rules that use it.
     users: Groups<(NameId, Right)>,
     /// For each nonterminal, its slices so far, after their lengths.
     found: Vec<Vec<(usize, Slice)>>,
+    agenda: Agenda,
+}
+
+struct Agenda {
+    /// See [`BinaryGrammar::surroundings`].
+    surroundings: Vec<usize>,
     /// The concatenations that each slice to come is the union of.
-    agenda: BTreeMap<Task, Vec<(Slice, Slice)>>,
+    parts: BTreeMap<DueSlice, Vec<(Slice, Slice)>>,
+}
+
+impl Agenda {
+    fn offer(&mut self, name: NameId, length: usize, pair: (Slice, Slice)) {
+        let due = add_lengths(self.surroundings[name.index()], length);
+        if due != NEVER {
+            self.parts.entry(DueSlice { due, length, name }).or_default().push(pair);
+        }
+    }
 }
 
 impl Lengths {
@@ -48,23 +63,16 @@ impl Lengths {
             start: grammar.start,
             empty_word_is_due: grammar.has_empty_word,
             budget,
-            surroundings: grammar.surroundings(),
             users: Groups::new(grammar.name_count(), uses),
             found: vec![Vec::new(); grammar.name_count()],
-            agenda: BTreeMap::new(),
+            agenda: Agenda { surroundings: grammar.surroundings(), parts: BTreeMap::new() },
         };
         for (name, terminals) in grammar.terminal_sets().enumerate() {
             let read: Vec<_> =
                 terminals.flat_map(|terminal| classes.meeting(terminal)).copied().collect();
             if !read.is_empty() {
                 let symbols = slices.of_classes(&read);
-                offer(
-                    &mut lengths.agenda,
-                    &lengths.surroundings,
-                    NameId::new(name),
-                    1,
-                    (symbols, Slice::END),
-                );
+                lengths.agenda.offer(NameId::new(name), 1, (symbols, Slice::END));
             }
         }
         lengths
@@ -72,7 +80,12 @@ impl Lengths {
 
     /// No word that is yet to come is shorter. `None` when there is none to come.
     pub fn next_len(&self) -> Option<usize> {
-        self.empty_word_is_due.then_some(0).or(self.agenda.keys().next().map(|task| task.due))
+        self.empty_word_is_due.then_some(0).or(self
+            .agenda
+            .parts
+            .keys()
+            .next()
+            .map(|slice| slice.due))
     }
 
     /// The words of [`Lengths::next_len`], if there are any.
@@ -81,12 +94,12 @@ impl Lengths {
             return Ok(Some(Slice::END));
         }
         let (due, mut words) = (self.next_len(), None);
-        // A word of this length passes through as many slices.
+        // A word passes through a slice for each of its symbols, so a huge length is refused here.
         slices.meter.memory(due.unwrap_or(0).saturating_mul(BYTES_PER_SLICE))?;
         while let Some(first) =
-            self.agenda.first_entry().filter(|first| Some(first.key().due) == due)
+            self.agenda.parts.first_entry().filter(|first| Some(first.key().due) == due)
         {
-            let (Task { length, name, .. }, pairs) = first.remove_entry();
+            let (DueSlice { length, name, .. }, pairs) = first.remove_entry();
             let slice = self.gather(pairs, slices)?;
             self.found[name.index()].push((length, slice));
             let offers = self.offer_to_users(name, length, slice);
@@ -117,13 +130,7 @@ impl Lengths {
         let mut count = 0;
         for &(left, right) in self.users.get(name.index()) {
             let mut add = |other_length, pair| {
-                offer(
-                    &mut self.agenda,
-                    &self.surroundings,
-                    left,
-                    add_lengths(length, other_length),
-                    pair,
-                );
+                self.agenda.offer(left, add_lengths(length, other_length), pair);
                 count += 1;
             };
             let Right::Pair(first, second) = right else {
@@ -142,18 +149,5 @@ impl Lengths {
             }
         }
         count
-    }
-}
-
-fn offer(
-    agenda: &mut BTreeMap<Task, Vec<(Slice, Slice)>>,
-    surroundings: &[usize],
-    name: NameId,
-    length: usize,
-    pair: (Slice, Slice),
-) {
-    let due = add_lengths(surroundings[name.index()], length);
-    if due != NEVER {
-        agenda.entry(Task { due, length, name }).or_default().push(pair);
     }
 }

@@ -3,12 +3,13 @@
 use fastrand::Rng;
 use fixedbitset::FixedBitSet;
 
-use super::binary::{BinaryGrammar, Right};
 use crate::ir::{NameId, Symbol, Terminal};
+use crate::query::slices::{BinaryGrammar, Right};
 
 /// How far a part with finitely many words may exceed its shortest one, seven times in eight.
+/// That is room for a keyword or a short name, and leaves the length to the parts that can grow.
 const FINITE_SLACK: usize = 16;
-/// So little slack may stay unused.
+/// A rule that ends the growth may leave so much slack unused. With none, few rules could ever end it.
 const NEGLIGIBLE_SLACK: usize = 4;
 
 pub struct Sentences<'a> {

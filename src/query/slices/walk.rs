@@ -2,12 +2,13 @@
 
 use super::binary::BinaryGrammar;
 use super::lengths::Lengths;
-use super::slices::{Slice, Slices};
+use super::table::{Slice, Slices};
 use crate::Result;
 use crate::base::context::Context;
 use crate::ir::{Alphabet, Cfg, ClassId, Symbol, SymbolClasses, Terminal};
 
-/// Enough to settle what has few words, and little to lose on what has many.
+/// The states that settling a slice may take: enough for a slice with few words, and little to lose
+/// on one with many, of which only the first words may ever be listed.
 const SETTLING_BUDGET: usize = 64;
 
 pub struct Walk<'a> {
@@ -23,14 +24,11 @@ pub struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     pub fn new(source: &Cfg, context: &Context<'a>) -> Self {
-        let mut slices = Slices::new(context.pass("listing the words"));
+        let mut slices = Slices::new(context.without_step_limit().pass("listing the words"));
         let grammar = BinaryGrammar::new(source);
-        let intervals = ordered_intervals(&grammar, &source.alphabet);
-        let classes = SymbolClasses::new(
-            &source.alphabet,
-            intervals.clone(),
-            intervals.iter().map(|&one| [one]),
-        );
+        let classes = ordered_classes(&grammar, &source.alphabet);
+        let intervals = (0..classes.len()).flat_map(|it| classes.terminals(ClassId::new(it)));
+        let intervals = intervals.collect();
         let lengths = Lengths::new(&grammar, &classes, SETTLING_BUDGET, &mut slices);
         let is_infinite = grammar.infinite()[grammar.start.index()];
         Self { slices, lengths, intervals, is_infinite, path: Vec::new(), word: Vec::new() }
@@ -54,6 +52,7 @@ impl<'a> Walk<'a> {
             self.word.push(self.intervals[class.index()].first);
             rest = target;
         }
+        self.slices.meter.work(self.word.len())?;
         Ok(Some(&self.word))
     }
 
@@ -86,14 +85,13 @@ impl<'a> Walk<'a> {
     }
 }
 
-/// The grammar's symbols, cut so that all of one interval come before all of the next.
-fn ordered_intervals(grammar: &BinaryGrammar, alphabet: &Alphabet) -> Vec<Terminal> {
+/// The grammar's symbols, cut so that all of one class come before all of the next.
+fn ordered_classes(grammar: &BinaryGrammar, alphabet: &Alphabet) -> SymbolClasses {
     let mut terminals: Vec<Terminal> = grammar.terminal_sets().flatten().collect();
     // The token `ab` comes between the characters `a` and `b`.
     let tokens =
         alphabet.terminals().into_iter().filter(|terminal| terminal.first.as_char().is_none());
     let initials = tokens.filter_map(|token| alphabet.to_text(token.first).chars().next());
     terminals.extend(initials.map(Terminal::from_char));
-    let one_class = SymbolClasses::new(alphabet, terminals, None::<[Terminal; 0]>);
-    (0..one_class.len()).flat_map(|class| one_class.terminals(ClassId::new(class))).collect()
+    SymbolClasses::of_runs(alphabet, terminals)
 }

@@ -4,7 +4,8 @@ use crate::Result;
 use crate::base::context::Meter;
 use crate::base::graph::Graph;
 
-pub struct Budget {
+/// Counts the steps of a search, and watches it for a way to go on for ever.
+pub struct Termination {
     may_be_endless: bool,
     /// Which open call has made which, and whether the caller's answers can be the larger.
     edges: Vec<(u32, u32, bool)>,
@@ -13,7 +14,7 @@ pub struct Budget {
     next_audit: u64,
 }
 
-impl Budget {
+impl Termination {
     pub fn new(may_be_endless: bool) -> Self {
         Self { may_be_endless, edges: Vec::new(), edges_audited: 0, steps: 0, next_audit: 1 }
     }
@@ -49,12 +50,13 @@ impl Budget {
     pub fn spend(&mut self, steps: u64, meter: &mut Meter<'_>) -> Result<()> {
         self.steps += steps;
         if self.may_be_endless {
-            meter.add_steps(steps)?;
-        } else if self.steps >= self.next_audit {
+            return meter.add_steps(steps);
+        }
+        if self.steps >= self.next_audit {
             // Doubling keeps all the audits together linear in the search.
             self.next_audit = self.steps * 2;
             self.may_be_endless();
         }
-        Ok(())
+        meter.work(steps.try_into().unwrap_or(usize::MAX))
     }
 }

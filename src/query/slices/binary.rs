@@ -1,6 +1,6 @@
 //! A grammar in the shape that listing needs: no empty rule, no cycle of unit rules, and at most
 //! two symbols on a right side. It is as large as its source, and shares no code with the normal
-//! forms, which `--verify` checks through it.
+//! forms, which a verification checks through it.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -1,6 +1,6 @@
 //! Hash tables that number what they are given, for the millions of sets of a construction.
 
-use crate::ir::StateId;
+use super::id::Id;
 
 /// Scrambles a word, so that every bit of the result depends on every bit given.
 #[inline]
@@ -16,13 +16,25 @@ pub fn hash_words(words: impl IntoIterator<Item = u64>) -> u32 {
 
 /// Finds the number of a value that is stored elsewhere. A slot holds the hash beside the number,
 /// so neither a mismatch nor growing the table touches a stored value.
+///
+/// It is not a `hashbrown` table because that has no way to [prefetch](Self::prefetch), and the
+/// benchmark's `min-dfa` rows spend most of their time waiting for memory.
 pub struct NumberTable {
     /// The hash in the high half and one more than the number in the low half, or zero.
     slots: Vec<u64>,
     used: usize,
 }
 
+impl Default for NumberTable {
+    fn default() -> Self {
+        Self::with_capacity(0)
+    }
+}
+
 impl NumberTable {
+    /// So many look-ups keep the memory busy, and their slots still stay in the first-level cache.
+    pub const BATCH: usize = 128;
+
     pub fn with_capacity(capacity: usize) -> Self {
         Self { slots: vec![0; 2 * capacity.max(8)], used: 0 }
     }
@@ -52,6 +64,7 @@ impl NumberTable {
         }
         self.slots[place] = u64::from(hash) << 32 | u64::from(fresh + 1);
         self.used += 1;
+        // Linear probing slows down sharply in a table that is more than about 5/8 full.
         if self.used * 8 > self.slots.len() * 5 {
             self.grow();
         }
@@ -83,20 +96,20 @@ impl NumberTable {
     }
 }
 
-/// Numbers lists of states from 0, in the order in which they are first given.
-pub struct ListInterner {
+/// Numbers lists of ids from 0, in the order in which they are first given.
+pub struct ListInterner<N> {
     starts: Vec<usize>,
-    states: Vec<StateId>,
+    ids: Vec<N>,
     table: NumberTable,
-    /// One more than the number of each list of one state. Those need no hashing.
+    /// One more than the number of each list of one id. Those need no hashing.
     singletons: Vec<u32>,
 }
 
-impl ListInterner {
-    /// For lists of the states below `state_count`.
-    pub fn new(state_count: usize) -> Self {
-        let (table, singletons) = (NumberTable::with_capacity(0), vec![0; state_count]);
-        Self { starts: vec![0], states: Vec::new(), table, singletons }
+impl<N: Id> ListInterner<N> {
+    /// For lists of the ids below `id_count`.
+    pub fn new(id_count: usize) -> Self {
+        let (table, singletons) = (NumberTable::default(), vec![0; id_count]);
+        Self { starts: vec![0], ids: Vec::new(), table, singletons }
     }
 
     #[inline]
@@ -106,30 +119,28 @@ impl ListInterner {
 
     #[inline]
     pub fn bytes(&self) -> usize {
-        size_of_val(self.starts.as_slice())
-            + size_of_val(self.states.as_slice())
-            + self.table.bytes()
+        size_of_val(self.starts.as_slice()) + size_of_val(self.ids.as_slice()) + self.table.bytes()
     }
 
     #[inline]
-    pub fn get(&self, number: StateId) -> &[StateId] {
-        &self.states[self.starts[number.index()]..self.starts[number.index() + 1]]
+    pub fn get(&self, number: N) -> &[N] {
+        &self.ids[self.starts[number.index()]..self.starts[number.index() + 1]]
     }
 
     /// The lists with these numbers, one after another.
     #[inline]
-    pub fn concatenated(&self, numbers: std::ops::Range<usize>) -> &[StateId] {
-        &self.states[self.starts[numbers.start]..self.starts[numbers.end]]
+    pub fn concatenated(&self, numbers: std::ops::Range<usize>) -> &[N] {
+        &self.ids[self.starts[numbers.start]..self.starts[numbers.end]]
     }
 
     /// See [`NumberTable::prefetch`].
     #[inline]
-    pub fn prefetch_singletons(&self, states: impl Iterator<Item = StateId>) {
-        std::hint::black_box(states.fold(0, |any, state| any | self.singletons[state.index()]));
+    pub fn prefetch_singletons(&self, ids: impl Iterator<Item = N>) {
+        std::hint::black_box(ids.fold(0, |any, id| any | self.singletons[id.index()]));
     }
 
     #[inline]
-    pub fn intern(&mut self, list: &[StateId]) -> StateId {
+    pub fn intern(&mut self, list: &[N]) -> N {
         let fresh = self.len() as u32;
         let number = if let [only] = list {
             let entry = &mut self.singletons[only.index()];
@@ -140,17 +151,17 @@ impl ListInterner {
         } else {
             let pairs = list
                 .chunks(2)
-                .map(|pair| u64::from(pair[0].0) << 32 | u64::from(pair[pair.len() - 1].0));
-            let Self { starts, states, table, .. } = self;
+                .map(|pair| (pair[0].index() as u64) << 32 | pair[pair.len() - 1].index() as u64);
+            let Self { starts, ids, table, .. } = self;
             table.find_or_insert(hash_words(pairs), fresh, |number| {
-                states[starts[number as usize]..starts[number as usize + 1]] == *list
+                ids[starts[number as usize]..starts[number as usize + 1]] == *list
             })
         };
         if number == fresh {
-            self.states.extend_from_slice(list);
-            self.starts.push(self.states.len());
+            self.ids.extend_from_slice(list);
+            self.starts.push(self.ids.len());
         }
-        StateId(number)
+        N::new(number as usize)
     }
 }
 
@@ -173,8 +184,7 @@ mod tests {
     fn lists_are_numbered_as_they_are_first_given() {
         let mut lists = ListInterner::new(3);
         let given: [&[u32]; 7] = [&[2], &[], &[0, 2], &[2], &[0, 2, 2], &[], &[0, 2]];
-        let numbers = given
-            .map(|list| lists.intern(&list.iter().copied().map(StateId).collect::<Vec<_>>()).0);
+        let numbers = given.map(|list| lists.intern(list));
         assert_eq!(numbers, [0, 1, 2, 0, 3, 1, 2]);
     }
 }

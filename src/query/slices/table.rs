@@ -4,14 +4,13 @@
 //! when they are asked for; so listing pays for the words that it lists. A slice can also be
 //! *settled*: expanded in full and minimised, so that equal sets are the same slice.
 
-use std::hash::BuildHasher;
-
-use hashbrown::HashTable;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::Result;
+use crate::base::budget::Budget;
 use crate::base::context::Meter;
+use crate::base::interner::{NumberTable, hash_words};
 use crate::ir::ClassId;
 
 crate::base::id::define_id! {
@@ -27,7 +26,7 @@ impl Slice {
 pub type Edge = (ClassId, Slice);
 
 #[derive(Clone, Copy)]
-enum Shape {
+enum Definition {
     Settled,
     Concatenation(Slice, Slice),
     /// The number of its list of parts.
@@ -36,7 +35,7 @@ enum Shape {
 
 #[derive(Clone, Copy)]
 struct Entry {
-    shape: Shape,
+    definition: Definition,
     /// Its place among all edges, once they are known. They are sorted by class.
     edges: Option<(u32, u32)>,
     /// The settled slice with the same words, or else itself.
@@ -49,23 +48,28 @@ pub struct Slices<'a> {
     concatenations: FxHashMap<(Slice, Slice), Slice>,
     part_lists: IndexSet<Box<[Slice]>, FxBuildHasher>,
     unions: Vec<Slice>,
-    settled: HashTable<Slice>,
+    settled: NumberTable,
     pub meter: Meter<'a>,
 }
 
 /// What a slice takes, with its share of the tables.
 pub const BYTES_PER_SLICE: usize = 80;
+/// So many edges are merged in about the time that it takes to make a slice.
 const EDGES_PER_STEP: usize = 8;
 
 impl<'a> Slices<'a> {
     pub fn new(meter: Meter<'a>) -> Self {
         Self {
-            entries: vec![Entry { shape: Shape::Settled, edges: Some((0, 0)), best: Slice::END }],
+            entries: vec![Entry {
+                definition: Definition::Settled,
+                edges: Some((0, 0)),
+                best: Slice::END,
+            }],
             edges: Vec::new(),
             concatenations: FxHashMap::default(),
             part_lists: IndexSet::default(),
             unions: Vec::new(),
-            settled: HashTable::new(),
+            settled: NumberTable::default(),
             meter,
         }
     }
@@ -86,7 +90,7 @@ impl<'a> Slices<'a> {
         let fresh = Slice::new(self.entries.len());
         let slice = *self.concatenations.entry((first, second)).or_insert(fresh);
         if slice == fresh {
-            self.add(Shape::Concatenation(first, second), None);
+            self.add(Definition::Concatenation(first, second), None);
         }
         self.best(slice)
     }
@@ -100,7 +104,7 @@ impl<'a> Slices<'a> {
             return only;
         }
         let number = self.part_lists.get_index_of(parts.as_slice()).unwrap_or_else(|| {
-            let slice = self.add(Shape::Union(self.unions.len() as u32), None);
+            let slice = self.add(Definition::Union(self.unions.len() as u32), None);
             self.unions.push(slice);
             self.part_lists.insert_full(parts.as_slice().into()).0
         });
@@ -108,7 +112,7 @@ impl<'a> Slices<'a> {
     }
 
     pub fn is_settled(&self, slice: Slice) -> bool {
-        matches!(self.entries[slice.index()].shape, Shape::Settled)
+        matches!(self.entries[slice.index()].definition, Definition::Settled)
     }
 
     /// The edges of a slice that is settled or has been expanded.
@@ -123,8 +127,9 @@ impl<'a> Slices<'a> {
         if self.is_expanded(slice) { Ok(()) } else { self.expand_with_parts(slice) }
     }
 
-    /// The settled slice with the same words, or `slice` if that takes more than `budget` states.
-    pub fn settle(&mut self, slice: Slice, mut budget: usize) -> Result<Slice> {
+    /// The settled slice with the same words, or `slice` if that takes more than `most_states`.
+    pub fn settle(&mut self, slice: Slice, most_states: usize) -> Result<Slice> {
+        let mut budget = Budget::of(most_states);
         let mut pending = vec![slice];
         let mut edges: Vec<Edge> = Vec::new();
         while let Some(&top) = pending.last() {
@@ -140,10 +145,8 @@ impl<'a> Slices<'a> {
                 .extend(edges.iter().map(|edge| edge.1).filter(|&target| !self.is_settled(target)));
             if pending.len() == height {
                 self.entries[top.index()].best = self.with_settled_edges(&edges);
-            } else if budget == 0 {
+            } else if budget.spend(1).is_err() {
                 return Ok(slice);
-            } else {
-                budget -= 1;
             }
         }
         Ok(self.best(slice))
@@ -157,9 +160,9 @@ impl<'a> Slices<'a> {
         self.entries[slice.index()].edges.is_some()
     }
 
-    fn add(&mut self, shape: Shape, edges: Option<(u32, u32)>) -> Slice {
+    fn add(&mut self, definition: Definition, edges: Option<(u32, u32)>) -> Slice {
         let slice = Slice::new(self.entries.len());
-        self.entries.push(Entry { shape, edges, best: slice });
+        self.entries.push(Entry { definition, edges, best: slice });
         slice
     }
 
@@ -169,16 +172,18 @@ impl<'a> Slices<'a> {
     }
 
     fn with_settled_edges(&mut self, edges: &[Edge]) -> Slice {
-        let hash = FxBuildHasher.hash_one(edges);
-        if let Some(&known) = self.settled.find(hash, |&known| self.edges(known) == edges) {
-            return known;
+        let hash =
+            hash_words(edges.iter().map(|edge| u64::from(edge.0.0) << 32 | u64::from(edge.1.0)));
+        let fresh = self.entries.len() as u32;
+        let number = self.settled.find_or_insert(hash, fresh, |known| {
+            let (start, end) = self.entries[known as usize].edges.unwrap_or_default();
+            self.edges[start as usize..end as usize] == *edges
+        });
+        if number == fresh {
+            let place = self.store(edges);
+            self.add(Definition::Settled, Some(place));
         }
-        let place = self.store(edges);
-        let slice = self.add(Shape::Settled, Some(place));
-        let mut settled = std::mem::take(&mut self.settled);
-        settled.insert_unique(hash, slice, |&known| FxBuildHasher.hash_one(self.edges(known)));
-        self.settled = settled;
-        slice
+        Slice(number)
     }
 
     fn expand_with_parts(&mut self, slice: Slice) -> Result<()> {
@@ -191,16 +196,16 @@ impl<'a> Slices<'a> {
             }
             let height = pending.len();
             edges.clear();
-            match self.entries[top.index()].shape {
-                Shape::Settled => {}
-                Shape::Concatenation(first, second) => {
+            match self.entries[top.index()].definition {
+                Definition::Settled => {}
+                Definition::Concatenation(first, second) => {
                     let (first, second) = self.reassociated(first, second);
-                    self.entries[top.index()].shape = Shape::Concatenation(first, second);
+                    self.entries[top.index()].definition = Definition::Concatenation(first, second);
                     pending.extend(Some(first).filter(|&first| !self.is_expanded(first)));
                     edges.extend(self.edges(first));
                     edges.iter_mut().for_each(|edge| edge.1 = self.concatenation(edge.1, second));
                 }
-                Shape::Union(number) => {
+                Definition::Union(number) => {
                     let parts = &self.part_lists[number as usize];
                     pending.extend(parts.iter().filter(|&&part| !self.is_expanded(part)));
                     if pending.len() == height {
@@ -219,7 +224,7 @@ impl<'a> Slices<'a> {
     /// `(a b) c` as `a (b c)`, so that each symbol of a long left-nested word is not found anew
     /// at the bottom of all its brackets.
     fn reassociated(&mut self, mut first: Slice, mut second: Slice) -> (Slice, Slice) {
-        while let Entry { shape: Shape::Concatenation(a, b), edges: None, .. } =
+        while let Entry { definition: Definition::Concatenation(a, b), edges: None, .. } =
             self.entries[first.index()]
         {
             (first, second) = (a, self.concatenation(b, second));
