@@ -54,7 +54,7 @@ impl<T: Copy> Groups<T> {
     #[inline]
     pub fn push_group(&mut self, values: impl IntoIterator<Item = T>) {
         self.values.extend(values);
-        self.starts.push(self.values.len() as u32);
+        self.starts.push(self.values.len().try_into().expect("positions have 32 bits"));
     }
 
     #[inline]

@@ -108,10 +108,8 @@ impl Nfa {
             let symbols = edge.terminals.into_iter().map(Terminal::symbol_count);
             symbols.sum::<usize>() + usize::from(edge.has_empty_move)
         };
-        self.states()
-            .flat_map(|state| self.edges_from(state))
-            .map(count)
-            .fold(0, usize::saturating_add)
+        let edges = self.states().flat_map(|state| self.edges_from(state));
+        edges.map(count).fold(0, usize::saturating_add)
     }
 
     /// No empty move, and at most one target for each state and symbol.

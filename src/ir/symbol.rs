@@ -101,11 +101,6 @@ impl Terminal {
         self.first <= symbol && symbol <= self.last
     }
 
-    pub fn intersection(self, other: Self) -> Option<Self> {
-        let (first, last) = (self.first.max(other.first), self.last.min(other.last));
-        (first <= last).then_some(Self { first, last })
-    }
-
     pub fn symbol_count(self) -> usize {
         let spans_surrogates = self.first.0 < FIRST_SURROGATE && self.last.0 >= PAST_SURROGATES;
         let gap = if spans_surrogates { PAST_SURROGATES - FIRST_SURROGATE } else { 0 };

@@ -27,7 +27,7 @@ pub struct Usage<'a> {
 }
 
 impl<'a> Usage<'a> {
-    /// An automaton has none.
+    /// `None` for an automaton.
     pub fn of(language: &'a Language) -> Option<Self> {
         let (start, heads, dependencies) = match language {
             Language::Efs(efs) => {

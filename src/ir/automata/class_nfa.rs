@@ -2,8 +2,17 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::ClassId;
 use crate::ir::{Groups, StateId};
+
+crate::base::id::define_id! {
+    /// A class of symbols.
+    ClassId
+}
+
+impl ClassId {
+    /// What an empty move reads. It sorts after every class.
+    pub const EMPTY: ClassId = ClassId(u32::MAX);
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Transition {
@@ -15,7 +24,7 @@ pub struct Transition {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ClassNfa {
     pub starts: Vec<StateId>,
-    /// Each state's are sorted and distinct, so its empty moves come last.
+    /// Those of one state are sorted and distinct, so its empty moves come last.
     pub transitions: Groups<Transition>,
     /// One bit for each state.
     pub finals: FixedBitSet,

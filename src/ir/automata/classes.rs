@@ -4,18 +4,8 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
-use super::class_nfa::{Transition, split_off_empty};
+use super::class_nfa::{ClassId, Transition, split_off_empty};
 use crate::ir::{Alphabet, Groups, Label, Move, Nfa, StateId, Symbol, Terminal};
-
-crate::base::id::define_id! {
-    /// A class of symbols.
-    ClassId
-}
-
-impl ClassId {
-    /// What an empty move reads. It sorts after every class.
-    pub const EMPTY: ClassId = ClassId(u32::MAX);
-}
 
 /// Disjoint sets of symbols, numbered in the code-point order of their least members. A walk that
 /// takes classes in order therefore meets states as one that takes symbols in order does.
@@ -26,8 +16,8 @@ pub struct SymbolClasses {
     class_of_interval: Vec<ClassId>,
     /// Each class's intervals, each with its place in code-point order.
     members: Groups<(u32, Terminal)>,
-    /// [`SymbolClasses::number_of`] the first codes, which spares the parser a search for nearly
-    /// every symbol of a text.
+    /// The class numbers of the lowest codes. They spare the parser a search for nearly every
+    /// symbol of a text.
     table: [u32; 256],
 }
 

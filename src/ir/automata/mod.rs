@@ -4,6 +4,6 @@ mod class_nfa;
 mod classes;
 mod dfa;
 
-pub use class_nfa::{ClassNfa, ClassNfaBuilder, Transition};
-pub use classes::{ClassId, SymbolClasses};
+pub use class_nfa::{ClassId, ClassNfa, ClassNfaBuilder, Transition};
+pub use classes::SymbolClasses;
 pub use dfa::{Dfa, DfaBuilder};

@@ -31,9 +31,7 @@ impl<'a> JointAlphabet<'a> {
     pub fn difference(&self, path: &[ClassId], classes: &SymbolClasses, only_in: Side) -> Finding {
         let least = path.iter().filter_map(|&class| classes.terminals(class).next());
         let word: Vec<Symbol> = least.map(|terminal| terminal.first).collect();
-        Finding::Different {
-            word: translated(&word, &self.alphabet, self.own[only_in as usize]),
-            only_in,
-        }
+        let word = translated(&word, &self.alphabet, self.own[only_in as usize]);
+        Finding::Different { word, only_in }
     }
 }

@@ -32,10 +32,8 @@ pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Re
             [_, None] => Side::First,
             _ => Side::Second,
         };
-        return Ok(Finding::Different {
-            word: words[only_in as usize].take().unwrap_or_default(),
-            only_in,
-        });
+        let word = words[only_in as usize].take().unwrap_or_default();
+        return Ok(Finding::Different { word, only_in });
     }
     Ok(Finding::Equal)
 }

@@ -8,7 +8,8 @@ mod sentences;
 mod trial;
 mod verify;
 
-pub use verify::{Verification, verify};
+pub use trial::Verification;
+pub use verify::verify;
 
 use super::resolution::{Prover, Verdict};
 use super::words::beyond_context_free;

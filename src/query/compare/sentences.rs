@@ -9,7 +9,7 @@ use crate::query::slices::{BinaryGrammar, Right};
 /// How far a part with finitely many words may exceed its shortest one, seven times in eight.
 /// That is room for a keyword or a short name, and leaves the length to the parts that can grow.
 const FINITE_SLACK: usize = 16;
-/// A rule that ends the growth may leave so much slack unused. With none, few rules could ever end it.
+/// The slack that a rule which ends the growth may leave unused. With none, few rules could end it.
 const NEGLIGIBLE_SLACK: usize = 4;
 
 pub struct Sentences<'a> {

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use itertools::Itertools;
 
 use super::sentences::Sentences;
-use super::{Finding, Scope, Side, Verification, translated};
+use super::{Finding, Scope, Side, translated};
 use crate::Result;
 use crate::base::context::Context;
 use crate::ir::{Alphabet, Language, Symbol, Terminal, UsProgram};
@@ -26,6 +26,19 @@ const MOST_HEADS_SPLICED: u32 = 4;
 /// each word. Most need a fraction of this.
 const PROGRAM_BYTES: usize = 1 << 20;
 const BYTES_PER_FUNCTOR: usize = 1 << 10;
+
+pub struct Verification {
+    pub finding: Finding,
+    /// How many words the prover decided alike for both sides.
+    pub samples: usize,
+    pub longest_sample: usize,
+}
+
+impl Verification {
+    pub(super) fn of(finding: Finding) -> Self {
+        Self { finding, samples: 0, longest_sample: 0 }
+    }
+}
 
 /// Counts the words on which the two agree, and stops at the first on which they do not.
 pub struct Trial<'a> {

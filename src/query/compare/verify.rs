@@ -1,6 +1,6 @@
 //! Checking a transformation's result against its source.
 
-use super::trial::Trial;
+use super::trial::{Trial, Verification};
 use super::{Finding, Scope, compare};
 use crate::Result;
 use crate::base::context::Context;
@@ -23,19 +23,6 @@ const MOST_SHORT_WORDS: usize = 1024;
 const TRIAL_WORK: usize = 1 << 21;
 /// A random word is about ten times as long as a short one, so there are a tenth as many.
 const SHORT_WORDS_PER_SENTENCE: usize = 10;
-
-pub struct Verification {
-    pub finding: Finding,
-    /// How many words the prover decided alike for both sides.
-    pub samples: usize,
-    pub longest_sample: usize,
-}
-
-impl Verification {
-    pub(super) fn of(finding: Finding) -> Self {
-        Self { finding, samples: 0, longest_sample: 0 }
-    }
-}
 
 /// Compares the two, exactly if both have automata, and then has the prover try words on both.
 pub fn verify(source: &Language, result: &Language, context: &Context) -> Result<Verification> {

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use crate::base::context::Meter;
 use crate::base::error::Result;
+use crate::base::graph::reachable;
 use crate::base::id::define_id;
 use crate::ir::{Cfg, Dependencies, Groups, Item, NameId, Rule, Terminal, merge_terminals};
 
@@ -247,14 +248,9 @@ impl Grammar {
 
     /// The nonterminals that derive some word other than the empty one.
     fn derives_symbols(&self) -> FixedBitSet {
-        let mut found = FixedBitSet::with_capacity(self.empty_rules.len());
-        let mut pending: Vec<DotId> = self.terminal_corners().map(|(id, _)| id).collect();
-        while let Some(id) = pending.pop() {
-            if !found.put(self[id].left.index()) {
-                pending.extend(self.corner_uses(self[id].left));
-            }
-        }
-        found
+        let roots = self.terminal_corners().map(|(id, _)| self[id].left);
+        let users = |name| self.corner_uses(name).iter().map(|&id| self[id].left);
+        reachable(self.empty_rules.len(), roots, users)
     }
 
     fn mark_tails(&mut self) {

@@ -106,10 +106,8 @@ fn words_of(grammar: &Cfg, bounds: Bounds, context: &Context) -> Result<Answers>
         let Some(word) = words.next(bounds.longest_value())? else { break };
         bytes += ANSWER_BYTES + size_of_val(word) * COPIES;
         if let Err(limit) = catch_limit(meter.memory(bytes))? {
-            return Ok(Answers {
-                list,
-                ending: Ending::Stopped { limit, complete_below: word.len() },
-            });
+            let ending = Ending::Stopped { limit, complete_below: word.len() };
+            return Ok(Answers { list, ending });
         }
         list.push(vec![word.to_vec()]);
     }

@@ -45,11 +45,8 @@ impl Figure {
             let Line { inference, body_len, .. } = self.lines[last];
             if body_len > 0 {
                 waiting.push(last);
-                self.instantiate(
-                    proof.inferences.get(inference).premises[body_len - 1],
-                    axioms,
-                    proof,
-                );
+                let premise = proof.inferences.get(inference).premises[body_len - 1];
+                self.instantiate(premise, axioms, proof);
             } else if let Some(clause) = waiting.pop() {
                 let Line { inference, body_len, length, .. } = self.lines[clause];
                 self.lines.push(Line {
@@ -67,12 +64,8 @@ impl Figure {
     fn instantiate(&mut self, inference: InferenceId, axioms: &Efs, proof: &Proof) {
         let step = proof.inferences.get(inference);
         let body_len = axioms.clauses[step.clause].body.len();
-        self.lines.push(Line {
-            inference,
-            body_len,
-            justification: Justification::Axiom,
-            length: 1,
-        });
+        let justification = Justification::Axiom;
+        self.lines.push(Line { inference, body_len, justification, length: 1 });
         if !step.values.is_empty() {
             let justification = Justification::Sub(self.lines.len() - 1);
             self.lines.push(Line { inference, body_len, justification, length: 2 });

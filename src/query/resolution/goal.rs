@@ -65,19 +65,25 @@ pub(super) fn substitute<'a>(
     atoms: impl Iterator<Item = &'a Atom>,
     values: &[Vec<Symbol>],
 ) -> Vec<Atom> {
-    let instance = |pattern: &Pattern| {
-        let mut instance = Pattern::new();
-        for &piece in pattern {
-            match piece {
-                Piece::Variable(variable) => instance.extend(pieces(&values[variable.index()])),
-                Piece::Terminal(_) => instance.push(piece),
-            }
+    let value = |variable: VariableId| Some(pieces(&values[variable.index()]));
+    atoms.map(|atom| map_patterns(atom, |pattern| replace_variables(pattern, value))).collect()
+}
+
+pub(super) fn map_patterns(atom: &Atom, map: impl FnMut(&Pattern) -> Pattern) -> Atom {
+    Atom { predicate: atom.predicate, arguments: atom.arguments.iter().map(map).collect() }
+}
+
+/// A variable that has no value stays.
+pub(super) fn replace_variables<Value: Iterator<Item = Piece>>(
+    pattern: &[Piece],
+    value_of: impl Fn(VariableId) -> Option<Value>,
+) -> Pattern {
+    let mut result = Pattern::new();
+    for &piece in pattern {
+        match piece.variable().and_then(&value_of) {
+            Some(value) => result.extend(value),
+            None => result.push(piece),
         }
-        instance
-    };
-    let instances = atoms.map(|atom| Atom {
-        predicate: atom.predicate,
-        arguments: atom.arguments.iter().map(instance).collect(),
-    });
-    instances.collect()
+    }
+    result
 }

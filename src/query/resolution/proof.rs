@@ -2,7 +2,7 @@
 
 use super::store::{Store, Word};
 use crate::base::id::define_id;
-use crate::ir::{Atom, NameId};
+use crate::ir::{Atom, Groups, NameId};
 
 define_id! {
     /// A proved atom, with the step that proved it.
@@ -26,45 +26,35 @@ struct Entry {
     clause: u32,
     predicate: NameId,
     arity: u32,
-    words_end: usize,
-    premises_end: usize,
 }
 
 /// Inferences in flat vectors. Each comes after its premises, which several may share.
 #[derive(Default)]
 pub struct Inferences {
     entries: Vec<Entry>,
-    words: Vec<Word>,
-    premises: Vec<InferenceId>,
+    /// The arguments, then the values.
+    words: Groups<Word>,
+    premises: Groups<InferenceId>,
 }
 
 impl Inferences {
     pub fn add(&mut self, inference: Inference<'_>) -> InferenceId {
-        self.words.extend(inference.arguments.iter().chain(inference.values));
-        self.premises.extend(inference.premises);
+        let Inference { clause, predicate, arguments, values, premises } = inference;
+        self.words.push_group(arguments.iter().chain(values).copied());
+        self.premises.push_group(premises.iter().copied());
         self.entries.push(Entry {
-            clause: inference.clause as u32,
-            predicate: inference.predicate,
-            arity: inference.arguments.len() as u32,
-            words_end: self.words.len(),
-            premises_end: self.premises.len(),
+            clause: clause as u32,
+            predicate,
+            arity: arguments.len() as u32,
         });
         InferenceId::new(self.entries.len() - 1)
     }
 
     pub fn get(&self, id: InferenceId) -> Inference<'_> {
-        let entry = &self.entries[id.index()];
-        let before = id.index().checked_sub(1).map(|index| &self.entries[index]);
-        let words = &self.words[before.map_or(0, |entry| entry.words_end)..entry.words_end];
-        let (arguments, values) = words.split_at(entry.arity as usize);
-        let premises = before.map_or(0, |entry| entry.premises_end)..entry.premises_end;
-        Inference {
-            clause: entry.clause as usize,
-            predicate: entry.predicate,
-            arguments,
-            values,
-            premises: &self.premises[premises],
-        }
+        let Entry { clause, predicate, arity } = self.entries[id.index()];
+        let (arguments, values) = self.words.get(id.index()).split_at(arity as usize);
+        let premises = self.premises.get(id.index());
+        Inference { clause: clause as usize, predicate, arguments, values, premises }
     }
 
     /// All of them, premises first.
@@ -73,9 +63,7 @@ impl Inferences {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.entries[..])
-            + size_of_val(&self.words[..])
-            + size_of_val(&self.premises[..])
+        size_of_val(&self.entries[..]) + self.words.bytes() + self.premises.bytes()
     }
 }
 

@@ -2,9 +2,9 @@
 
 use super::{Engine, Goal, PASS, Prover, automaton, unary};
 use crate::base::context::Context;
+use crate::base::error::{Result, catch_limit};
 use crate::ir::{ClassViolation, EfsClass, Language};
 use crate::query::parsing::Rejection;
-use crate::{Error, Result};
 
 /// The rule that infers a negation (Yamamoto, sections 5 and 6).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,9 +20,9 @@ pub enum Negation {
 pub struct Reason {
     /// The position of the first symbol that is not in the alphabet.
     pub unknown_symbol: Option<usize>,
-    /// For a logic program.
+    /// How the negation is inferred, if the language is a logic program.
     pub negation: Option<Negation>,
-    /// For whatever is a grammar or an automaton.
+    /// Where the word stops fitting, if a parser or an automaton decides it.
     pub rejection: Option<Rejection>,
 }
 
@@ -63,11 +63,8 @@ impl Prover<'_> {
             (_, Some(basis)) => basis.fails_finitely(&goal.unary_atoms(), meter),
             _ => self.plain_program().fails_finitely(&goal.atoms, meter),
         };
-        match fails_finitely {
-            Ok(true) => Ok(Negation::FiniteFailure),
-            Ok(false) | Err(Error::Limit(_)) => Ok(Negation::ClosedWorld),
-            Err(error) => Err(error),
-        }
+        let is_shown = catch_limit(fails_finitely)?.unwrap_or(false);
+        Ok(if is_shown { Negation::FiniteFailure } else { Negation::ClosedWorld })
     }
 
     /// The first clause that the goal depends on and that is not variable-bounded.

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::goal::pieces;
+use super::goal::{map_patterns, pieces, replace_variables};
 use super::{Goal, Inference, Proof};
 use crate::ir::{Atom, Efs, Pattern, Piece, Symbol, Terminal, VariableId};
 
@@ -138,23 +138,12 @@ impl Iterator for Refutation<'_> {
     }
 }
 
-fn map_patterns(atom: &Atom, map: impl FnMut(&Pattern) -> Pattern) -> Atom {
-    Atom { predicate: atom.predicate, arguments: atom.arguments.iter().map(map).collect() }
-}
-
 #[derive(Default)]
 struct Unifier(FxHashMap<VariableId, Pattern>);
 
 impl Unifier {
     fn apply(&self, pattern: &[Piece]) -> Pattern {
-        let mut result = Pattern::new();
-        for &piece in pattern {
-            match piece.variable().and_then(|variable| self.0.get(&variable)) {
-                Some(value) => result.extend_from_slice(value),
-                None => result.push(piece),
-            }
-        }
-        result
+        replace_variables(pattern, |variable| Some(self.0.get(&variable)?.iter().copied()))
     }
 
     fn compose(&mut self, bindings: impl IntoIterator<Item = (VariableId, Pattern)>) {

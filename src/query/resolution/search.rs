@@ -8,8 +8,8 @@ use super::store::{Store, Word};
 use super::tabling::{Event, Problem, Program, Unifiers};
 use super::{Goal, PASS, Prover};
 use crate::base::context::Context;
+use crate::base::error::{Result, catch_limit};
 use crate::ir::{Atom, NameId, Pattern, Symbol, VariableId};
-use crate::{Error, Result};
 
 /// Nodes are listed until their goals have so many symbols in all, which is tens of megabytes.
 const LISTED_SYMBOLS: usize = 4_000_000;
@@ -210,10 +210,7 @@ impl Walk<'_> {
         if let Some(&known) = key.and_then(|key| self.known_types.get(&key)) {
             return Ok(known);
         }
-        let holds = match self.prover.has_type(word, name, context) {
-            Err(Error::Limit(_)) => None,
-            holds => Some(holds?),
-        };
+        let holds = catch_limit(self.prover.has_type(word, name, context))?.ok();
         self.known_types.extend(key.map(|key| (key, holds)));
         Ok(holds)
     }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use itertools::Either;
 use rustc_hash::FxHashMap;
 
-use crate::ir::{Pattern, Piece, Symbol, Terminal};
+use crate::ir::{Groups, Pattern, Piece, Symbol, Terminal};
 
 /// Stands for any non-empty word. A word with a gap in it is *open*: it is a set of words.
 pub const GAP: Symbol = Symbol::from_code(u32::MAX - 2);
@@ -70,7 +70,6 @@ struct Join {
     hash: u64,
     /// The base of the hash, to the power of the length.
     power: u64,
-    parts: Range<u32>,
 }
 
 pub struct Store {
@@ -85,7 +84,8 @@ pub struct Store {
     /// The long instances that have been written out, by hash.
     written: FxHashMap<u64, Word>,
     joins: Vec<Join>,
-    parts: Vec<Word>,
+    /// For each of `joins`.
+    parts: Groups<Word>,
 }
 
 /// So many symbols are passed over at once, and compared in about the time of a look-up.
@@ -112,7 +112,7 @@ impl Default for Store {
             blocks: Vec::new(),
             written: FxHashMap::default(),
             joins: Vec::new(),
-            parts: Vec::new(),
+            parts: Groups::default(),
         };
         store.add([GAP]);
         store
@@ -203,8 +203,7 @@ impl Store {
                 if next.layout != Layout::Joined {
                     return Some(next);
                 }
-                let parts = &self.joins[next.start as usize].parts;
-                pending.extend(self.parts[parts.start as usize..parts.end as usize].iter().rev());
+                pending.extend(self.parts.get(next.start as usize).iter().rev());
             }
         }))
     }
@@ -257,9 +256,8 @@ impl Store {
             power = multiply_add(power, shift, 0);
             len += part.len;
         }
-        let first = self.parts.len() as u32;
-        self.parts.extend(parts);
-        self.joins.push(Join { hash, power, parts: first..self.parts.len() as u32 });
+        self.parts.push_group(parts);
+        self.joins.push(Join { hash, power });
         Word { start: self.joins.len() as u32 - 1, len, layout: Layout::Joined }
     }
 
@@ -357,7 +355,7 @@ impl Store {
         self.symbols.len() * BYTES_PER_SYMBOL
             + size_of_val(&self.powers[..])
             + size_of_val(&self.joins[..])
-            + size_of_val(&self.parts[..])
+            + self.parts.bytes()
     }
 }
 

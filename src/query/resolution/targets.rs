@@ -25,7 +25,7 @@ enum Part {
 pub struct Scheme {
     alphabet: Alphabet,
     sources: Parser,
-    /// For each rule of the sources. That of a unary predicate is empty.
+    /// The target pattern of each rule of `sources`. It is empty for a unary predicate.
     targets: Vec<Vec<Part>>,
 }
 

@@ -80,12 +80,8 @@ impl Lengths {
 
     /// No word that is yet to come is shorter. `None` when there is none to come.
     pub fn next_len(&self) -> Option<usize> {
-        self.empty_word_is_due.then_some(0).or(self
-            .agenda
-            .parts
-            .keys()
-            .next()
-            .map(|slice| slice.due))
+        let first_due = self.agenda.parts.keys().next().map(|slice| slice.due);
+        self.empty_word_is_due.then_some(0).or(first_due)
     }
 
     /// The words of [`Lengths::next_len`], if there are any.

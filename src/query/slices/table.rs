@@ -59,12 +59,9 @@ const EDGES_PER_STEP: usize = 8;
 
 impl<'a> Slices<'a> {
     pub fn new(meter: Meter<'a>) -> Self {
+        let end = Entry { definition: Definition::Settled, edges: Some((0, 0)), best: Slice::END };
         Self {
-            entries: vec![Entry {
-                definition: Definition::Settled,
-                edges: Some((0, 0)),
-                best: Slice::END,
-            }],
+            entries: vec![end],
             edges: Vec::new(),
             concatenations: FxHashMap::default(),
             part_lists: IndexSet::default(),

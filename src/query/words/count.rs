@@ -96,11 +96,8 @@ fn in_slices(
     max_len: usize,
     context: &Context,
 ) -> Result<BigUint> {
-    let classes = SymbolClasses::new(
-        &source.alphabet,
-        grammar.terminal_sets().flatten(),
-        grammar.terminal_sets(),
-    );
+    let sets = || grammar.terminal_sets();
+    let classes = SymbolClasses::new(&source.alphabet, sets().flatten(), sets());
     let sizes = class_sizes(&classes);
     let mut slices = Slices::new(context.without_step_limit().pass(PASS));
     let mut lengths = Lengths::new(grammar, &classes, usize::MAX, &mut slices);

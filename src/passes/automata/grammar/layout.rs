@@ -96,7 +96,7 @@ struct Layout<'a, 'm> {
     grammar: &'a LinearGrammar,
     classes: &'a SymbolClasses,
     parts: Vec<Part>,
-    /// For each component that is not laid out yet.
+    /// The calls of each component that is not laid out yet.
     calls: Vec<Vec<Call>>,
     bytes: usize,
     meter: &'a mut Meter<'m>,

@@ -14,7 +14,7 @@ use crate::Result;
 use crate::base::context::{Context, Meter};
 use crate::ir::{Cfg, ClassId, ClassNfa, ClassNfaBuilder, Item, NameId, SymbolClasses};
 
-/// An automaton with one start. What it has several copies of was minimised first.
+/// An automaton with one start. A part that it needs several copies of is minimised first.
 pub fn automaton(grammar: &LinearGrammar, context: &Context) -> Result<Classified<ClassNfa>> {
     let meter = &mut context.pass("building the grammar's automaton");
     meter.states(fewest_states(grammar))?;

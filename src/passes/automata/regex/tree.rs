@@ -7,7 +7,7 @@ use super::spelling;
 use crate::ir::{Terminal, merge_terminals};
 
 crate::base::id::define_id! {
-    /// An expression in an [`Expressions`]. No expression is the empty language.
+    /// An expression in an [`Expressions`]. The empty language has none.
     Expr
 }
 

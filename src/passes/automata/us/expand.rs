@@ -25,7 +25,8 @@ pub enum Interleaving {
     Least,
 }
 
-/// Roughly what a move, a pending consequence or a place of a search takes, with its share of a hash table.
+/// Roughly what a move, a pending consequence or a place of a search takes, with its share of a
+/// hash table.
 pub const BYTES_PER_ENTRY: usize = 40;
 
 /// The automaton A, and for each of its states the basis states that it is made of.

@@ -120,14 +120,12 @@ impl Forecast<'_> {
 
     /// Some of the states that `state` goes to on reading `class`.
     fn after_symbol(&self, state: Bits, class: ClassId) -> Vec<Bits> {
+        let targets = |component| self.basis.automaton.targets(component, class);
         let mut unions = Vec::new();
-        if members(state)
-            .all(|component| self.basis.automaton.targets(component, class).next().is_some())
-        {
+        if members(state).all(|component| targets(component).next().is_some()) {
             unions.push(0);
             for component in members(state) {
-                let pairs =
-                    unions.iter().cartesian_product(self.basis.automaton.targets(component, class));
+                let pairs = unions.iter().cartesian_product(targets(component));
                 unions = pairs.map(|(union, target)| union | only(target)).take(SHARE).collect();
             }
         }

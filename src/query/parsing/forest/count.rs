@@ -68,11 +68,8 @@ impl Forest<'_> {
                     Some(None) => return Ok(Count::Infinite),
                     None => {
                         counts.get_or_default(node);
-                        visits.push(Visit {
-                            node,
-                            packings: packings.len(),
-                            factors: factors.len(),
-                        });
+                        let factors = factors.len();
+                        visits.push(Visit { node, packings: packings.len(), factors });
                         self.packings(node, &mut packings);
                     }
                 },

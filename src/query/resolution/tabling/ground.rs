@@ -266,11 +266,7 @@ pub fn reserve_instance(
     let size = lens.fold(0, usize::saturating_add);
     let symbols = store.symbol_count().saturating_add(size);
     // Positions have 32 bits, whatever the limit.
-    let is_addressable = u32::try_from(symbols).is_ok();
-    meter.memory(if is_addressable {
-        symbols.saturating_mul(BYTES_PER_SYMBOL)
-    } else {
-        usize::MAX
-    })?;
+    let bytes = u32::try_from(symbols).map(|_| symbols.saturating_mul(BYTES_PER_SYMBOL));
+    meter.memory(bytes.unwrap_or(usize::MAX))?;
     Ok(size)
 }

@@ -21,6 +21,7 @@ mod plan;
 mod profile;
 mod program;
 mod query;
+mod ranks;
 mod regular;
 mod rule;
 mod termination;

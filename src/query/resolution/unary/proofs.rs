@@ -202,9 +202,7 @@ impl<'a> TrueAtoms<'a> {
                 premises: &premises,
             }));
         }
-        Some((
-            inferences,
-            self.roots.iter().map(|&root| proofs[root as usize]).collect::<Option<_>>()?,
-        ))
+        let roots = self.roots.iter().map(|&root| proofs[root as usize]);
+        Some((inferences, roots.collect::<Option<_>>()?))
     }
 }

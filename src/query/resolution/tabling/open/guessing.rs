@@ -22,10 +22,8 @@ impl Open {
         }
         let size =
             if self.is_ranked() { instance.least_size(rule, &rule.head) } else { instance.size() };
-        self.agenda.push(
-            self.priority(rule.head.predicate, size),
-            TableAction::Guess { guess: self.guesses.len() as u32 },
-        );
+        let guess = TableAction::Guess { guess: self.guesses.len() as u32 };
+        self.agenda.push(self.priority(rule.head.predicate, size), guess);
         self.instance_bytes += size_of::<Instance>() + instance.bytes();
         self.guesses.push((instance, variable));
     }

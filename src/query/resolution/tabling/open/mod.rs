@@ -10,9 +10,9 @@ mod guessing;
 use super::agenda::{Agenda, Priority, TableAction};
 use super::calls::{Tuples, call_arguments, is_open, outgrows};
 use super::ground::{Ground, reserve_instance};
-use super::growth::Ranks;
 use super::instance::Instance;
 use super::query::System;
+use super::ranks::Ranks;
 use super::rule::{Condition, Rule};
 use super::termination::Termination;
 use super::unifiers::{Event, Problem, Unifiers, Words};
@@ -211,10 +211,8 @@ impl Open {
             Inference { clause: 0, predicate, arguments: words, values: &[], premises: &[] };
         let answer = self.ground.inferences.add(unproved);
         forest.add_counted(answer.0, count);
-        self.agenda.push(
-            self.priority(predicate, words[0].len()),
-            TableAction::Deliver { call: call as u32, answer },
-        );
+        let deliver = TableAction::Deliver { call: call as u32, answer };
+        self.agenda.push(self.priority(predicate, words[0].len()), deliver);
         Ok(true)
     }
 
@@ -368,10 +366,8 @@ impl Open {
                 Inference { clause, predicate, arguments: &arguments, values, premises: &premises };
             let answer = inferences.add(inference);
             self.proofs.push(answer);
-            self.agenda.push(
-                self.priority(predicate, size),
-                TableAction::Deliver { call: *call as u32, answer },
-            );
+            let deliver = TableAction::Deliver { call: *call as u32, answer };
+            self.agenda.push(self.priority(predicate, size), deliver);
         }
         if let Some(forest) = &mut self.forest {
             forest.add(self.proofs[number].0, premises.iter().map(|premise| premise.0));
