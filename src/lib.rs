@@ -13,18 +13,18 @@
 //! # Ok::<(), efsc::Error>(())
 //! ```
 //!
-//! Each call has a `_with` form that takes [`Options`]: the command line's flags, the [`Limits`] on
-//! all that can blow up, and an [`Observer`] for notes and progress. The library prints nothing and
-//! opens no file. A call that fails returns an [`Error`], which tells bad text, an impossible
-//! request and a reached limit apart.
+//! Most calls have a `_with` form that takes [`Options`]: what to read or build, the [`Limits`] on
+//! all that can blow up, and an [`Observer`] for notes, progress and cancelling. The library prints
+//! nothing and opens no file. A call that fails returns an [`Error`], which tells bad text, an
+//! impossible request and a reached limit apart.
+//!
+//! `docs/library.md` has an example of each kind of use. The default feature `cli` is the command's;
+//! a program that only calls the library does better with `default-features = false`.
 
 #![warn(missing_docs)]
 
 mod api;
 mod base;
-// For the binary alone, and no part of the library's interface.
-#[doc(hidden)]
-pub mod cli;
 mod formats;
 mod ir;
 mod passes;
@@ -39,10 +39,25 @@ pub use base::observer::Observer;
 pub use base::setting::Setting;
 pub use formats::Format;
 pub use formats::word::Split;
-pub use ir::Kind;
+pub use ir::{Kind, parts};
 pub use passes::form::{Form, Method};
+pub use petgraph;
 pub use query::compare::Side;
+pub use query::resolution::{Ending, Negation, Verdict};
+pub use render::proofs::reason::{Mismatch, Reason, Undecided};
+pub use render::proofs::{Medium, View, data as proof};
+pub use render::uses::Uses;
+
+/// The conventions of efsc's messages and output, for a front end that adds its own.
+pub mod text {
+    pub use crate::base::text::{Grouped, either, suggestion, visible};
+    pub use crate::formats::word::printed_text as printed_word;
+}
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryPage;

@@ -1,11 +1,18 @@
 //! Comparing two languages.
 
-use super::{Language, Options};
-use crate::query::compare::{Finding, Scope, Side, compare};
-use crate::{LimitReached, Result};
+use std::fmt;
 
-/// What [`Language::compare`] found.
-#[derive(Clone, Debug, PartialEq, Eq)]
+use serde::Serialize;
+
+use super::{Language, Options};
+use crate::base::text::visible;
+use crate::formats::word::printed_text;
+use crate::query::compare::{Finding, Scope, Side, compare};
+use crate::{LimitReached, Result, Setting};
+
+/// What [`Language::compare`] found. It prints and serialises as `efsc compare` does.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(tag = "result", rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Comparison {
     /// The languages are the same.
@@ -25,6 +32,7 @@ pub enum Comparison {
         /// The greatest length that was compared in full.
         up_to_length: usize,
         /// What stopped the comparison, unless [`Options::max_len`] did.
+        #[serde(skip)]
         limit: Option<LimitReached>,
     },
 }
@@ -48,12 +56,30 @@ impl Language {
     /// [`Language::compare`] with chosen limits, a greatest length, or the empty word left out.
     pub fn compare_with(&self, other: &Language, options: &Options) -> Result<Comparison> {
         let scope = Scope { max_len: options.max_len, ignore_empty: options.ignore_empty };
-        let finding = compare([&self.ir, &other.ir], scope, &options.context())?;
+        let (context, sides) = (options.context(), [&**self.ir(), other.ir()]);
+        let finding = compare(sides, scope, &context)?;
+        if matches!(finding, Finding::Different { .. })
+            && sides[0].alphabet().has_tokens() != sides[1].alphabet().has_tokens()
+        {
+            let option = context.name_of(Setting::Chars);
+            context.note(&format!(
+                "only one file has symbols of several characters; {option} splits a grammar's"
+            ));
+        }
         Ok(Comparison::of(finding, [self, other]))
     }
 }
 
 impl Comparison {
+    /// The same result, with the path of the file that holds the word in place of its side.
+    pub fn with_paths<'a>(&'a self, paths: [&'a str; 2]) -> impl fmt::Display + Serialize + 'a {
+        let path = match *self {
+            Comparison::Different { only_in, .. } => Some(paths[only_in as usize]),
+            _ => None,
+        };
+        WithPath { comparison: self, path }
+    }
+
     pub(crate) fn of(finding: Finding, languages: [&Language; 2]) -> Self {
         match finding {
             Finding::Equal => Comparison::Equal,
@@ -63,6 +89,35 @@ impl Comparison {
             },
             Finding::Agree { up_to, limit } => {
                 Comparison::NoDifference { up_to_length: up_to, limit }
+            }
+        }
+    }
+}
+
+impl fmt::Display for Comparison {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.with_paths(["first", "second"]).fmt(out)
+    }
+}
+
+#[derive(Serialize)]
+struct WithPath<'a> {
+    #[serde(flatten)]
+    comparison: &'a Comparison,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    path: Option<&'a str>,
+}
+
+impl fmt::Display for WithPath<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.comparison {
+            Comparison::Equal => out.write_str("equal"),
+            Comparison::Different { word, .. } => {
+                let path = visible(self.path.unwrap_or_default());
+                write!(out, "different\t{}\t{path}", printed_text(word))
+            }
+            Comparison::NoDifference { up_to_length, .. } => {
+                write!(out, "no difference up to length {up_to_length}")
             }
         }
     }

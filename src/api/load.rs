@@ -2,35 +2,25 @@
 
 use rustc_hash::FxHashMap;
 
+use super::language::Origin;
 use crate::base::context::Context;
-use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::Span;
 use crate::base::text::suggestion;
 use crate::formats::decode::normalize;
 use crate::formats::input::Input;
 use crate::formats::lints;
 use crate::formats::word::WordStyle;
 use crate::formats::{self, Format, Prose, Read, ReadOptions};
-use crate::ir::Useless;
 use crate::ir::{Cfg, Difference, Language, NameId, Names};
 use crate::passes::difference::{self, NotRegular};
 use crate::{Error, Result};
 
-pub struct Loaded {
-    pub language: Language,
-    /// The warnings and notes.
-    pub remarks: Vec<Diagnostic>,
-    /// The line of each clause or rule, where the reader knows it.
-    pub clause_lines: Vec<u32>,
-    /// Those of the file as it is written, where `language` no longer shows them.
-    pub useless: Option<Useless>,
-}
-
-pub fn load(
+pub(super) fn load(
     text: &str,
     format: Format,
     options: &ReadOptions,
     context: &Context,
-) -> Result<Loaded> {
+) -> Result<(Language, Origin)> {
     context.pass("reading");
     let text = formats::prepare(format, text)?;
     let mut input = Input::new(&text, options, context);
@@ -52,12 +42,8 @@ pub fn load(
             language.alphabet_mut().add_text(symbol);
         }
     }
-    Ok(Loaded {
-        language,
-        remarks: input.take_remarks(),
-        clause_lines: input.clause_lines(),
-        useless,
-    })
+    let (diagnostics, clause_lines) = (input.take_remarks(), input.clause_lines());
+    Ok((language, Origin { format: Some(format), diagnostics, clause_lines, useless }))
 }
 
 fn refuse_used_prose(grammar: &Cfg, prose: Vec<Prose>, input: &mut Input) -> Result<()> {

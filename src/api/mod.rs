@@ -1,20 +1,43 @@
-//! The library's public surface. The command line is built on it.
+//! The library's public types. Each file adds one kind of use to [`Language`], and calls the
+//! layers beneath it; none holds an algorithm.
 
+mod asking;
+mod builders;
 mod comparison;
+mod count;
 mod goal;
 mod language;
 mod load;
 mod options;
+mod picture;
 mod prover;
+mod question;
+mod reading;
 mod refusal;
+mod reply;
+mod size;
 mod summary;
+mod timings;
+mod transcript;
+mod transform;
+mod verification;
+mod views;
 mod words;
+mod writing;
 
 pub use comparison::Comparison;
-pub(crate) use goal::read_goal;
+pub use count::{Count, ProofCount};
 pub use language::Language;
 pub use options::Options;
-pub use prover::{ProofCount, Prover, Verdict, View};
-pub(crate) use refusal::clause_text;
-pub(crate) use summary::{Summary, sizes};
-pub use words::Words;
+pub use picture::Picture;
+pub use prover::Prover;
+pub use question::Question;
+pub use reading::{Guess, decode};
+pub use reply::{Answer, Reply, Solution};
+pub use size::Size;
+pub use summary::{Class, Summary, UselessNames, Witness};
+pub use timings::Timings;
+pub use transcript::Transcript;
+pub use transform::Step;
+pub use verification::Verification;
+pub use words::{WordList, Words};

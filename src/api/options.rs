@@ -6,12 +6,13 @@ use std::sync::Arc;
 use crate::base::context::Context;
 use crate::base::limits::Limits;
 use crate::base::observer::{Observer, Silent};
-use crate::formats::ReadOptions;
+use crate::base::setting::Setting;
 use crate::formats::word::Split;
+use crate::formats::{Format, ReadOptions};
 use crate::passes::form::Method;
 use crate::passes::route::Choices;
 
-/// What the command line's flags choose. Each call heeds the fields that concern it.
+/// What a call can be told besides its input. Each call heeds the fields that concern it.
 ///
 /// ```
 /// use efsc::{Error, Form, Format, Language, Options};
@@ -27,6 +28,12 @@ use crate::passes::route::Choices;
 pub struct Options {
     /// The bounds on everything that can blow up.
     pub limits: Limits,
+    /// When reading bytes: their encoding, such as `shift_jis`, if it is not to be detected.
+    pub encoding: Option<String>,
+    /// When reading bytes: their format, if it is not to be detected.
+    pub format: Option<Format>,
+    /// When reading bytes: the extension of their file, without its dot, which hints at the format.
+    pub extension: Option<String>,
     /// When reading: the predicate, rule or state to start from.
     pub start: Option<String>,
     /// When reading: symbols to add to the alphabet, written like a word.
@@ -37,13 +44,16 @@ pub struct Options {
     pub textbook_regex: bool,
     /// When separating variables, or building an automaton with empty moves: the construction.
     pub method: Method,
-    /// Whether `method` is binding even if it is the default, as `--method compact` is. Otherwise
+    /// Whether `method` is binding even if it is the default. Otherwise
     /// the default leaves the choice to efsc, which tells the observer if a limit decided it.
     pub force_method: bool,
     /// When building a DFA: whether it gets its dead state.
     pub complete: bool,
     /// When listing or comparing: the greatest length of a word.
     pub max_len: Option<usize>,
+    /// When listing: the greatest number of words or answers. For a ground goal, that of the nodes
+    /// of a derivation tree.
+    pub max_count: Option<usize>,
     /// When comparing: whether the empty word is left out.
     pub ignore_empty: bool,
     /// Receives progress, notes and warnings.
@@ -64,6 +74,17 @@ impl Options {
         }
     }
 
+    /// Only the limits and the observer, for reading a text that is not the user's.
+    pub(crate) fn for_any_language(&self) -> Options {
+        Options { limits: self.limits, observer: self.observer.clone(), ..Options::default() }
+    }
+
+    pub(crate) fn advice_on_bounds(&self) -> String {
+        let [count, len] =
+            [Setting::MaxCount, Setting::MaxLen].map(|it| self.context().name_of(it));
+        format!("{count} or {len} sets another bound")
+    }
+
     pub(crate) fn choices(&self) -> Choices {
         Choices { method: self.method, force_method: self.force_method, complete: self.complete }
     }
@@ -73,9 +94,13 @@ impl fmt::Debug for Options {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Options")
             .field("limits", &self.limits)
+            .field("encoding", &self.encoding)
+            .field("format", &self.format)
+            .field("extension", &self.extension)
             .field("reading", &self.for_reading())
             .field("choices", &self.choices())
             .field("max_len", &self.max_len)
+            .field("max_count", &self.max_count)
             .field("ignore_empty", &self.ignore_empty)
             .finish_non_exhaustive()
     }

@@ -2,20 +2,38 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::marker::PhantomData;
 
-use super::{Language, Options, read_goal};
+use super::asking::Asking;
+use super::goal::read_goal;
+use super::question::Subject;
+use super::{Count, Language, Options, ProofCount, Question, Reply};
 use crate::formats::word::WordStyle;
-use crate::query::parsing::Count;
-pub use crate::query::resolution::Verdict;
-use crate::query::resolution::{self, Answer, Bounds, Ending, Goal};
-pub use crate::render::proofs::View;
-use crate::render::proofs::{Exhibit, Medium, Notation, show};
+use crate::query::resolution::{Answer, Bounds, Ending, Goal, Prover as Engine, Verdict};
+use crate::render::proofs::{Exhibit, Medium, Notation, Shown, View, show};
 use crate::{Error, Result};
+
+self_cell::self_cell!(
+    /// A language with the engine that borrows it.
+    struct Prepared {
+        owner: Language,
+        #[covariant]
+        dependent: Engine,
+    }
+);
+
+self_cell::self_cell!(
+    /// That with the notation of its proofs, whose printers are too slow to build for each question.
+    struct Printable {
+        owner: Prepared,
+        #[not_covariant]
+        dependent: Notation,
+    }
+);
 
 /// A [`Language`] made ready for questions. Keep one for all the words; threads can share it.
 ///
-/// Words are written as on the command line: as characters, or as tokens between white space if
-/// the language has any.
+/// Words are written as characters, or as tokens between white space if the language has any.
 ///
 /// ```
 /// use efsc::{Format, Language, Verdict};
@@ -27,14 +45,11 @@ use crate::{Error, Result};
 /// # Ok::<(), efsc::Error>(())
 /// ```
 pub struct Prover<'a> {
-    language: &'a Language,
-    prover: resolution::Prover<'a>,
+    printable: Printable,
     options: Options,
+    /// It shares the language, and borrows it only in name. See [`Prover::into_owned`].
+    borrow: PhantomData<&'a Language>,
 }
-
-/// A number of proof trees, which can be of any size. It prints as digits, or as `infinite`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ProofCount(Count);
 
 impl Language {
     /// Prepares it for deciding words.
@@ -44,15 +59,64 @@ impl Language {
 
     /// [`Language::prover`] with chosen limits, which hold for each question.
     pub fn prover_with(&self, options: &Options) -> Result<Prover<'_>> {
-        let prover = resolution::Prover::new(&self.ir, &options.context())?;
-        Ok(Prover { language: self, prover, options: options.clone() })
+        let context = options.context();
+        let prepared = Prepared::try_new(self.clone(), |it| Engine::new(it.ir(), &context))?;
+        let printable = Printable::new(prepared, |it| {
+            Notation::new(it.borrow_dependent(), it.borrow_owner().word_style())
+        });
+        Ok(Prover { printable, options: options.clone(), borrow: PhantomData })
     }
 }
 
 impl Prover<'_> {
+    /// The same prover, free to outlive its language. Nothing is copied.
+    pub fn into_owned(self) -> Prover<'static> {
+        Prover { printable: self.printable, options: self.options, borrow: PhantomData }
+    }
+
+    /// The language that it was made for.
+    pub fn language(&self) -> &Language {
+        self.printable.borrow_owner().borrow_owner()
+    }
+
+    /// The full reply to any question: the verdict and its reason, or the list of answers, with the
+    /// count and the proof if they are asked for. A limit makes it undecided, and is an error only
+    /// if it stops a proof from being shown. Lists heed [`Options::max_len`] and
+    /// [`Options::max_count`]; without those, one that may be endless stops at 1,000.
+    ///
+    /// ```
+    /// use efsc::{Format, Language, Question};
+    ///
+    /// let grammar = Language::parse("S -> aSb | ab", Format::Cfg)?;
+    /// let reply = grammar.prover()?.ask(Question::word("aab"))?;
+    /// assert_eq!(reply.to_string(), "no\taab\n");
+    /// assert_eq!(reply.reason.and_then(|it| it.mismatch).map(|it| it.position), Some(3));
+    /// # Ok::<(), efsc::Error>(())
+    /// ```
+    pub fn ask<'q>(&self, question: Question<'q>) -> Result<Reply<'q>> {
+        let mut reply = Reply::to(question);
+        self.fill(&mut reply, &[Medium::Json, Medium::Text]).map(|()| reply)
+    }
+
+    /// Fails as [`Prover::ask`] would if the question does not suit the language, and proves nothing.
+    pub fn check(&self, question: &Question<'_>) -> Result<()> {
+        let context = &self.options.context();
+        match question.subject {
+            Subject::Goal => read_goal(&question.text, self.engine(), context).map(drop),
+            _ => self.engine().require_arity(1 + usize::from(question.is_translated), context),
+        }
+    }
+
+    /// A question for each line of a list of words. Blank lines are passed over, and so is white
+    /// space at a line's ends unless it is in the alphabet.
+    pub fn questions_in<'q>(&self, list: &'q str) -> impl Iterator<Item = Question<'q>> + use<'q> {
+        let words = self.language().word_style().list(list).into_iter();
+        words.map(|word| Question::new(word, Subject::ListedWord))
+    }
+
     /// Whether the word is in the language.
     pub fn decide(&self, word: &str) -> Result<Verdict> {
-        self.prover.decide(&self.language.word_style().read(word), &self.options.context())
+        self.engine().decide(&self.language().word_style().read(word), &self.options.context())
     }
 
     /// The number of the word's proof trees; for a grammar, of its parse trees.
@@ -65,7 +129,7 @@ impl Prover<'_> {
     /// # Ok::<(), efsc::Error>(())
     /// ```
     pub fn count(&self, word: &str) -> Result<ProofCount> {
-        self.prover.count(&self.membership(word)?, &self.options.context()).map(ProofCount)
+        self.engine().count(&self.membership(word)?, &self.options.context()).map(Some).map(Count)
     }
 
     /// The text that `efsc prove --show` prints, or `None` if the word has no proof to show.
@@ -79,9 +143,11 @@ impl Prover<'_> {
     /// # Ok::<(), efsc::Error>(())
     /// ```
     pub fn show(&self, word: &str, view: View) -> Result<Option<String>> {
-        let exhibit = Exhibit { view, medium: Medium::Text, most_nodes: None, id: "" };
-        let notation = Notation::new(&self.prover, self.language.word_style());
-        show(exhibit, &self.membership(word)?, &[], &notation, &self.options.context())
+        let exhibit = Exhibit { view, media: &[Medium::Text], most_nodes: None };
+        let (goal, context) = (self.membership(word)?, self.options.context());
+        let mut shown =
+            self.printable.with_dependent(|_, it| show(exhibit, &goal, &[], it, &context))?;
+        Ok(if let Some(Shown::Text(text)) = shown.pop() { Some(text) } else { None })
     }
 
     /// The targets of `source` under the start, which must have two arguments: shortest first, and
@@ -97,9 +163,9 @@ impl Prover<'_> {
     /// # Ok::<(), efsc::Error>(())
     /// ```
     pub fn translate(&self, source: &str, limit: usize) -> Result<Vec<String>> {
-        self.prover.require_arity(2, &self.options.context())?;
-        let style = self.language.word_style();
-        let goal = Goal::translation(self.prover.start(), &style.read(source));
+        self.engine().require_arity(2, &self.options.context())?;
+        let style = self.language().word_style();
+        let goal = Goal::translation(self.engine().start(), &style.read(source));
         Ok(self.list(&goal, limit)?.iter().map(|answer| style.exact(&answer[0])).collect())
     }
 
@@ -116,12 +182,12 @@ impl Prover<'_> {
     /// # Ok::<(), efsc::Error>(())
     /// ```
     pub fn answers(&self, goal: &str, limit: usize) -> Result<Vec<BTreeMap<String, String>>> {
-        let (goal, alphabet) = read_goal(goal, &self.prover, &self.options.context())?;
+        let (goal, alphabet) = read_goal(goal, self.engine(), &self.options.context())?;
         if goal.is_ground() {
-            let holds = self.prover.holds(&goal, &self.options.context())?;
+            let holds = self.engine().holds(&goal, &self.options.context())?;
             return Ok(vec![BTreeMap::new(); limit.min(holds.into())]);
         }
-        let style = WordStyle { alphabet: &alphabet, ..self.language.word_style() };
+        let style = WordStyle { alphabet: &alphabet, ..self.language().word_style() };
         let values = |answer: &Answer| {
             let pairs = goal.variable_names.iter().zip(answer);
             pairs.map(|(name, word)| (name.to_string(), style.exact(word))).collect()
@@ -129,9 +195,20 @@ impl Prover<'_> {
         Ok(self.list(&goal, limit)?.iter().map(values).collect())
     }
 
+    pub(super) fn fill(&self, reply: &mut Reply<'_>, media: &[Medium]) -> Result<()> {
+        let (language, options, context) = (self.language(), &self.options, self.options.context());
+        self.printable.with_dependent(|_, notation| {
+            Asking { language, notation, options, context, media }.fill(reply)
+        })
+    }
+
+    fn engine(&self) -> &Engine<'_> {
+        self.printable.borrow_owner().borrow_dependent()
+    }
+
     fn list(&self, goal: &Goal, limit: usize) -> Result<Vec<Answer>> {
         let bounds = Bounds { max_len: self.options.max_len, limit: Some(limit) };
-        let answers = self.prover.answers(goal, bounds, &self.options.context())?;
+        let answers = self.engine().answers(goal, bounds, &self.options.context())?;
         match answers.ending {
             Ending::Stopped { limit, .. } => Err(Error::Limit(limit)),
             _ => Ok(answers.list),
@@ -139,34 +216,13 @@ impl Prover<'_> {
     }
 
     fn membership(&self, word: &str) -> Result<Goal> {
-        self.prover.require_arity(1, &self.options.context())?;
-        Ok(Goal::membership(self.prover.start(), &self.language.word_style().read(word)))
+        self.engine().require_arity(1, &self.options.context())?;
+        Ok(Goal::membership(self.engine().start(), &self.language().word_style().read(word)))
     }
 }
 
 impl fmt::Debug for Prover<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_struct("Prover").field("kind", &self.language.kind()).finish_non_exhaustive()
-    }
-}
-
-impl ProofCount {
-    /// Whether there is no end to them, as with a cycle of unit rules.
-    pub fn is_infinite(&self) -> bool {
-        self.0 == Count::Infinite
-    }
-
-    /// The number, if it is finite and fits.
-    pub fn to_u64(&self) -> Option<u64> {
-        match &self.0 {
-            Count::Finite(count) => u64::try_from(count).ok(),
-            Count::Infinite => None,
-        }
-    }
-}
-
-impl fmt::Display for ProofCount {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(out)
+        out.debug_struct("Prover").field("kind", &self.language().kind()).finish_non_exhaustive()
     }
 }

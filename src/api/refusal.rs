@@ -4,20 +4,19 @@ use itertools::Itertools;
 
 use super::Language;
 use crate::base::text::either;
-use crate::formats::{cfg, efs, us};
 use crate::passes::form::Form;
 use crate::passes::route::{Obstacle, obstacle};
-use crate::{Error, Result, ir};
+use crate::{Error, Result};
 
-const LONGEST_QUOTE: usize = 200;
+/// A longer cycle of names would not fit on a line, so its middle is left out.
 const LONGEST_CYCLE: usize = 12;
 
 pub fn check_route(language: &Language, form: Form) -> Result<()> {
-    let Some(found) = obstacle(&language.ir, form) else { return Ok(()) };
+    let Some(found) = obstacle(language.ir(), form) else { return Ok(()) };
     let (reason, possible): (String, fn(&Form) -> bool) = match found {
         Obstacle::NotRegular(violation) => {
-            let clause = clause_text(language, violation.clause);
-            let place = match language.clause_lines.get(violation.clause) {
+            let clause = language.clause_text(violation.clause);
+            let place = match language.clause_line(violation.clause) {
                 Some(line) => format!("line {line}"),
                 None => format!("clause {}", violation.clause + 1),
             };
@@ -49,20 +48,4 @@ pub fn check_route(language: &Language, form: Form) -> Result<()> {
     Err(Error::refused(format!(
         "cannot make {form}, since {reason}\nit can be rewritten to {possible}"
     )))
-}
-
-/// One clause or rule as it is printed, cut if it is very long.
-pub fn clause_text(language: &Language, position: usize) -> String {
-    let mut text = match &language.ir {
-        ir::Language::Efs(system) => {
-            efs::Printer::new(&system.alphabet, &system.names).clause(&system.clauses[position])
-        }
-        ir::Language::Us(program) => us::Printer::new(program).clause(&program.clauses[position]),
-        ir::Language::Cfg(grammar) => cfg::rule_text(grammar, &grammar.rules[position]),
-        ir::Language::Automaton(_) => String::new(),
-    };
-    if let Some((end, _)) = text.char_indices().nth(LONGEST_QUOTE) {
-        text.replace_range(end.., "…");
-    }
-    text
 }

@@ -1,194 +1,245 @@
 //! What a language is: its kind, size and classes.
 
-use fixedbitset::FixedBitSet;
-use itertools::Itertools;
-use serde_json::{Map, Value, json};
+use std::fmt;
 
-use super::{Language, clause_text};
+use indexmap::IndexMap;
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+
+use super::{Language, Size};
 use crate::base::text::{Grouped, visible};
 use crate::formats::dot::edge_label;
-use crate::ir::{self, CfgClass, ClassViolation, Edge, EfsClass, NameId, StateId, Terminal};
+use crate::ir::{
+    self, Alphabet, CfgClass, ClassViolation, Edge, EfsClass, Kind, NameId, StateId, Terminal,
+    Usage, parts,
+};
 
+/// About as many symbols and ranges as fit on two lines of a terminal.
 const MOST_TERMINALS_SHOWN: usize = 40;
+/// Neighbouring characters are listed one by one up to this many, which is more than the letters of
+/// an alphabet in one case.
+const LONGEST_RUN_LISTED: usize = 64;
 
-pub struct Summary<'a> {
-    language: &'a Language,
-    classes: Vec<Class>,
+/// What a language is. It prints as a table, and serialises as `efsc check` does.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Summary {
+    /// Its notation.
+    pub kind: Kind,
+    /// The name of its start.
+    pub start: String,
+    /// Its symbols. Those that were written one by one are listed so.
+    pub alphabet: Vec<parts::Terminal>,
+    /// How large it is.
+    #[serde(flatten)]
+    pub size: Size,
+    /// For an automaton, whether it is deterministic.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub deterministic: Option<bool>,
+    /// For a program or a grammar, each class that its kind can be in.
+    #[serde(flatten, serialize_with = "classes_and_witnesses")]
+    pub classes: Vec<Class>,
+    /// For a program or a grammar, the names that play no part.
+    #[serde(flatten)]
+    pub useless: Option<UselessNames>,
+    #[serde(skip)]
+    alphabet_text: String,
 }
 
-struct Class {
-    name: &'static str,
-    holds: bool,
+/// A class of programs or grammars, and whether a language is in it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Class {
+    /// Its name, such as `cnf`.
+    pub name: &'static str,
+    /// Whether the language is in it.
+    pub holds: bool,
     /// The first clause that shows it: one that breaks the class, or one that embeds itself.
-    witness: Option<ClassViolation>,
+    pub witness: Option<Witness>,
 }
 
-impl<'a> Summary<'a> {
-    pub fn of(language: &'a Language) -> Self {
-        let unless = |name, witness: Option<ClassViolation>| Class {
-            name,
-            holds: witness.is_none(),
-            witness,
+/// A clause or rule that decides a [`Class`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Witness {
+    /// Its text, cut if it is very long.
+    pub clause: String,
+    /// Its line, if it came from a file.
+    pub line: Option<usize>,
+    /// What it does.
+    pub reason: String,
+}
+
+/// The predicates or nonterminals that play no part in a language.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct UselessNames {
+    /// Those that are used and have no clause.
+    pub undefined: Vec<String>,
+    /// Those that the start does not lead to.
+    pub unreachable: Vec<String>,
+    /// Those from which no derivation ends.
+    pub unproductive: Vec<String>,
+}
+
+impl Language {
+    /// Its kind, size and classes.
+    pub fn summary(&self) -> Summary {
+        let ir = &**self.ir();
+        Summary {
+            kind: ir.kind(),
+            start: ir.start_name(),
+            alphabet: alphabet_as_written(ir),
+            size: Size::of(ir),
+            deterministic: match ir {
+                ir::Language::Automaton(nfa) => Some(nfa.is_deterministic()),
+                _ => None,
+            },
+            classes: self.classes(),
+            useless: self.useless_names(),
+            alphabet_text: alphabet_text(ir.alphabet()),
+        }
+    }
+
+    fn classes(&self) -> Vec<Class> {
+        let witness = |ClassViolation { clause, reason }| Witness {
+            clause: self.clause_text(clause),
+            line: self.clause_line(clause),
+            reason,
         };
-        let classes = match &language.ir {
+        let unless = |name, violation: Option<ClassViolation>| Class {
+            name,
+            holds: violation.is_none(),
+            witness: violation.map(witness),
+        };
+        match &**self.ir() {
             ir::Language::Efs(efs) => {
                 EfsClass::ALL.map(|(class, name)| unless(name, efs.violation(class))).into()
             }
             ir::Language::Us(program) => vec![unless("rus", program.rus_violation())],
             ir::Language::Cfg(grammar) => {
-                let witness = grammar.self_embedding().map(|embedding| {
+                let embedding = grammar.self_embedding().map(|embedding| {
                     let name = &grammar.names[grammar.rules[embedding.rule].left];
                     let reason = format!("`{name}` derives itself with symbols on both sides");
-                    ClassViolation { clause: embedding.rule, reason }
+                    witness(ClassViolation { clause: embedding.rule, reason })
                 });
                 vec![
                     unless("cnf", grammar.violation(CfgClass::Chomsky)),
                     unless("gnf", grammar.violation(CfgClass::Greibach)),
                     unless("operator", grammar.violation(CfgClass::Operator)),
-                    Class { name: "self-embedding", holds: witness.is_some(), witness },
+                    Class {
+                        name: "self-embedding",
+                        holds: embedding.is_some(),
+                        witness: embedding,
+                    },
                 ]
             }
-            ir::Language::Automaton(nfa) => {
-                vec![Class { name: "deterministic", holds: nfa.is_deterministic(), witness: None }]
-            }
-        };
-        Self { language, classes }
+            ir::Language::Automaton(_) => Vec::new(),
+        }
     }
 
-    pub fn to_text(&self) -> String {
-        let language = &self.language.ir;
-        let mut out = String::new();
-        let mut row = |name: &str, value: &str| out += &format!("{name:20}{}\n", visible(value));
-        row("kind", language.kind().name());
-        row("start", &language.start_name());
-        row("alphabet", &self.alphabet_text());
-        for (name, count) in sizes(language) {
-            row(name, &Grouped(count as u64).to_string());
+    fn useless_names(&self) -> Option<UselessNames> {
+        let names = self.ir().names()?;
+        let useless = self.origin.useless.clone();
+        let useless = useless.or_else(|| Some(Usage::of(self.ir())?.useless()))?;
+        let listed = |list: Vec<NameId>| list.into_iter().map(|it| names[it].to_owned()).collect();
+        Some(UselessNames {
+            undefined: listed(useless.undefined),
+            unreachable: listed(useless.unreachable),
+            unproductive: listed(useless.unproductive),
+        })
+    }
+}
+
+impl Summary {
+    /// The class of this name, if the language's kind has one.
+    pub fn class(&self, name: &str) -> Option<&Class> {
+        self.classes.iter().find(|class| class.name == name)
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut row = |name: &str, value: &str| writeln!(out, "{name:20}{}", visible(value));
+        let answer = |holds: bool| if holds { "yes" } else { "no" };
+        row("kind", self.kind.name())?;
+        row("start", &self.start)?;
+        row("alphabet", &self.alphabet_text)?;
+        for (name, count) in self.size.counts() {
+            row(name, &Grouped(count as u64).to_string())?;
+        }
+        if let Some(holds) = self.deterministic {
+            row("deterministic", answer(holds))?;
         }
         for Class { name, holds, witness } in &self.classes {
-            let answer = if *holds { "yes" } else { "no" };
-            let Some(ClassViolation { clause, reason }) = witness else {
-                row(name, answer);
+            let Some(Witness { clause, line, reason }) = witness else {
+                row(name, answer(*holds))?;
                 continue;
             };
-            let line = self.language.clause_lines.get(*clause).map(|line| format!("line {line}: "));
-            row(name, &format!("{answer}: {reason}"));
-            row(
-                "",
-                &format!("  {}{}", line.unwrap_or_default(), clause_text(self.language, *clause)),
-            );
+            let line = line.map(|line| format!("line {line}: ")).unwrap_or_default();
+            row(name, &format!("{}: {reason}", answer(*holds)))?;
+            row("", &format!("  {line}{clause}"))?;
         }
-        out
-    }
-
-    fn alphabet_text(&self) -> String {
-        let alphabet = self.language.ir.alphabet();
-        let mut terminals = alphabet.terminals();
-        let is_cut = terminals.len() > MOST_TERMINALS_SHOWN;
-        terminals.truncate(MOST_TERMINALS_SHOWN);
-        let all = Edge { target: StateId::default(), terminals, has_empty_move: false };
-        match (edge_label(&all, alphabet), is_cut) {
-            (shown, true) => {
-                format!("{shown}, … ({} symbols)", Grouped(alphabet.symbol_count() as u64))
-            }
-            (shown, false) if shown.is_empty() => "(empty)".to_owned(),
-            (shown, false) => shown,
-        }
-    }
-
-    pub fn to_json(&self) -> Value {
-        let language = &self.language.ir;
-        let mut object = Map::new();
-        let mut field = |name: &str, value: Value| object.insert(name.to_owned(), value);
-        field("kind", json!(language.kind().name()));
-        field("start", json!(language.start_name()));
-        field("alphabet", alphabet_json(language));
-        for (name, count) in sizes(language) {
-            field(name, json!(count));
-        }
-        let classes = self.classes.iter().map(|class| (class.name.to_owned(), json!(class.holds)));
-        let Some(names) = language.names() else {
-            object.extend(classes);
-            return Value::Object(object);
-        };
-        field("classes", Value::Object(classes.collect()));
-        let witnesses = self.classes.iter().filter_map(|class| {
-            let ClassViolation { clause, reason } = class.witness.as_ref()?;
-            let (text, line) =
-                (clause_text(self.language, *clause), self.language.clause_lines.get(*clause));
-            Some((class.name.to_owned(), json!({ "clause": text, "line": line, "reason": reason })))
-        });
-        field("witnesses", Value::Object(witnesses.collect()));
-        let useless = self
-            .language
-            .useless
-            .clone()
-            .unwrap_or_else(|| ir::Usage::of(language).unwrap().useless());
-        let listed = |list: Vec<NameId>| list.into_iter().map(|name| &names[name]).collect();
-        field("undefined", listed(useless.undefined));
-        field("unreachable", listed(useless.unreachable));
-        field("unproductive", listed(useless.unproductive));
-        Value::Object(object)
+        Ok(())
     }
 }
 
-/// A language's two counts, by their names in JSON.
-pub fn sizes(language: &ir::Language) -> [(&'static str, usize); 2] {
-    let count = |heads: &mut dyn Iterator<Item = NameId>, used: &ir::Dependencies| {
-        let mut mentioned = FixedBitSet::new();
-        let mut clauses = 0;
-        for head in heads {
-            clauses += 1;
-            mentioned.grow_and_insert(head.index());
+fn classes_and_witnesses<S: Serializer>(classes: &[Class], out: S) -> Result<S::Ok, S::Error> {
+    let mut fields = out.serialize_map(None)?;
+    if !classes.is_empty() {
+        let answers = classes.iter().map(|class| (class.name, class.holds));
+        let witnesses = classes.iter().filter_map(|it| Some((it.name, it.witness.as_ref()?)));
+        fields.serialize_entry("classes", &answers.collect::<IndexMap<_, _>>())?;
+        fields.serialize_entry("witnesses", &witnesses.collect::<IndexMap<_, _>>())?;
+    }
+    fields.end()
+}
+
+fn alphabet_text(alphabet: &Alphabet) -> String {
+    let mut terminals = alphabet.terminals();
+    let is_cut = terminals.len() > MOST_TERMINALS_SHOWN;
+    terminals.truncate(MOST_TERMINALS_SHOWN);
+    let all = Edge { target: StateId::default(), terminals, has_empty_move: false };
+    match edge_label(&all, alphabet) {
+        shown if is_cut => {
+            format!("{shown}, … ({} symbols)", Grouped(alphabet.symbol_count() as u64))
         }
-        let heads = mentioned.ones().map(NameId::new).collect_vec();
-        mentioned.extend(heads.iter().flat_map(|&head| used.uses(head)).map(|name| name.index()));
-        [("clauses", clauses), ("predicates", mentioned.count_ones(..).max(1))]
-    };
-    match language {
-        ir::Language::Efs(efs) => {
-            count(&mut efs.clauses.iter().map(|clause| clause.head.predicate), &efs.dependencies())
-        }
-        ir::Language::Us(us) => {
-            count(&mut us.clauses.iter().map(|clause| clause.head.predicate), &us.dependencies())
-        }
-        ir::Language::Cfg(cfg) => {
-            count(&mut cfg.rules.iter().map(|rule| rule.left), &cfg.dependencies())
-        }
-        ir::Language::Automaton(nfa) => {
-            [("states", nfa.state_count()), ("transitions", nfa.transition_count())]
-        }
+        shown if shown.is_empty() => "(empty)".to_owned(),
+        shown => shown,
     }
 }
 
-/// Symbols that were written one by one are listed so; the rest are ranges, as pairs.
-fn alphabet_json(language: &ir::Language) -> Value {
-    let alphabet = language.alphabet();
+/// The alphabet merges neighbouring characters into ranges. This spells out again those that no
+/// range of the language touches.
+fn alphabet_as_written(language: &ir::Language) -> Vec<parts::Terminal> {
+    let is_range = |terminal: &Terminal| terminal.as_single().is_none();
     let mut ranges: Vec<Terminal> = match language {
         ir::Language::Efs(efs) => {
             let pieces = efs.clauses.iter().flat_map(|clause| clause.head.pieces());
-            pieces.filter_map(ir::Piece::terminal).collect()
+            pieces.filter_map(ir::Piece::terminal).filter(is_range).collect()
         }
-        ir::Language::Cfg(cfg) => cfg
-            .rules
+        ir::Language::Cfg(cfg) => {
+            let items = cfg.rules.iter().flat_map(|rule| &rule.right);
+            items.filter_map(|item| item.terminal()).filter(is_range).collect()
+        }
+        ir::Language::Automaton(nfa) => nfa
+            .moves
+            .values()
             .iter()
-            .flat_map(|rule| &rule.right)
-            .filter_map(|item| item.terminal())
+            .filter_map(|it| it.label.terminal())
+            .filter(is_range)
             .collect(),
-        ir::Language::Automaton(nfa) => {
-            nfa.moves.values().iter().filter_map(|step| step.label.terminal()).collect()
-        }
         ir::Language::Us(_) => Vec::new(),
     };
-    ranges.retain(|terminal| terminal.as_single().is_none());
     ir::merge_terminals(&mut ranges);
-    let is_range = |terminal: &Terminal| {
-        let next = ranges.get(ranges.partition_point(|range| range.last < terminal.first));
-        terminal.symbol_count() > 64 || next.is_some_and(|range| range.first <= terminal.last)
-    };
-    let entries = alphabet.terminals().into_iter().flat_map(|terminal| match is_range(&terminal) {
-        true => vec![json!([alphabet.to_text(terminal.first), alphabet.to_text(terminal.last)])],
-        false => terminal.symbols().map(|symbol| json!(alphabet.to_text(symbol))).collect(),
-    });
-    entries.collect()
+    let (alphabet, mut listed) = (language.alphabet(), Vec::new());
+    for run in alphabet.terminals() {
+        let next = ranges.get(ranges.partition_point(|range| range.last < run.first));
+        if run.symbol_count() > LONGEST_RUN_LISTED || next.is_some_and(|it| it.first <= run.last) {
+            listed.push(alphabet.view(run));
+        } else {
+            listed.extend(run.symbols().map(|symbol| alphabet.view(Terminal::single(symbol))));
+        }
+    }
+    listed
 }

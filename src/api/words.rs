@@ -1,17 +1,54 @@
-//! Listing a language.
+//! Listing and counting the words of a language.
 
-use super::{Language, Options};
-use crate::Result;
-use crate::base::context::Context;
-use crate::formats::word::WordStyle;
-use crate::query::words;
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::Serialize;
+
+use super::{Count, Language, Options};
+use crate::base::text::Grouped;
+use crate::formats::word::printed_text;
+use crate::query::parsing;
+use crate::query::resolution::{ENDLESS_LIST_LEN, Ending};
+use crate::query::words::{Words as Stream, count_words};
+use crate::{Error, Result};
+
+self_cell::self_cell!(
+    struct Source {
+        owner: (Language, Options),
+        #[not_covariant]
+        dependent: Stream,
+    }
+);
 
 /// The words of a language, by length and then in code-point order. See [`Language::words`].
 pub struct Words<'a> {
-    /// `None` after an error.
-    stream: Option<words::Words<'a>>,
-    style: WordStyle<'a>,
-    max_len: usize,
+    source: Source,
+    listed: usize,
+    last_len: usize,
+    cuts_endless_list: bool,
+    /// Set once the list has ended.
+    ending: Option<Ending>,
+    /// It shares the language, and borrows it only in name. See [`Words::into_owned`].
+    borrow: PhantomData<&'a Language>,
+}
+
+/// Some words of a language, and how far they go. It prints as a word on each line.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct WordList {
+    /// The words.
+    pub words: Vec<String>,
+    /// Whether the language has no others.
+    pub complete: bool,
+    /// If it may have others, the greatest length of which none is missing.
+    pub complete_up_to: Option<usize>,
+    /// Why the list ends.
+    #[serde(skip)]
+    pub ending: Ending,
+    /// What to tell the user, if it ends sooner than was asked.
+    #[serde(skip)]
+    pub note: Option<String>,
 }
 
 impl Language {
@@ -27,17 +64,76 @@ impl Language {
     /// # Ok::<(), efsc::Error>(())
     /// ```
     pub fn words(&self) -> Result<Words<'_>> {
-        self.words_in(&Context::default(), None)
+        Words::new(self, Options::default())
     }
 
-    /// [`Language::words`] with chosen limits, or a greatest length.
+    /// [`Language::words`] with chosen limits, a greatest length or a greatest number.
     pub fn words_with<'a>(&'a self, options: &'a Options) -> Result<Words<'a>> {
-        self.words_in(&options.context(), options.max_len)
+        Words::new(self, options.clone())
     }
 
-    fn words_in<'a>(&'a self, context: &Context<'a>, max_len: Option<usize>) -> Result<Words<'a>> {
-        let stream = Some(words::Words::new(&self.ir, context)?);
-        Ok(Words { stream, style: self.word_style(), max_len: max_len.unwrap_or(usize::MAX) })
+    /// The number of words. Those of a context-free language are counted without listing them.
+    pub fn count_words(&self) -> Result<Count> {
+        self.count_words_with(&Options::default())
+    }
+
+    /// The number of words that [`Language::words_with`] gives.
+    pub fn count_words_with(&self, options: &Options) -> Result<Count> {
+        use parsing::Count::{Finite, Infinite};
+        let count = count_words(self.ir(), options.max_len, &options.context())?;
+        Ok(Count(Some(match (count, options.max_count) {
+            (count, None) => count,
+            (Finite(count), Some(most)) => Finite(count.min(most.into())),
+            (Infinite, Some(most)) => Finite(most.into()),
+        })))
+    }
+}
+
+impl Words<'_> {
+    fn new(language: &Language, options: Options) -> Result<Self> {
+        let source = Source::try_new((language.clone(), options), |(language, options)| {
+            Stream::new(language.ir(), &options.context())
+        })?;
+        let (listed, last_len, cuts_endless_list, ending) = Default::default();
+        Ok(Self { source, listed, last_len, cuts_endless_list, ending, borrow: PhantomData })
+    }
+
+    /// The same list, free to outlive its language and options. Nothing is copied.
+    pub fn into_owned(self) -> Words<'static> {
+        let Self { source, listed, last_len, cuts_endless_list, ending, borrow: _ } = self;
+        Words { source, listed, last_len, cuts_endless_list, ending, borrow: PhantomData }
+    }
+
+    /// The same list, but sure to end. If the options set no bound and the language may be
+    /// infinite, it stops after 1,000 words.
+    pub fn bounded(self) -> Self {
+        let options = &self.source.borrow_owner().1;
+        Self { cuts_endless_list: options.max_len.or(options.max_count).is_none(), ..self }
+    }
+
+    /// The words that are left of the [bounded](Words::bounded) list, and how it ends. A limit is
+    /// an ending here, and no error.
+    pub fn into_list(self) -> Result<WordList> {
+        let mut rest = self.bounded();
+        let words = rest.by_ref().filter(|word| !matches!(word, Err(Error::Limit(_))));
+        let words = words.collect::<Result<_>>()?;
+        // A list has no ending only after an error, and then a cancellation has been reported.
+        let ending = rest.ending.take().unwrap_or(Ending::Bounded);
+        let next_len = match ending {
+            Ending::Stopped { complete_below, .. } => Some(complete_below),
+            _ => rest.source.with_dependent(|_, stream| stream.next_len()),
+        };
+        let complete_up_to = next_len.and_then(|length| length.checked_sub(1));
+        let reach = format!("the list is complete up to length {}", complete_up_to.unwrap_or(0));
+        let stopped = format!("stopped at {} words", Grouped(ENDLESS_LIST_LEN as u64));
+        let advice = rest.source.borrow_owner().1.advice_on_bounds();
+        let note = match &ending {
+            Ending::Complete | Ending::Bounded => None,
+            Ending::Infinite => Some(format!("{stopped} of infinitely many; {advice}")),
+            Ending::Endless => Some(format!("{stopped}, with no end in sight; {advice}\n{reach}")),
+            Ending::Stopped { limit, .. } => Some(format!("{limit}\n{reach}")),
+        };
+        Ok(WordList { words, complete: next_len.is_none(), complete_up_to, ending, note })
     }
 }
 
@@ -45,17 +141,52 @@ impl Iterator for Words<'_> {
     type Item = Result<String>;
 
     fn next(&mut self) -> Option<Result<String>> {
-        let next = self.stream.as_mut()?.next(self.max_len).transpose()?;
-        let next = next.map(|word| self.style.exact(word));
-        if next.is_err() {
-            self.stream = None;
+        let Self { source, listed, last_len, cuts_endless_list, ending, .. } = self;
+        if ending.is_some() {
+            return None;
         }
-        Some(next)
+        source.with_dependent_mut(|(language, options), stream| {
+            if *cuts_endless_list && *listed == ENDLESS_LIST_LEN {
+                *ending = match stream.is_infinite() {
+                    Some(true) => Some(Ending::Infinite),
+                    Some(false) => None,
+                    None => Some(Ending::Endless),
+                };
+            }
+            let next = match ending {
+                Some(_) => return None,
+                None if options.max_count == Some(*listed) => Ok(None),
+                None => stream.next(options.max_len.unwrap_or(usize::MAX)),
+            };
+            let error = match next {
+                Ok(Some(word)) => {
+                    (*listed, *last_len) = (*listed + 1, word.len());
+                    return Some(Ok(language.word_style().exact(word)));
+                }
+                Ok(None) => None,
+                Err(error) => Some(error),
+            };
+            *ending = Some(match &error {
+                Some(Error::Limit(limit)) => {
+                    let complete_below = stream.stopped_at(*last_len);
+                    Ending::Stopped { limit: limit.clone(), complete_below }
+                }
+                None if stream.next_len().is_none() => Ending::Complete,
+                _ => Ending::Bounded,
+            });
+            error.map(Err)
+        })
     }
 }
 
-impl std::fmt::Debug for Words<'_> {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+impl fmt::Debug for Words<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Words").finish_non_exhaustive()
+    }
+}
+
+impl fmt::Display for WordList {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.words.iter().try_for_each(|word| writeln!(out, "{}", printed_text(word)))
     }
 }

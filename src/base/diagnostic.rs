@@ -3,13 +3,16 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::text::visible;
+use serde::Serialize;
+
+use super::text::{is_invisible, visible};
 
 /// A range of bytes in the decoded text.
 pub type Span = Range<usize>;
 
 /// How much a [`Diagnostic`] matters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Severity {
     /// The file cannot be read.
@@ -21,7 +24,7 @@ pub enum Severity {
 }
 
 /// A message about a file, with the place that it is about.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// How much it matters.
@@ -35,7 +38,7 @@ pub struct Diagnostic {
 }
 
 /// A place in a file.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Place {
     /// The line, from 1.
@@ -43,13 +46,22 @@ pub struct Place {
     /// The column in characters, from 1.
     pub column: usize,
     /// The line's text and the bytes of it to underline, unless the place is too far along.
-    pub(crate) excerpt: Option<(String, Span)>,
+    #[serde(skip)]
+    excerpt: Option<(String, Span)>,
 }
 
 /// A file may be one enormous line, and each diagnostic keeps a copy.
 const LONGEST_EXCERPT: usize = 2000;
 
 impl Place {
+    /// The start of the line, with the bytes of it to underline, unless the place is too far along.
+    /// Each invisible character is replaced by U+FFFD, so the line is safe to print.
+    pub fn excerpt(&self) -> Option<(String, Range<usize>)> {
+        let (line, span) = self.excerpt.as_ref()?;
+        let safe = |text: &str| text.replace(|it| it != '\t' && is_invisible(it), "\u{FFFD}");
+        Some((safe(line), safe(&line[..span.start]).len()..safe(&line[..span.end]).len()))
+    }
+
     pub(crate) fn new(text: &str, span: &Span) -> Self {
         let start = text.floor_char_boundary(span.start);
         let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);

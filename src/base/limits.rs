@@ -20,6 +20,7 @@ pub struct Limits {
 }
 
 impl Default for Limits {
+    /// Each takes a laptop some seconds, and a few gigabytes at most, to reach.
     fn default() -> Self {
         Self {
             max_states: 5_000_000,
@@ -58,14 +59,14 @@ pub enum Resource {
 }
 
 impl Resource {
-    /// An amount of this resource, for a sentence.
-    pub(crate) fn amount(self, amount: u64) -> Amount {
+    /// An amount of it for a sentence, such as `1,024 states` or `512 MiB`. Printing it allocates
+    /// nothing, so it can report that memory has run out.
+    pub fn amount(self, amount: u64) -> impl fmt::Display {
         Amount(self, amount)
     }
 }
 
-/// Prints without allocating, so that it can report that memory has run out.
-pub(crate) struct Amount(Resource, u64);
+struct Amount(Resource, u64);
 
 impl fmt::Display for Amount {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -126,6 +127,12 @@ impl LimitReached {
     }
 }
 
+impl serde::Serialize for LimitReached {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
 impl fmt::Display for LimitReached {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { pass, resource, limit, needed, is_estimate, ref limit_name, ref other_ways } =
@@ -139,6 +146,7 @@ impl fmt::Display for LimitReached {
                 "{pass} found no plan with fewer than {need}, and the limit is {limit_text}"
             )?;
         } else if needed <= limit.saturating_add(limit / 16).saturating_add(1) {
+            // A need this close to the limit is just where the pass was when it looked.
             write!(out, "{pass} stopped at {limit_text}")?;
         } else {
             write!(out, "{pass} needs {need} or more, and the limit is {limit_text}")?;

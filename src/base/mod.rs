@@ -7,6 +7,7 @@ pub mod error;
 pub mod graph;
 pub mod id;
 pub mod interner;
+pub mod json;
 pub mod limits;
 pub mod observer;
 pub mod setting;

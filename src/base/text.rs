@@ -49,7 +49,7 @@ pub fn only_char(text: &str) -> Option<char> {
     characters.next().filter(|_| characters.next().is_none())
 }
 
-/// "a, b or c"
+/// The choices as in "a, b or c".
 pub fn either(choices: impl IntoIterator<Item = impl fmt::Display>) -> String {
     let mut choices = choices.into_iter().map(|choice| choice.to_string()).collect_vec();
     let last = choices.pop().unwrap_or_default();
@@ -81,6 +81,7 @@ pub fn suggestion<'a>(
 }
 
 /// A number with commas between its thousands.
+#[derive(Clone, Copy, Debug)]
 pub struct Grouped(pub u64);
 
 impl fmt::Display for Grouped {

@@ -189,11 +189,7 @@ pub fn holds(format: Format, kind: Kind) -> bool {
     })
 }
 
-pub fn write(language: &Language, format: Format, context: &Context) -> Result<String> {
-    Ok(chunks(language, format, context)?.collect())
-}
-
-/// The text of [`write`] in parts, so that a large one need not be in memory as a whole.
+/// A language's text in parts, so that a large one need not be in memory as a whole.
 pub fn chunks<'a>(language: &'a Language, format: Format, context: &Context) -> Result<Chunks<'a>> {
     for writer in format.declaration().writers {
         let text = match (writer, language) {

@@ -11,6 +11,7 @@ mod format;
 mod abnf;
 mod att;
 mod bnf;
+pub mod building;
 pub mod cfg;
 pub mod dot;
 mod ebnf;
@@ -46,7 +47,7 @@ mod respell;
 pub mod quoting;
 pub mod word;
 
-pub use format::{Format, chunks, holds, prepare, read, write};
+pub use format::{Format, chunks, holds, prepare, read};
 pub use input::{Prose, Read, ReadOptions};
 pub use json::write_regex as write_regex_as_json;
 pub use regex::write as write_regex;

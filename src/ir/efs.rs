@@ -124,6 +124,19 @@ impl Clause {
         }
     }
 
+    /// The names that a reader was given for the variables, or else new ones, if any of those
+    /// would not print as a variable.
+    pub fn printable_names(variables: &Names) -> Vec<Box<str>> {
+        let is_printable = |name: &str| {
+            name.starts_with(|first: char| first.is_ascii_uppercase())
+                && name[1..].bytes().all(|byte| byte.is_ascii_digit())
+        };
+        if variables.iter().all(is_printable) {
+            return variables.iter().map(Box::from).collect();
+        }
+        (0..variables.len()).map(|index| Self::default_name(index).into()).collect()
+    }
+
     /// X, Y, Z, X4, X5, …
     pub fn default_name(index: usize) -> Cow<'static, str> {
         let short = ["X", "Y", "Z"].get(index);

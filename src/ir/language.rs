@@ -11,7 +11,8 @@ pub enum Language {
 }
 
 /// The notation that a language is held in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Kind {
     /// An elementary formal system.
@@ -25,8 +26,8 @@ pub enum Kind {
 }
 
 impl Kind {
-    /// The value of `kind` in JSON.
-    pub(crate) fn name(self) -> &'static str {
+    /// Its name, which is the value of `kind` in JSON.
+    pub fn name(self) -> &'static str {
         match self {
             Kind::Efs => "efs",
             Kind::Us => "us",

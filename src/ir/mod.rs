@@ -12,10 +12,12 @@ mod efs_types;
 mod language;
 mod names;
 mod nfa;
+pub mod parts;
 mod symbol;
 mod us;
 mod us_classes;
 mod usage;
+mod views;
 
 pub use crate::base::graph::Groups;
 pub use alphabet::Alphabet;

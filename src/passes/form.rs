@@ -54,16 +54,23 @@ const FORMS: [(Form, &str, &str); 13] = [
 ];
 
 impl Form {
-    pub(crate) fn all() -> impl Iterator<Item = Form> + Clone {
+    /// Every form.
+    pub fn all() -> impl Iterator<Item = Form> + Clone {
         FORMS.iter().map(|entry| entry.0)
     }
 
-    /// Its short name, such as `min-dfa`.
+    /// Its name, such as `min-dfa`.
     pub fn name(self) -> &'static str {
         FORMS[self as usize].1
     }
 
-    pub(crate) fn description(self) -> &'static str {
+    /// The form that has this [name](Form::name).
+    pub fn from_name(name: &str) -> Option<Form> {
+        Form::all().find(|form| form.name() == name)
+    }
+
+    /// A few words about it.
+    pub fn description(self) -> &'static str {
         FORMS[self as usize].2
     }
 
@@ -102,4 +109,32 @@ pub enum Method {
     /// For [`Form::VarSeparated`] only: efsc's own, where a variable whose type holds only single
     /// symbols counts as a constant. The result is smaller by far if many symbols are used alike.
     Typed,
+}
+
+const METHODS: [(Method, &str, &str); 3] = [
+    (Method::Compact, "compact", "efsc's own construction, for a small result"),
+    (Method::Classic, "classic", "the paper's construction"),
+    (Method::Typed, "typed", "compact, with sets of symbols as types"),
+];
+
+impl Method {
+    /// Every method.
+    pub fn all() -> impl Iterator<Item = Method> + Clone {
+        METHODS.iter().map(|entry| entry.0)
+    }
+
+    /// Its name, such as `classic`.
+    pub fn name(self) -> &'static str {
+        METHODS[self as usize].1
+    }
+
+    /// The method that has this [name](Method::name).
+    pub fn from_name(name: &str) -> Option<Method> {
+        Method::all().find(|method| method.name() == name)
+    }
+
+    /// A few words about it.
+    pub fn description(self) -> &'static str {
+        METHODS[self as usize].2
+    }
 }

@@ -160,3 +160,19 @@ pub fn seeded(cases: u32) -> proptest::test_runner::Config {
         ..Default::default()
     }
 }
+
+/// Each source file, by its path under `src/`, without its unit tests.
+pub fn sources() -> Vec<(String, String)> {
+    let (top, mut files) = (root().join("src"), Vec::new());
+    let mut pending = vec![top.clone()];
+    while let Some(path) = pending.pop() {
+        if path.is_dir() {
+            pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+        } else if !path.ends_with("tests.rs") {
+            let name = path.strip_prefix(&top).unwrap().to_str().unwrap().replace('\\', "/");
+            let text = std::fs::read_to_string(&path).unwrap();
+            files.push((name, text.split("#[cfg(test)]").next().unwrap().to_owned()));
+        }
+    }
+    files
+}

@@ -108,3 +108,18 @@ fn every_relative_link_leads_to_a_file() {
     assert!(count > 50, "only {count} links were found");
     assert!(broken.is_empty(), "{}", broken.join("\n"));
 }
+
+#[test]
+fn each_folder_uses_only_those_above_it_in_the_architecture() {
+    let page = std::fs::read_to_string(root().join("docs/architecture.md")).unwrap();
+    let folders = page.lines().filter_map(|line| line.strip_prefix("| `src/")?.split('/').next());
+    let folders: Vec<_> = folders.collect();
+    for (path, source) in common::sources() {
+        let Some((folder, _)) = path.split_once('/') else { continue };
+        let rank = folders.iter().position(|it| *it == folder).expect(&path);
+        let beside = (folder == "passes").then_some(&"formats");
+        for other in folders[rank + 1..].iter().chain(beside) {
+            assert!(!source.contains(&format!("crate::{other}::")), "{path} uses {other}");
+        }
+    }
+}

@@ -117,16 +117,7 @@ impl EfsReader {
         let body = body.collect::<Option<_>>()?;
         let types = object.list("types", input).map(|typing| self.typing(typing, input));
         let types = types.collect::<Option<_>>()?;
-        // The names are kept only if all are variables of `.efs`: a capital and digits.
-        let is_printable = |name: &str| {
-            name.starts_with(|first: char| first.is_ascii_uppercase())
-                && name[1..].bytes().all(|byte| byte.is_ascii_digit())
-        };
-        let keeps_names = self.variables.iter().all(is_printable);
-        let variable_names = match keeps_names {
-            true => self.variables.iter().map(Box::from).collect(),
-            false => (0..self.variables.len()).map(|at| Clause::default_name(at).into()).collect(),
-        };
+        let variable_names = Clause::printable_names(&self.variables);
         Some(Clause { head, body, types, variable_names })
     }
 

@@ -1,190 +1,150 @@
 //! A language as JSON, with one clause, rule or transition on each line.
 
-use std::fmt::Write;
+use std::cell::RefCell;
+use std::io::{self, Write};
 
 use itertools::Itertools;
+use serde::{Serialize, Serializer};
+use serde_json::ser::{CharEscape, CompactFormatter, Formatter};
 
 use super::VERSION;
+use crate::base::json::Layout;
 use crate::formats::quoting::needs_escape;
-use crate::ir::{
-    Alphabet, Atom, Cfg, Clause, Efs, Item, Language, Names, Nfa, Piece, Tail, Terminal, UsAtom,
-    UsProgram,
-};
+use crate::ir::parts::{State, Terminal};
+use crate::ir::{self, Language, Tail, UsProgram};
 
-/// Fewer neighbouring characters than this are listed one by one in an alphabet or an automaton.
-const SHORTEST_RANGE: usize = 4;
+const LAYOUT: Layout =
+    Layout { lists: &["clauses", "rules", "transitions"], sections: &[], is_airy: true };
+
+#[derive(Serialize)]
+struct Document<Body> {
+    version: u32,
+    kind: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    alphabet: Option<Vec<Terminal>>,
+    #[serde(flatten)]
+    body: Body,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Body<'a, List> {
+    Program { start: &'a str, clauses: List },
+    Grammar { start: &'a str, helpers: Vec<&'a str>, rules: List },
+    Automaton { start: &'a str, states: Vec<&'a str>, finals: Vec<&'a str>, transitions: List },
+    Regex { pattern: &'a str },
+}
+
+#[derive(Serialize)]
+struct UsClause<'a> {
+    head: UsAtom<'a>,
+    body: Vec<UsAtom<'a>>,
+}
+
+#[derive(Serialize)]
+struct UsAtom<'a> {
+    predicate: &'a str,
+    functors: Vec<String>,
+    tail: &'static str,
+}
 
 pub fn write(language: &Language) -> String {
-    let alphabet = language.alphabet();
-    let mut document = Document::new(language.kind().name());
-    let terminals = alphabet.terminals().into_iter().flat_map(listed);
-    document.field("alphabet", &array(terminals.map(|listed| terminal(listed, alphabet))));
-    if language.names().is_some() {
-        document.field("start", &string(&language.start_name()));
-    }
     match language {
-        Language::Efs(system) => efs(system, &mut document),
-        Language::Us(program) => us(program, &mut document),
-        Language::Cfg(grammar) => cfg(grammar, &mut document),
-        Language::Automaton(nfa) => automaton(nfa, &mut document),
+        Language::Efs(efs) => {
+            let (start, clauses) = (&efs.names[efs.start], Streamed::new(efs.view()));
+            document(language, Body::Program { start, clauses })
+        }
+        Language::Us(program) => {
+            let (start, clauses) = (&program.names[program.start], us_clauses(program));
+            document(language, Body::Program { start, clauses: Streamed::new(clauses) })
+        }
+        Language::Cfg(grammar) => {
+            let lefts = grammar.rules.iter().map(|rule| rule.left);
+            let helpers = lefts.filter(|&left| grammar.is_helper(left)).unique();
+            let helpers = helpers.map(|helper| &grammar.names[helper]).collect();
+            let (start, rules) = (&grammar.names[grammar.start], Streamed::new(grammar.view()));
+            document(language, Body::Grammar { start, helpers, rules })
+        }
+        Language::Automaton(nfa) => {
+            let all = nfa.view_states();
+            let names = |test: fn(&&State) -> bool| all.iter().filter(test).map(|it| &*it.name);
+            let body = Body::Automaton {
+                start: &all[nfa.start.index()].name,
+                states: names(|_| true).collect(),
+                finals: names(|state| state.is_final).collect(),
+                transitions: Streamed::new(nfa.view_moves(&all)),
+            };
+            document(language, body)
+        }
     }
-    document.finish()
 }
 
 pub fn write_regex(pattern: &str) -> String {
-    let mut document = Document::new("regex");
-    document.field("pattern", &string(pattern));
-    document.finish()
+    let body: Body<()> = Body::Regex { pattern };
+    LAYOUT.text_with(&Document { version: VERSION, kind: "regex", alphabet: None, body }, Escapes)
 }
 
-fn efs(system: &Efs, document: &mut Document) {
-    let atom = |atom: &Atom, clause: &Clause| {
-        let piece = |piece: &Piece| match *piece {
-            Piece::Terminal(symbols) => terminal(symbols, &system.alphabet),
-            Piece::Variable(variable) => {
-                object([("variable", &string(&clause.variable_name(variable)))])
-            }
-        };
-        let arguments =
-            array(atom.arguments.iter().map(|pattern| array(pattern.iter().map(piece))));
-        object([("predicate", &string(&system.names[atom.predicate])), ("arguments", &arguments)])
+fn document(language: &Language, body: impl Serialize) -> String {
+    let (kind, alphabet) = (language.kind().name(), language.alphabet());
+    let alphabet = Some(alphabet.view_all(alphabet.terminals()).collect());
+    LAYOUT.text_with(&Document { version: VERSION, kind, alphabet, body }, Escapes)
+}
+
+fn us_clauses(program: &UsProgram) -> impl Iterator<Item = UsClause<'_>> {
+    let atom = |atom: &ir::UsAtom, tail| UsAtom {
+        predicate: &program.names[atom.predicate],
+        functors: atom.functors.iter().map(|&functor| program.alphabet.to_text(functor)).collect(),
+        tail: if tail == Tail::Zero { "0" } else { "X" },
     };
-    let clauses = system.clauses.iter().map(|clause| {
-        let body = array(clause.body.iter().map(|condition| atom(condition, clause)));
-        let types = array(clause.types.iter().filter_map(|typing| {
-            let variable = string(&clause.variable_name(typing.lone_variable()?));
-            Some(object([
-                ("variable", &variable),
-                ("type", &string(&system.names[typing.predicate])),
-            ]))
-        }));
-        object([("head", &atom(&clause.head, clause)), ("body", &body), ("types", &types)])
-    });
-    document.lines("clauses", clauses);
+    program.clauses.iter().map(move |clause| UsClause {
+        head: atom(&clause.head, clause.tail),
+        body: clause.body.iter().map(|condition| atom(condition, Tail::Variable)).collect(),
+    })
 }
 
-fn us(program: &UsProgram, document: &mut Document) {
-    let atom = |atom: &UsAtom, tail: Tail| {
-        let functors =
-            atom.functors.iter().map(|&functor| string(&program.alphabet.to_text(functor)));
-        object([
-            ("predicate", &string(&program.names[atom.predicate])),
-            ("functors", &array(functors)),
-            ("tail", &string(if tail == Tail::Zero { "0" } else { "X" })),
-        ])
-    };
-    let clauses = program.clauses.iter().map(|clause| {
-        let body = array(clause.body.iter().map(|condition| atom(condition, Tail::Variable)));
-        object([("head", &atom(&clause.head, clause.tail)), ("body", &body)])
-    });
-    document.lines("clauses", clauses);
-}
+/// An array whose elements are made as they are written. It can be written once.
+struct Streamed<I>(RefCell<I>);
 
-fn cfg(grammar: &Cfg, document: &mut Document) {
-    let name = |name| string(&grammar.names[name]);
-    let item = |item: &Item| match *item {
-        Item::Terminal(symbols) => terminal(symbols, &grammar.alphabet),
-        Item::Nonterminal(used) => object([("nonterminal", &name(used))]),
-    };
-    let lefts = grammar.rules.iter().map(|rule| rule.left);
-    document
-        .field("helpers", &array(lefts.filter(|&left| grammar.is_helper(left)).unique().map(name)));
-    let rules = grammar.rules.iter().map(|rule| {
-        object([("left", &name(rule.left)), ("right", &array(rule.right.iter().map(item)))])
-    });
-    document.lines("rules", rules);
-}
-
-fn automaton(nfa: &Nfa, document: &mut Document) {
-    // States go by their names here, so no two may share one.
-    let mut distinct = Names::default();
-    nfa.states().for_each(|state| _ = distinct.fresh(&nfa.state_name(state)));
-    let names = distinct.iter().map(string).collect_vec();
-    document.field("start", &names[nfa.start.index()]);
-    document.field("states", &array(names.iter().cloned()));
-    document.field("finals", &array(nfa.finals.ones().map(|state| names[state].clone())));
-    let edges = nfa
-        .states()
-        .flat_map(|state| nfa.edges_from(state).into_iter().zip(std::iter::repeat(state)));
-    let transitions = edges.flat_map(|(edge, source)| {
-        let (from, to) = (&names[source.index()], &names[edge.target.index()]);
-        let symbols = edge.terminals.into_iter().flat_map(listed);
-        let labels = symbols.map(|symbols| terminal(symbols, &nfa.alphabet));
-        (edge.has_empty_move.then(|| "null".to_owned()).into_iter().chain(labels))
-            .map(move |label| object([("from", from), ("symbol", &label), ("to", to)]))
-    });
-    document.lines("transitions", transitions);
-}
-
-fn listed(terminal: Terminal) -> Vec<Terminal> {
-    match terminal.symbol_count() {
-        ..SHORTEST_RANGE => terminal.symbols().map(Terminal::single).collect(),
-        _ => vec![terminal],
+impl<I> Streamed<I> {
+    fn new(elements: I) -> Self {
+        Self(RefCell::new(elements))
     }
 }
 
-fn terminal(terminal: Terminal, alphabet: &Alphabet) -> String {
-    let symbol = |symbol| string(alphabet.text(symbol, &mut [0; 4]));
-    match terminal.as_single() {
-        Some(only) => symbol(only),
-        None => array([terminal.first, terminal.last].into_iter().map(symbol)),
+impl<I: Iterator<Item: Serialize>> Serialize for Streamed<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(&mut *self.0.borrow_mut())
     }
 }
 
 /// Escapes more than JSON asks for, so that an editor's normalization cannot change the text.
-fn string(text: &str) -> String {
-    let mut out = String::with_capacity(text.len() + 2);
-    out.push('"');
-    for character in text.chars() {
-        match character {
-            '"' | '\\' => out.extend(['\\', character]),
-            '\n' => out.push_str("\\n"),
-            '\r' => out.push_str("\\r"),
-            '\t' => out.push_str("\\t"),
-            _ if needs_escape(character) => {
-                let mut units = [0; 2];
-                let units = character.encode_utf16(&mut units);
-                units.iter().for_each(|unit| _ = write!(out, "\\u{unit:04x}"));
-            }
-            _ => out.push(character),
+struct Escapes;
+
+impl Formatter for Escapes {
+    fn write_string_fragment<W: ?Sized + Write>(
+        &mut self,
+        out: &mut W,
+        text: &str,
+    ) -> io::Result<()> {
+        let mut written = 0;
+        for (offset, awkward) in text.match_indices(needs_escape) {
+            out.write_all(&text.as_bytes()[written..offset])?;
+            awkward.encode_utf16().try_for_each(|unit| write!(out, "\\u{unit:04x}"))?;
+            written = offset + awkward.len();
         }
-    }
-    out.push('"');
-    out
-}
-
-fn array(values: impl Iterator<Item = String>) -> String {
-    format!("[{}]", values.format(", "))
-}
-
-fn object<const N: usize>(fields: [(&str, &String); N]) -> String {
-    let fields =
-        fields.iter().format_with(", ", |(key, value), f| f(&format_args!("\"{key}\": {value}")));
-    format!("{{{fields}}}")
-}
-
-struct Document(String);
-
-impl Document {
-    fn new(kind: &str) -> Self {
-        Self(format!("{{\n  \"version\": {VERSION},\n  \"kind\": \"{kind}\""))
+        out.write_all(&text.as_bytes()[written..])
     }
 
-    fn field(&mut self, key: &str, value: &str) {
-        self.0.extend([",\n  \"", key, "\": ", value]);
-    }
-
-    fn lines(&mut self, key: &str, values: impl Iterator<Item = String>) {
-        self.field(key, "[");
-        let mut is_empty = true;
-        for value in values {
-            self.0.extend([if is_empty { "\n    " } else { ",\n    " }, &value]);
-            is_empty = false;
-        }
-        self.0.push_str(if is_empty { "]" } else { "\n  ]" });
-    }
-
-    fn finish(self) -> String {
-        self.0 + "\n}\n"
+    fn write_char_escape<W: ?Sized + Write>(
+        &mut self,
+        out: &mut W,
+        escape: CharEscape,
+    ) -> io::Result<()> {
+        let by_number = match escape {
+            CharEscape::Backspace => CharEscape::AsciiControl(0x08),
+            CharEscape::FormFeed => CharEscape::AsciiControl(0x0c),
+            other => other,
+        };
+        CompactFormatter.write_char_escape(out, by_number)
     }
 }

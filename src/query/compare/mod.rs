@@ -8,7 +8,6 @@ mod sentences;
 mod trial;
 mod verify;
 
-pub use trial::Verification;
 pub use verify::verify;
 
 use super::resolution::{Prover, Verdict};
@@ -21,7 +20,8 @@ use crate::passes::route::obstacle;
 use crate::{Error, Result};
 
 /// One of two languages that are compared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Side {
     /// The one that was named first.
     First,

@@ -102,7 +102,7 @@ mod tests {
 
     fn difference(source: &str, result: &str) -> Option<(usize, Side)> {
         let [source, result] =
-            [source, result].map(|text| Language::parse(text, Format::Cfg).unwrap().ir);
+            [source, result].map(|text| Language::parse(text, Format::Cfg).unwrap().ir().clone());
         match verify(&source, &result, &Context::default()).unwrap().finding {
             Finding::Different { word, only_in } => Some((word.len(), only_in)),
             _ => None,
@@ -131,10 +131,11 @@ mod tests {
         let [source, mistaken] =
             [source, mistaken].map(|text| Language::parse(text, Format::Us).unwrap());
         let mut result = mistaken.transform(form).unwrap();
-        if let Some(pattern) = &result.pattern {
-            result = Language::parse(pattern, Format::Regex).unwrap();
+        if form == Form::Regex {
+            result =
+                Language::parse(&result.to_text(Format::Regex).unwrap(), Format::Regex).unwrap();
         }
-        let (languages, context) = ([&source.ir, &result.ir], Context::default());
+        let (languages, context) = ([&**source.ir(), result.ir()], Context::default());
         match ask_the_prover(languages, Scope::default(), Finding::Equal, &context).unwrap().finding
         {
             Finding::Different { word, only_in } => Some((word.len(), only_in)),

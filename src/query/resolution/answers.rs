@@ -39,16 +39,38 @@ impl Bounds {
     }
 }
 
+/// Why a list of words or answers ends. It serialises as its name.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Ending {
     /// There are no others.
     Complete,
-    /// The user's own bound cut the list.
+    /// The caller's own bound cut it.
     Bounded,
-    /// It was cut at [`ENDLESS_LIST_LEN`].
+    /// It had no bound and may go on for ever, so it was cut at 1,000.
     Endless,
-    /// The search reached a limit. Answers shorter than `complete_below` are all there.
-    Stopped { limit: LimitReached, complete_below: usize },
+    /// Likewise, for a list of words that is known to go on for ever.
+    Infinite,
+    /// The search reached a limit.
+    #[non_exhaustive]
+    Stopped {
+        /// That limit.
+        limit: LimitReached,
+        /// No element shorter than this is missing.
+        complete_below: usize,
+    },
+}
+
+impl serde::Serialize for Ending {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(match self {
+            Ending::Complete => "complete",
+            Ending::Bounded => "bounded",
+            Ending::Endless => "endless",
+            Ending::Infinite => "infinite",
+            Ending::Stopped { .. } => "stopped",
+        })
+    }
 }
 
 pub struct Answers {

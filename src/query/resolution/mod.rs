@@ -56,7 +56,8 @@ use unary::Basis;
 const PASS: &str = "resolution";
 
 /// Whether a word is in a language.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Verdict {
     /// It has a proof.
     Yes,
@@ -65,6 +66,21 @@ pub enum Verdict {
     /// The search reached [`Limits::max_steps`](crate::Limits::max_steps) first. Only an EFS that
     /// is not regular can give this.
     Unknown,
+}
+
+impl Verdict {
+    /// `yes`, `no` or `unknown`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Verdict::Yes => "yes",
+            Verdict::No => "no",
+            Verdict::Unknown => "unknown",
+        }
+    }
+
+    pub(crate) fn of(holds: bool) -> Self {
+        if holds { Verdict::Yes } else { Verdict::No }
+    }
 }
 
 enum Engine<'a> {

@@ -7,7 +7,9 @@ use crate::ir::{ClassViolation, EfsClass, Language};
 use crate::query::parsing::Rejection;
 
 /// The rule that infers a negation (Yamamoto, sections 5 and 6).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Negation {
     /// Every fair derivation fails.
     FiniteFailure,

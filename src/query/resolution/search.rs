@@ -16,7 +16,10 @@ const LISTED_SYMBOLS: usize = 4_000_000;
 /// So many splits take about as long as a node.
 const SPLITS_PER_STEP: u64 = 8;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// How a branch of a derivation tree goes on from a goal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Mark {
     /// It has children.
     Inner,

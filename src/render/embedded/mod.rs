@@ -8,6 +8,8 @@ use labels::Labels;
 use layout::gv::parser::ast::{ArrowKind, AttrStmtTarget, Graph, NodeId, NodeStmt, Stmt};
 use layout::gv::{DotParser, GraphBuilder};
 
+use crate::base::context::Context;
+use crate::base::setting::Setting;
 use crate::{Error, Result};
 
 /// In nodes and edges. The layout takes seconds at this size, and grows steeply past it.
@@ -16,7 +18,7 @@ const LARGEST_PICTURE: usize = 400;
 const LARGE_PICTURE: usize = 120;
 
 /// Lays out DOT that efsc wrote.
-pub fn svg(dot: &str) -> Result<String> {
+pub fn svg(dot: &str, context: &Context) -> Result<String> {
     // Its lexer takes no name that starts with an underscore.
     let dot = dot.replace("\n  __start0", "\n  start");
     let mut graph = DotParser::new(&dot).process().map_err(Error::refused)?;
@@ -25,8 +27,9 @@ pub fn svg(dot: &str) -> Result<String> {
     if adapter.size > LARGEST_PICTURE {
         return Err(Error::refused(format!(
             "the picture has {} nodes and edges, and without Graphviz {LARGEST_PICTURE} is the most\n\
-             install it (`apt install graphviz`, `brew install graphviz`), or use --format dot",
-            adapter.size
+             install it (`apt install graphviz`, `brew install graphviz`), or use {}",
+            adapter.size,
+            context.name_of(Setting::WriteAs("dot"))
         )));
     }
     let mut canvas = Canvas::new(adapter.labels);

@@ -15,6 +15,8 @@ pub struct Extent {
 }
 
 impl Extent {
+    /// An atom's name and brackets take about as much as so many symbols.
+    pub const ATOM: usize = 4;
     /// About what a node and a symbol take on their way to the output, copies included.
     const NODE_BYTES: usize = 256;
     const SYMBOL_BYTES: usize = 8;

@@ -4,10 +4,11 @@ use std::fmt::Write;
 
 use itertools::Itertools;
 
-use super::json::{Object, array};
-use super::notation::bindings;
+use super::extent::Extent;
+use super::notation::{Notation, bindings};
 use super::outline::{Look, Outline, Row};
-use super::{Exhibit, Extent, Medium, Notation, latex};
+use super::view::{Medium, Shown};
+use super::{data, latex};
 use crate::Result;
 use crate::base::context::Context;
 use crate::ir::{Atom, Pattern, VariableId};
@@ -21,23 +22,24 @@ struct Writer<'a, 'n> {
 
 pub fn render(
     proof: &Proof,
-    exhibit: Exhibit<'_>,
+    medium: Medium,
     notation: &Notation<'_>,
     context: &Context,
-) -> Result<String> {
+) -> Result<Shown> {
     // A clause with k body atoms is written k + 2 times.
     let extents = proof.fold(|inference, below: &[(Extent, usize)]| {
-        let clause = inference.size() + below.iter().map(|(_, size)| size + 4).sum::<usize>();
+        let clause =
+            inference.size() + below.iter().map(|(_, size)| size + Extent::ATOM).sum::<usize>();
         let own = Extent { nodes: 1, symbols: clause }.times(below.len() + 2);
         (below.iter().fold(own, |all, &(tree, _)| all.plus(tree)), inference.size())
     });
     extents.into_iter().fold(Extent::default(), |all, (tree, _)| all.plus(tree)).check(context)?;
     let writer = Writer { figure: Figure::new(notation.prover.axioms(), proof), proof, notation };
-    Ok(match exhibit.medium {
-        Medium::Text => writer.to_text(),
-        Medium::Json => writer.to_json(),
-        Medium::Dot => writer.to_outline().to_dot(exhibit.id),
-        Medium::Latex => writer.to_latex(),
+    Ok(match medium {
+        Medium::Text => Shown::Text(writer.to_text()),
+        Medium::Json => Shown::Data(data::Proof::Figure(writer.to_data())),
+        Medium::Dot => Shown::Drawing(writer.to_outline()),
+        Medium::Latex => Shown::Text(writer.to_latex()),
     })
 }
 
@@ -98,32 +100,26 @@ impl Writer<'_, '_> {
         format!("{out}length {}\n", self.figure.length())
     }
 
-    fn to_json(&self) -> String {
+    fn to_data(&self) -> data::Figure {
         let lines = self.figure.lines.iter().map(|line| {
             let ((head, body, _), names) = (self.clause(line), self.names(line));
-            let object = Object::default()
-                .with("head", self.notation.atom_json(&head, &names))
-                .with("body", self.notation.atoms_json(&body, &names));
-            let object = match line.justification {
+            let justification = match line.justification {
                 Justification::Axiom => {
-                    object.with("rule", "axiom").with("clause", self.number(line) + 1)
+                    data::Justification::Axiom { clause: self.number(line) + 1 }
                 }
-                Justification::Sub(axiom) => {
-                    object.with("rule", "SUB").with("premises", [axiom]).with(
-                        "substitution",
-                        self.notation.substitution_json(&self.substitution(line), &names),
-                    )
-                }
+                Justification::Sub(axiom) => data::Justification::Sub {
+                    premises: [axiom],
+                    substitution: self.notation.substitution_data(&self.substitution(line), &names),
+                },
                 Justification::Mp(clause, fact) => {
-                    object.with("rule", "MP").with("premises", [clause, fact])
+                    data::Justification::Mp { premises: [clause, fact] }
                 }
             };
-            object.finish()
+            let head = self.notation.atom_data(&head, &names);
+            data::Line { head, body: self.notation.atoms_data(&body, &names), justification }
         });
-        let object = Object::default()
-            .with("length", self.figure.length())
-            .with("roots", &self.figure.conclusions[..]);
-        object.with_json("lines", array(lines)).finish()
+        let roots = self.figure.conclusions.clone();
+        data::Figure { length: self.figure.length(), roots, lines: lines.collect() }
     }
 
     fn to_outline(&self) -> Outline {

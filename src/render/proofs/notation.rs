@@ -1,16 +1,18 @@
-//! Atoms, clauses and substitutions, in the notation of the user's file and as JSON.
+//! Atoms, clauses and substitutions, in the notation of the user's file and as data.
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use itertools::Itertools;
-use serde_json::{Value, json};
 
+use super::data::{self, Segment};
 use crate::base::text::visible;
 use crate::formats::efs::VariableNames;
 use crate::formats::word::WordStyle;
 use crate::formats::{efs, us};
-use crate::ir::{Atom, Clause, Language, NameId, Pattern, Piece, Symbol, UsAtom, VariableId};
+use crate::ir::{
+    Atom, Clause, Language, NameId, Pattern, Piece, Symbol, UsAtom, VariableId, parts,
+};
 use crate::query::resolution::Prover;
 
 pub struct Notation<'a> {
@@ -21,7 +23,7 @@ pub struct Notation<'a> {
     us: OnceLock<us::Printer<'a>>,
 }
 
-/// The names for what has no variable.
+/// The variables' names for an atom that has no variable.
 pub fn ground(_: VariableId) -> Cow<'static, str> {
     Cow::Borrowed("_")
 }
@@ -131,45 +133,44 @@ impl<'a> Notation<'a> {
         format!("{{{}}}", bindings.join(", "))
     }
 
-    /// A word as a string; any other pattern as a list of strings, variables and ranges.
-    pub fn pattern_json(&self, pattern: &[Piece], names: &VariableNames) -> Value {
+    fn pattern_data(&self, pattern: &[Piece], names: &VariableNames) -> data::Pattern {
         let symbol = |piece: &Piece| piece.terminal()?.as_single();
+        let word = |run: &[Piece]| self.style.exact(&run.iter().filter_map(symbol).collect_vec());
+        if pattern.iter().all(|piece| symbol(piece).is_some()) {
+            return data::Pattern::Word(word(pattern));
+        }
         let runs = pattern.chunk_by(|a, b| symbol(a).is_some() && symbol(b).is_some());
-        let parts = runs.map(|run| match run[0] {
-            Piece::Variable(variable) => json!({ "variable": names(variable) }),
-            Piece::Terminal(range) if range.as_single().is_none() => {
-                json!({ "range": ([range.first, range.last].map(|end| self.style.exact(&[end]))) })
-            }
-            Piece::Terminal(_) => {
-                self.style.exact(&run.iter().filter_map(symbol).collect_vec()).into()
-            }
+        let segments = runs.map(|run| match run[0] {
+            Piece::Variable(variable) => Segment::Variable(names(variable).into_owned()),
+            Piece::Terminal(terminal) => match self.style.alphabet.view(terminal) {
+                parts::Terminal::Range(first, last) => Segment::Range(first, last),
+                parts::Terminal::Symbol(_) => Segment::Word(word(run)),
+            },
         });
-        let mut parts = parts.collect_vec();
-        match parts[..] {
-            [] => "".into(),
-            [Value::String(_)] => parts.swap_remove(0),
-            _ => parts.into(),
+        data::Pattern::Open(segments.collect())
+    }
+
+    pub fn atom_data(&self, atom: &Atom, names: &VariableNames) -> data::Atom {
+        let arguments = atom.arguments.iter().map(|pattern| self.pattern_data(pattern, names));
+        data::Atom {
+            predicate: self.name(atom.predicate).to_owned(),
+            arguments: arguments.collect(),
         }
     }
 
-    pub fn atom_json(&self, atom: &Atom, names: &VariableNames) -> Value {
-        let arguments = atom.arguments.iter().map(|pattern| self.pattern_json(pattern, names));
-        json!({ "predicate": self.name(atom.predicate), "arguments": arguments.collect::<Value>() })
+    pub fn atoms_data(&self, atoms: &[Atom], names: &VariableNames) -> Vec<data::Atom> {
+        atoms.iter().map(|atom| self.atom_data(atom, names)).collect()
     }
 
-    pub fn atoms_json(&self, atoms: &[Atom], names: &VariableNames) -> Value {
-        atoms.iter().map(|atom| self.atom_json(atom, names)).collect()
-    }
-
-    pub fn substitution_json(
+    pub fn substitution_data(
         &self,
         bindings: &[(VariableId, Pattern)],
         names: &VariableNames,
-    ) -> Value {
-        let bindings = bindings.iter();
-        bindings
-            .map(|(variable, value)| (names(*variable), self.pattern_json(value, names)))
-            .collect()
+    ) -> data::Substitution {
+        let binding = |(variable, value): &(VariableId, Pattern)| {
+            (names(*variable).into_owned(), self.pattern_data(value, names))
+        };
+        data::Substitution(bindings.iter().map(binding).collect())
     }
 }
 

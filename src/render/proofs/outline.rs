@@ -9,7 +9,7 @@ const DEEPEST_INDENT: usize = 64;
 /// Graphviz refuses longer strings, and nobody could read them.
 const LONGEST_LABEL: usize = 1000;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Look {
     #[default]
     Plain,
@@ -21,7 +21,7 @@ pub enum Look {
     Aside,
 }
 
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Row {
     pub parent: Option<usize>,
     pub label: String,
@@ -33,7 +33,7 @@ pub struct Row {
 }
 
 /// Rows in preorder.
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Outline {
     pub rows: Vec<Row>,
     pub caption: String,
@@ -42,6 +42,12 @@ pub struct Outline {
 }
 
 impl Outline {
+    /// A drawing that only says why there is nothing to draw.
+    pub fn of_failure(text: String) -> Self {
+        let row = Row { label: text, look: Look::Failure, ..Row::default() };
+        Self { rows: vec![row], ..Self::default() }
+    }
+
     pub fn push(&mut self, row: Row) -> usize {
         self.rows.push(row);
         self.rows.len() - 1
@@ -130,12 +136,6 @@ fn label(text: &str) -> String {
         }
         _ => quoted(text),
     }
-}
-
-/// A drawing that only says why there is nothing to draw.
-pub fn caption_only(text: &str, id: &str) -> String {
-    let row = Row { label: text.to_owned(), look: Look::Failure, ..Row::default() };
-    Outline { rows: vec![row], ..Outline::default() }.to_dot(id)
 }
 
 /// One graph of several drawings, side by side.

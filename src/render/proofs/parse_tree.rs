@@ -2,9 +2,13 @@
 
 use std::ops::Range;
 
-use super::json::{Object, array};
+use itertools::Itertools;
+
+use super::data;
+use super::extent::Extent;
+use super::notation::Notation;
 use super::outline::{Look, Outline, Row};
-use super::{Exhibit, Extent, Medium, Notation};
+use super::view::{Medium, Shown};
 use crate::Result;
 use crate::base::context::Context;
 use crate::base::text::visible;
@@ -27,15 +31,15 @@ struct Node {
 
 pub fn render(
     proof: &Proof,
-    exhibit: Exhibit<'_>,
+    medium: Medium,
     notation: &Notation<'_>,
     context: &Context,
-) -> Result<String> {
+) -> Result<Shown> {
     let leaves = proof.roots.iter().map(|&root| proof.inferences.get(root).size()).sum();
     Extent { nodes: Extent::of(proof).nodes.saturating_add(leaves), symbols: 0 }.check(context)?;
     let nodes = preorder(proof, notation);
-    if exhibit.medium == Medium::Json {
-        return Ok(to_json(&nodes, proof, notation));
+    if medium == Medium::Json {
+        return Ok(Shown::Data(data::Proof::ParseTree(to_data(nodes, proof, notation))));
     }
     let (mut outline, mut rows) = (Outline::default(), Vec::with_capacity(nodes.len()));
     for node in &nodes {
@@ -61,7 +65,7 @@ pub fn render(
         }
         rows.push(row);
     }
-    Ok(if exhibit.medium == Medium::Dot { outline.to_dot(exhibit.id) } else { outline.to_text() })
+    Ok(Shown::tree(outline, medium))
 }
 
 /// The children of a helper go to its parent.
@@ -106,25 +110,24 @@ fn preorder(proof: &Proof, notation: &Notation<'_>) -> Vec<Node> {
     nodes
 }
 
-fn to_json(nodes: &[Node], proof: &Proof, notation: &Notation<'_>) -> String {
-    let lines = nodes.iter().map(|node| {
-        let span = [node.span.start, node.span.end];
-        let object = match node.content {
+fn to_data(
+    nodes: Vec<Node>,
+    proof: &Proof,
+    notation: &Notation<'_>,
+) -> data::Tree<data::ParseNode> {
+    let roots = nodes.iter().positions(|node| node.parent.is_none()).collect();
+    let nodes = nodes.into_iter().map(|Node { content, span, children, .. }| {
+        let span = [span.start, span.end];
+        match content {
             Content::Symbol(symbol) => {
-                Object::default().with("symbol", notation.style.exact(&[symbol])).with("span", span)
+                data::ParseNode::Symbol { symbol: notation.style.exact(&[symbol]), span }
             }
             Content::Rule(id) => {
                 let step = proof.inferences.get(id);
-                let object = Object::default().with("name", notation.name(step.predicate));
-                object
-                    .with("rule", step.clause + 1)
-                    .with("span", span)
-                    .with("children", &node.children[..])
+                let name = notation.name(step.predicate).to_owned();
+                data::ParseNode::Rule { name, rule: step.clause + 1, span, children }
             }
-        };
-        object.finish()
+        }
     });
-    let roots: Vec<usize> =
-        (0..nodes.len()).filter(|&index| nodes[index].parent.is_none()).collect();
-    Object::default().with("roots", roots).with_json("nodes", array(lines)).finish()
+    data::Tree { roots, nodes: nodes.collect() }
 }

@@ -1,104 +1,133 @@
-//! Why a word is not in a language.
+//! Why a word or a goal got no "yes".
 
-use serde_json::{Map, Value, json};
+use std::fmt;
 
+use serde::Serialize;
+
+use crate::LimitReached;
 use crate::base::text::{Grouped, either, shortened};
 use crate::formats::cfg::push_terminal;
 use crate::formats::word::WordStyle;
-use crate::ir::{Alphabet, Terminal};
+use crate::ir::{Alphabet, Terminal, parts};
 use crate::query::parsing::Rejection;
-use crate::query::resolution::{Negation, Reason};
+use crate::query::resolution::{self, Negation};
 
-/// A message lists no more of the symbols that could have come. JSON has them all.
+/// A sentence with more symbols than this is not read to its end. The data has them all.
 const MOST_EXPECTED: usize = 20;
 
-/// A reason, with the text that it is about.
-pub struct Explanation<'a> {
-    pub reason: Reason,
-    pub style: WordStyle<'a>,
-    /// The word as it was typed. Its pieces are the goal's symbols.
-    pub text: &'a str,
+/// Why a word or a goal got no "yes". It has each part that applies, and prints as a sentence for
+/// each.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Reason {
+    /// The first symbol that is not in the alphabet.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unknown_symbol: Option<String>,
+    /// For a logic program, the rule that infers the "no".
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rule: Option<Negation>,
+    /// For whatever is a grammar or an automaton, where the word goes wrong.
+    #[serde(flatten)]
+    pub mismatch: Option<Mismatch>,
+    /// For an "unknown", what stopped the search.
+    #[serde(flatten)]
+    pub undecided: Option<Undecided>,
+    #[serde(skip)]
+    pub(crate) sentences: Vec<String>,
 }
 
-impl Explanation<'_> {
-    /// One sentence for each part of the reason.
-    pub fn sentences(&self) -> Vec<String> {
-        let unknown = self.unknown_symbol().map(not_in_alphabet);
-        let rejection = self.reason.rejection.as_ref().map(|rejection| self.rejection(rejection));
-        let negation = self.reason.negation.map(|negation| match negation {
-            Negation::FiniteFailure => "by finite failure: every derivation fails".to_owned(),
+/// The first place from which no word of the language goes on as this one does.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Mismatch {
+    /// The number of symbols before it.
+    pub position: usize,
+    /// What could have come there.
+    pub expected: Vec<parts::Terminal>,
+    /// Whether the word could have ended there.
+    pub could_end: bool,
+}
+
+/// A search that neither proved nor refuted its goal.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Undecided {
+    /// The limit that it reached. It serialises as its message.
+    pub limit: LimitReached,
+    /// The number, from 1, of a clause that is not variable-bounded and so may be to blame.
+    pub unbounded_clause: Option<usize>,
+}
+
+impl Reason {
+    /// `text` is the word as it was typed. Its pieces are the goal's symbols.
+    pub(crate) fn of_no(found: resolution::Reason, text: &str, style: WordStyle<'_>) -> Self {
+        let unknown = found.unknown_symbol.and_then(|position| style.pieces(text).nth(position));
+        let misfit = found.rejection.as_ref().map(|it| misfit_sentence(it, text, style));
+        let negation = found.negation.map(|negation| match negation {
+            Negation::FiniteFailure => "by finite failure: every derivation fails",
             Negation::ClosedWorld => {
-                "by the closed world: there is no refutation, though a derivation may go on for ever".to_owned()
+                "by the closed world: there is no refutation, though a derivation may go on for ever"
             }
         });
-        [unknown, rejection, negation].into_iter().flatten().collect()
-    }
-
-    pub fn to_json(&self) -> Value {
-        let mut object = Map::new();
-        if let Some(symbol) = self.unknown_symbol() {
-            object.insert("unknown_symbol".into(), symbol.into());
-        }
-        if let Some(negation) = self.reason.negation {
-            let is_finite = negation == Negation::FiniteFailure;
-            object.insert(
-                "rule".into(),
-                if is_finite { "finite-failure" } else { "closed-world" }.into(),
-            );
-        }
-        if let Some(rejection) = &self.reason.rejection {
-            let text = |symbol| self.style.alphabet.to_text(symbol);
-            let expected = in_order(rejection, self.style.alphabet).into_iter().map(|it| match it
-                .as_single()
-            {
-                Some(symbol) => json!(text(symbol)),
-                None => json!([text(it.first), text(it.last)]),
-            });
-            object.insert("position".into(), rejection.position.into());
-            object.insert("expected".into(), expected.collect());
-            object.insert("could_end".into(), rejection.could_end.into());
-        }
-        object.into()
-    }
-
-    fn unknown_symbol(&self) -> Option<&str> {
-        self.style.pieces(self.text).nth(self.reason.unknown_symbol?)
-    }
-
-    fn rejection(&self, rejection: &Rejection) -> String {
-        let terminals = in_order(rejection, self.style.alphabet);
-        let mut expected: Vec<String> = (terminals.iter().take(MOST_EXPECTED))
-            .map(|&terminal| {
-                let mut text = String::new();
-                push_terminal(&mut text, terminal, self.style.alphabet);
-                text
-            })
-            .collect();
-        let others = terminals.len() - expected.len();
-        expected.extend(rejection.could_end.then(|| "the end of the word".to_owned()));
-        expected.extend((others > 0).then(|| format!("{} more", Grouped(others as u64))));
-        if expected.is_empty() {
-            return "the language is empty".to_owned();
-        }
-        let (expected, position) = (either(expected), Grouped(rejection.position as u64 + 1));
-        match self.style.pieces(self.text).nth(rejection.position) {
-            None => format!("the word ends too soon: expected {expected} at position {position}"),
-            Some(found) => {
-                let (place, found) = (self.line_and_column(found), quoted(found));
-                format!("{found} at position {position}{place} does not fit: expected {expected}")
-            }
+        let sentences = [unknown.map(not_in_alphabet), misfit, negation.map(str::to_owned)];
+        let mismatch = found.rejection.map(|rejection| {
+            let expected = in_order(&rejection, style.alphabet).into_iter();
+            let expected = expected.map(|terminal| style.alphabet.view(terminal)).collect();
+            Mismatch { position: rejection.position, expected, could_end: rejection.could_end }
+        });
+        Self {
+            unknown_symbol: unknown.map(str::to_owned),
+            rule: found.negation,
+            mismatch,
+            undecided: None,
+            sentences: sentences.into_iter().flatten().collect(),
         }
     }
 
-    /// Where a piece of the text is, if the text has several lines.
-    fn line_and_column(&self, piece: &str) -> String {
-        if !self.text.trim_end().contains('\n') {
-            return String::new();
+    pub(crate) fn of_unknown(limit: LimitReached, unbounded_clause: Option<usize>) -> Self {
+        let sentences = vec![limit.to_string()];
+        Self {
+            undecided: Some(Undecided { limit, unbounded_clause }),
+            sentences,
+            ..Self::default()
         }
-        let before = &self.text[..piece.as_ptr() as usize - self.text.as_ptr() as usize];
-        let column = before.chars().rev().take_while(|&character| character != '\n').count();
-        format!(" (line {}, column {})", before.matches('\n').count() + 1, column + 1)
     }
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.sentences.join("; "))
+    }
+}
+
+fn misfit_sentence(rejection: &Rejection, text: &str, style: WordStyle<'_>) -> String {
+    let terminals = in_order(rejection, style.alphabet);
+    let shown = terminals.iter().take(MOST_EXPECTED);
+    let mut expected: Vec<String> = shown.map(|&it| terminal_text(it, style.alphabet)).collect();
+    let others = terminals.len() - expected.len();
+    expected.extend(rejection.could_end.then(|| "the end of the word".to_owned()));
+    expected.extend((others > 0).then(|| format!("{} more", Grouped(others as u64))));
+    if expected.is_empty() {
+        return "the language is empty".to_owned();
+    }
+    let (expected, position) = (either(expected), Grouped(rejection.position as u64 + 1));
+    match style.pieces(text).nth(rejection.position) {
+        None => format!("the word ends too soon: expected {expected} at position {position}"),
+        Some(found) => {
+            let (place, found) = (line_and_column(text, found), quoted(found));
+            format!("{found} at position {position}{place} does not fit: expected {expected}")
+        }
+    }
+}
+
+/// Where a piece of the text is, if the text has several lines.
+fn line_and_column(text: &str, piece: &str) -> String {
+    if !text.trim_end().contains('\n') {
+        return String::new();
+    }
+    let before = &text[..piece.as_ptr() as usize - text.as_ptr() as usize];
+    let column = before.chars().rev().take_while(|&character| character != '\n').count();
+    format!(" (line {}, column {})", before.matches('\n').count() + 1, column + 1)
 }
 
 pub fn not_in_alphabet(symbol: &str) -> String {
@@ -109,20 +138,18 @@ fn quoted(symbol: &str) -> String {
     let mut alphabet = Alphabet::default();
     let is_long = symbol.chars().nth(1).is_some();
     let symbol = alphabet.add_text(&if is_long { shortened(symbol) } else { symbol.to_owned() });
+    terminal_text(Terminal::single(symbol), &alphabet)
+}
+
+fn terminal_text(terminal: Terminal, alphabet: &Alphabet) -> String {
     let mut text = String::new();
-    push_terminal(&mut text, Terminal::single(symbol), &alphabet);
+    push_terminal(&mut text, terminal, alphabet);
     text
 }
 
-/// In code-point order, and with a pair of neighbours as two symbols and not as a range.
+/// In code-point order, and with short ranges spelled out.
 fn in_order(rejection: &Rejection, alphabet: &Alphabet) -> Vec<Terminal> {
-    let mut terminals = Vec::new();
-    for &range in &rejection.expected {
-        match range.symbol_count() {
-            ..4 => terminals.extend(range.symbols().map(Terminal::single)),
-            _ => terminals.push(range),
-        }
-    }
+    let mut terminals: Vec<_> = rejection.expected.iter().flat_map(|it| it.spelled_out()).collect();
     terminals.sort_by(|a, b| alphabet.order(a.first, b.first));
     terminals
 }

@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use super::json::{Object, array};
+use super::data;
+use super::extent::Extent;
+use super::notation::Notation;
 use super::outline::{Look, Outline, Row};
-use super::{Exhibit, Extent, Medium, Notation};
+use super::view::{Medium, Shown};
 use crate::Result;
 use crate::base::context::Context;
 use crate::ir::{Symbol, VariableId};
@@ -15,10 +17,10 @@ pub fn render(
     proof: &Proof,
     goal: &Goal,
     answer: &[Vec<Symbol>],
-    exhibit: Exhibit<'_>,
+    medium: Medium,
     notation: &Notation<'_>,
     context: &Context,
-) -> Result<String> {
+) -> Result<Shown> {
     extent(proof, notation).check(context)?;
     let mut refutation = Refutation::new(notation.prover.axioms(), goal, answer, proof);
     let (mut text, mut steps, mut outline) = (String::new(), Vec::new(), Outline::default());
@@ -28,14 +30,14 @@ pub fn render(
         let own =
             |variable: VariableId| names(VariableId::new(step.first_variable + variable.index()));
         let (clause, number) = (notation.clause(step.clause), step.clause + 1);
-        if exhibit.medium == Medium::Json {
-            let object = Object::default()
-                .with("goal", notation.atoms_json(&step.goal, &names))
-                .with("clause", number)
-                .with("head", notation.atom_json(&clause.head, &own))
-                .with("body", notation.atoms_json(&clause.body, &own))
-                .with("unifier", notation.substitution_json(&step.unifier, &names));
-            steps.push(object.finish());
+        if medium == Medium::Json {
+            steps.push(data::Resolution {
+                goal: notation.atoms_data(&step.goal, &names),
+                clause: number,
+                head: notation.atom_data(&clause.head, &own),
+                body: notation.atoms_data(&clause.body, &own),
+                unifier: notation.substitution_data(&step.unifier, &names),
+            });
             continue;
         }
         let label = notation.goal(&step.goal, &names);
@@ -44,7 +46,7 @@ pub fn render(
             "clause {number}: {variant}   {}",
             notation.substitution(&step.unifier, &names)
         );
-        if exhibit.medium == Medium::Dot {
+        if medium == Medium::Dot {
             let (parent, edge) =
                 (outline.rows.len().checked_sub(1), std::mem::replace(&mut edge, how));
             outline.push(Row { parent, label, edge, ..Row::default() });
@@ -52,9 +54,9 @@ pub fn render(
             let _ = writeln!(text, "{label}\n     {how}");
         }
     }
-    Ok(match exhibit.medium {
+    Ok(match medium {
         Medium::Json => {
-            Object::default().with("length", steps.len()).with_json("steps", array(steps)).finish()
+            Shown::Data(data::Proof::Refutation(data::Refutation { length: steps.len(), steps }))
         }
         Medium::Dot => {
             let parent = outline.rows.len().checked_sub(1);
@@ -65,16 +67,14 @@ pub fn render(
                 look: Look::Success,
                 ..Row::default()
             });
-            outline.to_dot(exhibit.id)
+            Shown::Drawing(outline)
         }
-        Medium::Text | Medium::Latex => text + "□\n",
+        Medium::Text | Medium::Latex => Shown::Text(text + "□\n"),
     })
 }
 
 /// An atom is written again at every step for which it waits, and once more in a unifier.
 fn extent(proof: &Proof, notation: &Notation<'_>) -> Extent {
-    /// An atom's name and brackets take about as much as so many symbols.
-    const ATOM: usize = 4;
     // For each tree: all that its refutation writes, and the size of its root.
     let conjunction = |trees: &[(Extent, usize)]| {
         trees.iter().fold(Extent::default(), |before, &(tree, size)| {
@@ -84,7 +84,7 @@ fn extent(proof: &Proof, notation: &Notation<'_>) -> Extent {
     let roots = proof.fold(|inference, below| {
         let body_len =
             notation.prover.axioms().clauses.get(inference.clause).map_or(0, |it| it.body.len());
-        let size = inference.size() + ATOM;
+        let size = inference.size() + Extent::ATOM;
         let body = conjunction(&below[..body_len.min(below.len())]);
         (body.plus(Extent { nodes: 1, symbols: 2 * size }), size)
     });

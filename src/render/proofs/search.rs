@@ -1,20 +1,20 @@
 //! The derivation tree, with its failed branches.
 
-use super::json::{Object, array};
-use super::notation::{bindings, ground};
+use super::data;
+use super::notation::{Notation, bindings, ground};
 use super::outline::{Look, Outline, Row};
-use super::{Exhibit, Medium, Notation};
+use super::view::{Medium, Shown};
 use crate::base::text::Grouped;
 use crate::query::resolution::{Mark, SearchTree};
 
-/// As many as can be scrolled through, or looked at.
+/// As many nodes as can be looked at in a picture, or scrolled through as text.
 pub fn default_nodes(medium: Medium) -> usize {
     if medium == Medium::Dot { 200 } else { 10_000 }
 }
 
-pub fn render(tree: &SearchTree, exhibit: Exhibit<'_>, notation: &Notation<'_>) -> String {
-    if exhibit.medium == Medium::Json {
-        return to_json(tree, notation);
+pub fn render(tree: &SearchTree, medium: Medium, notation: &Notation<'_>) -> Shown {
+    if medium == Medium::Json {
+        return Shown::Data(data::Proof::Search(to_data(tree, notation)));
     }
     let mut outline = Outline { caption: summary(tree), ..Outline::default() };
     for node in &tree.nodes {
@@ -29,23 +29,14 @@ pub fn render(tree: &SearchTree, exhibit: Exhibit<'_>, notation: &Notation<'_>) 
         let (look, remark) = match node.mark {
             Mark::Inner => (Look::Plain, ""),
             Mark::Refuted => (Look::Success, ""),
-            Mark::Failed => (Look::Failure, name(node.mark)),
-            Mark::Loops | Mark::Cut => (Look::Aside, name(node.mark)),
+            Mark::Failed => (Look::Failure, "failed"),
+            Mark::Loops => (Look::Aside, "loops"),
+            Mark::Cut => (Look::Aside, "cut"),
         };
         let (label, edge) = (notation.goal(&node.goal, &ground), edge.unwrap_or_default());
         outline.push(Row { parent: node.parent, label, edge, remark, look });
     }
-    if exhibit.medium == Medium::Dot { outline.to_dot(exhibit.id) } else { outline.to_text() }
-}
-
-fn name(mark: Mark) -> &'static str {
-    match mark {
-        Mark::Inner => "inner",
-        Mark::Refuted => "refuted",
-        Mark::Failed => "failed",
-        Mark::Loops => "loops",
-        Mark::Cut => "cut",
-    }
+    Shown::tree(outline, medium)
 }
 
 fn summary(tree: &SearchTree) -> String {
@@ -67,26 +58,22 @@ fn summary(tree: &SearchTree) -> String {
     parts.join("; ")
 }
 
-fn to_json(tree: &SearchTree, notation: &Notation<'_>) -> String {
+fn to_data(tree: &SearchTree, notation: &Notation<'_>) -> data::Search {
     let nodes = tree.nodes.iter().map(|node| {
-        let mut object = Object::default().with("goal", notation.atoms_json(&node.goal, &ground));
-        if let Some((clause, values)) = &node.step {
+        let step = node.parent.zip(node.step.as_ref()).map(|(parent, (clause, values))| {
             let names = |variable| notation.clause(*clause).variable_name(variable);
-            let unifier = notation.substitution_json(&bindings(values.clone()), &names);
-            object = object
-                .with("parent", node.parent)
-                .with("clause", clause + 1)
-                .with("unifier", unifier);
-        }
-        object.with("mark", name(node.mark)).finish()
+            let unifier = notation.substitution_data(&bindings(values.clone()), &names);
+            data::SearchStep { parent, clause: clause + 1, unifier }
+        });
+        data::SearchNode { goal: notation.atoms_data(&node.goal, &ground), step, mark: node.mark }
     });
-    Object::default()
-        .with("node_count", tree.node_count)
-        .with("height", tree.height)
-        .with("refutations", tree.refutations)
-        .with("first_refutation", tree.first_refutation)
-        .with("loops", tree.has_loops)
-        .with("cut", tree.is_cut)
-        .with_json("nodes", array(nodes))
-        .finish()
+    data::Search {
+        node_count: tree.node_count,
+        height: tree.height,
+        refutations: tree.refutations,
+        first_refutation: tree.first_refutation,
+        loops: tree.has_loops,
+        cut: tree.is_cut,
+        nodes: nodes.collect(),
+    }
 }

@@ -1,11 +1,10 @@
 //! The proof tree of a logic program: each atom above the atoms that prove it.
 
-use serde_json::json;
-
-use super::json::{Object, array};
-use super::notation::{bindings, ground};
+use super::data;
+use super::extent::Extent;
+use super::notation::{Notation, bindings, ground};
 use super::outline::{Look, Outline, Row};
-use super::{Exhibit, Extent, Medium, Notation};
+use super::view::{Medium, Shown};
 use crate::Result;
 use crate::base::context::Context;
 use crate::base::text::visible;
@@ -13,6 +12,7 @@ use crate::query::resolution::{InferenceId, Proof, Word};
 
 /// In a tree with more symbols than this, text and pictures give only the start of a long word.
 const MOST_SYMBOLS: usize = 10_000_000;
+/// The symbols of that start, which with the word's length still fit a line.
 const ABRIDGED_LEN: usize = 24;
 
 struct Node {
@@ -23,15 +23,19 @@ struct Node {
 
 pub fn render(
     proof: &Proof,
-    exhibit: Exhibit<'_>,
+    medium: Medium,
     notation: &Notation<'_>,
     context: &Context,
-) -> Result<String> {
+) -> Result<Shown> {
     let extent = Extent::of(proof);
-    if exhibit.medium == Medium::Json {
+    if medium == Medium::Json {
         // The substitutions hold the words a second time.
         extent.times(2).check(context)?;
-        return Ok(to_json(&preorder(proof, notation), proof, notation));
+        return Ok(Shown::Data(data::Proof::Tree(to_data(
+            &preorder(proof, notation),
+            proof,
+            notation,
+        ))));
     }
     let is_abridged = extent.symbols > MOST_SYMBOLS;
     Extent { symbols: extent.symbols.min(MOST_SYMBOLS), ..extent }.check(context)?;
@@ -49,7 +53,7 @@ pub fn render(
         let look = if is_type { Look::Aside } else { Look::Plain };
         outline.push(Row { parent, label, look, ..Row::default() });
     }
-    Ok(if exhibit.medium == Medium::Dot { outline.to_dot(exhibit.id) } else { outline.to_text() })
+    Ok(Shown::tree(outline, medium))
 }
 
 fn argument(word: Word, is_abridged: bool, proof: &Proof, notation: &Notation<'_>) -> String {
@@ -79,28 +83,25 @@ fn preorder(proof: &Proof, notation: &Notation<'_>) -> Vec<Node> {
     nodes
 }
 
-fn to_json(nodes: &[Node], proof: &Proof, notation: &Notation<'_>) -> String {
+fn to_data(nodes: &[Node], proof: &Proof, notation: &Notation<'_>) -> data::Tree<data::ProofNode> {
     let mut children = vec![Vec::new(); nodes.len()];
     let mut roots = Vec::new();
     for (index, node) in nodes.iter().enumerate() {
         node.parent.map_or(&mut roots, |parent| &mut children[parent]).push(index);
     }
-    let lines = nodes.iter().zip(&children).map(|(node, children)| {
+    let nodes = nodes.iter().zip(children).map(|(node, mut children)| {
         let step = proof.inferences.get(node.inference);
         let clause = notation.clause(step.clause);
         let values = step.values[..clause.variable_count()].iter();
         let substitution = bindings(values.map(|&word| proof.store.pattern(word)));
-        let (body, types) = children.split_at(clause.body.len());
-        Object::default()
-            .with("atom", notation.atom_json(&proof.atom(node.inference), &ground))
-            .with("clause", step.clause + 1)
-            .with(
-                "substitution",
-                notation.substitution_json(&substitution, &|at| clause.variable_name(at)),
-            )
-            .with("children", body)
-            .with("types", types)
-            .finish()
+        let types = children.split_off(clause.body.len());
+        data::ProofNode {
+            atom: notation.atom_data(&proof.atom(node.inference), &ground),
+            clause: step.clause + 1,
+            substitution: notation.substitution_data(&substitution, &|at| clause.variable_name(at)),
+            children,
+            types,
+        }
     });
-    Object::default().with("roots", json!(roots)).with_json("nodes", array(lines)).finish()
+    data::Tree { roots, nodes: nodes.collect() }
 }

@@ -259,9 +259,8 @@ mod tests {
         let (mut stopped, mut foreseen) = (0, 0);
         for _ in 0..60 {
             let text = random_program(&mut random);
-            let ir::Language::Us(program) = Language::parse(&text, Format::Us).unwrap().ir else {
-                unreachable!()
-            };
+            let language = Language::parse(&text, Format::Us).unwrap();
+            let ir::Language::Us(program) = (**language.ir()).clone() else { unreachable!() };
             let context = Context::default();
             let basis = basis(&program, &functor_classes(&program), |_| true, &context).unwrap();
             let bounds = Limits { max_steps: 20_000, ..context.limits };

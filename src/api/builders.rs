@@ -1,0 +1,62 @@
+//! Building a language in code.
+
+use std::sync::Arc;
+
+use super::language::{Content, Origin};
+use super::{Language, Options};
+use crate::formats::input::Input;
+use crate::formats::{building, lints};
+use crate::ir::parts::{Clause, Move, Rule, State, Terminal};
+use crate::{Result, ir};
+
+/// Each builder takes what the matching view gives. It refuses what a file could not say either,
+/// such as a predicate with two arities, and names the part that is wrong. Names that play no part
+/// are warned of among the [diagnostics](Language::diagnostics).
+impl Language {
+    /// A grammar.
+    pub fn from_rules(start: &str, rules: impl IntoIterator<Item = Rule>) -> Result<Language> {
+        building::grammar(start, rules).map(ir::Language::Cfg).map(Self::built)
+    }
+
+    /// An EFS. Its variables keep their names if each is a capital, perhaps with digits after it.
+    pub fn from_clauses(
+        start: &str,
+        clauses: impl IntoIterator<Item = Clause>,
+    ) -> Result<Language> {
+        building::efs(start, clauses).map(ir::Language::Efs).map(Self::built)
+    }
+
+    /// A US program. Each atom has one argument, which is symbols and then the clause's one
+    /// variable. A fact may do without the variable.
+    pub fn from_us_clauses(
+        start: &str,
+        clauses: impl IntoIterator<Item = Clause>,
+    ) -> Result<Language> {
+        building::us(start, clauses).map(ir::Language::Us).map(Self::built)
+    }
+
+    /// An automaton. If several states are starts, it gets a new one with empty moves to them.
+    pub fn from_moves(
+        states: impl IntoIterator<Item = State>,
+        moves: impl IntoIterator<Item = Move>,
+    ) -> Result<Language> {
+        building::automaton(states, moves).map(ir::Language::Automaton).map(Self::built)
+    }
+
+    /// The same description over a larger alphabet. A variable that nothing binds then stands for
+    /// more words.
+    pub fn with_symbols(self, symbols: impl IntoIterator<Item = Terminal>) -> Result<Language> {
+        let (Content::Ir(mut ir) | Content::Regex { source: mut ir, .. }) = self.content;
+        building::add_symbols(Arc::make_mut(&mut ir).alphabet_mut(), symbols)?;
+        Ok(Language { content: Content::Ir(ir), ..self })
+    }
+
+    fn built(ir: ir::Language) -> Language {
+        let options = Options::default();
+        let (reading, context) = (options.for_reading(), options.context());
+        let mut input = Input::new("", &reading, &context);
+        let useless = Some(lints::warn(&ir, &mut input));
+        let origin = Origin { diagnostics: input.take_remarks(), useless, ..Origin::default() };
+        Language::new(ir, None, origin)
+    }
+}

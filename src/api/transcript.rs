@@ -1,0 +1,158 @@
+//! The replies to many questions, as one document.
+
+use serde::Serialize;
+use serde_json::value::{RawValue, to_raw_value};
+
+use super::picture::Subject as Pictured;
+use super::question::Subject;
+use super::{Picture, Prover, Question, Reply};
+use crate::base::json::Layout;
+use crate::render::proofs::{Medium, Outline, Shown, digraph};
+use crate::{Error, Result, Verdict};
+
+const LAYOUT: Layout = Layout {
+    lists: &["results", "nodes", "steps", "lines", "targets", "answers"],
+    sections: &["tree", "refutation", "figure", "search"],
+    is_airy: false,
+};
+
+/// The replies to any number of questions, written as one document in one [`Medium`]. This is how
+/// to get proofs as a picture or as LaTeX, and it is the fastest way through a long list.
+#[derive(Clone, Debug)]
+pub struct Transcript {
+    medium: Medium,
+    /// For text and LaTeX.
+    text: String,
+    /// For JSON. A reply's text takes a fraction of the memory of its value.
+    results: Vec<Box<RawValue>>,
+    /// For DOT: each with the number of its question, and with its own if it shows a proof.
+    drawings: Vec<(usize, Option<usize>, Outline)>,
+    questions: usize,
+    notes: Vec<String>,
+    verdict: Verdict,
+}
+
+impl Transcript {
+    /// One without replies.
+    pub fn new(medium: Medium) -> Self {
+        let (text, results, drawings, questions, notes) = Default::default();
+        Self { medium, text, results, drawings, questions, notes, verdict: Verdict::Yes }
+    }
+
+    /// Adds the reply to a question. After an error, text and LaTeX hold what was found before it.
+    pub fn ask(&mut self, prover: &Prover<'_>, question: Question<'_>) -> Result<()> {
+        if let Some(view) = question.view.filter(|view| !view.suits(self.medium)) {
+            let message = format!("the view `{}` has no form in LaTeX; `figure` has", view.name());
+            return Err(Error::refused(message));
+        }
+        let mut reply = Reply::to(question);
+        let outcome = prover.fill(&mut reply, &[self.medium]);
+        self.notes.append(&mut reply.notes);
+        self.note_reason(&reply);
+        if reply.is_undecided() {
+            self.record(Verdict::Unknown);
+        } else if reply.verdict == Verdict::No {
+            self.record(Verdict::No);
+        }
+        match self.medium {
+            Medium::Text | Medium::Latex => _ = reply.write(&mut self.text, self.medium),
+            Medium::Json | Medium::Dot if outcome.is_err() => {}
+            Medium::Json => self.results.push(to_raw_value(&reply).expect("its keys are strings")),
+            Medium::Dot => self.draw(reply),
+        }
+        self.questions += 1;
+        outcome
+    }
+
+    /// Adds the replies of another transcript, which has to be in the same medium. So threads can
+    /// each take a part of a list.
+    ///
+    /// # Panics
+    ///
+    /// If the media differ.
+    pub fn append(&mut self, mut later: Transcript) {
+        assert_eq!(self.medium, later.medium, "transcripts in different media cannot be joined");
+        later.drawings.iter_mut().for_each(|drawing| drawing.0 += self.questions);
+        if self.text.is_empty() {
+            self.text = later.text;
+        } else {
+            self.text += &later.text;
+        }
+        self.results.append(&mut later.results);
+        self.drawings.append(&mut later.drawings);
+        self.notes.append(&mut later.notes);
+        self.questions += later.questions;
+        self.record(later.verdict);
+    }
+
+    /// "Unknown" if any reply [is undecided](Reply::is_undecided), else "no" if any is a "no", and
+    /// else "yes".
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
+    /// Takes out what the user should be told beside the document, such as the reason for a "no"
+    /// that the document has no place for.
+    pub fn take_notes(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.notes)
+    }
+
+    /// Takes out the replies so far, as a document. Those of text and LaTeX can be put end to end.
+    pub fn take_text(&mut self) -> String {
+        #[derive(Serialize)]
+        struct Document {
+            results: Vec<Box<RawValue>>,
+        }
+        match self.medium {
+            Medium::Text | Medium::Latex => std::mem::take(&mut self.text),
+            Medium::Json => LAYOUT.text(&Document { results: std::mem::take(&mut self.results) }),
+            Medium::Dot => self.take_dot(),
+        }
+    }
+
+    /// Takes out the replies so far, as a picture. It is empty unless the medium is [`Medium::Dot`].
+    pub fn take_picture(&mut self) -> Picture {
+        Picture(Pictured::Proofs(self.take_dot()))
+    }
+
+    fn take_dot(&mut self) -> String {
+        let drawings = self.drawings.drain(..).map(|(question, part, outline)| match part {
+            Some(part) => outline.to_dot(&format!("n{question}_{part}")),
+            None => outline.to_dot(&format!("n{question}")),
+        });
+        digraph(&drawings.collect::<String>())
+    }
+
+    fn record(&mut self, verdict: Verdict) {
+        if self.verdict == Verdict::Yes || verdict == Verdict::Unknown {
+            self.verdict = verdict;
+        }
+    }
+
+    fn note_reason(&mut self, reply: &Reply) {
+        let Reply { verdict: Verdict::No, reason: Some(reason), question, .. } = reply else {
+            return;
+        };
+        let is_in_document = match self.medium {
+            Medium::Text | Medium::Latex => question.view.is_some(),
+            Medium::Json => true,
+            Medium::Dot => false,
+        };
+        if !is_in_document && question.subject != Subject::ListedWord {
+            self.notes.push(format!("{}: {reason}", question.short_label()));
+        }
+    }
+
+    fn draw(&mut self, reply: Reply) {
+        let has_nothing = reply.verdict != Verdict::Yes && reply.shown.is_none();
+        let caption =
+            has_nothing.then(|| (self.questions, None, Outline::of_failure(reply.caption())));
+        self.drawings.extend(caption);
+        let proofs = reply.answers.into_iter().map(|answer| answer.shown).enumerate();
+        for (part, shown) in proofs.chain([(0, reply.shown)]) {
+            if let Some(Shown::Drawing(outline)) = shown.map(|shown| *shown) {
+                self.drawings.push((self.questions, Some(part), outline));
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! Rewriting a language to another form.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::language::{Content, Origin};
+use super::{Language, Options, refusal};
+use crate::base::context::Context;
+use crate::base::text::visible;
+use crate::passes::route::{self, Rewritten};
+use crate::passes::steps;
+use crate::{Form, Format, Kind, Result};
+
+/// An intermediate result of a transformation. It prints as a heading and the language.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Step {
+    /// The lemma or pass that gave it.
+    pub title: String,
+    /// The result so far.
+    pub language: Language,
+}
+
+impl Language {
+    /// Rewrites it to another form. An EFS cannot hold the empty word, and so loses it.
+    ///
+    /// ```
+    /// use efsc::{Form, Format, Language};
+    ///
+    /// let grammar = Language::parse("S -> aS | Sb | c", Format::Cfg)?;
+    /// assert!(grammar.transform(Form::Cnf).is_ok());
+    /// // `S` embeds itself, so there may be no automaton.
+    /// assert!(grammar.transform(Form::MinDfa).is_err());
+    /// # Ok::<(), efsc::Error>(())
+    /// ```
+    pub fn transform(&self, form: Form) -> Result<Language> {
+        self.transform_with(form, &Options::default())
+    }
+
+    /// [`Language::transform`] with a chosen method or limits.
+    pub fn transform_with(&self, form: Form, options: &Options) -> Result<Language> {
+        self.rewrite(form, options, &options.context())
+    }
+
+    /// [`Language::transform_with`], handing each intermediate result to `watch` as it is made.
+    pub fn transform_stepwise(
+        &self,
+        form: Form,
+        options: &Options,
+        watch: impl FnMut(Step) + Send,
+    ) -> Result<Language> {
+        let watch = std::sync::Mutex::new(watch);
+        let handler = steps::handler(|title, ir| {
+            let language = Language::new(ir, self.split, Origin::default());
+            // The lock fails only while a panic of `watch` is on its way up.
+            if let Ok(mut watch) = watch.lock() {
+                watch(Step { title: title.to_owned(), language });
+            }
+        });
+        let mut context = options.context();
+        context.on_step = Some(&handler);
+        self.rewrite(form, options, &context)
+    }
+
+    fn rewrite(&self, form: Form, options: &Options, context: &Context) -> Result<Language> {
+        refusal::check_route(self, form)?;
+        let content = match route::transform(self.ir(), form, options.choices(), context)? {
+            Rewritten::Language(ir) => Content::Ir(Arc::new(ir)),
+            Rewritten::Regex(it) => {
+                Content::Regex { pattern: it.into(), source: self.ir().clone() }
+            }
+        };
+        Ok(Language { content, split: self.split, origin: Arc::default() })
+    }
+}
+
+impl Step {
+    /// Its text under chosen limits. A language too large to print gives the reason instead.
+    pub fn to_text_with(&self, options: &Options) -> String {
+        let format = match self.language.kind() {
+            Kind::Efs => Format::Efs,
+            Kind::Us => Format::Us,
+            Kind::Cfg => Format::Cfg,
+            Kind::Automaton => Format::Table,
+        };
+        let text = self.language.to_text_with(format, options);
+        let text = text.unwrap_or_else(|error| format!("{error}\n"));
+        format!("== {} ({})\n{text}", visible(&self.title), self.language.size())
+    }
+}
+
+impl fmt::Display for Step {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.to_text_with(&Options::default()))
+    }
+}

@@ -1,0 +1,87 @@
+//! Checking a transformation's result against its source.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::language::Content;
+use super::{Comparison, Language, Options};
+use crate::base::text::Grouped;
+use crate::formats::word::printed_text;
+use crate::query::compare::verify;
+use crate::{Format, Result, Side};
+
+/// How far a result was found to agree with its source. It prints as a sentence.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Verification {
+    /// What was found. The source is the first side.
+    #[serde(flatten)]
+    pub comparison: Comparison,
+    /// How many words the prover decided alike for both sides.
+    pub samples: usize,
+    /// The length of the longest of them.
+    pub longest_sample: usize,
+}
+
+impl Language {
+    /// Checks that `result`, a rewriting of this language, has the same words. The two are compared,
+    /// and then the prover tries words on both. An EFS is not blamed for lacking the empty word.
+    pub fn verify(&self, result: &Language) -> Result<Verification> {
+        self.verify_with(result, &Options::default())
+    }
+
+    /// [`Language::verify`] with chosen limits.
+    pub fn verify_with(&self, result: &Language, options: &Options) -> Result<Verification> {
+        let result = &match &result.content {
+            // It is the pattern that is to be checked, so it is read back, in efsc's own dialect.
+            Content::Regex { pattern, .. } => {
+                Language::parse_with(pattern, Format::Regex, &options.for_any_language())?
+            }
+            Content::Ir(_) => result.clone(),
+        };
+        let found = verify(self.ir(), result.ir(), &options.context())?;
+        let comparison = Comparison::of(found.finding, [self, result]);
+        Ok(Verification {
+            comparison,
+            samples: found.samples,
+            longest_sample: found.longest_sample,
+        })
+    }
+}
+
+impl Verification {
+    /// Whether no difference was found.
+    pub fn agrees(&self) -> bool {
+        !matches!(self.comparison, Comparison::Different { .. })
+    }
+}
+
+impl fmt::Display for Verification {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { comparison, samples, longest_sample } = self;
+        match comparison {
+            Comparison::Equal => out.write_str("the result has the same language as the source")?,
+            Comparison::NoDifference { .. } => comparison.fmt(out)?,
+            Comparison::Different { word, only_in } => {
+                let holder = if *only_in == Side::First { "source" } else { "result" };
+                let word = printed_text(word);
+                return write!(
+                    out,
+                    "the result differs from the source: only the {holder} holds {word}"
+                );
+            }
+        }
+        match (comparison, *samples) {
+            (_, 0) => Ok(()),
+            (Comparison::Equal, 1) => out.write_str(", and the prover agrees on 1 word"),
+            (Comparison::Equal, many) => {
+                write!(out, ", and the prover agrees on {} words", Grouped(many as u64))
+            }
+            _ => write!(
+                out,
+                ", nor in {samples} random words and near misses of up to {longest_sample} symbols"
+            ),
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Printing a language.
+
+use super::language::Content;
+use super::{Language, Options, refusal};
+use crate::formats::{self, Format};
+use crate::passes::automata;
+use crate::{Form, Kind, Result};
+
+impl Language {
+    /// Prints it. The format has to [suit its kind](Kind::formats), except that anything with an
+    /// automaton can be printed as a regular expression.
+    ///
+    /// ```
+    /// use efsc::{Format, Language};
+    ///
+    /// let efs = Language::parse("p(ab). p(aXb) <- p(X).", Format::Efs)?;
+    /// assert_eq!(efs.to_text(Format::Cfg)?, "p -> 'a' 'b'\np -> 'a' p 'b'\n");
+    /// # Ok::<(), efsc::Error>(())
+    /// ```
+    pub fn to_text(&self, format: Format) -> Result<String> {
+        self.to_text_with(format, &Options::default())
+    }
+
+    /// [`Language::to_text`] with chosen limits, for formats that spell ranges out.
+    pub fn to_text_with(&self, format: Format, options: &Options) -> Result<String> {
+        Ok(self.to_chunks(format, options)?.collect())
+    }
+
+    /// [`Language::to_text_with`] in parts, for a text too large to hold at once. Any refusal comes
+    /// before the first part.
+    pub fn to_chunks(
+        &self,
+        format: Format,
+        options: &Options,
+    ) -> Result<Box<dyn Iterator<Item = String> + '_>> {
+        let context = options.context();
+        let whole = match (&self.content, format) {
+            (Content::Regex { pattern, .. }, Format::Regex) => formats::write_regex(pattern),
+            (Content::Regex { pattern, .. }, Format::Json) => formats::write_regex_as_json(pattern),
+            (Content::Ir(ir), Format::Regex) => {
+                refusal::check_route(self, Form::Regex)?;
+                formats::write_regex(&automata::regex(ir, &context)?)
+            }
+            _ if self.kind().is_written_as_grammar(format) => {
+                self.transform_with(Form::Cfg, options)?.to_text_with(format, options)?
+            }
+            _ => return formats::chunks(self.ir(), format, &context),
+        };
+        Ok(Box::new(std::iter::once(whole)))
+    }
+}
+
+impl Kind {
+    /// The formats that can hold a language of this kind. Those of grammars hold an EFS only if it
+    /// is regular.
+    pub fn formats(self) -> Vec<Format> {
+        let suits = |&it: &Format| formats::holds(it, self) || self.is_written_as_grammar(it);
+        Format::all().filter(suits).collect()
+    }
+
+    fn is_written_as_grammar(self, format: Format) -> bool {
+        self == Kind::Efs && !formats::holds(format, self) && formats::holds(format, Kind::Cfg)
+    }
+}
+
+impl Form {
+    /// The formats that can hold a language in this form.
+    pub fn formats(self) -> Vec<Format> {
+        self.kind().map_or_else(|| vec![Format::Regex, Format::Json], Kind::formats)
+    }
+}

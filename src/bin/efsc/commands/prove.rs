@@ -1,0 +1,64 @@
+//! `efsc prove`
+
+use std::path::PathBuf;
+
+use clap::Args;
+use efsc::Question;
+
+use crate::failure::{Failure, Outcome};
+use crate::flags::{Bounds, Reading};
+use crate::inquiry::{self, Evidence, FORMATS};
+use crate::output_format::Destination;
+use crate::questions::Words;
+use crate::session::Session;
+
+const EXAMPLES: &str = "\
+Prints yes, no or unknown, a tab and the word. Exits 3 if any is unknown, else 1 if any is no.
+A goal with variables gets an answer a line, and exits 1 if it has none.
+With --show search on a ground goal, --limit bounds the nodes that are listed.
+
+Examples:
+  efsc prove anbncn.efs aabbcc aabbc
+  efsc prove dyck.cfg abab --count --show tree
+  efsc prove json.abnf --text some.json
+  efsc prove polish.efs baa --show figure -o figure.tex
+  efsc prove append.efs --goal 'ap(X, Y, c<a;n>)'";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES, mut_arg("format", |format| format.help(FORMATS)))]
+pub struct Prove {
+    /// The file, or - for standard input
+    file: PathBuf,
+    #[command(flatten)]
+    words: Words,
+    /// Ask any goal, such as 'ap(X, Y, c<a;n>)', instead of words
+    #[arg(long, value_name = "ATOMS", conflicts_with_all = ["words", "words_from", "text"])]
+    goal: Option<String>,
+    #[command(flatten)]
+    evidence: Evidence,
+    #[command(flatten)]
+    bounds: Bounds,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+impl Prove {
+    pub fn run(self, session: &Session) -> Outcome {
+        let format = self.evidence.format(&self.destination)?;
+        if self.goal.is_none() {
+            self.words.require_some(", or a goal with --goal")?;
+        }
+        let language = session.load(&self.file, &self.reading)?;
+        let prover = language.prover_with(&self.bounds.options(&session.options))?;
+        let goal = self.goal.as_ref().map(Question::goal);
+        let source = goal.as_ref().map(|_| "--goal".to_owned());
+        let checked = prover.check(goal.as_ref().unwrap_or(&Question::word("")));
+        checked.map_err(|error| Failure::Library(error, source))?;
+        let files = self.words.read(&self.reading, session)?;
+        let questions = goal.into_iter().chain(self.words.questions(&files, &prover));
+        let questions: Vec<_> = questions.map(|it| self.evidence.added_to(it)).collect();
+        inquiry::run(&prover, &questions, format, &self.destination, session)
+    }
+}

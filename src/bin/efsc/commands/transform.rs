@@ -1,0 +1,126 @@
+//! `efsc transform`
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use efsc::{Form, Language, Method, Options, Timings};
+
+use crate::failure::{Failure, Outcome};
+use crate::flags::Reading;
+use crate::output_format::{Destination, OutputFormat};
+use crate::session::Session;
+use crate::status::Status;
+
+const FORMATS: &str = "\
+For an EFS: efs. For a grammar: cfg, abnf, ebnf, yacc, jflap or nltk. For an automaton: dot, svg, png, \
+pdf, att, mata, jflap, aalpy, tikz or table. For any: json";
+
+const EXAMPLES: &str = "\
+Examples:
+  efsc transform --to var-separated japanese.efs
+  efsc transform --to var-separated --method classic --steps ambn.efs
+  efsc transform --to enfa intersection.us -o intersection.svg
+  efsc transform --to min-dfa --start URI uri.abnf --format att
+  efsc transform --to cnf --verify pascal.y -o pascal.cfg";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES, mut_arg("format", |format| format.help(FORMATS)))]
+pub struct Transform {
+    /// The file, or - for standard input
+    file: PathBuf,
+    /// The form to rewrite to
+    #[arg(long, value_name = "FORM", value_parser = form())]
+    to: Form,
+    /// The construction for var-separated or enfa [default: chosen to fit the limits]
+    #[arg(long, value_parser = method())]
+    method: Option<Method>,
+    /// Give a DFA its dead state
+    #[arg(long)]
+    complete: bool,
+    /// Compare the result with the source, and write nothing if they differ
+    #[arg(long)]
+    verify: bool,
+    /// Show each intermediate result on standard error
+    #[arg(long)]
+    steps: bool,
+    /// Show sizes and times on standard error
+    #[arg(long)]
+    stats: bool,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+fn form() -> impl TypedValueParser<Value = Form> {
+    let values = Form::all().map(|form| PossibleValue::new(form.name()).help(form.description()));
+    PossibleValuesParser::new(values).try_map(|name| Form::from_name(&name).ok_or("unknown form"))
+}
+
+fn method() -> impl TypedValueParser<Value = Method> {
+    let values = Method::all().map(|it| PossibleValue::new(it.name()).help(it.description()));
+    PossibleValuesParser::new(values)
+        .try_map(|name| Method::from_name(&name).ok_or("unknown method"))
+}
+
+impl Transform {
+    pub fn run(self, session: &Session) -> Outcome {
+        let options = self.options(session)?;
+        let what = format!("the result of --to {}", self.to);
+        let format = self.destination.choose(&what, &OutputFormat::all_of(self.to.formats()))?;
+        let (terminal, start) = (&session.terminal, Instant::now());
+        let clock = || Timings::new(move || start.elapsed());
+        let timings = self.stats.then(|| terminal.timings.get_or_init(clock));
+        let source = session.load(&self.file, &self.reading)?;
+        let result = if self.steps {
+            let print = |step: efsc::Step| terminal.print(&(step.to_text_with(&options) + "\n"));
+            source.transform_stepwise(self.to, &options, print)?
+        } else {
+            source.transform_with(self.to, &options)?
+        };
+        if self.verify {
+            let verification = source.verify_with(&result, &options)?;
+            if !verification.agrees() {
+                let message = format!("{verification}\nnothing was written; this is a bug in efsc");
+                return Err(Failure::Message(Status::No, message));
+            }
+            session.note(&format!("verified: {verification}"));
+        }
+        self.destination.write_language(&result, format, session)?;
+        timings.inspect(|timings| terminal.print(&stats(&source, &result, timings)));
+        // The process is about to end, and freeing millions of clauses takes time.
+        std::mem::forget((source, result));
+        Ok(Status::Yes)
+    }
+
+    fn options(&self, session: &Session) -> Result<Options, Failure> {
+        if self.method == Some(Method::Typed) && self.to != Form::VarSeparated {
+            return Err(Failure::usage("--method typed goes with --to var-separated only"));
+        }
+        if self.method.is_some() && !matches!(self.to, Form::VarSeparated | Form::Enfa) {
+            return Err(Failure::usage("--method goes with --to var-separated and --to enfa only"));
+        }
+        if self.complete && !matches!(self.to, Form::Dfa | Form::MinDfa) {
+            return Err(Failure::usage("--complete goes with --to dfa and --to min-dfa only"));
+        }
+        let mut options = session.options.clone();
+        options.method = self.method.unwrap_or_default();
+        options.force_method = self.method.is_some();
+        options.complete = self.complete;
+        Ok(options)
+    }
+}
+
+fn stats(source: &Language, result: &Language, timings: &Timings) -> String {
+    let mut times = timings.finish();
+    times.push(("total", times.iter().map(|pass| pass.1).sum()));
+    let mut rows =
+        vec![("source", source.size().to_string()), ("result", result.size().to_string())];
+    rows.extend(
+        times.iter().map(|(pass, time)| (*pass, format!("{:.1} ms", time.as_secs_f64() * 1e3))),
+    );
+    let width = rows.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
+    rows.iter().map(|(name, value)| format!("{name:width$}  {value}\n")).collect()
+}

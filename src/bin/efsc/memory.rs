@@ -1,0 +1,122 @@
+//! Holding the whole process to `--max-memory`.
+//!
+//! Passes check their own large tables, and poll [`in_use`]. Whatever slips past both is stopped
+//! here, where there is no way back but to say so and exit.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::io::Write;
+use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering::Relaxed};
+
+use efsc::Resource;
+
+use crate::status::Status;
+use crate::{activity, signals};
+
+static IN_USE: AtomicIsize = AtomicIsize::new(0);
+static LIMIT: AtomicUsize = AtomicUsize::new(usize::MAX);
+
+thread_local! {
+    /// What this thread has not yet added to `IN_USE`. Sharing every change would be slow.
+    static UNSHARED: Cell<isize> = const { Cell::new(0) };
+}
+
+/// Far below any useful limit, and yet thousands of small blocks between two atomic operations.
+const SHARE_EVERY: usize = 64 << 10;
+
+pub fn set_limit(bytes: usize) {
+    LIMIT.store(bytes, Relaxed);
+}
+
+pub fn in_use() -> usize {
+    IN_USE.load(Relaxed).max(0) as usize
+}
+
+/// How much can be used before Linux would kill the process, with room for the allocator's waste.
+pub fn affordable() -> usize {
+    let number_in = |path: &str, key: &str| {
+        let text = std::fs::read_to_string(path).ok()?;
+        text.strip_prefix(key)?.split_whitespace().next()?.parse::<usize>().ok()
+    };
+    let bounds = [
+        number_in("/sys/fs/cgroup/memory.max", ""),
+        number_in("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""),
+        number_in("/proc/meminfo", "MemTotal:").map(|kibibytes| kibibytes.saturating_mul(1024)),
+    ];
+    bounds.into_iter().flatten().min().map_or(usize::MAX, |bytes| bytes / 4 * 3)
+}
+
+/// The system's allocator, with a count of the bytes in use.
+pub struct CountingAllocator;
+
+#[inline]
+fn count(change: isize) {
+    let unshared = UNSHARED.get().saturating_add(change);
+    if unshared.unsigned_abs() < SHARE_EVERY { UNSHARED.set(unshared) } else { share(unshared) }
+}
+
+#[cold]
+fn share(change: isize) {
+    UNSHARED.set(0);
+    let total = IN_USE.fetch_add(change, Relaxed).saturating_add(change).max(0) as usize;
+    let limit = LIMIT.load(Relaxed);
+    // The margin lets a pass that polls stop by itself first.
+    if change > 0 && total > limit.saturating_add(limit / 16) {
+        stop(limit, "raise --max-memory to go on");
+    }
+}
+
+#[inline]
+fn granted(block: *mut u8) -> *mut u8 {
+    if block.is_null() {
+        stop(in_use(), "the system has no more memory to give, whatever --max-memory allows");
+    }
+    block
+}
+
+/// Nothing here may allocate.
+#[cold]
+fn stop(bytes: usize, advice: &str) -> ! {
+    let (pass, amount) = activity::current();
+    let mut line = std::io::Cursor::new([0; 512]);
+    let _ = write!(line, "error: {pass} stopped at {}", Resource::Memory.amount(bytes as u64));
+    if let Some((resource, amount)) = amount {
+        let _ = write!(line, ", after {}", resource.amount(amount));
+    }
+    let _ = writeln!(line, "; {advice}");
+    let _ = std::io::stderr().write_all(&line.get_ref()[..line.position() as usize]);
+    signals::exit_at_once(Status::Undecided)
+}
+
+// SAFETY: every call goes to `System` with its arguments unchanged.
+unsafe impl GlobalAlloc for CountingAllocator {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        count(footprint(layout.size()));
+        granted(unsafe { System.alloc(layout) })
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        count(footprint(layout.size()));
+        granted(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
+        count(footprint(new_size) - footprint(layout.size()));
+        granted(unsafe { System.realloc(block, layout, new_size) })
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        count(-footprint(layout.size()));
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+/// A block's size with the allocator's own header, which matters where blocks are tiny.
+#[inline]
+fn footprint(size: usize) -> isize {
+    (size as isize).saturating_add(16).max(32)
+}

@@ -1,0 +1,197 @@
+//! The IR of a language that a program gives as [`parts`], held to the same checks as a file.
+
+use rustc_hash::FxHashMap;
+
+use super::states::NamedStates;
+use crate::base::context::Context;
+use crate::base::text::shortened;
+use crate::ir::{
+    Alphabet, Atom, Cfg, Clause, Efs, Item, Label, NameId, Names, Nfa, Pattern, Piece, Tail,
+    Terminal, UsAtom, UsClause, UsProgram, VariableId, parts,
+};
+use crate::{Error, Limits, Result};
+
+/// A part, or what is wrong with it.
+type Checked<T> = std::result::Result<T, String>;
+
+/// Converts each part, and says which one is wrong.
+fn each<P, T>(
+    noun: &str,
+    parts: impl IntoIterator<Item = P>,
+    mut convert: impl FnMut(P) -> Checked<T>,
+) -> Result<Vec<T>> {
+    let numbered = parts.into_iter().zip(1..).map(|(part, number): (P, usize)| {
+        convert(part).map_err(|fault| Error::refused(format!("{noun} {number}: {fault}")))
+    });
+    numbered.collect()
+}
+
+fn name(text: &str, names: &mut Names) -> Checked<NameId> {
+    if text.is_empty() { Err("a name cannot be empty".into()) } else { Ok(names.intern(text)) }
+}
+
+fn start(text: &str, names: &mut Names) -> Result<NameId> {
+    name(text, names).map_err(|fault| Error::refused(format!("the start: {fault}")))
+}
+
+fn terminal(terminal: &parts::Terminal, alphabet: &mut Alphabet) -> Checked<Terminal> {
+    match *terminal {
+        parts::Terminal::Symbol(ref text) if text.is_empty() => {
+            Err("a symbol cannot be empty".into())
+        }
+        parts::Terminal::Symbol(ref text) => Ok(Terminal::single(alphabet.add_text(text))),
+        parts::Terminal::Range(first, last) if first <= last => Ok(alphabet.add_range(first, last)),
+        parts::Terminal::Range(first, last) => {
+            Err(format!("the range from {first:?} to {last:?} runs backwards"))
+        }
+    }
+}
+
+pub fn add_symbols(
+    alphabet: &mut Alphabet,
+    symbols: impl IntoIterator<Item = parts::Terminal>,
+) -> Result<()> {
+    each("symbol", symbols, |symbol| terminal(&symbol, alphabet)).map(drop)
+}
+
+pub fn grammar(start_name: &str, rules: impl IntoIterator<Item = parts::Rule>) -> Result<Cfg> {
+    let mut grammar = Cfg::default();
+    grammar.start = start(start_name, &mut grammar.names)?;
+    each("rule", rules, |rule| {
+        let left = name(&rule.left, &mut grammar.names)?;
+        let right = rule.right.iter().map(|item| match item {
+            parts::Item::Nonterminal(it) => name(it, &mut grammar.names).map(Item::Nonterminal),
+            parts::Item::Terminal(it) => terminal(it, &mut grammar.alphabet).map(Item::Terminal),
+        });
+        let right = right.collect::<Checked<_>>()?;
+        grammar.add_rule(left, right);
+        if rule.is_helper {
+            grammar.helpers.grow_and_insert(left.index());
+        }
+        Ok(())
+    })?;
+    Ok(grammar)
+}
+
+pub fn efs(start_name: &str, clauses: impl IntoIterator<Item = parts::Clause>) -> Result<Efs> {
+    let (mut efs, mut arities) = (Efs::default(), FxHashMap::default());
+    efs.start = start(start_name, &mut efs.names)?;
+    efs.clauses = each("clause", clauses, |clause| {
+        let clause = efs_clause(&clause, &mut efs)?;
+        for atom in clause.atoms() {
+            let arity = *arities.entry(atom.predicate).or_insert(atom.arguments.len());
+            if arity != atom.arguments.len() {
+                let name = shortened(&efs.names[atom.predicate]);
+                return Err(format!("`{name}` has arity {arity} elsewhere"));
+            }
+        }
+        Ok(clause)
+    })?;
+    Ok(efs)
+}
+
+fn efs_clause(clause: &parts::Clause, efs: &mut Efs) -> Checked<Clause> {
+    let mut variables = Names::default();
+    let head = efs_atom(&clause.head, &mut variables, efs)?;
+    let body = clause.body.iter().map(|atom| efs_atom(atom, &mut variables, efs));
+    let body: Vec<Atom> = body.collect::<Checked<_>>()?;
+    let is_range = |piece: Piece| piece.terminal().is_some_and(|it| it.as_single().is_none());
+    if body.iter().flat_map(Atom::pieces).any(is_range) {
+        return Err("only a head can hold a range".into());
+    }
+    let types = clause.types.iter().map(|parts::Typing { variable, predicate }| {
+        let unknown = || format!("`{}` has a type, and is not in the clause", shortened(variable));
+        let variable = VariableId(variables.find(variable).ok_or_else(unknown)?.0);
+        Ok(Atom::of_variable(name(predicate, &mut efs.names)?, variable))
+    });
+    let types = types.collect::<Checked<_>>()?;
+    Ok(Clause { head, body, types, variable_names: Clause::printable_names(&variables) })
+}
+
+fn efs_atom(atom: &parts::Atom, variables: &mut Names, efs: &mut Efs) -> Checked<Atom> {
+    if atom.arguments.is_empty() || atom.arguments.iter().any(Vec::is_empty) {
+        return Err("an atom of an EFS has at least one argument, and none is empty".into());
+    }
+    let predicate = name(&atom.predicate, &mut efs.names)?;
+    let mut piece = |piece: &parts::Piece| match piece {
+        parts::Piece::Variable(it) => Ok(Piece::Variable(VariableId(name(it, variables)?.0))),
+        parts::Piece::Terminal(it) => terminal(it, &mut efs.alphabet).map(Piece::Terminal),
+    };
+    let arguments =
+        atom.arguments.iter().map(|it| it.iter().map(&mut piece).collect::<Checked<Pattern>>());
+    Ok(Atom { predicate, arguments: arguments.collect::<Checked<_>>()? })
+}
+
+pub fn us(start_name: &str, clauses: impl IntoIterator<Item = parts::Clause>) -> Result<UsProgram> {
+    let mut program = UsProgram::default();
+    program.start = start(start_name, &mut program.names)?;
+    program.clauses = each("clause", clauses, |clause| {
+        if !clause.types.is_empty() {
+            return Err("a US program has no types".into());
+        }
+        let (head, variable) = us_atom(&clause.head, &mut program)?;
+        let body = clause.body.iter().map(|atom| match us_atom(atom, &mut program)? {
+            (atom, tail) if tail.is_some() && tail == variable => Ok(atom),
+            _ => Err("the head and the body have to end in the same variable".to_owned()),
+        });
+        let tail = variable.map_or(Tail::Zero, |_| Tail::Variable);
+        Ok(UsClause { head, tail, body: body.collect::<Checked<_>>()? })
+    })?;
+    Ok(program)
+}
+
+/// The atom, and the variable that it ends in.
+fn us_atom<'a>(
+    atom: &'a parts::Atom,
+    program: &mut UsProgram,
+) -> Checked<(UsAtom, Option<&'a str>)> {
+    let (functors, variable) = match &atom.arguments[..] {
+        [pattern] => match &pattern[..] {
+            [functors @ .., parts::Piece::Variable(variable)] => (functors, Some(&**variable)),
+            functors => (functors, None),
+        },
+        _ => return Err("an atom of a US program has one argument".into()),
+    };
+    let predicate = name(&atom.predicate, &mut program.names)?;
+    let functors = functors.iter().map(|piece| {
+        let symbol = match piece {
+            parts::Piece::Terminal(it) => terminal(it, &mut program.alphabet)?.as_single(),
+            parts::Piece::Variable(_) => None,
+        };
+        symbol.ok_or_else(|| "a US program has no range, and a variable only at the end".to_owned())
+    });
+    Ok((UsAtom { predicate, functors: functors.collect::<Checked<_>>()? }, variable))
+}
+
+pub fn automaton(
+    states: impl IntoIterator<Item = parts::State>,
+    moves: impl IntoIterator<Item = parts::Move>,
+) -> Result<Nfa> {
+    let (mut named, mut starts) = (NamedStates::default(), Vec::new());
+    each("state", states, |state| {
+        if named.find(&state.name).is_some() {
+            return Err(format!("`{}` is given a second time", shortened(&state.name)));
+        }
+        let id = named.state(&state.name);
+        starts.extend(state.is_start.then_some(id));
+        if state.is_final {
+            named.builder.set_final(id);
+        }
+        Ok(())
+    })?;
+    if starts.is_empty() {
+        return Err(Error::refused("no state is a start"));
+    }
+    each("move", moves, |step| {
+        let find = |name: &str| {
+            named.find(name).ok_or_else(|| format!("`{}` is not among the states", shortened(name)))
+        };
+        let (source, target) = (find(&step.from)?, find(&step.to)?);
+        let symbol = step.symbol.map(|it| terminal(&it, &mut named.alphabet)).transpose()?;
+        named.builder.add_move(source, symbol.map_or(Label::EMPTY, Label::from), target);
+        Ok(())
+    })?;
+    // The caller holds the states already, so no limit is there to protect it.
+    let limits = Limits { max_states: usize::MAX, ..Limits::default() };
+    named.finish(&starts, &Context::default().with_limits(limits))
+}

@@ -1,0 +1,65 @@
+//! The ways to show a proof.
+
+use super::data;
+use super::outline::Outline;
+
+/// A way to show how a goal is proved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum View {
+    /// The refutation, with its goals, clauses and unifiers
+    Refutation,
+    /// The proof tree; for a grammar, the parse tree
+    Tree,
+    /// The normalized proof figure, by SUB and MP
+    Figure,
+    /// The derivation tree of a depth-first prover, with its failed branches
+    Search,
+}
+
+impl View {
+    /// Its name, which is also its field in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            View::Refutation => "refutation",
+            View::Tree => "tree",
+            View::Figure => "figure",
+            View::Search => "search",
+        }
+    }
+
+    /// Whether it can be written in a medium. Only a figure has a form in LaTeX.
+    pub fn suits(self, medium: Medium) -> bool {
+        medium != Medium::Latex || self == View::Figure
+    }
+}
+
+/// What replies and their proofs are written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Medium {
+    /// Lines of text.
+    Text,
+    /// JSON.
+    Json,
+    /// One graph in Graphviz's DOT, with the proofs side by side.
+    Dot,
+    /// Figures for the package bussproofs, with the lines of text as comments.
+    Latex,
+}
+
+/// A proof in one medium.
+#[derive(Clone, Debug)]
+pub enum Shown {
+    Text(String),
+    Data(data::Proof),
+    Drawing(Outline),
+}
+
+impl Shown {
+    /// A tree that is drawn, or else indented.
+    pub(super) fn tree(outline: Outline, medium: Medium) -> Self {
+        if medium == Medium::Dot { Shown::Drawing(outline) } else { Shown::Text(outline.to_text()) }
+    }
+}
