@@ -46,8 +46,8 @@ pub type Attempt<T> = Result<T, Exhausted>;
 
 /// A [`Budget`] that also runs out, for good, when the work is cancelled.
 ///
-/// Work on a budget can stop anywhere already, so it needs no second way out. But whoever makes an
-/// `Effort` must check for cancellation before returning what the work has found.
+/// Work on a budget can stop anywhere already, so it needs no second way out. But whoever takes
+/// what the work has found must first check for cancellation.
 pub struct Effort<'c> {
     budget: Budget,
     poller: Poller<'c>,

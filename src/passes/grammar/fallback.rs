@@ -1,6 +1,5 @@
 //! Trying another way when one reaches a limit. A cancellation is never a reason to try another.
 
-use crate::base::context::Context;
 use crate::base::error::{Error, Result};
 use crate::base::limits::LimitReached;
 
@@ -10,11 +9,6 @@ pub fn catch_limit<T>(outcome: Result<T>) -> Result<Result<T, LimitReached>> {
         Err(Error::Limit(reached)) => Ok(Err(reached)),
         outcome => outcome.map(Ok),
     }
-}
-
-/// What some work on a budget has found, unless it was a cancellation that ended the work.
-pub fn unless_cancelled<T>(found: T, context: &Context) -> Result<T> {
-    context.check_cancelled().map(|()| found)
 }
 
 /// Of several failed attempts at one result, the failure that asks for the least. Only that one

@@ -2,7 +2,7 @@
 //!
 //! | pass | what holds of its result |
 //! |---|---|
-//! | [`regular_efs`] | a regular EFS with the source's rules, but for the empty ones |
+//! | [`regular_efs`] | a regular EFS with the source's rules, except the empty ones |
 //! | [`cnf`] | Chomsky normal form; keeps the empty word |
 //! | [`reducing`] | a reducing EFS |
 //! | [`gnf`] | Greibach normal form, of polynomial size; keeps the empty word |

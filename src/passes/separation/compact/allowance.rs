@@ -71,12 +71,8 @@ impl Allowance {
 
     /// For a search whose first plan is no use if it has more clauses than this.
     pub fn unless_above(self, largest_first_plan: f64) -> Self {
-        let first_plan = self.first_plan.min(SHORT);
-        if self.is_mostly_one_group {
-            self
-        } else {
-            Self { first_plan, largest_first_plan, ..self }
-        }
+        let cut = Self { first_plan: self.first_plan.min(SHORT), largest_first_plan, ..self };
+        if self.is_mostly_one_group { self } else { cut }
     }
 
     pub fn short(self) -> Self {
@@ -107,10 +103,7 @@ impl Allowance {
 
     /// The steps to add where more of them may turn a refusal into a result.
     pub fn extra_near_limit(&self, clauses: f64) -> f64 {
-        if self.has_types && NEAR_THE_LIMIT.contains(&clauses) {
-            self.improvement as f64
-        } else {
-            0.0
-        }
+        let is_near = self.has_types && NEAR_THE_LIMIT.contains(&clauses);
+        if is_near { self.improvement as f64 } else { 0.0 }
     }
 }

@@ -132,11 +132,8 @@ fn best_change(
             let to_beat = best.as_ref().map_or(0.0, |best| best.gain);
             let gain = to_beat + usage.gain(node, released.saving - to_beat, counter)?;
             if gain > to_beat {
-                best = Some(Improvement {
-                    node,
-                    decision: counter.plan.decisions[node.index()].clone(),
-                    gain,
-                });
+                let decision = counter.plan.decisions[node.index()].clone();
+                best = Some(Improvement { node, decision, gain });
             }
         }
         Ok(())

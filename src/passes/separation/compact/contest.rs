@@ -123,12 +123,14 @@ impl<'a> Contest<'a> {
         let letters = Letters::in_phrases(gathered, self.sets, self.constants == Constants::Typed);
         let structure = CallStructure::new(letters, gathered.start);
         let by_phrases = self.plan_in_phrases(&structure, allowance(&structure), rival)?;
+        intermediate.check_cancelled()?;
         let in_phrases = cost(&by_phrases);
         let worth_writing = in_phrases.saturating_mul(2).saturating_add(SMALL_RESULT);
 
         let structure = CallStructure::new(Letters::new(grammar), grammar.start);
         let to_beat = by_phrases.as_ref().map(|plan| plan.size.cost());
         let by_letters = self.plan_in_letters(&structure, allowance(&structure), rival, to_beat)?;
+        intermediate.check_cancelled()?;
         let planned = cost(&by_letters);
 
         let middles = match (small, normal_form) {
@@ -147,10 +149,8 @@ impl<'a> Contest<'a> {
         let has_chance = |clauses: u64| clauses <= least.saturating_add(margin).min(worth_writing);
         if let Some(plan) = by_letters.filter(|_| has_chance(planned)) {
             self.enter("predicates peeled from both ends", plan.size.clauses, 1.0, |sets| {
-                plan.write(
-                    Table::new(grammar.with_rules(Vec::new()), intermediate.pass(PASS)),
-                    sets,
-                )
+                let table = Table::new(grammar.with_rules(Vec::new()), intermediate.pass(PASS));
+                plan.write(table, sets)
             })?;
         }
         let to_beat = self.clause_count().min(worth_writing);

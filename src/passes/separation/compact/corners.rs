@@ -17,7 +17,6 @@ use crate::base::error::Result;
 use crate::ir::{Cfg, Item, NameId, Rule};
 use crate::passes::grammar::effort::{Attempt, Effort};
 use crate::passes::grammar::equal_nonterminals::simplify;
-use crate::passes::grammar::fallback::unless_cancelled;
 use crate::passes::grammar::side::Side;
 use crate::passes::grammar::table::Table;
 
@@ -203,7 +202,7 @@ impl MiddleGrammar {
             effort,
         };
         if builder.define_all().is_err() {
-            return unless_cancelled(None, context);
+            return context.check_cancelled().map(|()| None);
         }
         let grammar = simplify(builder.grammar, context)?;
         let by_left = grammar.rules_by_left();

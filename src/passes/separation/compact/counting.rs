@@ -88,8 +88,8 @@ impl<'a, 'c> ClauseCounter<'a, 'c> {
     }
 
     /// From now on counts all that the start needs.
-    pub fn start_from(&mut self, start: NameId) {
-        self.focus_on([start].into_iter());
+    pub fn focus_on_start(&mut self) {
+        self.focus_on([self.plan.forms.structure.start].into_iter());
         self.counts_callees = true;
     }
 

@@ -61,10 +61,10 @@ enum Scope {
 }
 
 /// All that it takes to go on from a plan.
-pub(super) struct Snapshot {
+pub(super) struct Snapshot<'o> {
     pub cost: f64,
     strategy: Strategy,
-    forms: Forms,
+    forms: Forms<'o>,
     plan: Subplan,
 }
 
@@ -86,25 +86,19 @@ pub(super) struct Descent<'a, 'o> {
 
 impl<'a, 'o: 'a> Descent<'a, 'o> {
     pub fn new(
-        structure: &'o CallStructure<'o>,
-        forms: &'a mut Forms,
+        forms: &'a mut Forms<'o>,
         algebra: &'a mut Algebra<'o>,
         steps_per_change: u64,
     ) -> Attempt<Self> {
+        let structure = forms.structure;
         let (letters, count) = (&structure.letters, structure.letters.rules.len());
-        let call = |name| {
-            algebra.letters([if letters.is_phrase(name) {
-                Letter::phrase(name)
-            } else {
-                Letter::call(name)
-            }])
-        };
+        let letter = |it| if letters.is_phrase(it) { Letter::phrase(it) } else { Letter::call(it) };
+        let call = |name| algebra.letters([letter(name)]);
         let calls = (0..count).map(NameId::new).map(call).try_collect()?;
         let callers = structure.calls.iter().map(|&(callee, caller)| (callee.index(), caller));
-        let plan = Plan::new(forms, structure.start, letters, algebra);
         Ok(Self {
             structure,
-            counter: ClauseCounter::new(plan, Preset::ALL[0].guess_limits),
+            counter: ClauseCounter::new(Plan::new(forms, algebra), Preset::ALL[0].guess_limits),
             strategy: Strategy::inlining(structure, 0),
             scope: Scope::Guessed,
             cost: f64::INFINITY,
@@ -140,11 +134,11 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
         self.effort().allow(to_finish);
         *self.counter.plan.forms = Forms::unsettled(structure, self.counter.plan.algebra)?;
         self.forget_plan();
-        (self.strategy, self.counter.guess_limits) =
-            (preset.first_strategy(structure), preset.guess_limits);
+        self.strategy = preset.first_strategy(structure);
+        self.counter.guess_limits = preset.guess_limits;
         for (group, changes) in Change::by_group(structure).iter().enumerate() {
-            (self.scope, self.cost) =
-                (Scope::Group { group, copies: preset.copies }, f64::INFINITY);
+            self.scope = Scope::Group { group, copies: preset.copies };
+            self.cost = f64::INFINITY;
             if !changes.is_empty() && self.left_until(choosing_ends) > 0 {
                 self.try_strategy(self.strategy.clone(), [group]);
                 // The later groups need steps too.
@@ -170,7 +164,7 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
             let steps = self.left_until(end) / 2;
             self.effort().allow(steps);
             let plan = &mut self.counter.plan;
-            if plan.forms.solve_group(group, self.structure, &self.strategy, plan.algebra).is_ok() {
+            if plan.forms.solve_group(group, &self.strategy, plan.algebra).is_ok() {
                 let members = self.structure.groups[group].iter();
                 members.for_each(|name| plan.reopen(self.calls[name.index()]));
                 return Ok(());
@@ -180,14 +174,14 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
     }
 
     fn forget_plan(&mut self) {
-        self.counter.start_from(self.structure.start);
+        self.counter.focus_on_start();
         self.counter.replace_plan(self.counter.plan.subplan(self.counter.roots[0], &[]));
     }
 
     /// Drops the nodes that the plan does not use, and counts it again.
     fn tidy(&mut self) -> Attempt<()> {
         self.effort().allow_replay();
-        self.counter.start_from(self.structure.start);
+        self.counter.focus_on_start();
         self.counter.total(f64::INFINITY)?;
         self.counter
             .replace_plan(self.counter.plan.subplan(self.counter.roots[0], &self.counter.order));
@@ -247,31 +241,24 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
         let (usage, plan) = (Usage::of_last_walk(&self.counter), &self.counter.plan);
         let share =
             |&call: &Lang| plan.nodes_of(call).map(|node| usage.share_of_call(node, plan)).sum();
-        Some(CostShares::new(
-            self.calls.iter().map(share).collect(),
-            &self.strategy,
-            self.structure,
-        ))
+        let of_calls = self.calls.iter().map(share).collect();
+        Some(CostShares::new(of_calls, &self.strategy, self.structure))
     }
 
     /// Tries the other choices of the nodes that lead to many predicates. Hill climbing cannot see
     /// what those would save, since such predicates use each other.
     pub fn reconsider(&mut self, end: u64) -> Attempt<()> {
         self.tidy()?;
-        let dominant_nodes = Usage::of_last_walk(&self.counter)
-            .dominant_nodes(LEAST_RECONSIDERED_SHARE, &self.counter.plan);
-        let plan = &self.counter.plan;
+        let (usage, plan) = (Usage::of_last_walk(&self.counter), &self.counter.plan);
+        let dominant_nodes = usage.dominant_nodes(LEAST_RECONSIDERED_SHARE, plan);
         let trials = dominant_nodes.into_iter().flat_map(|node| {
             let others =
                 plan.choices(node).iter().filter(move |&&it| Some(it) != plan.choice(node));
             others.map(move |&choice| (plan.subproblem(node), choice))
         });
         for (subproblem, choice) in trials.collect_vec() {
-            let Some(node) =
-                self.counter.plan.find(subproblem).filter(|_| self.left_until(end) > 0)
-            else {
-                continue;
-            };
+            let node = self.counter.plan.find(subproblem).filter(|_| self.left_until(end) > 0);
+            let Some(node) = node else { continue };
             self.try_change(|descent| {
                 let is_worth_trying = descent.counter.plan.is_worth_trying(node, choice)?;
                 if is_worth_trying {
@@ -337,7 +324,7 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
             let (wholes, ends) = self.counter.roots.split_at(wholes);
             return Ok(cost + copies.whole * patterns(wholes) + copies.ends * patterns(ends));
         }
-        self.counter.start_from(structure.start);
+        self.counter.focus_on_start();
         if let Scope::Improved(first_new) = self.scope {
             let cost = self.counter.total(HOPELESS * self.cost)?.cost();
             if cost <= self.cost || cost > HOPELESS * self.cost {
@@ -369,7 +356,7 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
             self.replaced.extend(self.structure.groups[group].iter().map(|&name| {
                 (name, plan.forms.languages[name.index()], plan.forms.fans[name.index()])
             }));
-            plan.forms.solve_group(group, self.structure, strategy, plan.algebra)?;
+            plan.forms.solve_group(group, strategy, plan.algebra)?;
             for &(name, language, fans) in &self.replaced[first..] {
                 let is_new = language != plan.forms.languages[name.index()];
                 if is_new {
@@ -386,7 +373,7 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
         Ok(has_changed)
     }
 
-    pub fn snapshot(&mut self) -> Attempt<Snapshot> {
+    pub fn snapshot(&mut self) -> Attempt<Snapshot<'o>> {
         self.tidy()?;
         Ok(Snapshot {
             cost: self.cost,
@@ -396,7 +383,7 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
         })
     }
 
-    pub fn resume(&mut self, snapshot: Snapshot) -> Attempt<()> {
+    pub fn resume(&mut self, snapshot: Snapshot<'o>) -> Attempt<()> {
         (self.strategy, *self.counter.plan.forms) = (snapshot.strategy, snapshot.forms);
         self.counter.replace_plan(snapshot.plan);
         (self.scope, self.counter.guess_limits) = (Scope::Improved(0), Preset::ALL[0].guess_limits);
@@ -406,6 +393,6 @@ impl<'a, 'o: 'a> Descent<'a, 'o> {
     pub fn finish(mut self) -> Attempt<FinishedPlan<'o>> {
         self.tidy()?;
         let size = self.counter.total(f64::INFINITY)?;
-        Ok(FinishedPlan::new(&self.counter, size, &self.structure.letters))
+        Ok(FinishedPlan::new(&self.counter, size))
     }
 }

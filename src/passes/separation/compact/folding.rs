@@ -11,7 +11,6 @@ use petgraph::unionfind::UnionFind;
 
 use super::algebra::{Algebra, Arc, EXIT};
 use super::forms::Forms;
-use super::letters::Letters;
 use super::pool::{Lang, Letter, OVERHEAD};
 use crate::base::graph::Groups;
 use crate::passes::grammar::effort::Attempt;
@@ -20,10 +19,10 @@ use crate::passes::grammar::side::Side;
 /// From a state, by a letter, to a state. States are numbered from 0, the first.
 type Move = (usize, Letter, usize);
 
-impl Forms {
+impl Forms<'_> {
     /// A language that derives the same words with fewer states. A state is folded away where the
     /// paths through it take no more patterns than its edges do.
-    pub fn fold(&self, language: Lang, letters: &Letters, algebra: &mut Algebra) -> Attempt<Lang> {
+    pub fn fold(&self, language: Lang, algebra: &mut Algebra) -> Attempt<Lang> {
         if let Some(&known) = algebra.folded.get(&language) {
             return Ok(known);
         }
@@ -34,7 +33,7 @@ impl Forms {
         });
         let moves: Vec<Move> = moves.collect();
         let is_final = states.iter().map(|&state| algebra.pool.has_empty_word(state)).collect_vec();
-        let is_inner = self.inner_states(&moves, &is_final, letters, algebra)?;
+        let is_inner = self.inner_states(&moves, &is_final, algebra)?;
 
         let into = Groups::new(states.len(), moves.iter().map(|&it| (it.2, it)));
         let mut arcs: Vec<Arc> = Vec::new();
@@ -44,7 +43,7 @@ impl Forms {
                 arcs.push((from + 1, algebra.letters([letter])?, hub + 1));
             }
             for (from, paths) in paths_to(hub, &into, &is_inner, algebra)? {
-                let [left, right] = Side::BOTH.map(|side| self.fan(paths, side, letters, algebra));
+                let [left, right] = Side::BOTH.map(|side| self.fan(paths, side, algebra));
                 algebra.fans_of_folds.insert(paths, [left?, right?]);
                 arcs.push((from + 1, algebra.letters([Letter::fold(paths)])?, hub + 1));
             }
@@ -60,10 +59,9 @@ impl Forms {
         &self,
         moves: &[Move],
         is_final: &[bool],
-        letters: &Letters,
         algebra: &mut Algebra,
     ) -> Attempt<Vec<bool>> {
-        let count = is_final.len();
+        let (count, letters) = (is_final.len(), &self.structure.letters);
         let mut regions = UnionFind::new(count);
         for &(from, _, to) in moves.iter().filter(|it| it.1.is_open()) {
             regions.union(from, to);
@@ -80,7 +78,7 @@ impl Forms {
         };
         for &(from, letter, to) in moves.iter().filter(|it| !it.1.is_open()).unique_by(pattern) {
             let alone = algebra.letters([letter])?;
-            let [firsts, lasts] = Side::BOTH.map(|side| self.fan(alone, side, letters, algebra));
+            let [firsts, lasts] = Side::BOTH.map(|side| self.fan(alone, side, algebra));
             let (firsts, lasts) = (firsts?, lasts?);
             graph.add(node(from), node(to), Width { firsts, lasts, patterns: firsts.max(lasts) });
         }

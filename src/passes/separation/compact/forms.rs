@@ -4,7 +4,6 @@ use itertools::{Itertools, iproduct};
 use rustc_hash::FxHashSet;
 
 use super::algebra::Algebra;
-use super::letters::Letters;
 use super::pool::{Lang, Letter};
 use super::recursion::Method;
 use super::strategy::Strategy;
@@ -14,7 +13,8 @@ use crate::passes::grammar::effort::Attempt;
 use crate::passes::grammar::side::Side;
 
 #[derive(Clone)]
-pub(super) struct Forms {
+pub(super) struct Forms<'g> {
+    pub structure: &'g CallStructure<'g>,
     /// By nonterminal. A call at the end of a word is to a nonterminal that was solved before.
     pub languages: Vec<Lang>,
     /// By nonterminal and side: its *fan*, which is about how many patterns it takes to have a
@@ -22,31 +22,32 @@ pub(super) struct Forms {
     pub fans: Vec<[f64; 2]>,
 }
 
-impl Forms {
+impl<'g> Forms<'g> {
     pub fn new(
-        structure: &CallStructure,
+        structure: &'g CallStructure,
         strategy: &Strategy,
         algebra: &mut Algebra,
     ) -> Attempt<Self> {
         let mut forms = Self::unsettled(structure, algebra)?;
         for group in 0..structure.groups.len() {
-            forms.solve_group(group, structure, strategy, algebra)?;
+            forms.solve_group(group, strategy, algebra)?;
         }
         Ok(forms)
     }
 
     /// A stand-in for every nonterminal, so that a group can be judged before the later ones.
-    pub fn unsettled(structure: &CallStructure, algebra: &mut Algebra) -> Attempt<Self> {
+    pub fn unsettled(structure: &'g CallStructure, algebra: &mut Algebra) -> Attempt<Self> {
         let count = structure.letters.rules.len();
         let fan = structure.letters.size(Letter::STAND_IN).clauses;
         let stand_in = algebra.letters([Letter::STAND_IN])?;
-        let mut forms = Self { languages: vec![stand_in; count], fans: vec![[fan; 2]; count] };
+        let mut forms =
+            Self { structure, languages: vec![stand_in; count], fans: vec![[fan; 2]; count] };
         // What a phrase costs its callers hardly depends on its middle.
-        if structure.letters.phrases.is_some() {
+        if let Some(phrases) = structure.letters.phrases.clone() {
             let as_written = Strategy::inlining(structure, 0);
-            for name in structure.letters.phrases.clone().into_iter().flatten().map(NameId::new) {
-                let body = forms.body(name, structure, &as_written, algebra)?;
-                forms.settle(&[(name, body)], &structure.letters, algebra)?;
+            for name in phrases.map(NameId::new) {
+                let body = forms.body(name, &as_written, algebra)?;
+                forms.settle(&[(name, body)], algebra)?;
             }
         }
         Ok(forms)
@@ -61,17 +62,16 @@ impl Forms {
     pub fn solve_group(
         &mut self,
         group: usize,
-        structure: &CallStructure,
         strategy: &Strategy,
         algebra: &mut Algebra,
     ) -> Attempt<()> {
-        let mut remaining = structure.groups[group].clone();
-        let body = |&name: &NameId| self.body(name, structure, strategy, algebra);
+        let mut remaining = self.structure.groups[group].clone();
+        let body = |&name: &NameId| self.body(name, strategy, algebra);
         let mut bodies: Vec<Lang> = remaining.iter().map(body).try_collect()?;
         let mut eliminated = Vec::new();
         if strategy.methods[group] == Method::Elimination {
             let waits = |name: NameId| strategy.eliminated[name.index()];
-            let fold = |body, algebra: &mut Algebra| self.fold(body, &structure.letters, algebra);
+            let fold = |body, algebra: &mut Algebra| self.fold(body, algebra);
             eliminated = algebra.eliminate(&mut remaining, &mut bodies, waits, fold)?;
         }
         while let Some(at) = remaining.iter().position(|name| strategy.eliminated[name.index()]) {
@@ -87,33 +87,23 @@ impl Forms {
         let mut solved =
             remaining.into_iter().zip(solutions).chain(eliminated.into_iter().rev()).collect_vec();
         for (_, language) in solved.iter_mut().filter(|_| strategy.folded[group]) {
-            *language = self.fold(*language, &structure.letters, algebra)?;
+            *language = self.fold(*language, algebra)?;
         }
-        self.settle(&solved, &structure.letters, algebra)
+        self.settle(&solved, algebra)
     }
 
     /// Records forms and their fans. Each must come after those that it calls at an end.
-    fn settle(
-        &mut self,
-        solved: &[(NameId, Lang)],
-        letters: &Letters,
-        algebra: &mut Algebra,
-    ) -> Attempt<()> {
+    fn settle(&mut self, solved: &[(NameId, Lang)], algebra: &mut Algebra) -> Attempt<()> {
         for (&(name, language), side) in iproduct!(solved, Side::BOTH) {
-            self.fans[name.index()][side as usize] = self.fan(language, side, letters, algebra)?;
+            self.fans[name.index()][side as usize] = self.fan(language, side, algebra)?;
         }
         solved.iter().for_each(|&(name, language)| self.languages[name.index()] = language);
         Ok(())
     }
 
     /// The right sides of a nonterminal as one language, with the strategy's calls inlined.
-    fn body(
-        &self,
-        caller: NameId,
-        structure: &CallStructure,
-        strategy: &Strategy,
-        algebra: &mut Algebra,
-    ) -> Attempt<Lang> {
+    fn body(&self, caller: NameId, strategy: &Strategy, algebra: &mut Algebra) -> Attempt<Lang> {
+        let structure = self.structure;
         let mut factor = |rule: &[Letter], at: usize| {
             let is_inlined = |callee: &NameId| {
                 let call = structure.calls.binary_search(&(*callee, caller));
@@ -140,14 +130,8 @@ impl Forms {
     }
 
     /// About how many patterns it takes to have a constant at this end of a language.
-    pub fn fan(
-        &self,
-        language: Lang,
-        side: Side,
-        letters: &Letters,
-        algebra: &mut Algebra,
-    ) -> Attempt<f64> {
-        let ends = algebra.derivatives(language, side)?;
+    pub fn fan(&self, language: Lang, side: Side, algebra: &mut Algebra) -> Attempt<f64> {
+        let (letters, ends) = (&self.structure.letters, algebra.derivatives(language, side)?);
         algebra.pool.effort.spend(ends.len())?;
         let mut typed_rests = FxHashSet::default();
         let mut fan = 0.0;

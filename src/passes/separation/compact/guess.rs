@@ -77,7 +77,7 @@ impl Plan<'_, '_> {
     }
 
     fn fan(&mut self, language: Lang, side: Side) -> Attempt<f64> {
-        self.forms.fan(language, side, self.letters, self.algebra)
+        self.forms.fan(language, side, self.algebra)
     }
 
     /// In about how many ways the constant between `end` and `rest` can come from each of them.

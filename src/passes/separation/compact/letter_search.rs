@@ -21,7 +21,6 @@ use super::writing::FinishedPlan;
 use crate::base::context::Meter;
 use crate::base::error::Result;
 use crate::passes::grammar::effort::Attempt;
-use crate::passes::grammar::fallback::unless_cancelled;
 
 /// How many of the best strategies go on to the last stage. The best guess does not always give
 /// the best improved plan, but each finalist costs a round of hill climbing.
@@ -67,7 +66,7 @@ struct LetterSearch<'a> {
     allowance: Allowance,
     meter: Meter<'a>,
     algebra: Algebra<'a>,
-    forms: Forms,
+    forms: Forms<'a>,
     stage: Stage,
     /// The best strategies of this stage, the best first.
     ranking: Vec<Candidate>,
@@ -81,18 +80,17 @@ struct LetterSearch<'a> {
     finished: Option<FinishedPlan<'a>>,
 }
 
-/// The smallest plan that is found within the budget, if any is.
+/// The smallest plan that is found, if any is, before the steps run out or the work is cancelled.
 pub(super) fn search_by_letters<'a>(
     structure: &'a CallStructure<'a>,
     allowance: Allowance,
     rival: Option<u64>,
     meter: Meter<'a>,
 ) -> Result<Option<FinishedPlan<'a>>> {
-    let context = meter.context();
-    let mut algebra = Algebra::new(false, &context);
+    let mut algebra = Algebra::new(false, &meter.context());
     algebra.pool.effort.allow(allowance.first_plan);
     let Ok(forms) = Forms::unsettled(structure, &mut algebra) else {
-        return unless_cancelled(None, &context);
+        return Ok(None);
     };
     let mut search = LetterSearch {
         structure,
@@ -113,11 +111,11 @@ pub(super) fn search_by_letters<'a>(
     let changes = Change::all(structure);
     search.run(Stage::Guessed, bottom_up.into_iter().chain(uniform), &changes)?;
     if search.least_guessed > BEYOND_REPAIR * search.rival {
-        return unless_cancelled(None, &context);
+        return Ok(None);
     }
     let finalists = search.ranking.drain(..).map(|finalist| finalist.strategy).collect_vec();
     search.run(Stage::Improved, finalists, &changes)?;
-    unless_cancelled(search.finished, &context)
+    Ok(search.finished)
 }
 
 impl LetterSearch<'_> {
@@ -136,8 +134,7 @@ impl LetterSearch<'_> {
                 strategy = self.ranking.drain(..).next().map_or(strategy, |best| best.strategy);
             }
             self.algebra.pool.effort.allow(self.steps_left());
-            if self.forms.solve_group(group, self.structure, &strategy, &mut self.algebra).is_err()
-            {
+            if self.forms.solve_group(group, &strategy, &mut self.algebra).is_err() {
                 return Ok(None);
             }
         }
@@ -211,7 +208,7 @@ impl LetterSearch<'_> {
         // Copying and comparing the strategy is work too, even if all its forms are known.
         self.algebra.pool.effort.spend((structure.groups.len() + structure.calls.len()) / 8)?;
         let (languages, least) = if let Stage::Group(group) = self.stage {
-            self.forms.solve_group(group, structure, strategy, &mut self.algebra)?;
+            self.forms.solve_group(group, strategy, &mut self.algebra)?;
             let members =
                 structure.groups[group].iter().map(|name| self.forms.languages[name.index()]);
             (members.collect(), self.ranking.first().map_or(f64::INFINITY, |best| best.size.cost()))
@@ -222,8 +219,7 @@ impl LetterSearch<'_> {
         if !self.seen.insert(languages) {
             return Ok(None);
         }
-        let plan =
-            Plan::new(&mut self.forms, structure.start, &structure.letters, &mut self.algebra);
+        let plan = Plan::new(&mut self.forms, &mut self.algebra);
         let mut counter = ClauseCounter::new(plan, GUESS_LIMITS);
         if let Stage::Group(group) = self.stage {
             counter.focus_on(structure.groups[group].iter().copied());
@@ -242,7 +238,7 @@ impl LetterSearch<'_> {
                 size = improve(&mut counter, Visits::Downwards, steps)?;
                 if size.cost() < self.least_improved {
                     self.least_improved = size.cost();
-                    self.finished = Some(FinishedPlan::new(&counter, size, &structure.letters));
+                    self.finished = Some(FinishedPlan::new(&counter, size));
                 }
             }
         }

@@ -97,9 +97,8 @@ pub fn separate_compact(
     let outcome = match (with(constants.unwrap_or(Constants::Plain)), constants) {
         (Err(Error::Limit(reached)), Some(Constants::Plain)) => {
             let typed = context.name_of(Setting::Method("typed"));
-            return Err(reached
-                .offering(format!("try {typed}, or {}", other_ways(context)))
-                .into());
+            let advice = format!("try {typed}, or {}", other_ways(context));
+            return Err(reached.offering(advice).into());
         }
         (Err(Error::Limit(plain)), None) => match with(Constants::Typed) {
             Ok(typed) => {

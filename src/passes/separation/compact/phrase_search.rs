@@ -14,7 +14,6 @@ use super::writing::FinishedPlan;
 use crate::base::context::Meter;
 use crate::base::error::Result;
 use crate::passes::grammar::effort::Attempt;
-use crate::passes::grammar::fallback::unless_cancelled;
 
 /// One change may take the steps for improvement divided by this. That is enough for a few counts
 /// of the largest useful plan, and a change that blows up leaves steps for the others.
@@ -48,32 +47,26 @@ const COARSE: f64 = 0.003;
 const MEDIUM: f64 = 0.000_5;
 const FINE: f64 = 0.000_02;
 
-/// The smallest plan that is found within the budget, if any is. The search ends early where
-/// there is no hope of `wanted` clauses.
+/// The smallest plan that is found, if any is, before the steps run out or the work is cancelled.
+/// The search ends early where there is no hope of `wanted` clauses.
 pub(super) fn search_by_phrases<'a>(
     structure: &'a CallStructure<'a>,
     allowance: Allowance,
     wanted: f64,
     mut meter: Meter<'a>,
 ) -> Result<Option<FinishedPlan<'a>>> {
-    let context = meter.context();
-    let mut algebra = Algebra::new(true, &context);
+    let mut algebra = Algebra::new(true, &meter.context());
     algebra.pool.effort.allow(allowance.first_plan);
     let Ok(mut forms) = Forms::unsettled(structure, &mut algebra) else {
-        return unless_cancelled(None, &context);
+        return Ok(None);
     };
     let steps_per_change = allowance.improvement / CHANGES_PER_BUDGET;
-    let Ok(descent) = Descent::new(structure, &mut forms, &mut algebra, steps_per_change) else {
-        return unless_cancelled(None, &context);
+    let Ok(descent) = Descent::new(&mut forms, &mut algebra, steps_per_change) else {
+        return Ok(None);
     };
-    let mut search = PhraseSearch {
-        descent,
-        allowance,
-        changes: Change::all(structure),
-        best: None,
-        wanted,
-        is_refining: false,
-    };
+    let changes = Change::all(structure);
+    let mut search =
+        PhraseSearch { descent, allowance, changes, best: None, wanted, is_refining: false };
     let mut ranking = Vec::new();
     for preset in &Preset::ALL {
         let is_needed = search.best.is_none() && ranking.len() < MOST_FAILED_RUNS;
@@ -90,14 +83,14 @@ pub(super) fn search_by_phrases<'a>(
             meter.memory(search.descent.bytes())?;
         }
     }
-    unless_cancelled(search.refine(), &context)
+    Ok(search.refine())
 }
 
 struct PhraseSearch<'a, 'o> {
     descent: Descent<'a, 'o>,
     allowance: Allowance,
     changes: Vec<Change>,
-    best: Option<Snapshot>,
+    best: Option<Snapshot<'o>>,
     wanted: f64,
     is_refining: bool,
 }

@@ -17,7 +17,6 @@ use super::letters::Letters;
 use super::pool::{Lang, Letter, OVERHEAD};
 use super::size::Size;
 use crate::base::id::define_id;
-use crate::ir::NameId;
 use crate::passes::grammar::effort::Attempt;
 use crate::passes::grammar::side::Side;
 
@@ -88,8 +87,8 @@ pub(super) struct Decision {
 
 pub(super) struct Plan<'a, 'c> {
     pub algebra: &'a mut Algebra<'c>,
-    pub letters: &'a Letters<'a>,
-    pub forms: &'a mut Forms,
+    pub letters: &'c Letters<'c>,
+    pub forms: &'a mut Forms<'c>,
     subproblems: IndexSet<Subproblem, FxBuildHasher>,
     /// By node. It is `None` until a count first reaches the node.
     pub decisions: Vec<Option<Decision>>,
@@ -111,13 +110,9 @@ impl<'a, 'c> Plan<'a, 'c> {
     /// The predicate of the start.
     pub const ROOT: NodeId = NodeId(0);
 
-    pub fn new(
-        forms: &'a mut Forms,
-        start: NameId,
-        letters: &'a Letters<'a>,
-        algebra: &'a mut Algebra<'c>,
-    ) -> Self {
-        let language = forms.languages[start.index()];
+    pub fn new(forms: &'a mut Forms<'c>, algebra: &'a mut Algebra<'c>) -> Self {
+        let letters = &forms.structure.letters;
+        let language = forms.languages[forms.structure.start.index()];
         let (subproblems, decisions, children, calls) = Default::default();
         let mut plan = Self { algebra, letters, forms, subproblems, decisions, children, calls };
         plan.whole(plan.resolve(language), NeededEnds::BOTH);

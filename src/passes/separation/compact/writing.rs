@@ -51,8 +51,8 @@ enum Added<'a> {
 const NOTHING: Added = Added::String(&[]);
 
 impl<'a> FinishedPlan<'a> {
-    pub fn new(counter: &ClauseCounter, size: Size, letters: &'a Letters<'a>) -> Self {
-        let plan = &counter.plan;
+    pub fn new(counter: &ClauseCounter<'_, 'a>, size: Size) -> Self {
+        let (plan, letters) = (&counter.plan, counter.plan.letters);
         let mut names_of: FxHashMap<_, Vec<NameId>> = FxHashMap::default();
         for (name, &language) in plan.forms.languages[..letters.named].iter().enumerate() {
             names_of.entry(plan.resolve(language)).or_default().push(NameId::new(name));
