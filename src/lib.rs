@@ -38,6 +38,7 @@ pub use base::limits::{LimitReached, Limits, Resource};
 pub use base::observer::Observer;
 pub use base::setting::Setting;
 pub use formats::Format;
+pub use formats::include::{Finder, Include};
 pub use formats::word::Split;
 pub use ir::{Kind, parts};
 pub use passes::form::{Form, Method};

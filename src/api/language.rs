@@ -35,6 +35,7 @@ pub(super) enum Content {
 #[derive(Debug, Default)]
 pub(super) struct Origin {
     pub format: Option<Format>,
+    pub dialect: Vec<&'static str>,
     pub diagnostics: Vec<Diagnostic>,
     /// The line of each clause or rule, where the reader knows it.
     pub clause_lines: Vec<u32>,

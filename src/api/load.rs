@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::language::Origin;
 use crate::base::context::Context;
-use crate::base::diagnostic::Span;
+use crate::base::diagnostic::{Severity, Span};
 use crate::base::text::suggestion;
 use crate::formats::decode::normalize;
 use crate::formats::input::Input;
@@ -24,6 +24,7 @@ pub(super) fn load(
     context.pass("reading");
     let text = formats::prepare(format, text)?;
     let mut input = Input::new(&text, options, context);
+    check_dialect(format, &mut input)?;
     let Read { mut language, start, differences, prose } = formats::read(format, &mut input)?;
     if let Some(start) = start.as_ref().or(options.start.as_ref()) {
         set_start(&mut language, &normalize(start))?;
@@ -43,7 +44,29 @@ pub(super) fn load(
         }
     }
     let (diagnostics, clause_lines) = (input.take_remarks(), input.clause_lines());
-    Ok((language, Origin { format: Some(format), diagnostics, clause_lines, useless }))
+    Ok((
+        language,
+        Origin {
+            format: Some(format),
+            dialect: input.dialects,
+            diagnostics,
+            clause_lines,
+            useless,
+        },
+    ))
+}
+
+/// The options may be meant for several files, so a dialect of another format is no error.
+fn check_dialect(format: Format, input: &mut Input) -> Result<()> {
+    for name in input.options.dialect.iter().filter(|name| format.dialects().all(|it| it != *name))
+    {
+        let known = || Format::all().flat_map(Format::dialects);
+        if known().all(|it| it != name) {
+            return Err(unknown("dialect", name, known()));
+        }
+        input.report(Severity::Note, None, format!("{format} has no dialect `{name}`"));
+    }
+    Ok(())
 }
 
 fn refuse_used_prose(grammar: &Cfg, prose: Vec<Prose>, input: &mut Input) -> Result<()> {

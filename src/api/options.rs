@@ -7,6 +7,7 @@ use crate::base::context::Context;
 use crate::base::limits::Limits;
 use crate::base::observer::{Observer, Silent};
 use crate::base::setting::Setting;
+use crate::formats::include::{Finder, Include};
 use crate::formats::word::Split;
 use crate::formats::{Format, ReadOptions};
 use crate::passes::form::Method;
@@ -42,6 +43,13 @@ pub struct Options {
     pub split: Option<Split>,
     /// When reading a regular expression: whether `+` is union, as in textbooks.
     pub textbook_regex: bool,
+    /// When reading: names among [`Format::dialects`], in place of those that efsc would take from
+    /// the text. The [summary](crate::Summary::dialect) says which it took.
+    pub dialect: Vec<String>,
+    /// When reading a grammar: files with rules for the names that it lacks or gives as prose.
+    pub includes: Vec<Include>,
+    /// When reading a grammar: fetches the files that it names itself.
+    pub finder: Option<Finder>,
     /// When separating variables, or building an automaton with empty moves: the construction.
     pub method: Method,
     /// Whether `method` is binding even if it is the default. Otherwise
@@ -71,6 +79,9 @@ impl Options {
             alphabet: self.alphabet.clone(),
             split: self.split,
             textbook_regex: self.textbook_regex,
+            dialect: self.dialect.clone(),
+            includes: self.includes.clone(),
+            finder: self.finder.clone(),
         }
     }
 

@@ -26,6 +26,11 @@ const LONGEST_RUN_LISTED: usize = 64;
 pub struct Summary {
     /// Its notation.
     pub kind: Kind,
+    /// How its file was read, where files of that format differ. See [`Options::dialect`].
+    ///
+    /// [`Options::dialect`]: crate::Options::dialect
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub dialect: Vec<&'static str>,
     /// The name of its start.
     pub start: String,
     /// Its symbols. Those that were written one by one are listed so.
@@ -88,6 +93,7 @@ impl Language {
         let ir = &**self.ir();
         Summary {
             kind: ir.kind(),
+            dialect: self.origin.dialect.clone(),
             start: ir.start_name(),
             alphabet: alphabet_as_written(ir),
             size: Size::of(ir),
@@ -163,6 +169,9 @@ impl fmt::Display for Summary {
         let mut row = |name: &str, value: &str| writeln!(out, "{name:20}{}", visible(value));
         let answer = |holds: bool| if holds { "yes" } else { "no" };
         row("kind", self.kind.name())?;
+        if !self.dialect.is_empty() {
+            row("dialect", &self.dialect.join(", "))?;
+        }
         row("start", &self.start)?;
         row("alphabet", &self.alphabet_text)?;
         for (name, count) in self.size.counts() {

@@ -35,6 +35,8 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// The place, unless the message is about the whole file.
     pub place: Option<Place>,
+    /// The name of the [included](crate::Include) file that it is about, if it is about one.
+    pub file: Option<String>,
 }
 
 /// A place in a file.
@@ -81,7 +83,7 @@ impl Place {
 impl Diagnostic {
     /// A message about a whole file.
     pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Self {
-        Self { severity, message: message.into(), help: None, place: None }
+        Self { severity, message: message.into(), help: None, place: None, file: None }
     }
 
     pub(crate) fn help(&mut self, help: impl Into<String>) {
@@ -91,6 +93,9 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(file) = &self.file {
+            write!(out, "{}: ", visible(file))?;
+        }
         if let Some(Place { line, column, .. }) = self.place {
             write!(out, "line {line}, column {column}: ")?;
         }

@@ -19,7 +19,7 @@ pub enum Error {
     #[error("there is no {what} `{name}`{}", did_you_mean(.suggestion))]
     #[non_exhaustive]
     UnknownName {
-        /// What was looked for: `predicate`, `rule` or `state`.
+        /// What was looked for: `predicate`, `rule`, `state` or `dialect`.
         what: &'static str,
         /// The name as it was given.
         name: String,

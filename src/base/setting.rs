@@ -25,6 +25,10 @@ pub enum Setting {
     Encoding,
     /// [`Options::format`](crate::Options::format)
     InputFormat,
+    /// This name in [`Options::dialect`](crate::Options::dialect).
+    Dialect(&'static str),
+    /// [`Options::includes`](crate::Options::includes)
+    Include,
     /// Reading a text in the [`Format`](crate::Format) of this name.
     ReadAs(&'static str),
     /// Writing a result in the [`Format`](crate::Format) of this name.
@@ -53,6 +57,8 @@ impl fmt::Display for Setting {
             }
             Setting::Form(name) => return write!(out, "the form `{name}`"),
             Setting::Method(name) => return write!(out, "the method `{name}`"),
+            Setting::Dialect(name) => return write!(out, "the dialect `{name}`"),
+            Setting::Include => "the option `includes`",
             Setting::Start => "the option `start`",
             Setting::Alphabet => "the option `alphabet`",
             Setting::Chars => "`Split::Chars`",

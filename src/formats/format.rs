@@ -20,6 +20,8 @@ struct Declaration {
     writers: &'static [Writer],
     /// Whether a text, after its comments, starts as no other format's does. By default none does.
     is_opening: fn(&str) -> bool,
+    /// The names of each [`Dialect`](super::dialect::Dialect) that its reader settles.
+    dialects: &'static [&'static [&'static str]],
     /// Prepares a file's text for the reader. By default it is put into NFC.
     normalize: fn(&str) -> Cow<'_, str>,
 }
@@ -57,13 +59,13 @@ macro_rules! formats {
             $($field: $value,)*
             ..Declaration {
                 name: $name, extensions: &$extensions, reader: $reader, writers: &$writers,
-                is_opening: |_| false, normalize: decode::normalize,
+                is_opening: |_| false, dialects: &[], normalize: decode::normalize,
             }
         }),)+];
     };
 }
 
-// Every row gives a name, extensions, a reader and writers; `is_opening` and `normalize` may follow.
+// Every row gives a name, extensions, a reader and writers, and then any other fields.
 // A new format goes at the end, since programs can see the order and the discriminants.
 formats! {
     /// An elementary formal system.
@@ -146,6 +148,11 @@ impl Format {
 
     pub(super) fn from_opening(text: &str) -> Option<Format> {
         Format::all().find(|format| (format.declaration().is_opening)(text))
+    }
+
+    /// The names that [`Options::dialect`](crate::Options::dialect) can have for it.
+    pub fn dialects(self) -> impl Iterator<Item = &'static str> {
+        self.declaration().dialects.iter().flat_map(|names| names.iter().copied())
     }
 
     /// Whether efsc reads it by this name.

@@ -1,6 +1,8 @@
 //! What every reader is handed (the text, the options, a place for its messages) and gives back.
 
 use super::decode::normalize;
+use super::dialect::Dialect;
+use super::include::{Finder, Include};
 use super::word::Split;
 use crate::base::context::Context;
 use crate::base::diagnostic::{Diagnostic, Place, Severity, Span};
@@ -21,9 +23,18 @@ pub struct ReadOptions {
     pub alphabet: Option<String>,
     pub split: Option<Split>,
     pub textbook_regex: bool,
+    pub dialect: Vec<String>,
+    pub includes: Vec<Include>,
+    pub finder: Option<Finder>,
 }
 
 impl ReadOptions {
+    /// The user's answer to a question of dialect, if there is one. The last counts.
+    pub fn chosen<D: Dialect>(&self) -> Option<D> {
+        let position = |name: &String| D::NAMES.iter().position(|it| it == name);
+        self.dialect.iter().rev().find_map(position).map(|position| D::ALL[position])
+    }
+
     /// Those symbols of `alphabet` that are characters, if it is given.
     pub fn alphabet_characters(&self) -> Option<Vec<char>> {
         let symbols = normalize(self.alphabet.as_ref()?);
@@ -41,6 +52,8 @@ pub struct Input<'a> {
     pub context: &'a Context<'a>,
     /// Where each clause or rule of the result was written. A reader may leave it empty.
     pub clause_spans: Vec<Span>,
+    /// The name of each dialect that the reader has settled on.
+    pub dialects: Vec<&'static str>,
     errors: Messages,
     remarks: Messages,
 }
@@ -70,7 +83,7 @@ impl Messages {
         let Messages { mut kept, dropped, last_dropped } = std::mem::replace(self, Messages::new());
         kept.sort_by_key(|(span, _)| span.as_ref().map(|span| span.start));
         let placed = kept.into_iter().map(|(span, diagnostic)| Diagnostic {
-            place: span.map(|span| Place::new(text, &span)),
+            place: span.map(|span| Place::new(text, &span)).or(diagnostic.place),
             ..diagnostic
         });
         let rest = Diagnostic::new(last_dropped.severity, format!("{dropped} more are not shown"));
@@ -81,7 +94,42 @@ impl Messages {
 impl<'a> Input<'a> {
     pub fn new(text: &'a str, options: &'a ReadOptions, context: &'a Context<'a>) -> Self {
         let (errors, remarks) = (Messages::new(), Messages::new());
-        Self { text, options, context, clause_spans: Vec::new(), errors, remarks }
+        Self {
+            text,
+            options,
+            context,
+            clause_spans: Vec::new(),
+            dialects: Vec::new(),
+            errors,
+            remarks,
+        }
+    }
+
+    /// Settles a question of dialect: by the user's choice, or else by `guess`.
+    pub fn dialect<D: Dialect>(&mut self, guess: impl FnOnce(&mut Self) -> D) -> D {
+        let dialect = self.options.chosen().unwrap_or_else(|| guess(self));
+        self.dialects.retain(|name| !D::NAMES.contains(name));
+        self.dialects.push(dialect.name());
+        dialect
+    }
+
+    /// Runs `read` on another file, whose `text` is prepared like this one's. Its messages are added
+    /// to these, with its name.
+    pub fn in_file<T>(
+        &mut self,
+        name: &str,
+        text: &str,
+        read: impl FnOnce(&mut Input) -> Result<T>,
+    ) -> Result<T> {
+        let mut inner = Input::new(text, self.options, self.context);
+        let outcome = read(&mut inner).and_then(|value| inner.check().map(|()| value));
+        let named = |it: Diagnostic| Diagnostic { file: it.file.or(Some(name.to_owned())), ..it };
+        inner.take_remarks().into_iter().for_each(|it| _ = self.remarks.add(None, named(it)));
+        outcome.map_err(|error| match error {
+            Error::Syntax(errors) => Error::Syntax(errors.into_iter().map(named).collect()),
+            Error::Refused(reason) => Error::Refused(format!("{name}: {reason}")),
+            other => other,
+        })
     }
 
     /// Records an error. The reader goes on, to find the others.

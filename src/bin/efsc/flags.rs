@@ -1,9 +1,12 @@
 //! The flags that several commands share.
 
+use std::path::PathBuf;
+
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice};
 
 use efsc::{Format, Limits, Options, Resource, Setting, Split};
+use itertools::Itertools;
 
 #[derive(Args)]
 pub struct General {
@@ -67,6 +70,18 @@ pub struct Reading {
     /// Read a regular expression as textbooks write it: + is union, λ the empty word
     #[arg(long)]
     textbook: bool,
+    /// Read the input in this dialect of its format [default: detected; `check` shows it]
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = dialect())]
+    dialect: Vec<String>,
+    /// A backslash escapes in BNF and EBNF
+    #[arg(long, conflicts_with = "no_escapes")]
+    escapes: bool,
+    /// A backslash is itself in BNF and EBNF
+    #[arg(long)]
+    no_escapes: bool,
+    /// Take the rules that the grammar lacks or gives as prose from this file; or an ANTLR lexer
+    #[arg(long, value_name = "FILE")]
+    pub include: Vec<PathBuf>,
     /// The input's encoding, such as shift_jis [default: detected]
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
@@ -85,6 +100,9 @@ impl Reading {
         options.alphabet = self.alphabet.clone();
         options.split = self.tokens.then_some(Split::Tokens).or(self.chars.then_some(Split::Chars));
         options.textbook_regex = self.textbook;
+        options.dialect = self.dialect.clone();
+        options.dialect.extend(self.escapes.then(|| "escapes".to_owned()));
+        options.dialect.extend(self.no_escapes.then(|| "no-escapes".to_owned()));
         options
     }
 }
@@ -115,6 +133,9 @@ pub fn flag_for(setting: Setting) -> String {
         Setting::WriteAs(format) => return format!("--format {format}"),
         Setting::Form(form) => return format!("--to {form}"),
         Setting::Method(method) => return format!("--method {method}"),
+        Setting::Dialect(name @ ("escapes" | "no-escapes")) => return format!("--{name}"),
+        Setting::Dialect(name) => return format!("--dialect {name}"),
+        Setting::Include => "--include",
         Setting::Start => "--start",
         Setting::Alphabet => "--alphabet",
         Setting::Chars => "--chars",
@@ -138,6 +159,10 @@ pub fn flag_for(setting: Setting) -> String {
 fn readable_format() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(Format::all().filter(|format| format.is_read()).map(Format::name))
         .try_map(|name| Format::from_name(&name).ok_or("unknown format"))
+}
+
+fn dialect() -> PossibleValuesParser {
+    PossibleValuesParser::new(Format::all().flat_map(Format::dialects).unique())
 }
 
 /// A whole number, perhaps with `,` or `_` between its thousands.

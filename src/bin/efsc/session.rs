@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use efsc::text::visible;
-use efsc::{Format, Language, Observer, Options};
+use efsc::{Finder, Format, Include, Language, Observer, Options};
 
 use crate::failure::Failure;
 use crate::flags::{General, Reading};
@@ -49,6 +49,11 @@ impl Session {
         let name = display_name(path);
         let mut options = reading.options(&self.options);
         options.extension = path.extension().and_then(|it| it.to_str()).map(str::to_owned);
+        for included in &reading.include {
+            let text = self.read_text(included, reading)?;
+            options.includes.push(Include::new(display_name(included), text));
+        }
+        options.finder = Some(finder(path, options.clone()));
         let Some(format) = Format::detect_with(text, &options) else {
             return Err(Failure::usage(match text.trim() {
                 "" => format!("{name} is empty"),
@@ -81,6 +86,16 @@ impl Session {
         }
         Ok(decoded.value)
     }
+}
+
+/// Looks beside `path` for the files that its grammar names.
+fn finder(path: &Path, options: Options) -> Finder {
+    let path = path.to_owned();
+    Finder::new(move |name| {
+        let found = path.with_file_name(name);
+        let text = efsc::decode(read_bytes(&found).ok()?, &options).ok()?.value;
+        Some(Include::new(display_name(&found), text))
+    })
 }
 
 /// A path as messages show it.
