@@ -25,7 +25,8 @@ pub(super) fn load(
     let text = formats::prepare(format, text)?;
     let mut input = Input::new(&text, options, context);
     check_dialect(format, &mut input)?;
-    let Read { mut language, start, differences, prose } = formats::read(format, &mut input)?;
+    let Read { mut language, start, differences, prose, end_of_input } =
+        formats::read(format, &mut input)?;
     if let Some(start) = start.as_ref().or(options.start.as_ref()) {
         set_start(&mut language, &normalize(start))?;
     }
@@ -34,7 +35,11 @@ pub(super) fn load(
     if let Language::Cfg(grammar) = &mut language {
         refuse_used_prose(grammar, prose, &mut input)?;
         if !differences.is_empty() {
+            refuse_end_in_differences(grammar, end_of_input, &differences, &mut input)?;
             resolve_differences(grammar, &differences, &mut input)?;
+        }
+        if let Some(end) = end_of_input {
+            formats::end_of_input::resolve(grammar, end, &mut input.clause_spans);
         }
     }
     if let Some(symbols) = &options.alphabet {
@@ -80,6 +85,23 @@ fn refuse_used_prose(grammar: &Cfg, prose: Vec<Prose>, input: &mut Input) -> Res
         }
     }
     input.check()
+}
+
+fn refuse_end_in_differences(
+    grammar: &Cfg,
+    end: Option<NameId>,
+    differences: &[Difference],
+    input: &mut Input,
+) -> Result<()> {
+    let Some(end) = end else { return Ok(()) };
+    let mut faulty = formats::end_of_input::users(grammar, end);
+    faulty.intersect_with(&grammar.dependencies().reachable([grammar.start]));
+    let Some(found) = differences.iter().find(|it| faulty[it.result.index()]) else {
+        return Ok(());
+    };
+    let rule = grammar.rules.iter().position(|rule| rule.left == found.result);
+    let span = rule.and_then(|rule| input.clause_spans.get(rule).cloned());
+    Err(input.fail(span, "efsc does not read `A - B` where a side uses the end of the input"))
 }
 
 /// Only a difference that the start uses has to be regular.

@@ -8,7 +8,7 @@ use crate::base::context::Context;
 use crate::base::diagnostic::{Diagnostic, Place, Severity, Span};
 use crate::base::setting::Setting;
 use crate::base::text::only_char;
-use crate::ir::{Difference, Language};
+use crate::ir::{Difference, Language, NameId};
 use crate::{Error, Result};
 
 /// Nobody reads more errors than this, or more other messages, so the rest are only counted.
@@ -208,11 +208,19 @@ pub struct Read {
     pub differences: Vec<Difference>,
     /// Each is an error if the start uses it.
     pub prose: Vec<Prose>,
+    /// The helper, with one empty rule, that stands for the [end of the input](super::end_of_input).
+    pub end_of_input: Option<NameId>,
 }
 
 impl From<Language> for Read {
     fn from(language: Language) -> Self {
-        Self { language, start: None, differences: Vec::new(), prose: Vec::new() }
+        Self {
+            language,
+            start: None,
+            differences: Vec::new(),
+            prose: Vec::new(),
+            end_of_input: None,
+        }
     }
 }
 

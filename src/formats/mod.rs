@@ -30,6 +30,7 @@ mod comments;
 mod cursor;
 pub mod decode;
 pub mod dialect;
+pub mod end_of_input;
 mod errors;
 mod extended;
 pub mod include;

@@ -31,6 +31,7 @@ pub struct Lowered {
     /// For each nonterminal with rules, the definition that they come from.
     pub spans: FxHashMap<NameId, Span>,
     pub differences: Vec<Difference>,
+    pub end_of_input: Option<NameId>,
 }
 
 /// The start of the result is the first definition's name.
@@ -43,6 +44,7 @@ pub fn lower(tree: Tree, terminals: Terminals, meter: Meter) -> Result<Lowered> 
             grammar: Cfg::default(),
             spans: FxHashMap::default(),
             differences: Vec::new(),
+            end_of_input: None,
         },
         helpers: FxHashMap::default(),
         pending: VecDeque::new(),
@@ -108,6 +110,10 @@ impl Lowering<'_> {
                 let (kept, excepted) = (self.nonterminal(kept), self.nonterminal(excepted));
                 self.result.differences.push(Difference { result: helper, kept, excepted });
                 vec![vec![Item::Nonterminal(kept), Item::Nonterminal(excepted)]]
+            }
+            Node::EndOfInput => {
+                self.result.end_of_input = Some(helper);
+                vec![Vec::new()]
             }
             _ => self.optional_alternatives(node),
         }

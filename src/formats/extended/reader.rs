@@ -156,10 +156,10 @@ impl Reader {
             Some(Split::Tokens) => Terminals::Tokens,
             None => terminals,
         };
-        let Lowered { grammar, spans, differences } =
+        let Lowered { grammar, spans, differences, end_of_input } =
             lower(self.tree, terminals, input.context.pass("reading"))?;
         input.clause_spans = grammar.rules.iter().map(|rule| spans[&rule.left].clone()).collect();
-        Ok(Read { differences, prose: self.prose, ..Language::Cfg(grammar).into() })
+        Ok(Read { differences, end_of_input, prose: self.prose, ..Language::Cfg(grammar).into() })
     }
 }
 

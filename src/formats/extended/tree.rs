@@ -46,6 +46,8 @@ pub enum Node {
     Choice(Box<[NodeId]>),
     Repeat(NodeId, Count),
     Difference(NodeId, NodeId),
+    /// The empty word, where no symbol follows.
+    EndOfInput,
 }
 
 #[derive(Clone, Debug)]
