@@ -20,7 +20,7 @@ fn formats_of(kind: Kind) -> &'static [Format] {
         Kind::Efs => &[Efs, Json],
         Kind::Us => &[Us, Json],
         Kind::Cfg => &[Cfg, Abnf, Ebnf, Yacc, Jflap, Json],
-        _ => &[Att, Mata, Dot, Jflap, Regex, Json],
+        _ => &[Att, Mata, Dot, Jflap, Regex, Textbook, Json],
     }
 }
 

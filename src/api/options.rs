@@ -41,7 +41,7 @@ pub struct Options {
     pub alphabet: Option<String>,
     /// When reading: how to cut a grammar's strings, and later its words, into symbols.
     pub split: Option<Split>,
-    /// When reading a regular expression: whether `+` is union, as in textbooks.
+    /// When reading or writing: whether [`Format::Regex`] stands for [`Format::Textbook`].
     pub textbook_regex: bool,
     /// When reading: names among [`Format::dialects`], in place of those that efsc would take from
     /// the text. The [summary](crate::Summary::dialect) says which it took.

@@ -29,7 +29,7 @@ impl Language {
     /// [`Language::picture`] with chosen limits.
     pub fn picture_with(&self, options: &Options) -> Result<Picture> {
         let is_regex = matches!(self.content, Content::Regex { .. });
-        if is_regex || self.format() == Some(Format::Regex) {
+        if is_regex || matches!(self.format(), Some(Format::Regex | Format::Textbook)) {
             return self.transform_with(Form::MinDfa, options)?.picture();
         }
         Ok(Picture(self.uses().map_or_else(|| Subject::Automaton(self.clone()), Subject::Uses)))

@@ -34,12 +34,18 @@ impl Language {
         options: &Options,
     ) -> Result<Box<dyn Iterator<Item = String> + '_>> {
         let context = options.context();
+        let write_pattern = |pattern: &str| match format {
+            Format::Regex if !options.textbook_regex => Ok(formats::write_regex(pattern)),
+            _ => formats::write_textbook(pattern, &context),
+        };
         let whole = match (&self.content, format) {
-            (Content::Regex { pattern, .. }, Format::Regex) => formats::write_regex(pattern),
+            (Content::Regex { pattern, .. }, Format::Regex | Format::Textbook) => {
+                write_pattern(pattern)?
+            }
             (Content::Regex { pattern, .. }, Format::Json) => formats::write_regex_as_json(pattern),
-            (Content::Ir(ir), Format::Regex) => {
+            (Content::Ir(ir), Format::Regex | Format::Textbook) => {
                 refusal::check_route(self, Form::Regex)?;
-                formats::write_regex(&automata::regex(ir, &context)?)
+                write_pattern(&automata::regex(ir, &context)?)?
             }
             _ if self.kind().is_written_as_grammar(format) => {
                 self.transform_with(Form::Cfg, options)?.to_text_with(format, options)?
@@ -66,6 +72,7 @@ impl Kind {
 impl Form {
     /// The formats that can hold a language in this form.
     pub fn formats(self) -> Vec<Format> {
-        self.kind().map_or_else(|| vec![Format::Regex, Format::Json], Kind::formats)
+        self.kind()
+            .map_or_else(|| vec![Format::Regex, Format::Textbook, Format::Json], Kind::formats)
     }
 }

@@ -114,6 +114,9 @@ formats! {
     Nltk: "nltk", [], Borrowed(cfg::read), [Writer::Cfg(cfg::write_for_nltk)];
     /// A DFA in DOT with one edge for each symbol, as AALpy needs it. It is read as [`Format::Dot`].
     Aalpy: "aalpy", [], Borrowed(dot::read), [Writer::Automaton(dot::write_for_aalpy)];
+    /// A regular expression as textbooks write it, where `+` is union.
+    // Like `Regex`, it is written from a pattern, by `regex::write_textbook`.
+    Textbook: "textbook", [], Own(regex::read_textbook), [];
 }
 
 fn starts_with_any(text: &str, openings: &[&str]) -> bool {

@@ -53,4 +53,4 @@ pub mod word;
 pub use format::{Format, chunks, holds, prepare, read};
 pub use input::{Prose, Read, ReadOptions};
 pub use json::write_regex as write_regex_as_json;
-pub use regex::write as write_regex;
+pub use regex::{write as write_regex, write_textbook};

@@ -51,8 +51,13 @@ fn capitals_are_variables() {
 }
 
 #[test]
-fn an_expression_is_in_the_textbook_dialect() {
+fn an_expression_has_only_union_star_and_brackets() {
     structure("re", "<expression>a(b+!)c*</expression>").holds(&["a", "abcc"], &["abb"]);
+    let expression = |text| structure("re", &format!("<expression>{text}</expression>"));
+    expression("a|b").lists(&["a|b"]).says("union is `+`");
+    expression("a + b").lists(&[" b", "a "]).says("read as a symbol");
+    expression("a+bø").lists(&["a"]).says_nothing();
+    expression("d*.d").holds(&[".d", "dd.d"], &["dd"]).says_nothing();
 }
 
 #[test]

@@ -78,7 +78,7 @@ fn assert_comes_back(source: &Language, format: Format) {
         (Ok(text), _) => text,
         (
             Err(Error::Refused(reason)),
-            Format::Abnf | Format::Ebnf | Format::Jflap | Format::Regex,
+            Format::Abnf | Format::Ebnf | Format::Jflap | Format::Regex | Format::Textbook,
         ) => {
             let reasons = ["token", "XML", "would take"];
             return assert!(reasons.iter().any(|it| reason.contains(it)), "{format}: {reason}");
@@ -103,7 +103,7 @@ proptest! {
     #[test]
     fn an_automaton_comes_back(text in automaton()) {
         let source = reading(Format::Json, &text).language();
-        for format in [Format::Json, Format::Dot, Format::Mata, Format::Jflap, Format::Att, Format::Regex] {
+        for format in [Format::Json, Format::Dot, Format::Mata, Format::Jflap, Format::Att, Format::Regex, Format::Textbook] {
             assert_comes_back(&source, format);
         }
     }

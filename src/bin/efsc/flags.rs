@@ -67,9 +67,9 @@ pub struct Reading {
     /// Each character is a symbol, in words and in a grammar's strings
     #[arg(long)]
     chars: bool,
-    /// Read a regular expression as textbooks write it: + is union, λ the empty word
+    /// Read and write regular expressions as textbooks do: + is union, λ the empty word
     #[arg(long)]
-    textbook: bool,
+    pub textbook: bool,
     /// Read the input in this dialect of its format [default: detected; `check` shows it]
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = dialect())]
     dialect: Vec<String>,

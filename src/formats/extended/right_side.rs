@@ -126,7 +126,7 @@ fn settle_double_repetitions(tokens: &mut [Spanned<Token>], input: &mut Input) {
                 let warning = input.warning(span, "this repeats an option, so it may be empty");
                 warning.help("write `( … )+` for one or more");
             }
-            (Token::After(_), Some((_, span))) if !input.options.textbook_regex => {
+            (Token::After(_), Some((_, span))) => {
                 let message = "the second sign is read as a repetition of the first";
                 input.warning(span, message).help("add round brackets if that is meant");
             }

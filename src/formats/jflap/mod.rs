@@ -1,12 +1,11 @@
 //! JFLAP's `.jff` files: finite automata, context-free grammars and regular expressions.
 
 mod automaton;
+mod expression;
 mod grammar;
 mod xml;
 
-use super::extended::Reader;
 use super::input::{Input, Read};
-use super::regex;
 use crate::Result;
 use crate::base::text::shortened;
 use crate::ir::Language;
@@ -25,7 +24,7 @@ pub fn read(input: &mut Input) -> Result<Read> {
     let what = match xml::text(kind).trim() {
         "fa" => return Ok(Language::Automaton(automaton::read(root, input)?).into()),
         "grammar" => return Ok(Language::Cfg(grammar::read(root, input)?).into()),
-        "re" => return read_expression(root, input),
+        "re" => return expression::read(root, input),
         "pda" => "a pushdown automaton".to_owned(),
         "turing" | "turingbb" => "a Turing machine".to_owned(),
         "mealy" => "a Mealy machine, which is a transducer".to_owned(),
@@ -38,23 +37,4 @@ pub fn read(input: &mut Input) -> Result<Read> {
          expressions"
     );
     Err(input.fail(Some(kind.range()), message))
-}
-
-fn read_expression(root: roxmltree::Node, input: &mut Input) -> Result<Read> {
-    let Some(element) = xml::child(root, "expression") else {
-        return Err(input.fail(Some(xml::tag_span(root)), "this <structure> has no <expression>"));
-    };
-    let (span, text) = (element.range(), xml::text(element));
-    // An entity shifts the offsets, so then every error points at the element instead.
-    let offset = element
-        .first_child()
-        .map(|child| child.range())
-        .filter(|raw| input.text[raw.clone()] == text);
-    let characters = text.char_indices().map(|(at, character)| match &offset {
-        Some(raw) => (raw.start + at, character, raw.start + at + character.len_utf8()),
-        None => (span.start, character, span.start + 1),
-    });
-    let mut reader = Reader::default();
-    let body = regex::textbook_expression(characters, &mut reader, input);
-    regex::grammar_of(body, span, reader, input)
 }

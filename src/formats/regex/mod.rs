@@ -1,7 +1,10 @@
 //! Regular expressions, matched against the whole word. One is read as a grammar with a single
-//! rule, which keeps its structure.
+//! rule, which keeps its structure, unless it has word boundaries.
 
+mod boundaries;
 mod practical;
+mod python;
+mod scan;
 mod textbook;
 
 use std::borrow::Cow;
@@ -16,8 +19,9 @@ use super::input::{Input, Read};
 use crate::Result;
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
+use crate::ir::Language;
 
-pub use textbook::expression as textbook_expression;
+pub use textbook::{parse as parse_textbook_tokens, write as write_textbook};
 
 /// Rust, Python and PCRE share no escape past U+00FF. After this empty group, which changes no
 /// pattern's meaning, each character is taken as it stands: not normalized, and not suspected of
@@ -39,29 +43,43 @@ pub fn write(pattern: &str) -> String {
 }
 
 pub fn read(input: &mut Input) -> Result<Read> {
-    let span = pattern_span(input);
-    if span.is_empty() {
-        return Err(input.fail(None, "the file has no pattern; the empty word is `()`"));
+    if input.options.textbook_regex {
+        return read_textbook(input);
     }
-    let mut reader = Reader::default();
-    let body = if input.options.textbook_regex {
-        let characters = input.text[span.clone()].char_indices().map(|(offset, character)| {
-            (span.start + offset, character, span.start + offset + character.len_utf8())
-        });
-        textbook::expression(characters, &mut reader, input)
-    } else {
+    let span = pattern_span(input)?;
+    let is_padded = input.text[..span.start].ends_with(is_blank)
+        || input.text[span.end..].starts_with(is_blank);
+    if is_padded {
+        let note = input.note(span.clone(), "the white space around the pattern is no part of it");
+        note.help("write `[ ]` for a space there");
+    }
+    if !is_exact(input.text) {
         note_other_dialect(span.clone(), input);
-        note_slashes(span.clone(), input);
-        practical::expression(span.clone(), is_exact(input.text), &mut reader.tree, input)?
-    };
+    }
+    note_slashes(span.clone(), input);
+    read_practical(span, is_exact(input.text), input)
+}
+
+pub fn read_textbook(input: &mut Input) -> Result<Read> {
+    let span = pattern_span(input)?;
+    let mut reader = Reader::default();
+    let body = textbook::expression(&mut reader, input);
     grammar_of(body, span, reader, input)
 }
 
 /// The whole text as a pattern in the practical syntax, with any white space around it.
 pub fn read_exactly(input: &mut Input) -> Result<Read> {
+    read_practical(0..input.text.len(), true, input)
+}
+
+fn read_practical(span: Span, is_exact: bool, input: &mut Input) -> Result<Read> {
+    let pattern = practical::parse(span.clone(), is_exact, input)?;
+    if pattern.properties().look_set().contains_word() {
+        return Ok(Language::Automaton(boundaries::automaton(&pattern, input.context)?).into());
+    }
     let mut reader = Reader::default();
-    let body = practical::expression(0..input.text.len(), true, &mut reader.tree, input)?;
-    grammar_of(body, 0..input.text.len(), reader, input)
+    let body = practical::expression(&pattern, &mut reader.tree);
+    grammar_of(body, span, reader, input)
 }
 
 pub fn grammar_of(body: NodeId, span: Span, mut reader: Reader, input: &mut Input) -> Result<Read> {
@@ -70,7 +88,7 @@ pub fn grammar_of(body: NodeId, span: Span, mut reader: Reader, input: &mut Inpu
 }
 
 /// The text without the white space around it. A space after a backslash stays.
-fn pattern_span(input: &mut Input) -> Span {
+fn pattern_span(input: &mut Input) -> Result<Span> {
     let text = input.text;
     let start = text.len() - text.trim_start().len();
     let mut end = text.trim_end().len().max(start);
@@ -78,16 +96,14 @@ fn pattern_span(input: &mut Input) -> Span {
     if backslashes % 2 == 1 && text[end..].starts_with(' ') {
         end += 1;
     }
-    let is_padded = text[..start].ends_with(is_blank) || text[end..].starts_with(is_blank);
-    if is_padded && !input.options.textbook_regex {
-        let note = input.note(start..end, "the white space around the pattern is no part of it");
-        note.help("write `[ ]` for a space there");
+    if start == end {
+        return Err(input.fail(None, "the file has no pattern; the empty word is `()`"));
     }
-    start..end
+    Ok(start..end)
 }
 
 fn note_other_dialect(span: Span, input: &mut Input) {
-    let Some(sign) = textbook::sign(&input.text[span.clone()]) else { return };
+    let Some(sign) = textbook::first_sign(&input.text[span.clone()]) else { return };
     let here = span.start + sign.start..span.start + sign.end;
     let message = match &input.text[here.clone()] {
         "+" => "this `+` is read as \"one or more\"".to_owned(),
@@ -95,9 +111,16 @@ fn note_other_dialect(span: Span, input: &mut Input) {
         other => format!("this `{other}` is read as an ordinary character"),
     };
     let option = input.context.name_of(Setting::TextbookRegex);
-    input.note(here, message).help(format!(
-        "with {option}, `+` is union, `ε` or `λ` is the empty word, and spaces do not count"
-    ));
+    let help = match &input.text[here.clone()] {
+        "Σ" | "∑" => {
+            format!("`Σ` is any symbol of {}", input.context.name_of(Setting::Alphabet))
+        }
+        "·" | "⋅" | "∘" | "∙" | "◦" => "`·` and `∘` are concatenation".to_owned(),
+        "⁺" => "`⁺` is \"one or more\"".to_owned(),
+        "∅" | "Ø" | "⌀" => "`∅` is the empty language".to_owned(),
+        _ => "`+` is union, `ε` or `λ` is the empty word, and spaces do not count".to_owned(),
+    };
+    input.note(here, message).help(format!("with {option}, {help}"));
 }
 
 /// `/pattern/flags`, as JavaScript and Perl write it.

@@ -1,12 +1,15 @@
 //! The syntax of Rust's `regex` crate, which is close to Python's and PCRE's.
 
+use std::collections::BTreeSet;
 use std::convert::Infallible;
 
 use regex_syntax::ast::{self, AssertionKind, Ast, ErrorKind, RepetitionKind};
 use regex_syntax::hir::{self, Class, ClassUnicode, Hir, HirKind};
 
+use super::python;
 use crate::Result;
 use crate::base::diagnostic::Span;
+use crate::base::setting::Setting;
 use crate::formats::errors::{DEEPEST_NESTING, nested_too_deeply};
 use crate::formats::extended::tree::{Count, NodeId, Tree};
 use crate::formats::input::Input;
@@ -19,23 +22,43 @@ pub fn is_suspect(character: char) -> bool {
     is_typographic(character) || "∗∣".contains(character)
 }
 
-pub fn expression(
-    span: Span,
-    is_exact: bool,
-    tree: &mut Tree,
-    input: &mut Input,
-) -> Result<NodeId> {
+/// The pattern at `span`, checked.
+pub fn parse(span: Span, is_exact: bool, input: &mut Input) -> Result<Hir> {
     let pattern = &input.text[span.clone()];
-    let mut checker = PatternChecker { offset: span.start, is_exact, input };
+    let mut checker =
+        PatternChecker { offset: span.start, is_exact, braces: BTreeSet::new(), input };
     let limit = (DEEPEST_NESTING + 1) * LEVELS_IN_A_GROUP;
-    let parsed = ast::parse::ParserBuilder::new().nest_limit(limit as u32).build().parse(pattern);
+    let mut parser = ast::parse::ParserBuilder::new();
+    parser.nest_limit(limit as u32).empty_min_range(true);
+    let parsed = parser.build().parse(pattern).or_else(|_| {
+        let respelled = python::respell(pattern);
+        checker.braces = respelled.braces;
+        parser.build().parse(&respelled.pattern).map_err(Box::new)
+    });
     let mut ast = parsed.map_err(|error| checker.fail(error.span(), message(error.kind())))?;
     checker.prepare(&mut ast);
+    if let Some(brace) = checker.braces.first().filter(|_| !checker.input.has_errors()) {
+        let error = checker
+            .input
+            .error(span.start + brace..span.start + brace + 1, "this `{` starts no count");
+        error.help("write `\\{` for the character");
+    }
     checker.input.check()?;
     let translated = hir::translate::Translator::new().translate(pattern, &ast);
-    let hir = translated.map_err(|error| checker.fail(error.span(), error.kind().to_string()))?;
-    let Ok(node) = hir::visit(&hir, TreeBuilder { tree, finished: Vec::new() });
-    Ok(node)
+    translated.map_err(|error| checker.fail(error.span(), error.kind().to_string()))
+}
+
+/// A pattern without word boundaries as an expression of `tree`.
+pub fn expression(pattern: &Hir, tree: &mut Tree) -> NodeId {
+    let Ok(node) = hir::visit(pattern, TreeBuilder { tree, finished: Vec::new() });
+    node
+}
+
+pub fn characters_of(class: &Class) -> ClassUnicode {
+    match class {
+        Class::Unicode(class) => class.clone(),
+        Class::Bytes(class) => class.to_unicode_class().unwrap_or_else(ClassUnicode::empty),
+    }
 }
 
 fn message(kind: &ErrorKind) -> String {
@@ -47,6 +70,9 @@ fn message(kind: &ErrorKind) -> String {
         ErrorKind::UnsupportedBackreference => {
             "this is a backreference, which efsc cannot mean in a regular expression".to_owned()
         }
+        ErrorKind::RepetitionCountDecimalEmpty => {
+            "this count has no number; any number of times is `*`".to_owned()
+        }
         _ => kind.to_string(),
     }
 }
@@ -55,6 +81,8 @@ struct PatternChecker<'a, 'i> {
     /// Where the pattern starts in the file.
     offset: usize,
     is_exact: bool,
+    /// See [`python::Respelled::braces`]. Each is taken out when it is restored.
+    braces: BTreeSet<usize>,
     input: &'i mut Input<'a>,
 }
 
@@ -75,7 +103,7 @@ impl PatternChecker<'_, '_> {
         self.input.fail(Some(self.span(span)), message)
     }
 
-    /// Refuses assertions such as `\b`, and narrows `.` to the user's alphabet.
+    /// Refuses anchors inside the pattern, and narrows `.` to the user's alphabet.
     fn prepare(&mut self, pattern: &mut Ast) {
         let alphabet = self.input.options.alphabet_characters();
         let mut rest = vec![(pattern, Position { at_start: true, at_end: true, depth: 0 })];
@@ -86,6 +114,9 @@ impl PatternChecker<'_, '_> {
                     if let Some(alphabet) = &alphabet {
                         *ast = any_of(alphabet, **dot);
                     }
+                }
+                Ast::Literal(literal) if self.braces.contains(&literal.span.start.offset) => {
+                    self.restore_brace(literal, span);
                 }
                 Ast::Literal(_) | Ast::ClassBracketed(_) if self.is_exact => {}
                 Ast::Literal(literal) => self.literal(literal, span),
@@ -124,6 +155,15 @@ impl PatternChecker<'_, '_> {
                 }
                 Ast::Empty(_) | Ast::Flags(_) | Ast::ClassUnicode(_) | Ast::ClassPerl(_) => {}
             }
+        }
+    }
+
+    fn restore_brace(&mut self, literal: &mut ast::Literal, span: Span) {
+        self.braces.remove(&literal.span.start.offset);
+        literal.c = '{';
+        if let Some(help) = python::other_reading(&self.input.text[span.end..]) {
+            let message = "as in Python, this `{` is read as an ordinary character";
+            self.input.warning(span, message).help(format!("{help}, and the character is `\\{{`"));
         }
     }
 
@@ -168,18 +208,24 @@ impl PatternChecker<'_, '_> {
 
     /// The whole word is matched, so an anchor at an end says nothing more.
     fn assertion(&mut self, kind: &AssertionKind, position: Position, span: Span) {
-        let message = match kind {
-            AssertionKind::StartLine | AssertionKind::StartText if position.at_start => return,
-            AssertionKind::EndLine | AssertionKind::EndText if position.at_end => return,
-            AssertionKind::StartLine
-            | AssertionKind::StartText
-            | AssertionKind::EndLine
-            | AssertionKind::EndText => {
-                "this is an anchor inside the pattern, which efsc cannot mean"
+        use AssertionKind::{EndLine, EndText, StartLine, StartText};
+        match kind {
+            StartLine | StartText if position.at_start => {}
+            EndLine | EndText if position.at_end => {}
+            StartLine | StartText | EndLine | EndText => {
+                let is_power = self.input.text[span.end..].starts_with(['*', '+']);
+                let option = self.input.context.name_of(Setting::TextbookRegex);
+                let message = "this is an anchor inside the pattern, which efsc cannot mean";
+                self.input.error(span, message).help =
+                    is_power.then(|| format!("with {option}, `^*` and `^+` are repetitions"));
             }
-            _ => "this is a word boundary, a look-around that efsc cannot mean",
-        };
-        self.input.error(span, message);
+            AssertionKind::WordBoundaryStartAngle | AssertionKind::WordBoundaryEndAngle => {
+                let message = "as in Rust and grep, this is read as a word boundary";
+                let help = "for the character, as in Python and PCRE, leave the backslash out";
+                self.input.warning(span, message).help(help);
+            }
+            _ => {}
+        }
     }
 
     fn possessive(&mut self, repetition: &ast::Repetition) {
@@ -218,10 +264,7 @@ impl hir::Visitor for TreeBuilder<'_> {
                 let characters = text.chars().map(|c| tree.range(c, c)).collect();
                 tree.sequence(characters)
             }
-            HirKind::Class(Class::Unicode(class)) => tree.class(class),
-            HirKind::Class(Class::Bytes(class)) => {
-                tree.class(&class.to_unicode_class().unwrap_or_else(ClassUnicode::empty))
-            }
+            HirKind::Class(class) => tree.class(&characters_of(class)),
             HirKind::Repetition(repetition) => {
                 let count =
                     Count { min: repetition.min.into(), max: repetition.max.map(u64::from) };

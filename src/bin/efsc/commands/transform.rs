@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use efsc::{Form, Language, Method, Options, Timings};
+use efsc::{Form, Format, Language, Method, Options, Timings};
 
 use crate::failure::{Failure, Outcome};
 use crate::flags::Reading;
@@ -15,7 +15,7 @@ use crate::status::Status;
 
 const FORMATS: &str = "\
 For an EFS: efs. For a grammar: cfg, abnf, ebnf, yacc, jflap or nltk. For an automaton: dot, svg, png, \
-pdf, att, mata, jflap, aalpy, tikz or table. For any: json";
+pdf, att, mata, jflap, aalpy, tikz or table. For a regular expression: regex or textbook. For any: json";
 
 const EXAMPLES: &str = "\
 Examples:
@@ -69,7 +69,11 @@ impl Transform {
     pub fn run(self, session: &Session) -> Outcome {
         let options = self.options(session)?;
         let what = format!("the result of --to {}", self.to);
-        let format = self.destination.choose(&what, &OutputFormat::all_of(self.to.formats()))?;
+        let mut format =
+            self.destination.choose(&what, &OutputFormat::all_of(self.to.formats()))?;
+        if self.reading.textbook && format == OutputFormat::File(Format::Regex) {
+            format = OutputFormat::File(Format::Textbook);
+        }
         let (terminal, start) = (&session.terminal, Instant::now());
         let clock = || Timings::new(move || start.elapsed());
         let timings = self.stats.then(|| terminal.timings.get_or_init(clock));

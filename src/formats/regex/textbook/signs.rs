@@ -1,0 +1,62 @@
+//! The characters that mean something in textbooks, and finding them in another pattern.
+
+use crate::base::diagnostic::Span;
+use crate::formats::informal::resembles_empty_word;
+use crate::formats::regex::scan::unquoted;
+
+pub const EMPTY_WORD: &str = "εϵλΛ";
+pub const EMPTY_SET: &str = "∅Ø⌀";
+pub const UNION: &str = "∪∣";
+pub const CONCATENATION: &str = "·⋅∘";
+
+/// How to write what a character was probably meant as, if it is only a symbol to efsc.
+pub fn near_miss(character: char) -> Option<&'static str> {
+    Some(match character {
+        '∑' => "any symbol of the alphabet is the Greek letter `Σ`",
+        'ø' | 'φ' | 'ϕ' | 'Φ' => "the empty language is `∅`",
+        '•' | '∙' | '◦' | '○' => "concatenation is `·`, `∘` or nothing",
+        '∨' | '⋃' | '＋' => "union is `+`, `|` or `∪`",
+        '⋆' | '＊' => "the star is `*`",
+        '∩' | '¬' => "a regular expression has no intersection and no complement",
+        '¹' | '²' | '³' | '⁰' | '⁴'..='⁹' | 'ⁿ' => "write a power out, as in `aaa`",
+        _ if !character.is_ascii()
+            && character != '€'
+            && resembles_empty_word(character.encode_utf8(&mut [0; 4])) =>
+        {
+            "the empty word is `ε`"
+        }
+        _ => return None,
+    })
+}
+
+pub fn is_sign(character: char) -> bool {
+    [EMPTY_WORD, EMPTY_SET, UNION, CONCATENATION, "Σ⁺"].iter().any(|it| it.contains(character))
+}
+
+/// What makes a pattern in the practical syntax look like a textbook's, if anything does.
+pub fn first_sign(pattern: &str) -> Option<Span> {
+    let is_greek = |letter: char| ('Ά'..='ώ').contains(&letter) && !is_sign(letter);
+    let is_in_greek_word = |span: &Span| {
+        pattern[span.clone()].starts_with(char::is_alphabetic)
+            && (pattern[..span.start].ends_with(is_greek)
+                || pattern[span.end..].starts_with(is_greek))
+    };
+    let signs = unquoted(pattern).filter(|&(_, it)| is_sign(it) || "∑∙◦".contains(it));
+    let mut signs = signs.map(|(offset, sign)| offset..offset + sign.len_utf8());
+    if let Some(sign) = signs.find(|span| !is_in_greek_word(span)) {
+        return Some(sign);
+    }
+    // The other signs are ordinary in a practical pattern, which these characters give away.
+    if pattern.contains(['\\', '[', '{', '?']) {
+        return None;
+    }
+    if let Some(offset) = pattern.find(" | ").or_else(|| pattern.find(" U ")) {
+        return Some(offset..offset + 1);
+    }
+    let is_between_operands = |(offset, _): (usize, &str)| {
+        pattern[offset + 1..].trim_start().starts_with(|next| !")*+|$".contains(next))
+    };
+    let could_be_union =
+        !pattern.contains('|') && pattern.match_indices('+').all(is_between_operands);
+    pattern.find('+').filter(|_| could_be_union).map(|offset| offset..offset + 1)
+}
