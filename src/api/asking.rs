@@ -2,17 +2,18 @@
 
 use std::cell::LazyCell;
 
-use super::goal::read_goal;
+use super::goal::{ReadGoal, read_goal};
 use super::question::Subject;
 use super::{Answer, Count, Language, Options, Reply, Solution};
 use crate::base::context::Context;
+use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::error::catch_limit;
 use crate::base::text::Grouped;
 use crate::formats::word::WordStyle;
 use crate::ir::Symbol;
 use crate::query::resolution::{Answers, Bounds, ENDLESS_LIST_LEN, Ending, Goal, Verdict};
 use crate::render::proofs::data::Proof;
-use crate::render::proofs::reason::{Reason, not_in_alphabet};
+use crate::render::proofs::reason::{Reason, advice_on_spaces, not_in_alphabet};
 use crate::render::proofs::{Exhibit, Medium, Notation, Shown, View, show};
 use crate::{LimitReached, Result, Split};
 
@@ -80,14 +81,16 @@ impl Asking<'_, '_> {
 
     fn goal(&self, reply: &mut Reply) -> Result<()> {
         let (prover, known) = (self.notation.prover, self.notation.style.alphabet);
-        let (goal, alphabet) = read_goal(&reply.question.text, prover, &self.context)?;
+        let ReadGoal { goal, alphabet, warnings } =
+            read_goal(&reply.question.text, self.language, prover, &self.context)?;
+        reply.notes.extend(warnings);
         let notation =
             &Notation::new(prover, WordStyle { alphabet: &alphabet, ..self.notation.style });
         let (asking, label) = (Asking { notation, ..*self }, reply.question.short_label());
         let unknown = || goal.symbols().filter(|&symbol| !known.contains(symbol));
         if known.has_tokens() && unknown().any(|symbol| symbol.as_char().is_some()) {
             let note = "in a goal, a symbol of several characters is quoted, as in p('begin' X)";
-            reply.notes.push(note.to_owned());
+            reply.note(note);
         }
         if goal.is_ground() {
             if reply.question.is_counted {
@@ -98,7 +101,7 @@ impl Asking<'_, '_> {
             return asking.verdict(&goal, &text, holds, reply);
         }
         if let Some(symbol) = unknown().next() {
-            reply.notes.push(format!("{label}: {}", not_in_alphabet(&alphabet.to_text(symbol))));
+            reply.note(format!("{label}: {}", not_in_alphabet(&alphabet.to_text(symbol))));
         }
         asking.list(&goal, reply, |answer| {
             let pairs = goal.variable_names.iter().zip(answer);
@@ -133,7 +136,7 @@ impl Asking<'_, '_> {
             }
             Err(limit) => {
                 let what = format!("{}: neither proved nor refuted", reply.question.short_label());
-                reply.notes.push(self.note_on_limit(&what, &limit, goal));
+                reply.note(self.note_on_limit(&what, &limit, goal));
                 let clause = prover.unbounded_clause(goal).map(|violation| violation.clause + 1);
                 Some(Reason::of_unknown(limit, clause))
             }
@@ -168,7 +171,7 @@ impl Asking<'_, '_> {
             Ending::Endless | Ending::Infinite => {
                 let (most, advice) =
                     (Grouped(ENDLESS_LIST_LEN as u64), self.options.advice_on_bounds());
-                reply.notes.push(format!("{label}: stopped at {most} {noun}s; {advice}"));
+                reply.note(format!("{label}: stopped at {most} {noun}s; {advice}"));
             }
             Ending::Stopped { limit, complete_below } => {
                 let known = match complete_below {
@@ -176,7 +179,7 @@ impl Asking<'_, '_> {
                     len => format!("; it is complete up to length {}", Grouped(*len as u64 - 1)),
                 };
                 let what = format!("{label}: the list of {noun}s may be incomplete{known}");
-                reply.notes.push(self.note_on_limit(&what, limit, goal));
+                reply.note(self.note_on_limit(&what, limit, goal));
             }
         }
         let has_looked = !matches!(ending, Ending::Stopped { .. }) && bounds.limit != Some(0);
@@ -185,16 +188,16 @@ impl Asking<'_, '_> {
             reply.verdict = Verdict::Yes;
         } else if has_looked {
             reply.verdict = Verdict::No;
-            reply.notes.push(reply.caption());
+            reply.note(reply.caption());
         }
         Ok(())
     }
 
-    fn count(&self, goal: &Goal, label: &str, notes: &mut Vec<String>) -> Result<Count> {
+    fn count(&self, goal: &Goal, label: &str, notes: &mut Vec<Diagnostic>) -> Result<Count> {
         let count = catch_limit(self.notation.prover.count(goal, &self.context))?;
         if let Err(limit) = &count {
             let what = format!("{label}: the number of proofs is unknown");
-            notes.push(self.note_on_limit(&what, limit, goal));
+            notes.push(Diagnostic::new(Severity::Note, self.note_on_limit(&what, limit, goal)));
         }
         Ok(Count(count.ok()))
     }
@@ -223,7 +226,9 @@ impl Asking<'_, '_> {
     fn note_unknown_symbol(&self, reply: &mut Reply) {
         if let Some(symbol) = self.notation.style.unknown_symbol(&reply.question.text) {
             let label = reply.question.short_label();
-            reply.notes.push(format!("{label}: {}", not_in_alphabet(symbol)));
+            let advice = advice_on_spaces(&reply.question.text, self.notation.style);
+            let advice = advice.map(|it| format!("; {it}")).unwrap_or_default();
+            reply.note(format!("{label}: {}{advice}", not_in_alphabet(symbol)));
         }
     }
 

@@ -55,7 +55,7 @@ impl Language {
         let options = Options::default();
         let (reading, context) = (options.for_reading(), options.context());
         let mut input = Input::new("", &reading, &context);
-        let useless = Some(lints::warn(&ir, &mut input));
+        let useless = Some(lints::warn(&ir, lints::Scope::default(), &mut input));
         let origin = Origin { diagnostics: input.take_remarks(), useless, ..Origin::default() };
         Language::new(ir, None, origin)
     }

@@ -24,6 +24,9 @@ pub enum Comparison {
         word: String,
         /// The one that holds it.
         only_in: Side,
+        /// The name of that one's start.
+        #[serde(skip)]
+        start: String,
     },
     /// No word up to some length tells them apart. Beyond regular languages that is all that can
     /// be known.
@@ -56,7 +59,8 @@ impl Language {
     /// [`Language::compare`] with chosen limits, a greatest length, or the empty word left out.
     pub fn compare_with(&self, other: &Language, options: &Options) -> Result<Comparison> {
         let scope = Scope { max_len: options.max_len, ignore_empty: options.ignore_empty };
-        let (context, sides) = (options.context(), [&**self.ir(), other.ir()]);
+        let (context, languages) = (options.context(), [self, other].map(Language::of_words));
+        let sides = languages.each_ref().map(|language| &**language.ir());
         let finding = compare(sides, scope, &context)?;
         if matches!(finding, Finding::Different { .. })
             && sides[0].alphabet().has_tokens() != sides[1].alphabet().has_tokens()
@@ -66,18 +70,19 @@ impl Language {
                 "only one file has symbols of several characters; {option} splits a grammar's"
             ));
         }
-        Ok(Comparison::of(finding, [self, other]))
+        Ok(Comparison::of(finding, languages.each_ref()))
     }
 }
 
 impl Comparison {
     /// The same result, with the path of the file that holds the word in place of its side.
+    /// If the paths are the same, its JSON also has the `start`.
     pub fn with_paths<'a>(&'a self, paths: [&'a str; 2]) -> impl fmt::Display + Serialize + 'a {
-        let path = match *self {
-            Comparison::Different { only_in, .. } => Some(paths[only_in as usize]),
-            _ => None,
+        let Comparison::Different { only_in, start, .. } = self else {
+            return WithPath { comparison: self, path: None, start: None };
         };
-        WithPath { comparison: self, path }
+        let start = (paths[0] == paths[1]).then_some(&**start);
+        WithPath { comparison: self, path: Some(paths[*only_in as usize]), start }
     }
 
     pub(crate) fn of(finding: Finding, languages: [&Language; 2]) -> Self {
@@ -86,6 +91,7 @@ impl Comparison {
             Finding::Different { word, only_in } => Comparison::Different {
                 word: languages[only_in as usize].word_style().exact(&word),
                 only_in,
+                start: languages[only_in as usize].ir().start_name(),
             },
             Finding::Agree { up_to, limit } => {
                 Comparison::NoDifference { up_to_length: up_to, limit }
@@ -106,6 +112,8 @@ struct WithPath<'a> {
     comparison: &'a Comparison,
     #[serde(skip_serializing_if = "Option::is_none")]
     path: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start: Option<&'a str>,
 }
 
 impl fmt::Display for WithPath<'_> {

@@ -41,6 +41,10 @@ pub(super) struct Origin {
     pub clause_lines: Vec<u32>,
     /// The useless names of the file as it is written, which the IR may no longer show.
     pub useless: Option<Useless>,
+    /// Which letters are variables in a goal.
+    pub variable_letters: efs::VariableLetters,
+    /// The predicate that questions about words go to, if that is not the start.
+    pub word_start: Option<ir::NameId>,
 }
 
 impl Language {
@@ -67,6 +71,15 @@ impl Language {
         match &self.content {
             Content::Ir(ir) | Content::Regex { source: ir, .. } => ir,
         }
+    }
+
+    /// This language, or the one of its only unary predicate if its start takes no single word.
+    pub(super) fn of_words(&self) -> Language {
+        let (Some(start), ir::Language::Efs(efs)) = (self.origin.word_start, &**self.ir()) else {
+            return self.clone();
+        };
+        let ir = ir::Language::Efs(ir::Efs { start, ..efs.clone() });
+        Language { content: Content::Ir(Arc::new(ir)), ..self.clone() }
     }
 
     pub(super) fn word_style(&self) -> WordStyle<'_> {

@@ -8,9 +8,9 @@ use crate::base::diagnostic::{Severity, Span};
 use crate::base::text::suggestion;
 use crate::formats::decode::normalize;
 use crate::formats::input::Input;
-use crate::formats::lints;
 use crate::formats::word::WordStyle;
 use crate::formats::{self, Format, Prose, Read, ReadOptions};
+use crate::formats::{linking, lints};
 use crate::ir::{Cfg, Difference, Language, NameId, Names};
 use crate::passes::difference::{self, NotRegular};
 use crate::{Error, Result};
@@ -25,13 +25,22 @@ pub(super) fn load(
     let text = formats::prepare(format, text)?;
     let mut input = Input::new(&text, options, context);
     check_dialect(format, &mut input)?;
-    let Read { mut language, start, differences, prose, end_of_input } =
-        formats::read(format, &mut input)?;
+    let Read {
+        mut language,
+        start,
+        differences,
+        prose,
+        end_of_input,
+        variable_letters,
+        mut word_start,
+    } = linking::read(format, &mut input)?;
     if let Some(start) = start.as_ref().or(options.start.as_ref()) {
         set_start(&mut language, &normalize(start))?;
+        word_start = None;
     }
     // Before the differences are resolved, which leaves the rules of their sides unused.
-    let useless = Some(lints::warn(&language, &mut input));
+    let scope = lints::Scope { word_start, is_used_part_only: !prose.is_empty() };
+    let useless = Some(lints::warn(&language, scope, &mut input));
     if let Language::Cfg(grammar) = &mut language {
         refuse_used_prose(grammar, prose, &mut input)?;
         if !differences.is_empty() {
@@ -48,6 +57,7 @@ pub(super) fn load(
             language.alphabet_mut().add_text(symbol);
         }
     }
+    lints::warn_of_empty_alphabet(&language, &mut input);
     let (diagnostics, clause_lines) = (input.take_remarks(), input.clause_lines());
     Ok((
         language,
@@ -57,6 +67,8 @@ pub(super) fn load(
             diagnostics,
             clause_lines,
             useless,
+            variable_letters,
+            word_start,
         },
     ))
 }
@@ -115,11 +127,13 @@ fn resolve_differences(
     let used = grammar.dependencies().reachable([grammar.start]);
     for NotRegular { result, reason } in difference::resolve(grammar, differences, input.context)? {
         let message = format!("efsc reads `A - B` only where both sides are regular: {reason}");
+        // A rule of an included file has no place in this one.
+        let span = spans.get(&result).cloned();
         if used[result.index()] {
-            input.error(spans[&result].clone(), message);
+            input.report(Severity::Error, span, message);
         } else {
             input
-                .warning(spans[&result].clone(), message)
+                .report(Severity::Warning, span, message)
                 .help("the start does not use it, so it is left out");
         }
     }

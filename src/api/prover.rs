@@ -5,7 +5,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::asking::Asking;
-use super::goal::read_goal;
+use super::goal::{ReadGoal, read_goal};
 use super::question::Subject;
 use super::{Count, Language, Options, ProofCount, Question, Reply};
 use crate::formats::word::WordStyle;
@@ -46,6 +46,8 @@ self_cell::self_cell!(
 /// ```
 pub struct Prover<'a> {
     printable: Printable,
+    /// For words, if they go to another predicate than the start.
+    of_words: Option<Printable>,
     options: Options,
     /// It shares the language, and borrows it only in name. See [`Prover::into_owned`].
     borrow: PhantomData<&'a Language>,
@@ -59,19 +61,24 @@ impl Language {
 
     /// [`Language::prover`] with chosen limits, which hold for each question.
     pub fn prover_with(&self, options: &Options) -> Result<Prover<'_>> {
-        let context = options.context();
-        let prepared = Prepared::try_new(self.clone(), |it| Engine::new(it.ir(), &context))?;
-        let printable = Printable::new(prepared, |it| {
-            Notation::new(it.borrow_dependent(), it.borrow_owner().word_style())
-        });
-        Ok(Prover { printable, options: options.clone(), borrow: PhantomData })
+        let prepare = |language: Language| {
+            let prepared =
+                Prepared::try_new(language, |it| Engine::new(it.ir(), &options.context()))?;
+            Ok::<_, Error>(Printable::new(prepared, |it| {
+                Notation::new(it.borrow_dependent(), it.borrow_owner().word_style())
+            }))
+        };
+        let of_words = self.origin.word_start.map(|_| prepare(self.of_words())).transpose()?;
+        let printable = prepare(self.clone())?;
+        Ok(Prover { printable, of_words, options: options.clone(), borrow: PhantomData })
     }
 }
 
 impl Prover<'_> {
     /// The same prover, free to outlive its language. Nothing is copied.
     pub fn into_owned(self) -> Prover<'static> {
-        Prover { printable: self.printable, options: self.options, borrow: PhantomData }
+        let Self { printable, of_words, options, borrow: _ } = self;
+        Prover { printable, of_words, options, borrow: PhantomData }
     }
 
     /// The language that it was made for.
@@ -102,8 +109,11 @@ impl Prover<'_> {
     pub fn check(&self, question: &Question<'_>) -> Result<()> {
         let context = &self.options.context();
         match question.subject {
-            Subject::Goal => read_goal(&question.text, self.engine(), context).map(drop),
-            _ => self.engine().require_arity(1 + usize::from(question.is_translated), context),
+            Subject::Goal => {
+                read_goal(&question.text, self.language(), self.engine(), context).map(drop)
+            }
+            _ if question.is_translated => self.engine().require_arity(2, context),
+            _ => self.word_engine().require_arity(1, context),
         }
     }
 
@@ -116,7 +126,7 @@ impl Prover<'_> {
 
     /// Whether the word is in the language.
     pub fn decide(&self, word: &str) -> Result<Verdict> {
-        self.engine().decide(&self.language().word_style().read(word), &self.options.context())
+        self.word_engine().decide(&self.language().word_style().read(word), &self.options.context())
     }
 
     /// The number of the word's proof trees; for a grammar, of its parse trees.
@@ -129,7 +139,10 @@ impl Prover<'_> {
     /// # Ok::<(), efsc::Error>(())
     /// ```
     pub fn count(&self, word: &str) -> Result<ProofCount> {
-        self.engine().count(&self.membership(word)?, &self.options.context()).map(Some).map(Count)
+        self.word_engine()
+            .count(&self.membership(word)?, &self.options.context())
+            .map(Some)
+            .map(Count)
     }
 
     /// The text that `efsc prove --show` prints, or `None` if the word has no proof to show.
@@ -146,7 +159,7 @@ impl Prover<'_> {
         let exhibit = Exhibit { view, media: &[Medium::Text], most_nodes: None };
         let (goal, context) = (self.membership(word)?, self.options.context());
         let mut shown =
-            self.printable.with_dependent(|_, it| show(exhibit, &goal, &[], it, &context))?;
+            self.for_words().with_dependent(|_, it| show(exhibit, &goal, &[], it, &context))?;
         Ok(if let Some(Shown::Text(text)) = shown.pop() { Some(text) } else { None })
     }
 
@@ -182,7 +195,9 @@ impl Prover<'_> {
     /// # Ok::<(), efsc::Error>(())
     /// ```
     pub fn answers(&self, goal: &str, limit: usize) -> Result<Vec<BTreeMap<String, String>>> {
-        let (goal, alphabet) = read_goal(goal, self.engine(), &self.options.context())?;
+        let ReadGoal { goal, alphabet, warnings } =
+            read_goal(goal, self.language(), self.engine(), &self.options.context())?;
+        warnings.iter().for_each(|it| self.options.context().warning(&it.to_string()));
         if goal.is_ground() {
             let holds = self.engine().holds(&goal, &self.options.context())?;
             return Ok(vec![BTreeMap::new(); limit.min(holds.into())]);
@@ -197,13 +212,23 @@ impl Prover<'_> {
 
     pub(super) fn fill(&self, reply: &mut Reply<'_>, media: &[Medium]) -> Result<()> {
         let (language, options, context) = (self.language(), &self.options, self.options.context());
-        self.printable.with_dependent(|_, notation| {
+        let is_word = reply.question.subject != Subject::Goal && !reply.question.is_translated;
+        let printable = if is_word { self.for_words() } else { &self.printable };
+        printable.with_dependent(|_, notation| {
             Asking { language, notation, options, context, media }.fill(reply)
         })
     }
 
     fn engine(&self) -> &Engine<'_> {
         self.printable.borrow_owner().borrow_dependent()
+    }
+
+    fn for_words(&self) -> &Printable {
+        self.of_words.as_ref().unwrap_or(&self.printable)
+    }
+
+    fn word_engine(&self) -> &Engine<'_> {
+        self.for_words().borrow_owner().borrow_dependent()
     }
 
     fn list(&self, goal: &Goal, limit: usize) -> Result<Vec<Answer>> {
@@ -216,8 +241,8 @@ impl Prover<'_> {
     }
 
     fn membership(&self, word: &str) -> Result<Goal> {
-        self.engine().require_arity(1, &self.options.context())?;
-        Ok(Goal::membership(self.engine().start(), &self.language().word_style().read(word)))
+        self.word_engine().require_arity(1, &self.options.context())?;
+        Ok(Goal::membership(self.word_engine().start(), &self.language().word_style().read(word)))
     }
 }
 

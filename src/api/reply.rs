@@ -7,6 +7,7 @@ use serde::{Serialize, Serializer};
 
 use super::question::Subject;
 use super::{Count, Question};
+use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::json::as_object;
 use crate::formats::word::printed_text;
 use crate::query::resolution::{Ending, Verdict};
@@ -32,7 +33,7 @@ pub struct Reply<'a> {
     /// Why that list ends. Other questions have no list.
     pub ending: Option<Ending>,
     /// What the user should be told besides, such as the limit that was reached.
-    pub notes: Vec<String>,
+    pub notes: Vec<Diagnostic>,
     pub(super) question: Question<'a>,
     /// Whether it has a line for its verdict. A list has none, nor has a reply that failed early.
     pub(super) states_verdict: bool,
@@ -92,6 +93,10 @@ impl<'a> Reply<'a> {
         (self.states_verdict && self.verdict == Verdict::Unknown)
             || matches!(self.ending, Some(Ending::Stopped { .. }))
             || counts.flatten().any(|count| !count.is_known())
+    }
+
+    pub(super) fn note(&mut self, message: impl Into<String>) {
+        self.notes.push(Diagnostic::new(Severity::Note, message));
     }
 
     /// One line for a reply that has no proof and no answer.

@@ -205,7 +205,7 @@ fn classes_and_witnesses<S: Serializer>(classes: &[Class], out: S) -> Result<S::
 }
 
 fn alphabet_text(alphabet: &Alphabet) -> String {
-    let mut terminals = alphabet.terminals();
+    let mut terminals = ir::readable(&alphabet.terminals());
     let is_cut = terminals.len() > MOST_TERMINALS_SHOWN;
     terminals.truncate(MOST_TERMINALS_SHOWN);
     let all = Edge { target: StateId::default(), terminals, has_empty_move: false };

@@ -6,6 +6,7 @@ use serde_json::value::{RawValue, to_raw_value};
 use super::picture::Subject as Pictured;
 use super::question::Subject;
 use super::{Picture, Prover, Question, Reply};
+use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::json::Layout;
 use crate::render::proofs::{Medium, Outline, Shown, digraph};
 use crate::{Error, Result, Verdict};
@@ -28,7 +29,7 @@ pub struct Transcript {
     /// For DOT: each with the number of its question, and with its own if it shows a proof.
     drawings: Vec<(usize, Option<usize>, Outline)>,
     questions: usize,
-    notes: Vec<String>,
+    notes: Vec<Diagnostic>,
     verdict: Verdict,
 }
 
@@ -93,7 +94,7 @@ impl Transcript {
 
     /// Takes out what the user should be told beside the document, such as the reason for a "no"
     /// that the document has no place for.
-    pub fn take_notes(&mut self) -> Vec<String> {
+    pub fn take_notes(&mut self) -> Vec<Diagnostic> {
         std::mem::take(&mut self.notes)
     }
 
@@ -139,7 +140,12 @@ impl Transcript {
             Medium::Dot => false,
         };
         if !is_in_document && question.subject != Subject::ListedWord {
-            self.notes.push(format!("{}: {reason}", question.short_label()));
+            let mut note =
+                Diagnostic::new(Severity::Note, format!("{}: {reason}", question.short_label()));
+            if let (Subject::File(path), Some(place)) = (&question.subject, &reason.place) {
+                (note.file, note.place) = (Some(path.to_string()), Some(place.clone()));
+            }
+            self.notes.push(note);
         }
     }
 

@@ -63,7 +63,7 @@ impl fmt::Display for Verification {
         match comparison {
             Comparison::Equal => out.write_str("the result has the same language as the source")?,
             Comparison::NoDifference { .. } => comparison.fmt(out)?,
-            Comparison::Different { word, only_in } => {
+            Comparison::Different { word, only_in, .. } => {
                 let holder = if *only_in == Side::First { "source" } else { "result" };
                 let word = printed_text(word);
                 return write!(

@@ -10,7 +10,7 @@ use crate::base::text::Grouped;
 use crate::formats::word::printed_text;
 use crate::query::parsing;
 use crate::query::resolution::{ENDLESS_LIST_LEN, Ending};
-use crate::query::words::{Words as Stream, count_words};
+use crate::query::words::{Words as Stream, count_words, size_if_huge};
 use crate::{Error, Result};
 
 self_cell::self_cell!(
@@ -80,7 +80,7 @@ impl Language {
     /// The number of words that [`Language::words_with`] gives.
     pub fn count_words_with(&self, options: &Options) -> Result<Count> {
         use parsing::Count::{Finite, Infinite};
-        let count = count_words(self.ir(), options.max_len, &options.context())?;
+        let count = count_words(self.of_words().ir(), options.max_len, &options.context())?;
         Ok(Count(Some(match (count, options.max_count) {
             (count, None) => count,
             (Finite(count), Some(most)) => Finite(count.min(most.into())),
@@ -91,7 +91,7 @@ impl Language {
 
 impl Words<'_> {
     fn new(language: &Language, options: Options) -> Result<Self> {
-        let source = Source::try_new((language.clone(), options), |(language, options)| {
+        let source = Source::try_new((language.of_words(), options), |(language, options)| {
             Stream::new(language.ir(), &options.context())
         })?;
         let (listed, last_len, cuts_endless_list, ending) = Default::default();
@@ -105,10 +105,22 @@ impl Words<'_> {
     }
 
     /// The same list, but sure to end. If the options set no bound and the language may be
-    /// infinite, it stops after 1,000 words.
-    pub fn bounded(self) -> Self {
+    /// infinite, it stops after 1,000 words. If it is finite and huge, the observer is told.
+    pub fn bounded(mut self) -> Self {
         let options = &self.source.borrow_owner().1;
-        Self { cuts_endless_list: options.max_len.or(options.max_count).is_none(), ..self }
+        let is_unbounded = options.max_len.or(options.max_count).is_none();
+        self.source.with_dependent_mut(|(language, options), stream| {
+            let context = options.context();
+            if is_unbounded
+                && !self.cuts_endless_list
+                && stream.is_infinite() == Some(false)
+                && let Some(size) = size_if_huge(language.ir(), &context)
+            {
+                let advice = options.advice_on_bounds();
+                context.note(&format!("the list is finite, and has {size}; {advice}"));
+            }
+        });
+        Self { cuts_endless_list: is_unbounded, ..self }
     }
 
     /// The words that are left of the [bounded](Words::bounded) list, and how it ends. A limit is

@@ -69,7 +69,7 @@ impl Place {
         let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
         let line = &text[line_start..];
         let line = &line[..line.floor_char_boundary(LONGEST_EXCERPT)];
-        let line = line.split('\n').next().unwrap_or(line);
+        let line = line.lines().next().unwrap_or(line);
         let end = line.ceil_char_boundary(span.end.max(start) - line_start);
         Self {
             line: memchr::memchr_iter(b'\n', &text.as_bytes()[..start]).count() + 1,

@@ -105,3 +105,8 @@ pub fn offset_of(text: &str, line: usize, column: usize) -> usize {
     let column = text[start..].char_indices().nth(column.saturating_sub(1));
     column.map_or(text.len(), |(offset, _)| start + offset)
 }
+
+/// Whether `offset` is in the first column.
+pub fn starts_line(text: &str, offset: usize) -> bool {
+    offset == 0 || text[..offset].ends_with('\n')
+}

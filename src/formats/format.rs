@@ -22,6 +22,8 @@ struct Declaration {
     is_opening: fn(&str) -> bool,
     /// The names of each [`Dialect`](super::dialect::Dialect) that its reader settles.
     dialects: &'static [&'static [&'static str]],
+    /// See [`Format::takes_rules`]. A reader that looks at the included files itself turns it off.
+    takes_rules: bool,
     /// Prepares a file's text for the reader. By default it is put into NFC.
     normalize: fn(&str) -> Cow<'_, str>,
 }
@@ -59,7 +61,7 @@ macro_rules! formats {
             $($field: $value,)*
             ..Declaration {
                 name: $name, extensions: &$extensions, reader: $reader, writers: &$writers,
-                is_opening: |_| false, dialects: &[], normalize: decode::normalize,
+                is_opening: |_| false, dialects: &[], takes_rules: true, normalize: decode::normalize,
             }
         }),)+];
     };
@@ -147,6 +149,11 @@ impl Format {
     pub fn from_extension(extension: &str) -> Option<Format> {
         let extension = extension.to_ascii_lowercase();
         Format::all().find(|format| format.declaration().extensions.contains(&&*extension))
+    }
+
+    /// Whether a file in it can lack rules, for [`linking`](super::linking) to supply.
+    pub(super) fn takes_rules(self) -> bool {
+        self.declaration().takes_rules
     }
 
     pub(super) fn from_opening(text: &str) -> Option<Format> {

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::format::Format;
+
 /// Another file that a grammar takes rules from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -11,12 +13,14 @@ pub struct Include {
     pub name: String,
     /// Its text.
     pub text: String,
+    /// Its format, if it is not to be detected.
+    pub format: Option<Format>,
 }
 
 impl Include {
     /// The file of this name with this text.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { name: name.into(), text: text.into() }
+        Self { name: name.into(), text: text.into(), format: None }
     }
 }
 

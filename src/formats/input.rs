@@ -1,7 +1,12 @@
 //! What every reader is handed (the text, the options, a place for its messages) and gives back.
 
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
 use super::decode::normalize;
 use super::dialect::Dialect;
+use super::efs::VariableLetters;
 use super::include::{Finder, Include};
 use super::word::Split;
 use crate::base::context::Context;
@@ -54,6 +59,9 @@ pub struct Input<'a> {
     pub clause_spans: Vec<Span>,
     /// The name of each dialect that the reader has settled on.
     pub dialects: Vec<&'static str>,
+    /// The names that have rules in this file or an included one, if any is included. None of them
+    /// is to be taken for a token.
+    pub defined_elsewhere: Rc<FxHashSet<String>>,
     errors: Messages,
     remarks: Messages,
 }
@@ -100,6 +108,7 @@ impl<'a> Input<'a> {
             context,
             clause_spans: Vec::new(),
             dialects: Vec::new(),
+            defined_elsewhere: Rc::default(),
             errors,
             remarks,
         }
@@ -121,7 +130,19 @@ impl<'a> Input<'a> {
         text: &str,
         read: impl FnOnce(&mut Input) -> Result<T>,
     ) -> Result<T> {
-        let mut inner = Input::new(text, self.options, self.context);
+        self.in_file_with(name, text, self.options, read)
+    }
+
+    /// [`Input::in_file`] with other options.
+    pub fn in_file_with<T>(
+        &mut self,
+        name: &str,
+        text: &str,
+        options: &ReadOptions,
+        read: impl FnOnce(&mut Input) -> Result<T>,
+    ) -> Result<T> {
+        let mut inner = Input::new(text, options, self.context);
+        inner.defined_elsewhere = self.defined_elsewhere.clone();
         let outcome = read(&mut inner).and_then(|value| inner.check().map(|()| value));
         let named = |it: Diagnostic| Diagnostic { file: it.file.or(Some(name.to_owned())), ..it };
         inner.take_remarks().into_iter().for_each(|it| _ = self.remarks.add(None, named(it)));
@@ -210,17 +231,17 @@ pub struct Read {
     pub prose: Vec<Prose>,
     /// The helper, with one empty rule, that stands for the [end of the input](super::end_of_input).
     pub end_of_input: Option<NameId>,
+    /// Which letters of an EFS were variables, and so are in its goals.
+    pub variable_letters: VariableLetters,
+    /// The predicate whose words are meant, if no start was named and the first is not unary.
+    pub word_start: Option<NameId>,
 }
 
 impl From<Language> for Read {
     fn from(language: Language) -> Self {
-        Self {
-            language,
-            start: None,
-            differences: Vec::new(),
-            prose: Vec::new(),
-            end_of_input: None,
-        }
+        let (start, differences, prose, end_of_input, variable_letters, word_start) =
+            Default::default();
+        Self { language, start, differences, prose, end_of_input, variable_letters, word_start }
     }
 }
 
@@ -238,11 +259,13 @@ impl Prose {
             Some('[') => "link to another specification",
             _ => "special sequence",
         };
-        let option = input.context.name_of(Setting::Start);
+        let [include, start] =
+            [Setting::Include, Setting::Start].map(|it| input.context.name_of(it));
         let error =
             input.error(self.span, format!("this is a {what}, which efsc cannot give a meaning"));
         error.help(format!(
-            "write it out as rules, or name with {option} a rule that does not need it"
+            "write it out as rules, give a file that has them with {include}, or name with {start} \
+             a rule that does not need it"
         ));
     }
 }

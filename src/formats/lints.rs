@@ -14,11 +14,27 @@ use crate::ir::{Language, NameId, Usage, Useless};
 /// About as many names as fit on the line of a warning.
 const MOST_NAMES_LISTED: usize = 8;
 
+/// Which names a file's warnings are about.
+#[derive(Clone, Copy, Default)]
+pub struct Scope {
+    /// A second start.
+    pub word_start: Option<NameId>,
+    /// The file gives rules as prose, so it is known to be incomplete where the start does not go.
+    pub is_used_part_only: bool,
+}
+
 /// Records one warning for each kind of useless name, and returns the names.
-pub fn warn(language: &Language, input: &mut Input) -> Useless {
+pub fn warn(language: &Language, scope: Scope, input: &mut Input) -> Useless {
     let Some(usage) = Usage::of(language) else { return Useless::default() };
     let useless = usage.useless();
-    let Useless { undefined, mut unreachable, unproductive } = useless.clone();
+    let Useless { mut undefined, mut unreachable, mut unproductive } = useless.clone();
+    if scope.is_used_part_only || scope.word_start.is_some() {
+        let used = usage.dependencies.reachable(scope.word_start.into_iter().chain([usage.start]));
+        unreachable.retain(|name| !used[name.index()]);
+        for names in [&mut undefined, &mut unproductive] {
+            names.retain(|name| used[name.index()] || !scope.is_used_part_only);
+        }
+    }
     // A user who chooses the start knows that some rules are then out of reach.
     if input.options.start.is_some() {
         unreachable.clear();
@@ -43,6 +59,19 @@ pub fn warn(language: &Language, input: &mut Input) -> Useless {
             .help(meant.flatten().map_or(help, |meant| format!("did you mean `{meant}`?")));
     }
     useless
+}
+
+/// A variable stands for a non-empty word, so without symbols `p(X X).` holds of nothing.
+pub fn warn_of_empty_alphabet(language: &Language, input: &mut Input) {
+    let Language::Efs(efs) = language else { return };
+    if efs.alphabet.symbol_count() == 0 && efs.productive()[efs.start.index()] {
+        let option = input.context.name_of(Setting::Alphabet);
+        let message = "the alphabet is empty, so a variable stands for no word";
+        input.report(Severity::Warning, None, message).help(format!(
+            "name the symbols with {option}, or as in `@alphabet a b.`; a capital that is listed \
+             there is a symbol"
+        ));
+    }
 }
 
 /// The first place where `name` is written in a clause that defines or uses it.

@@ -36,6 +36,7 @@ mod extended;
 pub mod include;
 mod informal;
 pub mod input;
+pub mod linking;
 pub mod lints;
 mod lookalikes;
 mod states;
@@ -50,7 +51,7 @@ mod respell;
 pub mod quoting;
 pub mod word;
 
-pub use format::{Format, chunks, holds, prepare, read};
+pub use format::{Format, chunks, holds, prepare};
 pub use input::{Prose, Read, ReadOptions};
 pub use json::write_regex as write_regex_as_json;
 pub use regex::{write as write_regex, write_textbook};

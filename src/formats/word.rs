@@ -92,6 +92,25 @@ impl<'a> WordStyle<'a> {
         self.pieces(text).find(|piece| !self.alphabet.contains(self.alphabet.symbol(piece)))
     }
 
+    /// `text` cut into symbols of the alphabet, the longest first, if it can be.
+    pub fn with_spaces(&self, text: &str) -> Option<String> {
+        /// No token that is typed is longer, and so a long text costs no more than linear time.
+        const LONGEST_TOKEN: usize = 64;
+        let mut symbols = Vec::new();
+        for mut rest in text.split_whitespace() {
+            while !rest.is_empty() {
+                let starts =
+                    (1..=rest.len().min(LONGEST_TOKEN)).rev().filter_map(|end| rest.get(..end));
+                let mut known =
+                    starts.filter(|it| self.alphabet.contains(self.alphabet.symbol(it)));
+                let symbol = known.next()?;
+                symbols.push(symbol);
+                rest = &rest[symbol.len()..];
+            }
+        }
+        Some(symbols.join(" "))
+    }
+
     /// A word exactly, as JSON holds it.
     pub fn exact(&self, word: &[Symbol]) -> String {
         let mut out = String::with_capacity(word.len());

@@ -33,3 +33,4 @@ pub use nfa::{Edge, Label, Move, Nfa, NfaBuilder, StateId};
 pub use symbol::{Symbol, Terminal, merge_terminals};
 pub use us::{Tail, UsAtom, UsClause, UsProgram};
 pub use usage::{Usage, Useless};
+pub use views::readable;

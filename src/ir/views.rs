@@ -2,8 +2,8 @@
 
 use super::parts::{self, Move, State, Typing};
 use super::{
-    Alphabet, Atom, Cfg, Clause, Efs, Item, Names, Nfa, Piece, StateId, Tail, Terminal, UsAtom,
-    UsProgram,
+    Alphabet, Atom, Cfg, Clause, Efs, Item, Names, Nfa, Piece, StateId, Symbol, Tail, Terminal,
+    UsAtom, UsProgram,
 };
 
 /// Fewer neighbouring characters than this read better one by one than as a range.
@@ -16,6 +16,31 @@ impl Terminal {
         let symbols = self.symbols().take(if is_short { SHORTEST_RANGE } else { 0 });
         symbols.map(Terminal::single).chain((!is_short).then_some(self))
     }
+}
+
+/// More neighbouring signs than this are a range even in a message. All of ASCII's are fewer.
+const MOST_SIGNS_LISTED: usize = 96;
+
+/// Symbols as a message lists them: each sign by itself, since few know what lies between `*` and
+/// `/`, and a range only for a run of letters, of digits or of control characters.
+pub fn readable(terminals: &[Terminal]) -> Vec<Terminal> {
+    let sort = |symbol: &Symbol| {
+        let character = symbol.as_char()?;
+        let sorts = [char::is_numeric, char::is_uppercase, char::is_alphabetic, char::is_control];
+        sorts.iter().position(|is_of_sort| is_of_sort(character))
+    };
+    let mut listed = Vec::new();
+    for &terminal in terminals {
+        if terminal.symbol_count() > MOST_SIGNS_LISTED {
+            listed.push(terminal);
+            continue;
+        }
+        let symbols: Vec<Symbol> = terminal.symbols().collect();
+        for run in symbols.chunk_by(|a, b| sort(a).is_some() && sort(a) == sort(b)) {
+            listed.extend(Terminal { first: run[0], last: run[run.len() - 1] }.spelled_out());
+        }
+    }
+    listed
 }
 
 impl Alphabet {

@@ -37,7 +37,7 @@ fn refusals_and_notes_name_options() {
         record(list.map(|list| list.note.iter().for_each(|note| log.note(note))));
         for question in [Question::word("aabbaabb"), Question::word("aaa").translated()] {
             let reply = language.prover_with(&options).and_then(|prover| prover.ask(question));
-            record(reply.map(|reply| reply.notes.iter().for_each(|note| log.note(note))));
+            record(reply.map(|reply| reply.notes.iter().for_each(|note| log.note(&note.message))));
         }
     }
     let messages = log.0.lock().unwrap();

@@ -68,7 +68,7 @@ pub fn run(
         if let Some(output) = &mut output {
             output.write_all(whole.take_text().as_bytes()).and_then(|()| output.flush())?;
         }
-        whole.take_notes().iter().for_each(|note| session.note(note));
+        whole.take_notes().iter().for_each(|note| session.terminal.diagnostic(note, None));
         outcome.map_err(Failure::from)
     })?;
     match output {

@@ -2,10 +2,12 @@
 
 mod activity;
 mod batch;
+mod cgroup;
 mod commands;
 mod failure;
 mod flags;
 mod graphviz;
+mod inline;
 mod inquiry;
 mod memory;
 mod output;
@@ -35,7 +37,9 @@ Examples:
   efsc transform --to var-separated ambn.efs
   efsc transform --to min-dfa --start URI uri.abnf -o uri.svg
   efsc prove dyck.cfg aabb --show tree
-  efsc compare homework.jff solution.regex";
+  efsc compare homework.jff solution.regex
+
+FORMAT:TEXT can stand for any file, as in 'regex:(ab)*' or 'cfg:S -> aSb | ab'.";
 
 /// A compiler for formal languages: elementary formal systems, string logic programs, grammars
 /// and automata

@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering::Relaxed};
 use efsc::Resource;
 
 use crate::status::Status;
-use crate::{activity, signals};
+use crate::{activity, cgroup, signals};
 
 static IN_USE: AtomicIsize = AtomicIsize::new(0);
 static LIMIT: AtomicUsize = AtomicUsize::new(usize::MAX);
@@ -34,16 +34,7 @@ pub fn in_use() -> usize {
 
 /// How much can be used before Linux would kill the process, with room for the allocator's waste.
 pub fn affordable() -> usize {
-    let number_in = |path: &str, key: &str| {
-        let text = std::fs::read_to_string(path).ok()?;
-        text.strip_prefix(key)?.split_whitespace().next()?.parse::<usize>().ok()
-    };
-    let bounds = [
-        number_in("/sys/fs/cgroup/memory.max", ""),
-        number_in("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""),
-        number_in("/proc/meminfo", "MemTotal:").map(|kibibytes| kibibytes.saturating_mul(1024)),
-    ];
-    bounds.into_iter().flatten().min().map_or(usize::MAX, |bytes| bytes / 4 * 3)
+    cgroup::memory_allowed("/".as_ref()).map_or(usize::MAX, |bytes| bytes / 4 * 3)
 }
 
 /// The system's allocator, with a count of the bytes in use.

@@ -11,8 +11,8 @@ use efsc::{Finder, Format, Include, Language, Observer, Options};
 
 use crate::failure::Failure;
 use crate::flags::{General, Reading};
-use crate::memory;
 use crate::terminal::Terminal;
+use crate::{inline, memory};
 
 /// Readers keep offsets and counts in 32 bits, and a text grows when it is decoded.
 const LARGEST_FILE: u64 = 1 << 30;
@@ -41,17 +41,20 @@ impl Session {
     }
 
     pub fn load(&self, path: &Path, reading: &Reading) -> Result<Language, Failure> {
-        self.parse(path, &self.read_text(path, reading)?, reading)
+        self.parse(path, &self.read_source(path, reading)?, reading)
     }
 
     /// Reads a language from its file's text, and shows the reader's warnings and notes.
     pub fn parse(&self, path: &Path, text: &str, reading: &Reading) -> Result<Language, Failure> {
-        let name = display_name(path);
+        let name = source_name(path);
         let mut options = reading.options(&self.options);
         options.extension = path.extension().and_then(|it| it.to_str()).map(str::to_owned);
+        options.format = inline::parts(path).map(|parts| parts.0).or(options.format);
         for included in &reading.include {
-            let text = self.read_text(included, reading)?;
-            options.includes.push(Include::new(display_name(included), text));
+            let mut include =
+                Include::new(source_name(included), self.read_source(included, reading)?);
+            include.format = inline::parts(included).map(|parts| parts.0);
+            options.includes.push(include);
         }
         options.finder = Some(finder(path, options.clone()));
         let Some(format) = Format::detect_with(text, &options) else {
@@ -69,6 +72,19 @@ impl Session {
             self.terminal.diagnostic(diagnostic, Some(&name));
         }
         Ok(language)
+    }
+
+    /// The text of a language: that of its file, or of `FORMAT:TEXT`.
+    pub fn read_source(&self, path: &Path, reading: &Reading) -> Result<String, Failure> {
+        if let Some((_, text)) = inline::parts(path) {
+            return Ok(text.to_owned());
+        }
+        self.read_text(path, reading).map_err(|failure| match (failure, inline::hint(path)) {
+            (Failure::Message(status, error), Some(hint)) => {
+                Failure::Message(status, format!("{error}\n{hint}"))
+            }
+            (failure, _) => failure,
+        })
     }
 
     /// A file's text, decoded and otherwise exactly as it is. `-` is standard input.
@@ -96,6 +112,11 @@ fn finder(path: &Path, options: Options) -> Finder {
         let text = efsc::decode(read_bytes(&found).ok()?, &options).ok()?.value;
         Some(Include::new(display_name(&found), text))
     })
+}
+
+/// What messages call a file or a `FORMAT:TEXT`.
+pub fn source_name(path: &Path) -> String {
+    inline::parts(path).map_or_else(|| display_name(path), |(format, _)| format!("<{format}>"))
 }
 
 /// A path as messages show it.

@@ -56,6 +56,9 @@ impl Terminal {
     pub fn diagnostic(&self, diagnostic: &Diagnostic, file: Option<&str>) {
         let Diagnostic { severity, message, help, place, .. } = diagnostic;
         let file = diagnostic.file.as_deref().or(file);
+        if let (None, None, None) = (place, file, help) {
+            return self.message(*severity, message);
+        }
         let title = match (place, file) {
             (None, Some(file)) => format!("{file}: {}", visible(message)),
             _ => visible(message).into_owned(),

@@ -1,11 +1,14 @@
 //! From a flat run of atoms, arrows and stops to clauses.
 
 use super::syntax::{Element, ElementKind};
+use crate::formats::cursor::starts_line;
 use crate::formats::input::Input;
 
 /// Takes the clauses off the front of a run of elements, one at a time.
 pub struct Clauses<'e, 'a> {
     pub rest: &'e [Element<'a>],
+    /// The atom of each `<- p(X).` that has been passed.
+    pub goals: Vec<&'e Element<'a>>,
 }
 
 impl<'e, 'a> Clauses<'e, 'a> {
@@ -16,6 +19,16 @@ impl<'e, 'a> Clauses<'e, 'a> {
             let (first, others) = self.rest.split_first()?;
             match first.kind {
                 ElementKind::Atom(..) => return Some(self.clause(input)),
+                // Further along a line it more likely follows a full stop that is a slip.
+                ElementKind::Arrow
+                    if starts_line(input.text, first.span.start)
+                        && self.is_body_atom(1)
+                        && matches!(self.kind(2), None | Some(ElementKind::Stop)) =>
+                {
+                    self.goals.push(&others[0]);
+                    self.rest = others.get(2..).unwrap_or_default();
+                    continue;
+                }
                 ElementKind::Broken => after_error = true,
                 ElementKind::Start(_) | ElementKind::Alphabet(_) | ElementKind::Variables(_) => {
                     after_error = true

@@ -4,9 +4,10 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::syntax::{Element, ElementKind, Part, PartKind, leading_variable, shorter_readings};
+use super::syntax::{Element, ElementKind, Part, PartKind, shorter_readings};
 use super::variables::VariableLetters;
 use crate::base::diagnostic::Span;
+use crate::base::setting::Setting;
 use crate::formats::input::Input;
 use crate::ir::{Atom, Clause, Efs, NameId, Pattern, Piece, Terminal, VariableId};
 
@@ -25,7 +26,7 @@ impl Occurrences {
 pub struct Lowering<'a, 'p> {
     pub efs: Efs,
     parts: &'p [Part<'a>],
-    letters: VariableLetters,
+    pub letters: VariableLetters,
     /// For each predicate, the arity that it was first used with, or 0.
     arities: Vec<usize>,
     /// The variables of the clause that is being read.
@@ -47,6 +48,22 @@ impl<'a, 'p> Lowering<'a, 'p> {
         let types = rest.iter().filter_map(|element| self.typing(element, input)).collect();
         self.check_digits(input);
         Some(Clause { head, body, types, variable_names: self.take_variable_names() })
+    }
+
+    /// The predicate that a goal such as `<- p(X).` names as the start.
+    pub fn start_in(&mut self, goal: &Element<'a>, input: &mut Input) -> Option<&'a str> {
+        let ElementKind::Atom(name, _) = goal.kind else { return None };
+        let atom = self.atom(goal, false, input)?;
+        let variables = self.take_variable_names().len();
+        if variables != atom.arguments.len() || atom.size() != variables {
+            let message = "a goal in a file names the start, and has a variable for each argument";
+            let help = format!(
+                "write `<- p(X).`, and ask this with {}",
+                input.context.name_of(Setting::Goal)
+            );
+            input.error(goal.span.clone(), message).help(help);
+        }
+        Some(name)
     }
 
     pub fn take_variable_names(&mut self) -> Vec<Box<str>> {
@@ -105,7 +122,9 @@ impl<'a, 'p> Lowering<'a, 'p> {
             let span = occurrences.first..occurrences.first + name.len();
             let error =
                 input.error(span, format!("expected a symbol, found the variable `{name}`"));
-            error.help(format!("write \"{name}\", here and in the clauses"));
+            error.help(format!(
+                "take `{name}` out of `@variables`, or write \"{name}\" here and in the clauses"
+            ));
         }
     }
 
@@ -143,7 +162,7 @@ impl<'a, 'p> Lowering<'a, 'p> {
                 rest = &rest[character.len_utf8()..];
                 continue;
             }
-            let (name, first) = (leading_variable(rest), start + run.len() - rest.len());
+            let (name, first) = (self.letters.leading(rest), start + run.len() - rest.len());
             let entry = self.variables.entry(name);
             pattern.push(Piece::Variable(VariableId::new(entry.index())));
             let seen = entry.or_insert(Occurrences { first, in_head: 0, elsewhere: 0 });

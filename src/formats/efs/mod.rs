@@ -4,6 +4,7 @@ mod group;
 mod lexer;
 mod lower;
 mod read;
+mod slips;
 mod syntax;
 mod variables;
 mod write;
@@ -16,4 +17,5 @@ lalrpop_util::lalrpop_mod!(
 );
 
 pub use read::{Goal, read, read_goal};
+pub use variables::VariableLetters;
 pub use write::{Printer, VariableNames, write};

@@ -1,26 +1,32 @@
 //! Reading an `.efs` file, or a goal.
 
+use itertools::Itertools;
+
 use super::group::Clauses;
 use super::lexer::Lexer;
 use super::lower::Lowering;
 use super::parser::ElementsParser;
+use super::slips::{LongNames, warn_of_undeclared_variables};
 use super::syntax::{Element, ElementKind, Part};
 use super::variables::VariableLetters;
 use crate::Result;
+use crate::base::diagnostic::Severity;
 use crate::base::text::suggestion;
 use crate::formats::errors::SyntaxError;
 use crate::formats::input::{Input, Read};
-use crate::ir::{Alphabet, Atom, Efs, Language};
+use crate::ir::{Alphabet, Atom, Efs, Language, NameId};
 
 pub fn read(input: &mut Input) -> Result<Read> {
     let (elements, parts) = parse(input);
-    let letters = VariableLetters::of(&elements, &parts, input);
+    let (letters, mut settled) = VariableLetters::of(&elements, &parts, input);
     let mut lowering = Lowering::new(Efs::default(), &parts, letters);
-    let mut clauses = Clauses { rest: &elements };
+    let mut clauses = Clauses { rest: &elements, goals: Vec::new() };
+    let mut long_names = LongNames::default();
     let mut meter = input.context.pass("reading");
     while let Some(written @ [first, ..]) = clauses.next(input) {
         let clause = lowering.clause(written, input);
         lowering.efs.clauses.extend(clause);
+        long_names.add_clause(written, &parts, &lowering.letters, input);
         input.clause_spans.push(first.span.start..written[written.len() - 1].span.end);
         meter.memory(0)?;
     }
@@ -34,15 +40,42 @@ pub fn read(input: &mut Input) -> Result<Read> {
             _ => {}
         }
     }
-    let mut efs = lowering.efs;
+    for goal in clauses.goals {
+        if lowering.start_in(goal, input).is_some_and(|name| *start.get_or_insert(name) != name) {
+            input.error(goal.span.clone(), "the start is named a second time");
+        }
+    }
+    let (mut efs, variable_letters) = (lowering.efs, lowering.letters);
     input.check()?;
+    settled.extend(long_names.finish(input).into_iter().flat_map(str::chars));
+    warn_of_undeclared_variables(&efs, &variable_letters, |it| settled.contains(&it), input);
     efs.start = match (start, efs.clauses.first()) {
         (Some(name), _) => efs.names.intern(name),
         (None, Some(first)) => first.head.predicate,
         (None, None) => return Err(input.fail(None, "the file has no clause, such as `p(ab).`")),
     };
     check_types_are_defined(&efs, &elements, input);
-    Ok(Language::Efs(efs).into())
+    let word_start = only_unary(&efs).filter(|_| start.is_none() && input.options.start.is_none());
+    if let Some(unary) = word_start {
+        let [first, unary] = [efs.start, unary].map(|name| &efs.names[name]);
+        let message = format!("`{first}` is not unary, so words are those of `{unary}`");
+        input.report(Severity::Note, None, message);
+    }
+    Ok(Read { variable_letters, word_start, ..Language::Efs(efs).into() })
+}
+
+/// The one unary predicate of an EFS whose start is not unary. One that only serves the start, as
+/// a type does, is not what the file is about.
+fn only_unary(efs: &Efs) -> Option<NameId> {
+    let arities = efs.arities();
+    if arities[efs.start.index()] == 1 {
+        return None;
+    }
+    let dependencies = efs.dependencies();
+    let (used, components) = (dependencies.reachable([efs.start]), dependencies.components());
+    let serves =
+        |name: NameId| used[name.index()] && components.of(name) != components.of(efs.start);
+    efs.names.ids().filter(|&name| arities[name.index()] == 1 && !serves(name)).exactly_one().ok()
 }
 
 fn parse<'a>(input: &mut Input<'a>) -> (Vec<Element<'a>>, Vec<Part<'a>>) {
@@ -85,7 +118,7 @@ pub struct Goal {
 }
 
 /// Reads `p(a X), q(X)`, with or without an arrow before it and a full stop after it.
-pub fn read_goal(input: &mut Input, efs: &Efs) -> Result<Goal> {
+pub fn read_goal(input: &mut Input, efs: &Efs, letters: &VariableLetters) -> Result<Goal> {
     let (elements, parts) = parse(input);
     input.check()?;
     let mut list = elements.as_slice();
@@ -95,7 +128,7 @@ pub fn read_goal(input: &mut Input, efs: &Efs) -> Result<Goal> {
     if let [rest @ .., Element { kind: ElementKind::Stop, .. }] = list {
         list = rest;
     }
-    let mut lowering = Lowering::new(efs.clone(), &parts, VariableLetters::default());
+    let mut lowering = Lowering::new(efs.clone(), &parts, letters.for_goal(&efs.alphabet));
     let mut atoms = Vec::new();
     for (position, element) in list.iter().enumerate() {
         match (position % 2, &element.kind) {
@@ -116,6 +149,7 @@ pub fn read_goal(input: &mut Input, efs: &Efs) -> Result<Goal> {
         input.unexpected(input.text.len()..input.text.len(), "an atom");
     }
     input.check()?;
+    LongNames::default().add_clause(list, &parts, &lowering.letters, input);
     let variable_names = lowering.take_variable_names();
     Ok(Goal { atoms, variable_names, alphabet: lowering.efs.alphabet })
 }

@@ -1,21 +1,65 @@
 //! Which letters are variables in a file: the capitals, and perhaps the papers' `w x y z`.
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
-use super::syntax::{Element, ElementKind, Part, PartKind, is_paper_variable, leading_variable};
+use super::syntax::{Element, ElementKind, Part, PartKind, leading_variable};
+use crate::base::text::only_char;
 use crate::formats::input::Input;
+use crate::ir::{Alphabet, Symbol};
 
-/// The variables' letters besides the ASCII capitals.
-#[derive(Default)]
-pub struct VariableLetters(Vec<char>);
+/// Which letters start a variable. By default the ASCII capitals do.
+#[derive(Clone, Debug, Default)]
+pub struct VariableLetters {
+    others: Vec<char>,
+    /// The capitals that `@alphabet` makes symbols.
+    symbols: Vec<char>,
+    /// Whether `X_1` is one variable.
+    takes_indices: bool,
+}
 
 impl VariableLetters {
     #[inline]
     pub fn contains(&self, letter: char) -> bool {
-        letter.is_ascii_uppercase() || self.0.contains(&letter)
+        (letter.is_ascii_uppercase() && !self.symbols.contains(&letter))
+            || self.others.contains(&letter)
     }
 
-    pub fn of(elements: &[Element], parts: &[Part], input: &mut Input) -> Self {
+    /// Those that are no capitals.
+    pub(super) fn others(&self) -> impl Iterator<Item = &char> {
+        self.others.iter()
+    }
+
+    pub(super) fn has_capitals_only(&self) -> bool {
+        self.others.is_empty()
+    }
+
+    /// The variable that `text` starts with, given that it does.
+    pub(super) fn leading<'a>(&self, text: &'a str) -> &'a str {
+        let variable = leading_variable(text);
+        match &text[variable.len()..] {
+            rest if self.takes_indices
+                && rest.starts_with('_')
+                && leading_variable(rest) != "_" =>
+            {
+                &text[..variable.len() + leading_variable(rest).len()]
+            }
+            _ => variable,
+        }
+    }
+
+    /// Those of a goal. It may be copied from a refutation, whose variables are `X_1`, `X_2`, …,
+    /// and where `_` is no symbol, those can mean nothing else.
+    pub(super) fn for_goal(&self, alphabet: &Alphabet) -> Self {
+        Self { takes_indices: !alphabet.contains(Symbol::from_char('_')), ..self.clone() }
+    }
+
+    /// Also gives the letters whose reading as symbols the file has settled, or been told of.
+    pub(super) fn of(
+        elements: &[Element],
+        parts: &[Part],
+        input: &mut Input,
+    ) -> (Self, FxHashSet<char>) {
         let (mut declared, mut symbols, mut atoms) = (Vec::new(), Vec::new(), Vec::new());
         for element in elements {
             match &element.kind {
@@ -25,34 +69,45 @@ impl VariableLetters {
                 _ => {}
             }
         }
+        let mut settled: FxHashSet<char> =
+            symbols.iter().flat_map(|part| listed(part).chars()).collect();
+        let capitals = symbols.iter().filter_map(|part| bare(part)).flat_map(str::chars);
+        let capitals = capitals.filter(char::is_ascii_uppercase).unique().collect();
+        let mut letters = Self { symbols: capitals, ..Self::default() };
         if !declared.is_empty() {
-            return Self::declared(&declared, input);
+            letters.others = Self::declared(&declared, input);
+            return (letters, settled);
         }
         let runs = atoms.iter().copied().flatten().filter_map(|part| Some((bare(part)?, part)));
-        if runs.clone().any(|(run, _)| run.contains(|letter: char| letter.is_ascii_uppercase())) {
-            return Self::default();
+        if runs.clone().any(|(run, _)| run.contains(|letter| letters.contains(letter))) {
+            return (letters, settled);
         }
-        let is_listed = |letter: char| symbols.iter().any(|part| holds_symbol(part, letter));
-        let open: Vec<char> = ('w'..='z').filter(|&letter| !is_listed(letter)).collect();
+        let open: Vec<char> = ('w'..='z').filter(|letter| !settled.contains(letter)).collect();
         let mut places = runs.filter_map(|(run, part)| Some(part.span.start + run.find(&*open)?));
-        let Some(first) = places.next() else { return Self::default() };
+        let Some(first) = places.next() else { return (letters, settled) };
         let is_lone_variable = |argument: &[Part]| match argument {
             [only] => bare(only)
                 .is_some_and(|run| run.starts_with(&*open) && leading_variable(run) == run),
             _ => false,
         };
         let is_comma = |part: &Part| matches!(part.kind, PartKind::Comma);
-        let are_variables =
-            atoms.iter().flat_map(|atom| atom.split(is_comma)).any(is_lone_variable);
+        // Whoever makes capitals symbols has other variables in mind.
+        let are_variables = !letters.symbols.is_empty()
+            || atoms.iter().flat_map(|atom| atom.split(is_comma)).any(is_lone_variable);
         let reading = if are_variables { "variables, as in the papers" } else { "symbols" };
         let letter = &input.text[first..=first];
         input
             .note(first..first + 1, format!("`{}` are read as {reading}", open.iter().join(" ")))
             .help(format!("`@variables {letter}.` or `@alphabet {letter}.` settles it"));
-        if are_variables { Self(open) } else { Self::default() }
+        if are_variables {
+            letters.others = open;
+        } else {
+            settled.extend(open);
+        }
+        (letters, settled)
     }
 
-    fn declared(list: &[&Part], input: &mut Input) -> Self {
+    fn declared(list: &[&Part], input: &mut Input) -> Vec<char> {
         let mut letters = Vec::new();
         for part in list {
             let is_variable = |run: &&str| {
@@ -66,7 +121,7 @@ impl VariableLetters {
         }
         letters.sort_unstable();
         letters.dedup();
-        Self(letters)
+        letters
     }
 }
 
@@ -77,13 +132,12 @@ fn bare<'a>(part: &Part<'a>) -> Option<&'a str> {
     }
 }
 
-/// Whether a part of `@alphabet` lists `letter` by itself, and not just within a range.
-fn holds_symbol(part: &Part, letter: char) -> bool {
-    debug_assert!(is_paper_variable(letter));
+/// The characters that a part of `@alphabet` lists by themselves, and not just within a range.
+fn listed<'p>(part: &'p Part) -> &'p str {
     match &part.kind {
-        PartKind::Bare(run) => run.contains(letter),
-        PartKind::Characters(text) => text.contains(letter),
-        PartKind::Symbol(text) => text.chars().eq([letter]),
-        PartKind::Range(..) | PartKind::Comma => false,
+        PartKind::Bare(run) => run,
+        PartKind::Characters(text) => text,
+        PartKind::Symbol(text) if only_char(text).is_some() => text,
+        _ => "",
     }
 }

@@ -1,5 +1,7 @@
 //! Collects a file's rules, and makes a grammar of them.
 
+use rustc_hash::FxHashSet;
+
 use super::class;
 use super::lower::{Lowered, Terminals, lower};
 use super::right_side::{self, Token};
@@ -32,10 +34,11 @@ impl Reader {
         node
     }
 
-    /// Prose is an error at once, unless a start was chosen: then only if that start uses it.
+    /// Prose is an error at once, unless a start was chosen or a file included: then only if it
+    /// turns out to be needed.
     pub fn prose(&mut self, span: Span, input: &mut Input) -> NodeId {
         let prose = Prose { text: input.text[span.clone()].to_owned(), span: span.clone() };
-        if input.options.start.is_none() {
+        if input.options.start.is_none() && input.options.includes.is_empty() {
             prose.refuse(input);
             return self.tree.empty_word();
         }
@@ -122,7 +125,8 @@ impl Reader {
     /// Strings are their characters, unless some name has no rule. Then that name stands for what a
     /// lexer would find, and so do the strings.
     pub fn terminals_by_names(&self, input: &mut Input) -> Terminals {
-        let undefined = self.tree.undefined_names();
+        let mut undefined = self.tree.undefined_names();
+        undefined.retain(|&name| !input.defined_elsewhere.contains(&self.tree.names[name]));
         let Some(first) = undefined.first().filter(|_| input.options.split.is_none()) else {
             return Terminals::Characters;
         };
@@ -146,7 +150,12 @@ impl Reader {
     }
 
     /// The grammar, whose start is the first rule. The option `split` overrules `terminals`.
-    pub fn finish(self, terminals: Terminals, example: &str, input: &mut Input) -> Result<Read> {
+    pub fn finish(
+        mut self,
+        terminals: Terminals,
+        example: &str,
+        input: &mut Input,
+    ) -> Result<Read> {
         input.check()?;
         if self.tree.definitions.is_empty() {
             return Err(input.fail(None, format!("the file has no rule, such as `{example}`")));
@@ -156,8 +165,15 @@ impl Reader {
             Some(Split::Tokens) => Terminals::Tokens,
             None => terminals,
         };
-        let Lowered { grammar, spans, differences, end_of_input } =
+        // Prose is defined while its rule is read, and so before it.
+        let is_prose: FxHashSet<&str> = self.prose.iter().map(|prose| &*prose.text).collect();
+        let defined = self.tree.definitions.iter().map(|rule| &self.tree.names[rule.name]);
+        let first = defined.into_iter().find(|name| !is_prose.contains(name)).map(str::to_owned);
+        let elsewhere = &input.defined_elsewhere;
+        self.define_missing(|name, tree| elsewhere.contains(name).then(|| tree.choice(Vec::new())));
+        let Lowered { mut grammar, spans, differences, end_of_input } =
             lower(self.tree, terminals, input.context.pass("reading"))?;
+        grammar.start = first.and_then(|it| grammar.names.find(&it)).unwrap_or(grammar.start);
         input.clause_spans = grammar.rules.iter().map(|rule| spans[&rule.left].clone()).collect();
         Ok(Read { differences, end_of_input, prose: self.prose, ..Language::Cfg(grammar).into() })
     }

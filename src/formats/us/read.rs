@@ -1,21 +1,31 @@
 //! From the clauses of a `.us` file to a program.
 
 use super::lexer;
-use super::parser::ClauseParser;
+use super::parser::{ClauseParser, GoalParser};
 use super::syntax::{Clause, End, Term, Token};
 use crate::Result;
-use crate::formats::cursor::{Cursor, Spanned};
+use crate::base::diagnostic::Span;
+use crate::base::setting::Setting;
+use crate::formats::cursor::{Cursor, Spanned, starts_line};
 use crate::formats::errors::SyntaxError;
 use crate::formats::input::{Input, Read};
-use crate::ir::{Language, Tail, UsAtom, UsClause, UsProgram};
+use crate::ir::{Language, NameId, Tail, UsAtom, UsClause, UsProgram};
 
 pub fn read(input: &mut Input) -> Result<Read> {
     let (mut cursor, parser) = (Cursor::new(input.text), ClauseParser::new());
     let (mut program, mut tokens, mut first_declared) = (UsProgram::default(), Vec::new(), None);
+    let mut goal = None;
     let mut meter = input.context.pass("reading");
     loop {
         lexer::clause(&mut cursor, &mut tokens, input);
         let Some(&(start, ref first, _)) = tokens.first() else { break };
+        if let Some(atoms) = as_goal(&tokens, input.text) {
+            let span = start..cursor.offset;
+            if goal.replace((atoms, span.clone())).is_some() {
+                input.error(span, "the start is named a second time");
+            }
+            continue;
+        }
         if *first == Token::Arrow {
             let declared = directive(&tokens, input);
             first_declared = first_declared.or(declared);
@@ -32,13 +42,52 @@ pub fn read(input: &mut Input) -> Result<Read> {
         }
         meter.memory(0)?;
     }
+    let asked = goal.map(|(atoms, span)| start_for(atoms, span, &mut program, input));
     input.check()?;
-    program.start = match (program.clauses.first(), first_declared) {
-        (Some(first), _) => first.head.predicate,
-        (None, Some(name)) => program.names.intern(&name),
-        (None, None) => return Err(input.fail(None, "the file has no clause, such as `p(a(0)).`")),
+    program.start = match (asked, program.clauses.first(), first_declared) {
+        (Some(start), _, _) => start,
+        (None, Some(first), _) => first.head.predicate,
+        (None, None, Some(name)) => program.names.intern(&name),
+        (None, None, None) => {
+            return Err(input.fail(None, "the file has no clause, such as `p(a(0)).`"));
+        }
     };
     Ok(Language::Us(program).into())
+}
+
+/// The atoms of `← p(X).` Further along a line, that more likely follows a full stop that is a slip.
+fn as_goal<'a>(tokens: &[Spanned<Token<'a>>], text: &str) -> Option<Vec<Term<'a>>> {
+    let [(start, Token::Arrow, _), .., (_, Token::Stop, _)] = tokens else { return None };
+    let atoms = GoalParser::new().parse(tokens[..tokens.len() - 1].iter().cloned());
+    atoms.ok().filter(|_| starts_line(text, *start))
+}
+
+/// The predicate that holds of a goal's answers: its own, or else a new one.
+fn start_for(body: Vec<Term>, span: Span, program: &mut UsProgram, input: &mut Input) -> NameId {
+    let (end, end_span) = (body[0].end, body[0].end_span.clone());
+    match &body[..] {
+        [only] if only.names.len() == 1 && end != End::Zero => program.names.intern(&only.names[0]),
+        _ if body.iter().any(|atom| atom.end == End::Zero) => {
+            let option = input.context.name_of(Setting::Goal);
+            let error =
+                input.error(span, "a goal in a file names the start, and ends in a variable");
+            error.help(format!("write `:- p(X).`, and ask this with {option}"));
+            NameId::default()
+        }
+        _ => {
+            body.iter()
+                .filter_map(|atom| atom.names.last())
+                .for_each(|it| _ = program.names.intern(it));
+            let start = program.names.fresh("goal");
+            let names = std::iter::once(program.names[start].to_owned().into()).collect();
+            let clause = Clause { head: Term { names, end, end_span }, body };
+            check_ends(&clause, input);
+            let clause = lower(&clause, program);
+            program.clauses.push(clause);
+            input.clause_spans.push(span);
+            start
+        }
+    }
 }
 
 /// Checks that a directive can be skipped, and returns the first predicate that it declares.

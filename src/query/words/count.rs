@@ -6,7 +6,9 @@ use rustc_hash::FxHashMap;
 use super::{Words, beyond_context_free};
 use crate::Result;
 use crate::base::context::Context;
-use crate::ir::{Cfg, ClassId, Dfa, Language, SymbolClasses, Terminal};
+use crate::base::limits::Limits;
+use crate::base::text::Grouped;
+use crate::ir::{Cfg, ClassId, Dfa, Item, Language, SymbolClasses, Terminal};
 use crate::passes::automata::{Classified, class_min_dfa};
 use crate::passes::route::as_grammar;
 use crate::query::parsing::Count;
@@ -38,6 +40,49 @@ pub fn count_words(
         None => in_acyclic_dfa(&class_min_dfa(language, context)?, context)?,
     };
     Ok(Count::Finite(count))
+}
+
+/// A list of more words than this scrolls by for minutes.
+const HUGE_LIST: u32 = 1_000_000;
+/// The states and steps that the exact count of a huge list may take: about a tenth of a second.
+const COUNTING_EFFORT: usize = 100_000;
+
+/// How many words a finite language has, as a phrase, if that is huge.
+pub fn size_if_huge(language: &Language, context: &Context) -> Option<String> {
+    let limits =
+        Limits { max_states: COUNTING_EFFORT, max_steps: COUNTING_EFFORT as u64, ..context.limits };
+    let grammar = as_grammar(language, &context.silent_attempt(context.limits)).ok()?;
+    if derivations(&grammar) <= HUGE_LIST.into() {
+        return None;
+    }
+    match count_words(language, None, &context.silent_attempt(limits)) {
+        Ok(Count::Finite(count)) if count > HUGE_LIST.into() => Some(match u64::try_from(&count) {
+            Ok(count) => format!("{} words", Grouped(count)),
+            Err(_) => format!("{count} words"),
+        }),
+        Ok(_) => None,
+        Err(_) => Some("too many words to count quickly".to_owned()),
+    }
+}
+
+/// A cheap upper bound on the words of a finite language. There a cycle of rules adds no word, so
+/// its nonterminals count as one.
+fn derivations(grammar: &Cfg) -> f64 {
+    let (components, rules) = (grammar.dependencies().components(), grammar.rules_by_left());
+    let mut bounds = vec![0.0; components.members.len()];
+    for (component, members) in components.members.iter().enumerate() {
+        let rights = members.iter().flat_map(|name| rules.get(name.index()));
+        let choices = |item: &Item| match *item {
+            Item::Terminal(terminal) => terminal.symbol_count() as f64,
+            Item::Nonterminal(name) => bounds[components.of(name)],
+        };
+        let products =
+            rights.map(|&it| grammar.rules[it as usize].right.iter().map(choices).product());
+        // Zero times infinity is no number, and stands for a rule that derives nothing.
+        let sum: f64 = products.filter(|product: &f64| !product.is_nan()).sum();
+        bounds[component] = sum;
+    }
+    bounds[components.of(grammar.start)]
 }
 
 fn class_sizes(classes: &SymbolClasses) -> Vec<usize> {

@@ -2,7 +2,7 @@
 
 mod count;
 
-pub use count::count_words;
+pub use count::{count_words, size_if_huge};
 
 use super::resolution::{Listing, Prover};
 use super::slices::Walk;

@@ -5,10 +5,11 @@ use std::fmt;
 use serde::Serialize;
 
 use crate::LimitReached;
+use crate::base::diagnostic::Place;
 use crate::base::text::{Grouped, either, shortened};
 use crate::formats::cfg::push_terminal;
-use crate::formats::word::WordStyle;
-use crate::ir::{Alphabet, Terminal, parts};
+use crate::formats::word::{Split, WordStyle};
+use crate::ir::{Alphabet, Terminal, parts, readable};
 use crate::query::parsing::Rejection;
 use crate::query::resolution::{self, Negation};
 
@@ -32,6 +33,9 @@ pub struct Reason {
     /// For an "unknown", what stopped the search.
     #[serde(flatten)]
     pub undecided: Option<Undecided>,
+    /// Where in the word's text it goes wrong, if there is such a place.
+    #[serde(skip)]
+    pub place: Option<Place>,
     #[serde(skip)]
     pub(crate) sentences: Vec<String>,
 }
@@ -69,7 +73,12 @@ impl Reason {
                 "by the closed world: there is no refutation, though a derivation may go on for ever"
             }
         });
-        let sentences = [unknown.map(not_in_alphabet), misfit, negation.map(str::to_owned)];
+        let advice = unknown.and_then(|_| advice_on_spaces(text, style));
+        let sentences = [unknown.map(not_in_alphabet), advice, misfit, negation.map(str::to_owned)];
+        let end = &text[text.trim_end_matches(['\n', '\r']).len()..][..0];
+        let piece =
+            found.rejection.as_ref().map(|it| style.pieces(text).nth(it.position).unwrap_or(end));
+        let place = piece.or(unknown).map(|piece| place_of(piece, text));
         let mismatch = found.rejection.map(|rejection| {
             let expected = in_order(&rejection, style.alphabet).into_iter();
             let expected = expected.map(|terminal| style.alphabet.view(terminal)).collect();
@@ -80,6 +89,7 @@ impl Reason {
             rule: found.negation,
             mismatch,
             undecided: None,
+            place,
             sentences: sentences.into_iter().flatten().collect(),
         }
     }
@@ -101,7 +111,8 @@ impl fmt::Display for Reason {
 }
 
 fn misfit_sentence(rejection: &Rejection, text: &str, style: WordStyle<'_>) -> String {
-    let terminals = in_order(rejection, style.alphabet);
+    let mut terminals = readable(&rejection.expected);
+    terminals.sort_by(|a, b| style.alphabet.order(a.first, b.first));
     let shown = terminals.iter().take(MOST_EXPECTED);
     let mut expected: Vec<String> = shown.map(|&it| terminal_text(it, style.alphabet)).collect();
     let others = terminals.len() - expected.len();
@@ -125,9 +136,27 @@ fn line_and_column(text: &str, piece: &str) -> String {
     if !text.trim_end().contains('\n') {
         return String::new();
     }
-    let before = &text[..piece.as_ptr() as usize - text.as_ptr() as usize];
-    let column = before.chars().rev().take_while(|&character| character != '\n').count();
-    format!(" (line {}, column {})", before.matches('\n').count() + 1, column + 1)
+    let Place { line, column, .. } = place_of(piece, text);
+    format!(" (line {line}, column {column})")
+}
+
+/// `piece` is a slice of `text`.
+fn place_of(piece: &str, text: &str) -> Place {
+    let start = piece.as_ptr() as usize - text.as_ptr() as usize;
+    Place::new(text, &(start..start + piece.len()))
+}
+
+/// Says how to write a word that has the alphabet's symbols, but spaces where none belong or none
+/// where they do.
+pub fn advice_on_spaces(text: &str, style: WordStyle<'_>) -> Option<String> {
+    let (advice, mended) = match style.split {
+        Split::Chars if text.trim().contains(' ') => {
+            ("each character is a symbol, so remove the spaces", text.replace(' ', ""))
+        }
+        Split::Chars => return None,
+        _ => ("put spaces between the symbols", style.with_spaces(text)?),
+    };
+    style.unknown_symbol(&mended).is_none().then(|| format!("{advice}: `{}`", shortened(&mended)))
 }
 
 pub fn not_in_alphabet(symbol: &str) -> String {

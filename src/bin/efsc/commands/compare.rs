@@ -8,7 +8,7 @@ use efsc::{Comparison, Error, Language};
 use crate::failure::{Failure, Outcome};
 use crate::flags::{Reading, count};
 use crate::output_format::{Destination, OutputFormat};
-use crate::session::{Session, display_name};
+use crate::session::{Session, source_name};
 use crate::status::Status;
 
 const EXAMPLES: &str = "\
@@ -53,7 +53,12 @@ impl Compare {
         (options.max_len, options.ignore_empty) = (self.max_len, self.ignore_empty);
         let comparison = first.compare_with(&second, &options)?;
         let status = match &comparison {
-            Comparison::Different { .. } => Status::No,
+            Comparison::Different { start, .. } => {
+                if self.first == self.second {
+                    session.note(&format!("only `{start}` holds the word"));
+                }
+                Status::No
+            }
             Comparison::NoDifference { limit: Some(limit), .. } => {
                 session.note(&limit.to_string());
                 Status::Undecided
@@ -72,8 +77,8 @@ impl Compare {
     fn load(&self, session: &Session) -> Result<[Language; 2], Failure> {
         let paths = [&self.first, &self.second];
         let texts = [
-            session.read_text(paths[0], &self.reading)?,
-            session.read_text(paths[1], &self.reading)?,
+            session.read_source(paths[0], &self.reading)?,
+            session.read_source(paths[1], &self.reading)?,
         ];
         let parse = |side: usize, start: Option<&String>| {
             session.parse(paths[side], &texts[side], &self.reading.with_start(start.cloned()))
@@ -82,7 +87,7 @@ impl Compare {
         let lacks_start =
             |failure: &Failure| matches!(failure, Failure::Library(Error::UnknownName { .. }, _));
         let with_own_start = |side: usize| {
-            session.note(&format!("{} keeps its own start", display_name(paths[side])));
+            session.note(&format!("{} keeps its own start", source_name(paths[side])));
             parse(side, None)
         };
         match (parse(0, start), parse(1, self.second_start.as_ref().or(start))) {

@@ -20,7 +20,7 @@ With --show search on a ground goal, --limit bounds the nodes that are listed.
 Examples:
   efsc prove anbncn.efs aabbcc aabbc
   efsc prove dyck.cfg abab --count --show tree
-  efsc prove json.abnf --text some.json
+  efsc prove json.abnf --files *.json
   efsc prove polish.efs baa --show figure -o figure.tex
   efsc prove append.efs --goal 'ap(X, Y, c<a;n>)'";
 
@@ -32,7 +32,7 @@ pub struct Prove {
     #[command(flatten)]
     words: Words,
     /// Ask any goal, such as 'ap(X, Y, c<a;n>)', instead of words
-    #[arg(long, value_name = "ATOMS", conflicts_with_all = ["words", "words_from", "text"])]
+    #[arg(long, value_name = "ATOMS", conflicts_with_all = ["words", "words_from", "text", "files"])]
     goal: Option<String>,
     #[command(flatten)]
     evidence: Evidence,
