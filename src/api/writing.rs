@@ -3,8 +3,8 @@
 use super::language::Content;
 use super::{Language, Options, refusal};
 use crate::formats::{self, Format};
-use crate::passes::automata;
-use crate::{Form, Kind, Result};
+use crate::passes::{automata, grammar, route};
+use crate::{Form, Kind, Result, ir};
 
 impl Language {
     /// Prints it. The format has to [suit its kind](Kind::formats), except that anything with an
@@ -46,6 +46,11 @@ impl Language {
             (Content::Ir(ir), Format::Regex | Format::Textbook) => {
                 refusal::check_route(self, Form::Regex)?;
                 write_pattern(&automata::regex(ir, &context)?)?
+            }
+            (_, Format::Gbnf) if self.kind() == Kind::Cfg => {
+                let source = route::as_grammar(self.ir(), &context)?;
+                let top_down = ir::Language::Cfg(grammar::with_only_left_loops(&source, &context)?);
+                formats::chunks(&top_down, format, &context)?.collect()
             }
             _ if self.kind().is_written_as_grammar(format) => {
                 self.transform_with(Form::Cfg, options)?.to_text_with(format, options)?

@@ -6,7 +6,7 @@ use std::fmt;
 use self::Reader::{Borrowed, Own, WriteOnly};
 use super::input::{Input, Read};
 use super::{abnf, att, bnf, cfg, decode, dot, ebnf, efs, jflap, json, mata, regex};
-use super::{table, tikz, us, yacc};
+use super::{gbnf, table, tikz, us, yacc};
 use crate::base::context::Context;
 use crate::ir::{Cfg, Efs, Kind, Language, Nfa, UsProgram};
 use crate::{Error, Result};
@@ -81,10 +81,12 @@ formats! {
         [Writer::Cfg(|grammar, _| Ok(cfg::write(grammar)))];
     /// ABNF (RFC 5234 and RFC 7405).
     Abnf: "abnf", ["abnf"], Own(abnf::read), [Writer::Cfg(|grammar, _| abnf::write(grammar))];
-    /// BNF with angle brackets. It is only read.
-    Bnf: "bnf", ["bnf"], Own(bnf::read), [];
+    /// BNF with angle brackets.
+    Bnf: "bnf", ["bnf"], Own(bnf::read), [Writer::Cfg(|grammar, _| bnf::write(grammar))],
+        dialects: bnf::DIALECTS;
     /// W3C or ISO EBNF. The first is written.
-    Ebnf: "ebnf", ["ebnf"], Own(ebnf::read), [Writer::Cfg(|grammar, _| ebnf::write(grammar))];
+    Ebnf: "ebnf", ["ebnf"], Own(ebnf::read), [Writer::Cfg(|grammar, _| ebnf::write(grammar))],
+        dialects: ebnf::DIALECTS;
     /// A yacc or Bison grammar.
     Yacc: "yacc", ["y", "yy", "yacc", "ypp"], Own(yacc::read), [Writer::Cfg(yacc::write)];
     /// A JFLAP automaton or grammar.
@@ -119,6 +121,12 @@ formats! {
     /// A regular expression as textbooks write it, where `+` is union.
     // Like `Regex`, it is written from a pattern, by `regex::write_textbook`.
     Textbook: "textbook", [], Own(regex::read_textbook), [];
+    /// llama.cpp's grammars.
+    // The API removes left recursion first, since that takes a pass.
+    Gbnf: "gbnf", ["gbnf"], Own(gbnf::read), [Writer::Cfg(|grammar, _| gbnf::write(grammar))],
+        normalize: decode::with_plain_line_ends;
+    /// The BNF of routing protocols (RFC 5511). It is only read.
+    Rbnf: "rbnf", ["rbnf"], Own(bnf::read_with_groups), [], dialects: bnf::DIALECTS;
 }
 
 fn starts_with_any(text: &str, openings: &[&str]) -> bool {

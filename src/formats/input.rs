@@ -245,7 +245,8 @@ impl From<Language> for Read {
     }
 }
 
-/// ABNF's `<…>`, ISO's `? … ?` or the W3C's `[http://…]`, which says in words what stands there.
+/// ABNF's `<…>`, ISO's `? … ?`, Go's `/* … */` or the W3C's `[http://…]`, which says in words what
+/// stands there.
 pub struct Prose {
     /// Also the name of the nonterminal that stands for it, which derives nothing.
     pub text: String,
@@ -256,6 +257,7 @@ impl Prose {
     pub fn refuse(self, input: &mut Input) {
         let what = match self.text.chars().next() {
             Some('<') => "prose value",
+            Some('/') => "description in words",
             Some('[') => "link to another specification",
             _ => "special sequence",
         };

@@ -35,7 +35,7 @@ pub fn entries(grammar: &Cfg) -> Vec<Entry<'_>> {
 }
 
 /// Leaves room for the margin of a mail or an RFC within 80 columns.
-const LINE_WIDTH: usize = 72;
+pub const LINE_WIDTH: usize = 72;
 
 /// How ABNF or EBNF writes a rule.
 pub struct Notation<'a> {

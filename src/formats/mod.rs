@@ -16,6 +16,7 @@ pub mod cfg;
 pub mod dot;
 mod ebnf;
 pub mod efs;
+mod gbnf;
 mod jflap;
 mod json;
 mod mata;

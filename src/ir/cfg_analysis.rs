@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::{Cfg, Dependencies, Item, Rule};
+use super::{Cfg, Dependencies, Item, NameId, Rule};
 use crate::base::graph::horn_closure;
 
 impl Cfg {
@@ -40,6 +40,26 @@ impl Cfg {
             rules.clone().flat_map(|rule| rule.nonterminals().map(|used| (used, rule.left)));
         Dependencies::new(self.names.len(), used_by)
             .reachable(rules.filter(|rule| has_terminal(rule)).map(|rule| rule.left))
+    }
+
+    /// The groups of nonterminals that lead back to each other before any symbol is read. If `A`
+    /// `may_loop`, its rules `A -> A x` count as a repetition of `x` after its other rules.
+    pub fn left_recursive_groups(&self, may_loop: impl Fn(NameId) -> bool) -> Vec<Vec<NameId>> {
+        let nullable = self.nullable();
+        let is_nullable = |item: &&Item| item.nonterminal().is_some_and(|it| nullable[it.index()]);
+        let mut edges = Vec::new();
+        for Rule { left, right } in &self.rules {
+            let reach = right.iter().take_while(is_nullable).count() + 1;
+            let is_loop = right.first() == Some(&Item::Nonterminal(*left))
+                && may_loop(*left)
+                && !right[1..].iter().all(|item| is_nullable(&item));
+            let corners = right.iter().take(reach).skip(usize::from(is_loop));
+            edges.extend(corners.filter_map(|item| Some((*left, item.nonterminal()?))));
+        }
+        let graph = Dependencies::new(self.names.len(), edges);
+        let mut groups = graph.components().members;
+        groups.retain(|group| group.len() > 1 || graph.uses(group[0]).contains(&group[0]));
+        groups
     }
 
     /// The positions of the rules that take part in deriving some word from the start.

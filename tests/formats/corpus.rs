@@ -50,7 +50,7 @@ fn minimal_automata_have_their_known_sizes() {
 #[ignore = "needs the corpus"]
 fn uris_come_back_from_every_format() {
     let path = corpus("grammars/rfc3986-uri.abnf");
-    let grammars = ["abnf", "ebnf", "yacc", "json"].map(|format| ("cfg", format));
+    let grammars = ["abnf", "bnf", "ebnf", "gbnf", "yacc", "json"].map(|format| ("cfg", format));
     let automata =
         ["dot", "jflap", "mata", "att", "json", "aalpy"].map(|format| ("min-dfa", format));
     for (form, format) in
@@ -75,6 +75,10 @@ fn grammars_decide_their_words() {
         ("turtle.ebnf", "<a> <b> <c> .", "<a> <b> ."),
         ("turtle.ebnf", "@prefix p: <x> .\np:a a \"b\"@en, 1.5 .\n", "p :a a 1 ."),
         ("bnf.bnf", "<a> ::= \"b\" | <c>\n", "<a> ::=\n"),
+        ("xml.ebnf", r#"<a b="c">d</a>"#, "< a/>"),
+        ("json.gbnf", r#"{"a": "\n"}"#, "[1]"),
+        ("c.gbnf", "int\tf(){}", "inttf(){}"),
+        ("sql-92.bnf", "|", "SELECT"),
         ("postal.bnf", address, "Jon"),
     ] {
         let path = corpus(&format!("grammars/{file}"));
@@ -102,16 +106,8 @@ fn the_invalid_grammar_is_refused_at_its_line() {
 }
 
 /// No grammars, or in notations and dialects that efsc does not read.
-const REFUSED: [&str; 8] = [
-    "arithmetic.g4",
-    "commandtalk_sentences.txt",
-    "irc.abnf",
-    "json.gbnf",
-    "pascal.g4",
-    "rfc9110-http.abnf",
-    "sql-92.bnf",
-    "xml.ebnf",
-];
+const REFUSED: [&str; 5] =
+    ["arithmetic.g4", "commandtalk_sentences.txt", "irc.abnf", "pascal.g4", "rfc9110-http.abnf"];
 
 #[test]
 #[ignore = "needs the corpus"]

@@ -13,9 +13,10 @@ fn assert_read_as(format: &str, name: &str, text: &str) -> Run {
 
 #[test]
 fn no_fixture_needs_its_extension() {
-    for extension in
-        ["efs", "us", "cfg", "abnf", "bnf", "ebnf", "y", "jff", "mata", "dot", "regex", "json"]
-    {
+    for extension in [
+        "efs", "us", "cfg", "abnf", "bnf", "ebnf", "gbnf", "y", "jff", "mata", "dot", "regex",
+        "json",
+    ] {
         for path in fixtures(extension) {
             let run = efsc_with_input(&["check", "-"], std::fs::read(root().join(&path)).unwrap());
             assert_eq!(run.stdout, efsc(&["check", &path]).stdout, "{path}: {}", run.stderr);

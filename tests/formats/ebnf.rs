@@ -85,9 +85,8 @@ fn what_may_be_misread_is_pointed_out() {
     ebnf("a ::= '\\n'").lists(&["\\n"]).says("escapes nothing");
     ebnf("a ::= \"\\\\\"").lists(&["\\\\"]).says("escapes nothing");
     ebnf("a ::= 'end\\n'").says("escapes nothing");
-    ebnf("a ::= '\\''").fails("escapes nothing");
     ebnf("a ::= [ \\t]").says("escapes nothing");
-    ebnf("a = 'x' letter .\nletter = /* any Unicode letter */ .").says("only a comment");
+    ebnf("a = 'x', letter;\nletter = (* any Unicode letter *);").says("only a comment");
     ebnf("a ::= 'x' . 'y'").fails("any character");
     ebnf("a ::= !'x' b").fails("look-ahead");
     ebnf("a ::= 'x' / 'y'").fails("ordered choice");
@@ -98,7 +97,7 @@ fn what_may_be_misread_is_pointed_out() {
     ebnf("a ::= 'x' | #10").fails("a comment or a character");
     ebnf("a ::= 'x'+?").says("repetition of the first");
     ebnf("a = ['x']+;").says("may be empty");
-    for set in ["[0..9]", "[a-z, A-Z]", "[a|e]", "[+\\-]", "[\\p{L}]"] {
+    for set in ["[0..9]", "[a-z, A-Z]", "[a|e]", "[\\p{L}]"] {
         ebnf(&format!("a ::= {set}")).says("a member of this set");
     }
     ebnf("a ::= 'it''s'").lists(&["its"]).says("doubled quote");
@@ -147,4 +146,91 @@ fn before_a_repetition_braces_only_group() {
     ebnf("a = {'x' {'y'}}+ {'z'}?;").holds(&["x", "xyyxz"], &["", "xzz"]).says_nothing();
     let language = ebnf("a = {'x'}*;").language();
     assert_eq!(language.prover().unwrap().count("xx").unwrap().to_u64(), Some(1));
+}
+
+#[test]
+fn iso_has_options_where_the_w3c_has_sets() {
+    ebnf("s = 'x', [('#x' | '#')];").lists(&["x", "x#", "x#x"]).says_nothing();
+    ebnf("s = 'x', [a-b]; a = 'p' | 'q'; b = 'q';").lists(&["x", "xp"]);
+    ebnf("s = [a-z]; a-z = 'q';").lists(&["", "q"]).says_nothing();
+    ebnf("s = [(']' | '#x')], [#x41, b]; b = 'q';").holds(&["", "]Aq", "#x"], &["A"]);
+    ebnf("s = [`^`] .").lists(&["", "^"]).says_nothing();
+    ebnf("s = [a-b];").lists(&["a", "b"]).says("ISO EBNF has none");
+    ebnf("s = [a-b];").in_dialect("options").lists(&["", "a-b"]);
+    ebnf("s ::= [b]\nb ::= 'x'").in_dialect("sets").lists(&["b"]);
+}
+
+#[test]
+fn a_term_of_iso_may_be_empty() {
+    ebnf("s = 'a', ;").lists(&["a"]).says_nothing();
+    ebnf("s = , 'a', , ('b', | , 'c'), (,);").lists(&["ab", "ac"]).says_nothing();
+    ebnf("s = 'a' - , 'b';").fails("line 1");
+}
+
+#[test]
+fn comments_and_strings_decide_nothing() {
+    ebnf("s ::= \"1\" [eE] /* e=1 */ [e]").lists(&["1Ee", "1ee"]).says_nothing();
+    ebnf("s ::= 'e=' [e] // e -> x").lists(&["e=e"]).says_nothing();
+    ebnf("s: '::=' [t]\nt: 'x'").lists(&["::=", "::=x"]);
+}
+
+#[test]
+fn a_backslash_escapes_if_asked_or_needed() {
+    let smileys = r"root ::= [\U0001F600-\U0001F64F]";
+    ebnf(smileys).holds(&["A"], &["😀"]).says("`escapes`");
+    ebnf(smileys).in_dialect("escapes").holds(&["😀"], &["A"]).says_nothing();
+    ebnf(smileys).in_dialect("no-escapes").holds(&["A"], &["😀"]).says_nothing();
+    for set in [r"[+\-]", r"[\.a]", r"[\f]", r"[\/\']"] {
+        ebnf(&format!("a ::= {set}")).says("escapes nothing");
+    }
+    ebnf(r#"root ::= "\"" [a-z]* "\"\n""#).holds(&["\"ab\"\n"], &["ab"]).says("loads only");
+    ebnf(r"s ::= [^\[\]]").holds(&["\\"], &["[", "]"]).says("loads only");
+    ebnf(r"s ::= '\'' [\d\-x] '\u{e9}\x41'").holds(&["'7éA", "'-éA"], &["'déA"]);
+    ebnf(r"s ::= '\' | [\]").lists(&["\\"]).says_nothing();
+    ebnf(r"s ::= '\''").in_dialect("no-escapes").fails("never closed");
+    ebnf(r"s ::= '\q'").in_dialect("escapes").fails("\\q");
+}
+
+#[test]
+fn a_comment_in_place_of_a_right_side_is_prose() {
+    let text = "letter = /* any letter */ .\nword = letter { letter } .\nbit = \"0\" .";
+    ebnf(text).fails("line 1, column 10: this is a description in words");
+    ebnf(text).from("bit").lists(&["0"]);
+    ebnf("a = 'x' .\nb = /* a non-empty string */ .").lists(&["x"]);
+    ebnf("a = /* a non-empty string */ .").fails("description");
+    ebnf("a = 'x' b .\nb = /* empty */ .").lists(&["x"]).says_nothing();
+    ebnf("a = 'x' | /* any digit */ .").says("only a comment");
+}
+
+#[test]
+fn a_file_that_spells_its_tokens_is_over_characters() {
+    let text = "s ::= 'ab' X | Y\n@terminals\nX ::= [0-9]";
+    ebnf(text).holds(&["ab 1", "ab1"], &["Y"]).says("undefined nonterminal `Y`");
+    ebnf(text).in_dialect("unspaced").holds(&["ab1"], &["ab 1"]);
+}
+
+#[test]
+fn rex_has_a_part_for_tokens_and_an_end_of_the_input() {
+    let rex = |rules: &str, tokens: &str| {
+        ebnf(&format!("{rules}\n<?TOKENS?>\nN ::= [0-9]+\nEOF ::= $\n{tokens}"))
+    };
+    rex("s ::= 'a' N EOF", "").holds(&["a1", " a 12 "], &["a1 2"]).says("between the tokens");
+    rex("s ::= 'a' S? N EOF", "S ::= ' '+").holds(&["a 1"], &[" a1"]).says_nothing();
+    rex("s ::= (N (';' | EOF))+ <?java x = '; ?>", "W ::= '_'+ /* ws: definition */")
+        .holds(&["1_;_2_", "1;"], &["1_2", "1 ;"])
+        .says_nothing();
+    rex("s ::= t t EOF\nt ::= '-' N /*ws:explicit*/", "W ::= ' ' /*ws:definition*/")
+        .holds(&["-1 -2"], &["- 1-2"]);
+    rex("s ::= N EOF\nN ::= N^Token | 'x'", "N << 'x'\nN \\\\ 'x' 'y'\n<?ENCORE?> } ")
+        .holds(&["12", "x"], &["xx"])
+        .says("guides the lexer");
+    rex("s ::= C EOF", "C? ::= '<' .* '>'").holds(&["<a>"], &["<a>b>"]);
+    rex("s ::= N", "[A-Z] == [a-z]").fails("equivalent");
+    rex("s ::= M", "M ::= N & 'x'").fails("look-ahead");
+}
+
+#[test]
+fn the_summary_names_the_dialect() {
+    let run = efsc_with_input(&["check", "--from", "ebnf", "--format", "json", "-"], "a = ['x'];");
+    assert_eq!(run.json()["dialect"], serde_json::json!(["no-escapes", "iso-ebnf", "options"]));
 }

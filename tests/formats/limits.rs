@@ -76,6 +76,7 @@ fn a_chain_of_100_000_rules_is_read() {
         (Format::Abnf, chain("r# = r@\n", "r100000 = %x78")),
         (Format::Bnf, chain("<r#> ::= <r@>\n", "<r100000> ::= x")),
         (Format::Ebnf, chain("r# = r@; ", "r100000 = 'x';")),
+        (Format::Gbnf, "root ::= r0\n".to_owned() + &chain("r# ::= r@\n", "r100000 ::= [x]")),
         (Format::Yacc, "%%\n".to_owned() + &chain("r#: r@;\n", "r100000: 'x';")),
     ] {
         reading(format, &text).holds(&["x"], &["xx"]).says_nothing();

@@ -12,6 +12,7 @@ mod dot;
 mod ebnf;
 mod efs;
 mod encodings;
+mod gbnf;
 mod including;
 mod jflap;
 mod json;

@@ -78,7 +78,13 @@ fn assert_comes_back(source: &Language, format: Format) {
         (Ok(text), _) => text,
         (
             Err(Error::Refused(reason)),
-            Format::Abnf | Format::Ebnf | Format::Jflap | Format::Regex | Format::Textbook,
+            Format::Abnf
+            | Format::Bnf
+            | Format::Ebnf
+            | Format::Gbnf
+            | Format::Jflap
+            | Format::Regex
+            | Format::Textbook,
         ) => {
             let reasons = ["token", "XML", "would take"];
             return assert!(reasons.iter().any(|it| reason.contains(it)), "{format}: {reason}");
@@ -95,7 +101,7 @@ proptest! {
     #[test]
     fn a_grammar_comes_back(text in grammar()) {
         let source = reading(Format::Json, &text).language();
-        for format in [Format::Json, Format::Abnf, Format::Ebnf, Format::Yacc, Format::Jflap] {
+        for format in [Format::Json, Format::Abnf, Format::Bnf, Format::Ebnf, Format::Gbnf, Format::Yacc, Format::Jflap] {
             assert_comes_back(&source, format);
         }
     }

@@ -3,11 +3,13 @@
 use efsc::{Comparison, Error, Format, Language, Options, Verdict};
 
 /// The fixtures in other tools' formats, each with a word that it holds and one that it does not.
-pub const SAMPLES: [(&str, &str, &str); 11] = [
+pub const SAMPLES: [(&str, &str, &str); 13] = [
     ("version.abnf", "V1.20-RC2", "1.2-Beta"),
     ("sum.bnf", "(10+1)+0", "1+"),
     ("names.ebnf", "café, iff", "a, if"),
     ("block.ebnf", "begin identifier := number end", "begin ; end"),
+    ("reply.gbnf", "yes: 12, 7.", "no: 1234."),
+    ("hello.rbnf", "Header PEER PEER", "Header"),
     ("calc.y", "NUM + ( NUM ) ;", "NUM"),
     ("homework.jff", "1001", "0101"),
     ("palindromes.jff", "abba", "aba"),
@@ -35,6 +37,10 @@ impl Reading {
 
     pub fn from(self, start: &str) -> Self {
         self.with(|options| options.start = Some(start.to_owned()))
+    }
+
+    pub fn in_dialect(self, name: &str) -> Self {
+        self.with(|options| options.dialect.push(name.to_owned()))
     }
 
     #[track_caller]

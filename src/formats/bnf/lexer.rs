@@ -1,9 +1,13 @@
 //! The lexemes of a BNF file. What `;` and quotes mean depends on whether it quotes its terminals.
 
+use crate::base::setting::Setting;
 use crate::formats::cursor::{Cursor, Spanned, is_name_character};
-use crate::formats::extended::quoted_quote;
+use crate::formats::dialect::Escapes;
+use crate::formats::extended::{escapes, quoted_quote};
 use crate::formats::input::Input;
 use crate::formats::lookalikes::{lookalike_help, refuse_pasted_characters};
+
+use super::style::Style;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme<'a> {
@@ -13,8 +17,15 @@ pub enum Lexeme<'a> {
     Quoted(&'a str),
     /// A run of letters and digits, or punctuation.
     Bare(&'a str),
+    /// Unquoted text that can only be a terminal.
+    Sign(&'a str),
     Bar,
+    /// The `...` of a range.
     Ellipsis,
+    /// The `...` that means one or more.
+    Repeats,
+    /// ISO SQL's `!!` and the words after it.
+    Description,
 }
 
 const DEFINERS: [&str; 4] = ["::=", ":=", "⩴", "∷="];
@@ -22,32 +33,33 @@ const ARROWS: [&str; 4] = ["->", "→", "⟶", "="];
 
 /// Whether `line` starts with a name in angle brackets that is being defined.
 pub fn starts_rule(line: &str) -> bool {
-    let mut cursor = Cursor::new(line.trim_start());
-    name(&mut cursor).is_some() && definer(&mut cursor, true)
+    head(&mut Cursor::new(line.trim_start()), true).is_some()
 }
 
-/// Whether some rule has a terminal in quotes. Those around a name, as in `" <text> "`, are
-/// terminals themselves.
-pub fn quotes_terminals(text: &str) -> bool {
-    text.lines().filter(|line| !is_comment(line.trim_start())).any(|line| {
-        let mut cursor = Cursor::new(line);
-        loop {
-            if name(&mut cursor).is_some() {
-                continue;
-            }
-            let Some(character) = cursor.bump() else { return false };
-            if matches!(character, '"' | '\'') {
-                let inside = cursor.take_while(|next| next != character);
-                if cursor.bump().is_some() && !has_name(inside) && inside != " | " {
-                    return true;
-                }
-            }
-        }
+/// Steps over a name and the `::=` after it.
+pub fn head<'a>(cursor: &mut Cursor<'a>, or_arrow: bool) -> Option<&'a str> {
+    let mut ahead = cursor.clone();
+    let name = name(&mut ahead).filter(|_| definer(&mut ahead, or_arrow))?;
+    *cursor = ahead;
+    Some(name)
+}
+
+/// Whether the inside of a string holds a name. One with a space on one side only does not count.
+pub fn has_name(text: &str) -> bool {
+    text.match_indices('<').any(|(offset, _)| {
+        let mut cursor = Cursor { text, offset };
+        name(&mut cursor).is_some() && is_padded_evenly(&text[offset + 1..cursor.offset - 1])
     })
 }
 
-pub fn has_name(text: &str) -> bool {
-    text.match_indices('<').any(|(offset, _)| name(&mut Cursor { text, offset }).is_some())
+fn is_padded_evenly(inside: &str) -> bool {
+    inside.starts_with(char::is_whitespace) == inside.ends_with(char::is_whitespace)
+}
+
+/// `// words`, `/* words` or `# words`.
+pub fn starts_comment(text: &str) -> bool {
+    let mut words = ["//", "/*", "# "].into_iter().filter_map(|opener| text.strip_prefix(opener));
+    words.any(|words| words.trim_start_matches(' ').starts_with(char::is_alphabetic))
 }
 
 fn is_comment(line: &str) -> bool {
@@ -55,7 +67,7 @@ fn is_comment(line: &str) -> bool {
 }
 
 /// Steps over `<name>`, if that comes next and is not two comparisons.
-fn name<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
+pub fn name<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
     let mut ahead = cursor.clone();
     let closer = match ahead.bump()? {
         '<' => '>',
@@ -65,10 +77,10 @@ fn name<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
     };
     let inside =
         ahead.take_while(|c| c != closer && !matches!(c, '<' | '⟨' | '〈' | '|' | '"' | '\n'));
-    let is_padded_evenly =
-        inside.starts_with(char::is_whitespace) == inside.ends_with(char::is_whitespace);
-    let is_name = inside.trim().starts_with(is_name_character);
-    let found = is_name && is_padded_evenly && ahead.eat_char(closer);
+    let is_name = inside.trim().starts_with(is_name_character) && ahead.eat_char(closer);
+    // Neither `< x ->` nor `<x >=` is a name.
+    let ends_as_name = inside.trim().ends_with(is_name_character) && ahead.peek() != Some('=');
+    let found = is_name && (is_padded_evenly(inside) || ends_as_name);
     cursor.catch_up_if(found, &ahead).then(|| inside.trim())
 }
 
@@ -81,9 +93,14 @@ fn definer(cursor: &mut Cursor, or_arrow: bool) -> bool {
     cursor.catch_up_if(found, &ahead)
 }
 
-pub fn lexemes<'a>(quotes: bool, input: &mut Input<'a>) -> Vec<Spanned<Lexeme<'a>>> {
-    let mut cursor = Cursor::new(input.text);
-    let takes_arrows = !input.text.contains("::=");
+pub fn lexemes<'a>(
+    style: Style,
+    escapes: Escapes,
+    input: &mut Input<'a>,
+) -> Vec<Spanned<Lexeme<'a>>> {
+    let (mut cursor, quotes) = (Cursor::new(input.text), style == Style::Quoted);
+    let takes_arrows =
+        input.text.lines().all(|it| head(&mut Cursor::new(it.trim()), false).is_none());
     let mut lexemes = Vec::new();
     let mut at_line_start = true;
     loop {
@@ -99,7 +116,7 @@ pub fn lexemes<'a>(quotes: bool, input: &mut Input<'a>) -> Vec<Spanned<Lexeme<'a
             cursor.bump();
             continue;
         }
-        if may_be_comment && skip_comment(&mut cursor, input) {
+        if may_be_comment && skip_comment_or_report(&mut cursor, input) {
             continue;
         }
         let lexeme = match (name(&mut cursor), character) {
@@ -107,8 +124,16 @@ pub fn lexemes<'a>(quotes: bool, input: &mut Input<'a>) -> Vec<Spanned<Lexeme<'a
                 Lexeme::Head(name)
             }
             (Some(name), _) => Lexeme::Name(name),
-            (None, '"' | '\'') if quotes => Lexeme::Quoted(quoted(&mut cursor, character, input)),
+            (None, '"' | '\'') if quotes => {
+                Lexeme::Quoted(quoted(&mut cursor, character, escapes, input))
+            }
             _ if cursor.eat_any(&["|", "∣"]) => Lexeme::Bar,
+            _ if style != Style::Bare
+                && follows_item(&lexemes)
+                && cursor.eat_any(&["...", "…"]) =>
+            {
+                Lexeme::Repeats
+            }
             _ if is_ellipsis(&mut cursor, quotes, &lexemes) => Lexeme::Ellipsis,
             _ => Lexeme::Bare(bare(&mut cursor, quotes, input)),
         };
@@ -118,18 +143,27 @@ pub fn lexemes<'a>(quotes: bool, input: &mut Input<'a>) -> Vec<Spanned<Lexeme<'a
 }
 
 fn rule_follows(rest: &str) -> bool {
-    let mut cursor = Cursor::new(rest.trim_start_matches([' ', '\t']));
-    name(&mut cursor).is_some() && definer(&mut cursor, false)
+    head(&mut Cursor::new(rest.trim_start_matches([' ', '\t'])), false).is_some()
 }
 
-fn skip_comment(cursor: &mut Cursor, input: &mut Input) -> bool {
-    let start = cursor.offset;
+/// Whether the last lexeme is a name or a closing bracket, from which no range starts.
+fn follows_item(lexemes: &[Spanned<Lexeme>]) -> bool {
+    lexemes.last().is_some_and(|it| matches!(it.1, Lexeme::Name(_) | Lexeme::Bare(")" | "]" | "}")))
+}
+
+/// Steps over a comment, if one comes next, and says whether it is closed.
+pub fn skip_comment(cursor: &mut Cursor) -> Option<bool> {
     if let Some(end) = [("/*", "*/"), ("(*", "*)")].iter().find(|ends| cursor.eat(ends.0)) {
-        if !cursor.skip_past(end.1) {
-            input.error(start..start + 2, "this comment is never closed");
-        }
-    } else if is_comment(cursor.rest()) && !is_code_point(cursor.rest()) {
-        cursor.take_line();
+        return Some(cursor.skip_past(end.1));
+    }
+    (is_comment(cursor.rest()) && !is_code_point(cursor.rest())).then(|| cursor.take_line())?;
+    Some(true)
+}
+
+pub fn skip_comment_or_report(cursor: &mut Cursor, input: &mut Input) -> bool {
+    let start = cursor.offset;
+    if skip_comment(cursor) == Some(false) {
+        input.error(start..start + 2, "this comment is never closed");
     }
     cursor.offset > start
 }
@@ -150,13 +184,18 @@ fn is_ellipsis(cursor: &mut Cursor, quotes: bool, before: &[Spanned<Lexeme>]) ->
 }
 
 /// A string ends on its line, unless it is nothing but a line break.
-fn quoted<'a>(cursor: &mut Cursor<'a>, quote: char, input: &mut Input) -> &'a str {
+fn quoted<'a>(
+    cursor: &mut Cursor<'a>,
+    quote: char,
+    escapes: Escapes,
+    input: &mut Input,
+) -> &'a str {
     let start = cursor.offset;
     if let Some(quote) = quoted_quote(cursor) {
         return quote;
     }
     cursor.bump();
-    let text = cursor.take_while(|next| next != quote && next != '\n');
+    let text = escapes::take_until(cursor, quote, escapes);
     let mut ahead = cursor.clone();
     let is_line_break = text.trim().is_empty() && ahead.peek() == Some('\n');
     if is_line_break {
@@ -165,12 +204,14 @@ fn quoted<'a>(cursor: &mut Cursor<'a>, quote: char, input: &mut Input) -> &'a st
     if cursor.catch_up_if(ahead.eat_char(quote), &ahead) {
         return if is_line_break { "\n" } else { text };
     }
+    let option = input.context.name_of(Setting::Dialect("literal"));
+    let help = text.chars().find_map(lookalike_help);
     let error = input.error(cursor.span_from(start), "this quote is never closed");
-    error.help = text.chars().find_map(lookalike_help);
+    error.help(help.unwrap_or(format!("with {option}, all outside `<…>` is a terminal")));
     text
 }
 
-fn bare<'a>(cursor: &mut Cursor<'a>, quotes: bool, input: &mut Input) -> &'a str {
+pub fn bare<'a>(cursor: &mut Cursor<'a>, quotes: bool, input: &mut Input) -> &'a str {
     const OPERATORS: &str = ":=+-*/&!.^~%<>";
     let start = cursor.offset;
     let is_code = quotes && is_code_point(cursor.rest());

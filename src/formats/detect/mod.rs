@@ -10,6 +10,7 @@ use super::comments::after_comments;
 use super::cursor::{Cursor, is_blank};
 use super::decode::normalize;
 use super::format::Format;
+use super::{bnf, gbnf};
 
 /// How far down the first rule is looked for: enough to pass a title or an RFC's page header.
 const MOST_LINES_BEFORE_A_RULE: usize = 8;
@@ -31,13 +32,13 @@ impl Format {
 
 /// The format of `text`, from its file's extension and else from its content.
 pub fn detect(extension: Option<&str>, text: &str) -> Option<Detected> {
-    use Format::{Abnf, Bnf, Cfg, Ebnf, Yacc};
+    use Format::{Abnf, Bnf, Cfg, Ebnf, Gbnf, Yacc};
     let Some(named) = extension.and_then(Format::from_extension).filter(|it| it.is_read()) else {
         return by_content(&normalize(text));
     };
     // People name a file `.bnf` whatever notation its grammar is in, and a BNF file `.cfg`.
     let others: &[Format] = match named {
-        Bnf => &[Abnf, Ebnf, Cfg, Yacc],
+        Bnf => &[Abnf, Ebnf, Gbnf, Cfg, Yacc],
         Cfg => &[Bnf],
         _ => return Some(Detected::certain(named)),
     };
@@ -56,6 +57,9 @@ fn by_content(whole: &str) -> Option<Detected> {
     {
         return Some(Detected::certain(format));
     }
+    if bnf::has_markup(text) {
+        return Some(Detected::certain(Format::Bnf));
+    }
     if text.is_empty() && whole.trim_start().starts_with("%start ") {
         return Some(Detected::certain(Format::Cfg));
     }
@@ -66,6 +70,14 @@ fn by_content(whole: &str) -> Option<Detected> {
         std::iter::successors(Some(text), |rest| Some(after_comments(rest.split_once('\n')?.1)));
     let found = (starts.take(MOST_LINES_BEFORE_A_RULE))
         .find_map(|rest| programs::detect(rest).or_else(|| rules::detect(rest)));
+    if found.as_ref().is_some_and(|it| matches!(it.format, Format::Ebnf | Format::Cfg))
+        && gbnf::is_grammar(whole)
+    {
+        return Some(Detected::rather_than(Format::Ebnf, Format::Gbnf));
+    }
+    // A standard's grammar may start with pages of text.
+    let found = found
+        .or_else(|| text.lines().any(bnf::starts_rule).then(|| Detected::guessed(Format::Bnf)));
     found.or_else(|| is_pattern(whole.trim()).then(|| Detected::guessed(Format::Regex)))
 }
 

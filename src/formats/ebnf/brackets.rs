@@ -3,7 +3,8 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use crate::formats::cursor::is_name_character;
+use crate::formats::cursor::{Cursor, is_blank, is_name_character};
+use crate::formats::extended::class::plain_ranges;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bracket {
@@ -13,28 +14,17 @@ pub enum Bracket {
     Either,
 }
 
-/// The word before each `=`, `::=`, `:` or arrow, which includes the name of every rule.
-pub fn defined_words(text: &str) -> FxHashSet<&str> {
-    fn last_word(before: &str) -> &str {
-        let before = before.trim_end_matches(':').trim_end();
-        &before[before.trim_end_matches(|c| is_name_character(c) || c == '-').len()..]
-    }
-    let has_colons = !text.contains("::=");
-    text.split(|c| matches!(c, '=' | '→' | '⟶') || (c == ':' && has_colons))
-        .flat_map(|part| part.split("->"))
-        .map(last_word)
-        .filter(|word| !word.is_empty())
-        .collect()
-}
-
-/// `inside` runs to the first `]`.
-pub fn classify(inside: &str, defined: &FxHashSet<&str>) -> Bracket {
+/// `inside` runs from the `[` that `rest` starts with to the first `]`. `defined` has the last word
+/// of each rule's name.
+pub fn classify(inside: &str, rest: &str, defined: &FxHashSet<&str>, is_iso: bool) -> Bracket {
     let content = inside.trim();
     let mut words = content.split(|c| !is_name_character(c) && c != '-');
     let is_quoted = |quote| content.strip_prefix(quote).is_some_and(|rest| rest.contains(quote));
     let is_phrase = content.contains(char::is_whitespace) || content.contains([',', '|']);
     let is_word = content.chars().all(is_name_character);
-    if inside.starts_with('^') {
+    if is_iso && (content.is_empty() || is_iso_term(&rest[1..], defined)) {
+        Bracket::Option
+    } else if inside.starts_with('^') || plain_ranges(rest).is_some() {
         Bracket::Set
     } else if defined.contains(content.trim_end_matches(['*', '+', '?']))
         || is_quoted('"')
@@ -52,6 +42,33 @@ pub fn classify(inside: &str, defined: &FxHashSet<&str>) -> Bracket {
         Bracket::Option
     } else {
         Bracket::Either
+    }
+}
+
+/// Whether `text` starts as an expression, and that has a string or a rule's name in it.
+fn is_iso_term(text: &str, defined: &FxHashSet<&str>) -> bool {
+    let mut cursor = Cursor::new(text);
+    let mut starts_item = true;
+    loop {
+        let word = cursor.take_while(|c| is_name_character(c) || c == '-');
+        let ends_item = |cursor: &Cursor| {
+            cursor.rest().starts_with(|next| is_blank(next) || "]|,)}-*+?".contains(next))
+        };
+        let mut sides = word.split('-').filter(|side| !side.is_empty()).peekable();
+        let is_difference = sides.peek().is_some() && sides.all(|side| defined.contains(side));
+        if (defined.contains(word) || is_difference) && ends_item(&cursor) {
+            // In `[+-e]` or `[-e]`, a letter that happens to name a rule is a member.
+            return starts_item && !word.starts_with('-');
+        }
+        match cursor.bump() {
+            Some(quote @ ('"' | '\'' | '`')) if starts_item && matches!(word, "" | "-") => {
+                cursor.take_while(|next| next != quote && next != '\n');
+                return cursor.eat_char(quote) && ends_item(&cursor);
+            }
+            Some('(' | '{' | '|' | ',' | ' ' | '\t') => starts_item = true,
+            Some('#' | ')' | '}' | '*') => starts_item = false,
+            _ => return false,
+        }
     }
 }
 

@@ -1,12 +1,10 @@
-//! The lexemes of an EBNF file. Errors are lexemes too, since a file may be lexed twice.
+//! The lexemes of an EBNF file. Errors are lexemes too, since a file is lexed more than once.
 
-use rustc_hash::FxHashSet;
-
-use super::brackets::{self, Bracket};
-use crate::base::diagnostic::Span;
+use super::style::{Definer, Notation, Style};
 use crate::formats::cursor::{Cursor, Spanned, is_name_character};
+use crate::formats::dialect::Escapes;
 use crate::formats::extended::tree::Count;
-use crate::formats::extended::{Token, class, quoted_quote};
+use crate::formats::extended::{Token, escapes, quoted_quote};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme<'a> {
@@ -22,89 +20,107 @@ pub enum Lexeme<'a> {
     Defines,
     /// `;` or `.`
     Stop,
-    /// `@terminals`
+    /// `@terminals` or `<?TOKENS?>`
     Terminals,
     /// `@pass`
     Pass,
     /// `[ wfc: … ]` or `[ vc: … ]`
     Constraint,
+    /// `$`
+    EndOfInput,
+    /// REx's `.`
+    AnyCharacter,
+    /// REx's `^name`, which marks a token.
+    Context,
+    /// A name that means the lexical one of two rules of REx.
+    Lexical(&'a str),
+    /// REx's `<<`, `>>` or `\\`, which guide its lexer.
+    Preference,
+    /// REx's `/* ws: explicit */`
+    ExplicitSpace,
+    /// REx's `/* ws: definition */`
+    DefinesSpace,
     /// The error's message, or none for a character that is no part of EBNF.
     Invalid(Option<&'static str>),
-}
-
-pub struct Lexed<'a> {
-    pub lexemes: Vec<Spanned<Lexeme<'a>>>,
-    /// Rules are written with `=`.
-    pub is_iso: bool,
-    /// In a file with `::=`, the first sign that square brackets are options.
-    pub sign_of_options: Option<Span>,
 }
 
 /// A `[` with no `]` this near is no set, which keeps a line of them from taking quadratic time.
 const LONGEST_SET: usize = 4096;
 
-pub fn lex(text: &str) -> Lexed<'_> {
-    let defined = brackets::defined_words(text);
-    let first = Lexer::new(text, &defined, None).run();
-    match first.sign_of_options.clone() {
-        Some(sign) => Lexer::new(text, &defined, Some(sign)).run(),
-        None => first,
+/// Says whether a bracket is a set, from its inside and from the text that starts with it.
+type IsSet<'s> = &'s dyn Fn(&str, &str) -> bool;
+
+pub fn lex<'a>(text: &'a str, style: Style, is_set: IsSet) -> Vec<Spanned<Lexeme<'a>>> {
+    let mut lexer = Lexer::new(text, style, is_set);
+    while lexer.step() {}
+    lexer.lexemes
+}
+
+pub fn first_definer(text: &str, escapes: Escapes) -> Definer {
+    let style = Style { notation: Notation::W3c, definer: Definer::Other, escapes };
+    let mut lexer = Lexer::new(text, style, &|_, _| true);
+    while !lexer.has_rule && lexer.step() {}
+    match lexer.lexemes.last().map_or("", |&(start, _, end)| &text[start..end]) {
+        "=" => Definer::Equals,
+        ":" => Definer::Colon,
+        arrow if ARROWS.contains(&arrow) => Definer::Arrow,
+        _ => Definer::Other,
     }
 }
 
-struct Lexer<'a, 'd> {
+const ARROWS: [&str; 3] = ["->", "→", "⟶"];
+
+struct Lexer<'a, 's> {
     cursor: Cursor<'a>,
-    defined: &'d FxHashSet<&'a str>,
-    lexed: Lexed<'a>,
+    style: Style,
+    is_set: IsSet<'s>,
+    lexemes: Vec<Spanned<Lexeme<'a>>>,
     has_rule: bool,
-    /// Rules are written with `:`, as in Python's grammar.
-    has_colons: bool,
-    has_arrows: bool,
+    /// The first rule has a number.
     has_numbers: bool,
     at_line_start: bool,
 }
 
-impl<'a, 'd> Lexer<'a, 'd> {
-    fn new(text: &'a str, defined: &'d FxHashSet<&'a str>, sign_of_options: Option<Span>) -> Self {
-        let lexed = Lexed { lexemes: Vec::new(), is_iso: false, sign_of_options };
-        let cursor = Cursor::new(text);
+impl<'a, 's> Lexer<'a, 's> {
+    fn new(text: &'a str, style: Style, is_set: IsSet<'s>) -> Self {
         Self {
-            cursor,
-            defined,
-            lexed,
+            cursor: Cursor::new(text),
+            style,
+            is_set,
+            lexemes: Vec::new(),
             has_rule: false,
-            has_colons: false,
-            has_arrows: false,
             has_numbers: false,
             at_line_start: true,
         }
     }
 
-    fn run(mut self) -> Lexed<'a> {
-        loop {
-            self.at_line_start |= self.cursor.take_while(char::is_whitespace).contains('\n');
-            let start = self.cursor.offset;
-            let Some(character) = self.cursor.peek() else { return self.lexed };
-            if let Some(lexeme) = self.lexeme(character, start) {
-                self.lexed.lexemes.push((start, lexeme, self.cursor.offset));
-                self.at_line_start = false;
-            }
+    /// False at the end of the text.
+    fn step(&mut self) -> bool {
+        self.at_line_start |= self.cursor.take_while(char::is_whitespace).contains('\n');
+        let start = self.cursor.offset;
+        let Some(character) = self.cursor.peek() else { return false };
+        if let Some(lexeme) = self.lexeme(character, start) {
+            self.lexemes.push((start, lexeme, self.cursor.offset));
+            self.has_rule |= lexeme == Lexeme::Defines;
+            self.at_line_start = false;
         }
+        true
     }
 
     /// None for a comment or a rule's number.
     fn lexeme(&mut self, character: char, start: usize) -> Option<Lexeme<'a>> {
-        let cursor = &mut self.cursor;
-        let is_iso = self.lexed.is_iso;
         if character.is_alphabetic() || character == '_' {
             return Some(Lexeme::Word(self.word()));
         }
-        let is_arrow = (self.has_arrows || !self.has_rule) && cursor.eat_any(&["->", "→", "⟶"]);
-        self.has_arrows |= is_arrow;
-        if is_arrow || cursor.eat_any(&["::=", ":=", "=", "⩴"]) {
-            if !std::mem::replace(&mut self.has_rule, true) {
-                self.lexed.is_iso = character == '=';
-            }
+        if self.style.notation == Notation::Rex
+            && let Some(lexeme) = rex_lexeme(&mut self.cursor)
+        {
+            return Some(lexeme);
+        }
+        let (cursor, is_iso) = (&mut self.cursor, self.style.is_iso());
+        let may_define = |definer| !self.has_rule || self.style.definer == definer;
+        let (has_arrows, has_colons) = (may_define(Definer::Arrow), may_define(Definer::Colon));
+        if (has_arrows && cursor.eat_any(&ARROWS)) || cursor.eat_any(&["::=", ":=", "=", "⩴"]) {
             return Some(Lexeme::Defines);
         }
         let iso_brackets = [("(/", '['), ("/)", ']'), ("(:", '{'), (":)", '}')];
@@ -138,18 +154,17 @@ impl<'a, 'd> Lexer<'a, 'd> {
                 return None;
             }
             '"' | '\'' | '`' => {
-                let text = cursor.take_while(|next| next != character && next != '\n');
+                let text = escapes::take_until(cursor, character, self.style.escapes);
                 let is_closed = cursor.eat_char(character);
                 if is_closed { Lexeme::Quoted(text) } else { invalid("this quote is never closed") }
             }
             '0'..='9' => self.number(start),
             '[' => return self.square_bracket(start),
+            '<' if cursor.eat("?") => return self.instruction(start),
+            '$' if !is_iso && !cursor.rest().starts_with(is_name_character) => Lexeme::EndOfInput,
             '<' if self.prose() => Lexeme::Special,
             '?' if is_iso && self.special_sequence(start) => Lexeme::Special,
-            ':' if self.has_colons || !self.has_rule => {
-                (self.has_colons, self.has_rule) = (true, true);
-                Lexeme::Defines
-            }
+            ':' if has_colons => Lexeme::Defines,
             '|' | '∣' => Lexeme::Operator(Token::Or),
             '/' | '!' if is_iso && self.follows_item() => Lexeme::Operator(Token::Or),
             '/' => invalid("`/` is a PEG's ordered choice, which efsc cannot mean; EBNF has `|`"),
@@ -160,9 +175,6 @@ impl<'a, 'd> Lexer<'a, 'd> {
             '@' if self.cursor.eat("terminals") => Lexeme::Terminals,
             '@' if self.cursor.eat("pass") => Lexeme::Pass,
             _ => {
-                if character == '{' {
-                    self.note_option(start);
-                }
                 let operator = Token::bracket(character).or(Token::postfix(character));
                 operator.map_or(Lexeme::Invalid(None), Lexeme::Operator)
             }
@@ -188,13 +200,13 @@ impl<'a, 'd> Lexer<'a, 'd> {
         let word = self.word();
         let mut ahead = self.cursor.clone();
         ahead.take_while(char::is_whitespace);
-        let follows_word = matches!(self.lexed.lexemes.last(), Some((_, Lexeme::Word(_), _)));
+        let follows_word = matches!(self.lexemes.last(), Some((_, Lexeme::Word(_), _)));
         match word.parse() {
             Ok(times) if ahead.eat("*") => {
                 self.cursor = ahead;
                 Lexeme::Operator(Token::Before(Count::exactly(times)))
             }
-            _ if follows_word && self.lexed.is_iso => Lexeme::Word(word),
+            _ if follows_word && self.style.is_iso() => Lexeme::Word(word),
             _ if !self.has_rule && follows_word => Lexeme::Word(word),
             _ if self.is_whole_alternative() => Lexeme::Quoted(word),
             _ => invalid("expected a name or a string, found a bare number"),
@@ -203,7 +215,7 @@ impl<'a, 'd> Lexer<'a, 'd> {
 
     /// Whether what was just stepped over is all of an alternative, as in `bit = 0 | 1`.
     fn is_whole_alternative(&self) -> bool {
-        let before = self.lexed.lexemes.last().map(|last| last.1);
+        let before = self.lexemes.last().map(|last| last.1);
         let after = self.cursor.rest().trim_start_matches([' ', '\t']);
         matches!(before, Some(Lexeme::Defines | Lexeme::Operator(Token::Or)))
             && !self.at_line_start
@@ -212,7 +224,7 @@ impl<'a, 'd> Lexer<'a, 'd> {
 
     /// Steps over `{4}`, `{2,}` or `{2,4}` right after an item.
     fn count_in_braces(&mut self, start: usize) -> Option<Count> {
-        self.lexed.lexemes.last().filter(|last| last.2 == start && self.follows_item())?;
+        self.lexemes.last().filter(|last| last.2 == start && self.follows_item())?;
         let mut ahead = self.cursor.clone();
         ahead.bump();
         let inside = ahead.take_while(|c| c.is_ascii_digit() || c == ',');
@@ -231,6 +243,19 @@ impl<'a, 'd> Lexer<'a, 'd> {
         self.cursor.catch_up_if(found, &ahead)
     }
 
+    /// Steps from inside `<? … ?>` to past it. Only `<?TOKENS?>` is no code in another language.
+    fn instruction(&mut self, start: usize) -> Option<Lexeme<'a>> {
+        if self.cursor.eat("TOKENS?>") {
+            return Some(Lexeme::Terminals);
+        }
+        if self.cursor.eat("ENCORE?>") {
+            self.cursor.offset = self.cursor.text.len();
+        } else if !self.cursor.skip_past("?>") {
+            self.lexemes.push((start, invalid("this `<?` is never closed"), start + 2));
+        }
+        None
+    }
+
     fn comment(&mut self, opener: Option<&str>, closer: &str, start: usize) -> Option<Lexeme<'a>> {
         let mut depth = 1usize;
         while depth > 0 {
@@ -240,7 +265,7 @@ impl<'a, 'd> Lexer<'a, 'd> {
                 depth += 1;
             } else if self.cursor.bump().is_none() {
                 let error = invalid("this comment is never closed");
-                self.lexed.lexemes.push((start, error, start + 2));
+                self.lexemes.push((start, error, start + 2));
                 break;
             }
         }
@@ -248,7 +273,7 @@ impl<'a, 'd> Lexer<'a, 'd> {
     }
 
     fn follows_item(&self) -> bool {
-        self.lexed.lexemes.last().is_some_and(|last| match last.1 {
+        self.lexemes.last().is_some_and(|last| match last.1 {
             Lexeme::Operator(token) => token.ends_item(),
             Lexeme::Word(_)
             | Lexeme::Quoted(_)
@@ -261,7 +286,7 @@ impl<'a, 'd> Lexer<'a, 'd> {
 
     /// Steps from inside `? … ?` to past it, unless the first `?` makes something optional.
     fn special_sequence(&mut self, start: usize) -> bool {
-        let is_attached = self.lexed.lexemes.last().is_some_and(|last| last.2 == start);
+        let is_attached = self.lexemes.last().is_some_and(|last| last.2 == start);
         let mut ahead = self.cursor.clone();
         let inside = ahead.take_while(|next| next != '?' && next != '\n');
         let is_padded = inside.ends_with(char::is_whitespace);
@@ -272,10 +297,14 @@ impl<'a, 'd> Lexer<'a, 'd> {
     fn square_bracket(&mut self, start: usize) -> Option<Lexeme<'a>> {
         let rest = self.cursor.rest();
         let near = &rest[..rest.floor_char_boundary(LONGEST_SET)];
-        let end = memchr::memchr2(b']', b'\n', near.as_bytes());
+        let is_escaped = |end: usize| {
+            let backslashes = near[..end].bytes().rev().take_while(|&byte| byte == b'\\');
+            self.style.escapes == Escapes::On && backslashes.count() % 2 == 1
+        };
+        let mut ends = memchr::memchr2_iter(b']', b'\n', near.as_bytes());
+        let end = ends.find(|&end| near[end..].starts_with('\n') || !is_escaped(end));
         let Some(inside) = end.filter(|&end| near[end..].starts_with(']')).map(|end| &near[..end])
         else {
-            self.note_option(start);
             return Some(Lexeme::Operator(Token::Open('[')));
         };
         if inside.starts_with("http://") || inside.starts_with("https://") {
@@ -289,24 +318,13 @@ impl<'a, 'd> Lexer<'a, 'd> {
             None
         } else if is_constraint(inside) {
             Some(Lexeme::Constraint)
-        } else if self.is_set(inside, start) {
+        } else if (self.is_set)(inside, &self.cursor.text[start..start + 1 + near.len()]) {
             Some(Lexeme::Set(inside))
         } else {
-            self.note_option(start);
             return Some(Lexeme::Operator(Token::Open('[')));
         };
         self.cursor.offset += inside.len() + 1;
         lexeme
-    }
-
-    fn is_set(&self, inside: &str, start: usize) -> bool {
-        let are_sets = !self.lexed.is_iso && self.lexed.sign_of_options.is_none();
-        class::plain_ranges(&self.cursor.text[start..]).is_some()
-            || match brackets::classify(inside, self.defined) {
-                Bracket::Set => !(self.lexed.is_iso && inside.trim().is_empty()),
-                Bracket::Option => false,
-                Bracket::Either => are_sets,
-            }
     }
 
     /// `[4a]` before a rule. Before a line break it is a set, unless the first rule has a number.
@@ -320,12 +338,31 @@ impl<'a, 'd> Lexer<'a, 'd> {
             && ahead.eat_any(&["::=", ":=", "="])
             && (is_on_the_line || self.has_numbers || !self.has_rule)
     }
+}
 
-    fn note_option(&mut self, start: usize) {
-        if !self.lexed.is_iso {
-            self.lexed.sign_of_options.get_or_insert(start..start + 1);
+/// Steps over what only REx has.
+fn rex_lexeme(cursor: &mut Cursor) -> Option<Lexeme<'static>> {
+    let mut ahead = cursor.clone();
+    let lexeme = if ahead.eat_any(&["<<", ">>", "\\\\"]) {
+        Lexeme::Preference
+    } else if ahead.eat("==") {
+        invalid("efsc does not read that characters are equivalent; write both in the rules")
+    } else if ahead.eat("^") {
+        ahead.take_while(|c| is_name_character(c) || c == '-');
+        Lexeme::Context
+    } else if ahead.eat("/*") {
+        let inside = ahead.take_while(|c| c.is_ascii_lowercase() || " \t:".contains(c));
+        let (key, value) = inside.split_once(':').filter(|_| ahead.eat("*/"))?;
+        match (key.trim(), value.trim()) {
+            ("ws", "explicit") => Lexeme::ExplicitSpace,
+            ("ws", "definition") => Lexeme::DefinesSpace,
+            _ => return None,
         }
-    }
+    } else {
+        (!ahead.eat("..") && ahead.eat(".")).then_some(Lexeme::AnyCharacter)?
+    };
+    *cursor = ahead;
+    Some(lexeme)
 }
 
 fn invalid(message: &'static str) -> Lexeme<'static> {

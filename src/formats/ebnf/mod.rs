@@ -3,10 +3,25 @@
 mod brackets;
 mod lexer;
 mod names;
+mod prose;
 mod read;
+mod rex;
 mod rules;
 mod spacing;
+mod style;
 mod write;
 
 pub use read::read;
 pub use write::write;
+
+use super::bnf;
+use super::dialect::{Dialect, Escapes};
+
+/// A file with `<names>` is read as BNF is.
+pub const DIALECTS: &[&[&str]] = &[
+    style::Notation::NAMES,
+    style::Brackets::NAMES,
+    spacing::Gaps::NAMES,
+    bnf::Style::NAMES,
+    Escapes::NAMES,
+];

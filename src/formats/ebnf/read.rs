@@ -1,82 +1,79 @@
 //! From the rules of an EBNF file to a grammar.
 
-use super::lexer::{self, Lexeme};
+use super::lexer::Lexeme;
 use super::names::KnownNames;
 use super::rules::{RuleText, rules};
-use super::spacing::Spacing;
-use super::write::TOKENS_COMMENT;
+use super::spacing::{Gaps, Spacing};
+use super::style::{self, Notation, Style};
+use super::{prose, rex};
 use crate::Result;
-use crate::base::text::shortened;
 use crate::formats::bnf;
 use crate::formats::comments::after_comments;
 use crate::formats::cursor::Spanned;
-use crate::formats::extended::{Reader, Terminals, Token, class};
+use crate::formats::dialect::Escapes;
+use crate::formats::extended::tree::Node;
+use crate::formats::extended::writing::says_tokens;
+use crate::formats::extended::{Reader, Terminals, Token, class, escapes, without_empty_terms};
 use crate::formats::informal::spells_empty_word;
 use crate::formats::input::{Input, Read};
 use crate::formats::word::Split;
 
 pub fn read(input: &mut Input) -> Result<Read> {
     if bnf::starts_rule(after_comments(input.text)) {
-        return bnf::read_as_ebnf(input);
+        return bnf::read_with_groups(input);
     }
-    let lexed = lexer::lex(input.text);
-    if let Some(span) = lexed.sign_of_options.clone() {
-        let note = input.note(span, "`{ }` is read as a repetition and `[ ]` as an option");
-        note.help("a set of characters that is not plain ranges needs #xN in this file");
+    let escapes = escapes::settle(input, read_with);
+    read_with(escapes, input)
+}
+
+fn read_with(escapes: Escapes, input: &mut Input) -> Result<Read> {
+    let (style, lexemes) = style::settle(escapes, input);
+    let mut rules = rules(&lexemes, style, input);
+    if style.notation == Notation::Rex {
+        rex::separate_names(&mut rules, input);
     }
-    let rules = rules(&lexed, input);
     let names = KnownNames {
         defined: rules.iter().filter_map(|rule| rule.name.as_deref()).collect(),
-        is_iso: lexed.is_iso,
-        has_commas: lexed.lexemes.iter().any(|lexeme| lexeme.1 == Lexeme::Operator(Token::Comma)),
+        is_iso: style.is_iso(),
+        has_commas: lexemes.iter().any(|lexeme| lexeme.1 == Lexeme::Operator(Token::Comma)),
     };
     let mut reader = Reader::default();
     let rights: Vec<_> =
-        rules.iter().map(|rule| tokens(rule, &names, &mut reader, input)).collect();
-    let has_undefined = reader
-        .tree
-        .names
-        .iter()
-        .any(|name| !names.defined.contains(name) && !name.starts_with(['?', '<', '[']));
-    let says_tokens =
-        input.text.lines().any(|line| line.split_whitespace().eq(TOKENS_COMMENT.split(' ')));
-    let has_tokens =
-        input.options.split.map_or(has_undefined || says_tokens, |split| split == Split::Tokens);
-    let has_terminals = rules.iter().any(|rule| rule.is_terminal);
-    let spacing =
-        (has_terminals && !has_tokens).then(|| Spacing::new(&rules, &rights, &mut reader, input));
+        rules.iter().map(|rule| tokens(rule, style, &names, &mut reader, input)).collect();
+    // A file that spells its tokens out is over characters, even if it forgets one.
+    let spells_tokens = rules.iter().any(|rule| rule.is_terminal || rule.defines_space);
+    let says_tokens = says_tokens(input.text);
+    let has_tokens = input.options.split.map_or(says_tokens, |split| split == Split::Tokens);
+    let guess = |input: &mut Input| Gaps::guess(style.notation, &rules, &rights, &reader, input);
+    let is_spaced = spells_tokens && !has_tokens && input.dialect(guess) == Gaps::Spaced;
+    let spacing = is_spaced.then(|| Spacing::new(&rules, &rights, &mut reader, input));
     for (rule, mut tokens) in rules.iter().zip(rights) {
         let Some(name) = &rule.name else { continue };
-        if let Some(spacing) = spacing.as_ref().filter(|_| !rule.is_terminal) {
+        if let Some(spacing) = spacing.as_ref().filter(|_| rule.is_phrase()) {
             tokens = spacing.insert(tokens, &mut reader, input);
         }
-        warn_of_prose(rule, input);
-        let body = reader.right_side(tokens, input);
+        let mut body = match prose::description(rule, input) {
+            Some(span) => reader.prose_if_used(span, input),
+            None => reader.right_side(tokens, input),
+        };
+        if rule.is_shortest {
+            body = rex::shortest(body, &mut reader.tree);
+        }
         reader.define(name, rule.span.clone(), body);
     }
     let start = spacing.and_then(|spacing| spacing.allow_before_start(&rules, &mut reader, input));
-    let terminals = if says_tokens { Terminals::Tokens } else { reader.terminals_by_names(input) };
+    let terminals = match (says_tokens, spells_tokens) {
+        (true, _) => Terminals::Tokens,
+        (_, true) => Terminals::Characters,
+        _ => reader.terminals_by_names(input),
+    };
     Ok(Read { start, ..reader.finish(terminals, "name ::= \"text\"", input)? })
-}
-
-/// Warns of a rule that is only a comment, as specifications write where EBNF cannot say a thing.
-fn warn_of_prose(rule: &RuleText, input: &mut Input) {
-    let rest = input.text[rule.span.end..].trim_start();
-    if !rule.body.is_empty() || !(rest.starts_with("/*") || rest.starts_with("(*")) {
-        return;
-    }
-    let comment = shortened(rest).to_lowercase();
-    if !["empty", "epsilon", "nothing", "ε"].iter().any(|word| comment.contains(word)) {
-        let message = "this rule has only a comment, so it is read as the empty word";
-        input
-            .warning(rule.span.clone(), message)
-            .help("write the rule out, or remove it to make its name a token");
-    }
 }
 
 /// The tokens of a rule's right side, or none if it has an error.
 fn tokens(
     rule: &RuleText,
+    style: Style,
     names: &KnownNames,
     reader: &mut Reader,
     input: &mut Input,
@@ -92,12 +89,17 @@ fn tokens(
                 push_names(run, names, &mut tokens, reader, input);
                 continue;
             }
-            Lexeme::Quoted(text) => Token::Leaf(reader.string(text, start..end, input)),
+            Lexeme::Quoted(text) => {
+                Token::Leaf(reader.string(text, start..end, style.escapes, input))
+            }
             Lexeme::CodePoint(digits) => Token::Leaf(reader.code_point(digits, start..end, input)),
             Lexeme::Set(inside) => {
-                Token::Leaf(class::read(inside, start..end, &mut reader.tree, input))
+                Token::Leaf(class::read(inside, start..end, style.escapes, &mut reader.tree, input))
             }
             Lexeme::Special => Token::Leaf(reader.prose(start..end, input)),
+            Lexeme::Lexical(name) => Token::Leaf(reader.name(&rex::lexical_name(name), start..end)),
+            Lexeme::AnyCharacter => Token::Leaf(rex::any_character(&mut reader.tree)),
+            Lexeme::EndOfInput => Token::Leaf(reader.tree.add(Node::EndOfInput)),
             Lexeme::Operator(token) => token,
             _ => return Vec::new(),
         };
@@ -108,14 +110,13 @@ fn tokens(
     let mut completed: Vec<Spanned<Token>> = Vec::with_capacity(tokens.len());
     for (index, &(start, token, end)) in tokens.iter().enumerate() {
         let follows_braces = completed.last().is_some_and(|last| last.1 == Token::Close('}'));
-        let ends_term =
-            |next: &Spanned<Token>| matches!(next.1, Token::Or | Token::Comma | Token::Close(_));
+        let ends_term = tokens.get(index + 1).is_none_or(|next| next.1.ends_term());
         completed.push((start, token, end));
-        if token == Token::Except && follows_braces && tokens.get(index + 1).is_none_or(ends_term) {
+        if token == Token::Except && follows_braces && ends_term {
             completed.push((end, Token::Leaf(reader.tree.empty_word()), end));
         }
     }
-    completed
+    if style.is_iso() { without_empty_terms(completed) } else { completed }
 }
 
 fn push_names(

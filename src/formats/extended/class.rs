@@ -2,11 +2,19 @@
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
+use super::escapes;
 use super::tree::{NodeId, Tree};
 use crate::base::diagnostic::Span;
 use crate::formats::cursor::Cursor;
+use crate::formats::dialect::Escapes;
 use crate::formats::input::Input;
 use crate::formats::lookalikes::typographic_help;
+
+const SHORTHANDS: [(&str, &[(char, char)]); 3] = [
+    ("\\d", &[('0', '9')]),
+    ("\\s", &[('\t', '\r'), (' ', ' ')]),
+    ("\\w", &[('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')]),
+];
 
 /// The inside of the `[a-zA-Z_]` that `text` starts with. No notation has another use for that.
 pub fn plain_ranges(text: &str) -> Option<&str> {
@@ -18,20 +26,37 @@ pub fn plain_ranges(text: &str) -> Option<&str> {
 }
 
 /// The set whose text between the brackets is `inside`.
-pub fn read(inside: &str, span: Span, tree: &mut Tree, input: &mut Input) -> NodeId {
+pub fn read(
+    inside: &str,
+    span: Span,
+    escapes: Escapes,
+    tree: &mut Tree,
+    input: &mut Input,
+) -> NodeId {
     let mut cursor = Cursor::new(inside);
     let is_negated = inside.len() > 1 && cursor.eat("^");
     let mut ranges = Vec::new();
-    while let Some(first) = member(&mut cursor) {
+    let member = |cursor: &mut Cursor, input: &mut Input| {
+        let is_escape = escapes == Escapes::On && cursor.eat("\\");
+        if is_escape { escapes::escape(cursor, span.clone(), input) } else { plain_member(cursor) }
+    };
+    loop {
+        if escapes == Escapes::On
+            && let Some((_, members)) = SHORTHANDS.iter().find(|it| cursor.eat(it.0))
+        {
+            ranges.extend(*members);
+            continue;
+        }
+        let Some(first) = member(&mut cursor, input) else { break };
         let is_range = cursor.rest().len() > 1 && cursor.eat("-");
-        let last = if is_range { member(&mut cursor).unwrap_or(first) } else { first };
+        let last = if is_range { member(&mut cursor, input).unwrap_or(first) } else { first };
         ranges.extend(characters_between(first, last, span.clone(), input));
     }
     let mut class = ClassUnicode::new(ranges.iter().map(|&(a, b)| ClassUnicodeRange::new(a, b)));
     if is_negated {
         class.negate();
     }
-    check(inside, span, input);
+    check(inside, span, escapes, input);
     tree.class(&class)
 }
 
@@ -58,7 +83,7 @@ pub fn characters_between(
     (first <= last).then_some((first, last))
 }
 
-fn member(cursor: &mut Cursor) -> Option<u32> {
+fn plain_member(cursor: &mut Cursor) -> Option<u32> {
     let mut ahead = cursor.clone();
     let digits = if ahead.eat("#x") { ahead.take_while(|c| c.is_ascii_hexdigit()) } else { "" };
     if digits.is_empty() {
@@ -68,20 +93,20 @@ fn member(cursor: &mut Cursor) -> Option<u32> {
     Some(u32::from_str_radix(digits, 16).unwrap_or(u32::MAX))
 }
 
-fn check(inside: &str, span: Span, input: &mut Input) {
+fn check(inside: &str, span: Span, escapes: Escapes, input: &mut Input) {
     if inside.is_empty() {
         input.error(span, "these brackets are empty");
     } else if let Some(help) = typographic_help(inside) {
         let error = input.error(span, "this set has a typographic character");
         error.help(help + ", and #xN stands for the character itself");
+    } else if let Some(escape) = likely_escape(inside).filter(|_| escapes == Escapes::Off) {
+        escapes::warn(escape, span, input);
     } else if let Some(sign) = foreign_sign(inside) {
         let message = format!("each character of `{sign}` is read as a member of this set");
-        input.warning(span, message).help("a set is written as `[a-z0-9_-]`, with no escapes");
+        input.warning(span, message).help("a set is written as `[a-z0-9_-]`");
     } else if resembles_name(inside) {
         let note = input.note(span, format!("`[{inside}]` is read as any one of its letters"));
         note.help(format!("if `{inside}` is an optional token, write `{inside}?`"));
-    } else {
-        warn_of_escapes(inside, span, input);
     }
 }
 
@@ -92,7 +117,7 @@ fn foreign_sign(inside: &str) -> Option<&'static str> {
             before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric)
         })
     };
-    let escape = ["\\-", "\\p{"].into_iter().find(|escape| inside.contains(escape));
+    let escape = Some("\\p{").filter(|escape| inside.contains(escape));
     escape.or_else(|| ["..", "...", ", ", ",", "|", " | "].into_iter().find(separates))
 }
 
@@ -108,14 +133,12 @@ fn resembles_name(inside: &str) -> bool {
         && !is_paired
 }
 
-/// Neither sets nor strings have escapes, but many people write them all the same.
-pub fn warn_of_escapes(text: &str, span: Span, input: &mut Input) {
-    let escapes = ["\\n", "\\r", "\\t", "\\d", "\\s", "\\w", "\\x", "\\u", "\\\\"];
-    // By itself, `\u` or `\x` is how a grammar spells the start of an escape.
-    let is_meant = |escape: &&str| text.contains(escape) && !matches!(text, "\\u" | "\\x");
-    if let Some(escape) = escapes.into_iter().find(is_meant) {
-        let message =
-            format!("`{escape}` is read as two characters: a backslash escapes nothing here");
-        input.warning(span, message).help("a line feed is #xA, a tab #x9");
-    }
+/// In a set, a backslash is also suspect before a sign of regular expressions, or a second time.
+/// Before a quote or a slash it is what JSON's and Turtle's grammars mean.
+fn likely_escape(inside: &str) -> Option<&str> {
+    let pairs = || inside.match_indices('\\').filter_map(|(at, _)| inside.get(at..at + 2));
+    let before_sign =
+        || pairs().find(|it| it[1..].starts_with(|next| "-.*+?()[{}|^$".contains(next)));
+    let repeated = || pairs().next().filter(|_| inside.matches('\\').nth(1).is_some());
+    escapes::likely_escape(inside).or_else(before_sign).or_else(repeated)
 }

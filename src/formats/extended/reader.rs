@@ -2,19 +2,20 @@
 
 use rustc_hash::FxHashSet;
 
-use super::class;
 use super::lower::{Lowered, Terminals, lower};
 use super::right_side::{self, Token};
 use super::tree::{Definition, NodeId, Tree};
-use crate::Result;
+use super::{class, escapes};
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
 use crate::base::text::suggestion;
 use crate::formats::cursor::{Cursor, Spanned};
+use crate::formats::dialect::Escapes;
 use crate::formats::errors::name_list;
 use crate::formats::input::{Input, Prose, Read};
 use crate::formats::word::Split;
-use crate::ir::Language;
+use crate::ir::{Language, NameId};
+use crate::{Error, Result};
 
 /// About as many names as fit on one line with the rest of the note.
 const MOST_NAMES_LISTED: usize = 5;
@@ -34,14 +35,24 @@ impl Reader {
         node
     }
 
+    /// Where a name was first met.
+    pub fn place_of(&self, name: NameId) -> Span {
+        self.first_met[name.index()].clone()
+    }
+
     /// Prose is an error at once, unless a start was chosen or a file included: then only if it
     /// turns out to be needed.
     pub fn prose(&mut self, span: Span, input: &mut Input) -> NodeId {
-        let prose = Prose { text: input.text[span.clone()].to_owned(), span: span.clone() };
         if input.options.start.is_none() && input.options.includes.is_empty() {
-            prose.refuse(input);
+            Prose { text: input.text[span.clone()].to_owned(), span }.refuse(input);
             return self.tree.empty_word();
         }
+        self.prose_if_used(span, input)
+    }
+
+    /// Prose that is an error only if the start uses it.
+    pub fn prose_if_used(&mut self, span: Span, input: &Input) -> NodeId {
+        let prose = Prose { text: input.text[span.clone()].to_owned(), span: span.clone() };
         let nothing = self.tree.choice(Vec::new());
         self.define(&prose.text, span.clone(), nothing);
         let name = self.name(&prose.text, span);
@@ -49,19 +60,32 @@ impl Reader {
         name
     }
 
-    /// A quoted string of BNF or EBNF, which have no escapes.
-    pub fn string(&mut self, text: &str, span: Span, input: &mut Input) -> NodeId {
-        class::warn_of_escapes(text, span.clone(), input);
+    /// A quoted string of BNF or EBNF.
+    pub fn string(
+        &mut self,
+        text: &str,
+        span: Span,
+        escapes: Escapes,
+        input: &mut Input,
+    ) -> NodeId {
         if input.text[span.end..].starts_with(&input.text[span.start..=span.start]) {
             let message = "a doubled quote ends one string and starts the next";
             let warning = input.warning(span.end - 1..span.end + 1, message);
             warning.help("for a quote inside a string, put the other kind around it");
         }
         if text.contains('\u{A0}') {
-            let note = input.note(span, "the no-break space in this string is read as a space");
+            let note =
+                input.note(span.clone(), "the no-break space in this string is read as a space");
             note.help("write #xA0 for U+00A0 itself");
         }
-        self.tree.text(&text.replace('\u{A0}', " "))
+        let text = text.replace('\u{A0}', " ");
+        if escapes == Escapes::On {
+            return self.tree.text(&escapes::unescaped(&text, span, input));
+        }
+        if let Some(escape) = escapes::likely_escape(&text) {
+            escapes::warn(escape, span, input);
+        }
+        self.tree.text(&text)
     }
 
     /// `#xN`, from its digits.
@@ -176,6 +200,15 @@ impl Reader {
         grammar.start = first.and_then(|it| grammar.names.find(&it)).unwrap_or(grammar.start);
         input.clause_spans = grammar.rules.iter().map(|rule| spans[&rule.left].clone()).collect();
         Ok(Read { differences, end_of_input, prose: self.prose, ..Language::Cfg(grammar).into() })
+    }
+}
+
+/// How many errors `read` finds in the file, without a word to the user.
+pub fn count_errors(input: &Input, read: impl FnOnce(&mut Input) -> Result<Read>) -> usize {
+    let context = input.context.silent_attempt(input.context.limits);
+    match read(&mut Input::new(input.text, input.options, &context)) {
+        Err(Error::Syntax(errors)) => errors.len(),
+        _ => 0,
     }
 }
 

@@ -43,6 +43,10 @@ impl Token {
         }
     }
 
+    pub fn ends_term(self) -> bool {
+        matches!(self, Token::Or | Token::Comma | Token::Close(_))
+    }
+
     pub fn ends_item(self) -> bool {
         matches!(self, Token::Leaf(_) | Token::Close(_) | Token::After(_))
     }
@@ -122,7 +126,9 @@ fn settle_double_repetitions(tokens: &mut [Spanned<Token>], input: &mut Input) {
                     (tokens[open].1, tokens[index].1) = (Token::Open('('), Token::Close(')'));
                 }
             }
-            (Token::Close(']'), Some((Count::PLUS, span))) => {
+            (Token::Close(']'), Some((Count::PLUS, span)))
+                if !input.text[span.clone()].ends_with(['.', '…']) =>
+            {
                 let warning = input.warning(span, "this repeats an option, so it may be empty");
                 warning.help("write `( … )+` for one or more");
             }
@@ -133,6 +139,18 @@ fn settle_double_repetitions(tokens: &mut [Spanned<Token>], input: &mut Input) {
             _ => {}
         }
     }
+}
+
+/// ISO lets a term be empty, as in `'a', ;`. Its comma then separates nothing.
+pub fn without_empty_terms(tokens: Vec<Spanned<Token>>) -> Vec<Spanned<Token>> {
+    let mut kept: Vec<Spanned<Token>> = Vec::with_capacity(tokens.len());
+    let mut tokens = tokens.into_iter().peekable();
+    while let Some(token) = tokens.next() {
+        let is_first = kept.last().is_none_or(|it| matches!(it.1, Token::Or | Token::Open(_)));
+        let is_last = tokens.peek().is_none_or(|next| next.1.ends_term());
+        kept.extend((token.1 != Token::Comma || !(is_first || is_last)).then_some(token));
+    }
+    kept
 }
 
 fn closer(opener: char) -> char {

@@ -7,6 +7,7 @@
 //! | [`reducing`] | a reducing EFS |
 //! | [`gnf`] | Greibach normal form, of polynomial size; keeps the empty word |
 //! | [`operator()`] | no two nonterminals side by side; keeps the empty word |
+//! | [`with_only_left_loops`] | no left recursion but `A -> A x`; keeps the empty word |
 //!
 //! An EFS cannot hold the empty word, so the passes that give one drop it.
 
@@ -16,6 +17,7 @@ pub(super) mod empty_rules;
 pub(super) mod equal_nonterminals;
 pub(super) mod fallback;
 mod greibach;
+mod left_recursion;
 pub(super) mod links;
 mod operator;
 pub(super) mod precedence;
@@ -27,4 +29,5 @@ pub(super) mod unit_rules;
 pub use chomsky::{cnf, reducing};
 pub use empty_rules::regular_efs;
 pub use greibach::gnf;
+pub use left_recursion::with_only_left_loops;
 pub use operator::operator;

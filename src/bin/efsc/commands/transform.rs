@@ -14,7 +14,8 @@ use crate::session::Session;
 use crate::status::Status;
 
 const FORMATS: &str = "\
-For an EFS: efs. For a grammar: cfg, abnf, ebnf, yacc, jflap or nltk. For an automaton: dot, svg, png, \
+For an EFS: efs. For a grammar: cfg, abnf, bnf, ebnf, gbnf, yacc, jflap or nltk. \
+For an automaton: dot, svg, png, \
 pdf, att, mata, jflap, aalpy, tikz or table. For a regular expression: regex or textbook. For any: json";
 
 const EXAMPLES: &str = "\
