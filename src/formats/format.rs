@@ -5,7 +5,7 @@ use std::fmt;
 
 use self::Reader::{Borrowed, Own, WriteOnly};
 use super::input::{Input, Read};
-use super::{abnf, att, bnf, cfg, decode, dot, ebnf, efs, jflap, json, mata, regex};
+use super::{abnf, antlr, att, bnf, cfg, decode, dot, ebnf, efs, jflap, json, mata, regex};
 use super::{gbnf, table, tikz, us, yacc};
 use crate::base::context::Context;
 use crate::ir::{Cfg, Efs, Kind, Language, Nfa, UsProgram};
@@ -127,6 +127,9 @@ formats! {
         normalize: decode::with_plain_line_ends;
     /// The BNF of routing protocols (RFC 5511). It is only read.
     Rbnf: "rbnf", ["rbnf"], Own(bnf::read_with_groups), [], dialects: bnf::DIALECTS;
+    /// An ANTLR 4 grammar. It is only read.
+    Antlr: "antlr", ["g4"], Own(antlr::read), [],
+        is_opening: antlr::starts_grammar, normalize: antlr::normalize;
 }
 
 fn starts_with_any(text: &str, openings: &[&str]) -> bool {

@@ -62,6 +62,8 @@ pub struct Input<'a> {
     /// The names that have rules in this file or an included one, if any is included. None of them
     /// is to be taken for a token.
     pub defined_elsewhere: Rc<FxHashSet<String>>,
+    /// The format has no start of its own, so a rule that the start does not use is no slip.
+    pub any_rule_may_start: bool,
     errors: Messages,
     remarks: Messages,
 }
@@ -109,6 +111,7 @@ impl<'a> Input<'a> {
             clause_spans: Vec::new(),
             dialects: Vec::new(),
             defined_elsewhere: Rc::default(),
+            any_rule_may_start: false,
             errors,
             remarks,
         }

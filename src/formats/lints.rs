@@ -54,8 +54,10 @@ pub fn warn(language: &Language, scope: Scope, input: &mut Input) -> Useless {
         let defined = usage.heads.iter().dedup().map(|&head| &usage.names[head]);
         let meant = (adjective == "undefined").then(|| suggestion(&usage.names[first], defined));
         let place = place(&usage, first, input);
+        let is_usual = adjective == "unreachable" && input.any_rule_may_start;
+        let severity = if is_usual { Severity::Note } else { Severity::Warning };
         input
-            .report(Severity::Warning, place, format!("{adjective} {noun}{plural} {list}"))
+            .report(severity, place, format!("{adjective} {noun}{plural} {list}"))
             .help(meant.flatten().map_or(help, |meant| format!("did you mean `{meant}`?")));
     }
     useless

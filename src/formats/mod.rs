@@ -9,6 +9,7 @@ mod format;
 
 // The formats, each with its reader beside its writer.
 mod abnf;
+mod antlr;
 mod att;
 mod bnf;
 pub mod building;

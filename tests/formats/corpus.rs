@@ -106,8 +106,7 @@ fn the_invalid_grammar_is_refused_at_its_line() {
 }
 
 /// No grammars, or in notations and dialects that efsc does not read.
-const REFUSED: [&str; 5] =
-    ["arithmetic.g4", "commandtalk_sentences.txt", "irc.abnf", "pascal.g4", "rfc9110-http.abnf"];
+const REFUSED: [&str; 3] = ["commandtalk_sentences.txt", "irc.abnf", "rfc9110-http.abnf"];
 
 #[test]
 #[ignore = "needs the corpus"]

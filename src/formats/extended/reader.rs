@@ -189,6 +189,11 @@ impl Reader {
             Some(Split::Tokens) => Terminals::Tokens,
             None => terminals,
         };
+        self.into_grammar(terminals, input)
+    }
+
+    /// The grammar, for a notation in which no option changes what a terminal is.
+    pub fn into_grammar(mut self, terminals: Terminals, input: &mut Input) -> Result<Read> {
         // Prose is defined while its rule is read, and so before it.
         let is_prose: FxHashSet<&str> = self.prose.iter().map(|prose| &*prose.text).collect();
         let defined = self.tree.definitions.iter().map(|rule| &self.tree.names[rule.name]);
