@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::load::load;
 use super::{Language, Options};
 use crate::base::diagnostic::{Diagnostic, Severity};
+use crate::formats::detect::foreign::{self, Notation};
 use crate::formats::{self, Format};
 use crate::{Error, Result, Setting};
 
@@ -35,6 +36,12 @@ impl Format {
         let detected = formats::detect::detect(options.extension.as_deref(), text)?;
         Some(Guess { value: detected.format, note: detected.note(&options.context()) })
     }
+
+    /// Why [`Format::detect_with`] finds no format, if that is because the text is in a notation
+    /// that efsc knows of and does not read, such as Lark's.
+    pub fn refusal(text: &str, options: &Options) -> Option<String> {
+        Notation::likely(options.extension.as_deref(), text).map(Notation::refusal)
+    }
 }
 
 impl Language {
@@ -55,7 +62,10 @@ impl Language {
 
     /// [`Language::parse`] with a chosen start, alphabet or limits.
     pub fn parse_with(text: &str, format: Format, options: &Options) -> Result<Language> {
-        let (ir, origin) = load(text, format, &options.for_reading(), &options.context())?;
+        let (ir, origin) =
+            load(text, format, &options.for_reading(), &options.context()).map_err(|error| {
+                foreign::explain(error, format, options.format, options.extension.as_deref(), text)
+            })?;
         Ok(Language::new(ir, options.split, origin))
     }
 
@@ -72,7 +82,9 @@ impl Language {
             let option = options.context().name_of(Setting::InputFormat);
             return Err(Error::refused(match text.value.trim() {
                 "" => "the file is empty".to_owned(),
-                _ => format!("cannot tell the format of the file\nname it with {option}"),
+                text => Format::refusal(text, options).unwrap_or_else(|| {
+                    format!("cannot tell the format of the file\nname it with {option}")
+                }),
             }));
         };
         let mut language = Self::parse_with(&text.value, format.value, options)?;

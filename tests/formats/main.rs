@@ -4,6 +4,8 @@
 mod common;
 
 mod abnf;
+mod antlr;
+mod antlr_peer;
 mod bnf;
 mod cfg;
 mod corpus;
@@ -12,6 +14,7 @@ mod dot;
 mod ebnf;
 mod efs;
 mod encodings;
+mod foreign;
 mod gbnf;
 mod including;
 mod jflap;

@@ -3,7 +3,7 @@
 use efsc::{Comparison, Error, Format, Language, Options, Verdict};
 
 /// The fixtures in other tools' formats, each with a word that it holds and one that it does not.
-pub const SAMPLES: [(&str, &str, &str); 13] = [
+pub const SAMPLES: [(&str, &str, &str); 14] = [
     ("version.abnf", "V1.20-RC2", "1.2-Beta"),
     ("sum.bnf", "(10+1)+0", "1+"),
     ("names.ebnf", "café, iff", "a, if"),
@@ -11,6 +11,7 @@ pub const SAMPLES: [(&str, &str, &str); 13] = [
     ("reply.gbnf", "yes: 12, 7.", "no: 1234."),
     ("hello.rbnf", "Header PEER PEER", "Header"),
     ("calc.y", "NUM + ( NUM ) ;", "NUM"),
+    ("settings.g4", "NAME = [ NUMBER ]", "NAME = NUMBER NAME = NUMBER"),
     ("homework.jff", "1001", "0101"),
     ("palindromes.jff", "abba", "aba"),
     ("ends-ab.mata", "bab", "aba"),

@@ -60,7 +60,10 @@ impl Session {
         let Some(format) = Format::detect_with(text, &options) else {
             return Err(Failure::usage(match text.trim() {
                 "" => format!("{name} is empty"),
-                _ => format!("cannot tell the format of {name}\nname it with --from"),
+                _ => match Format::refusal(text, &options) {
+                    Some(refusal) => format!("{name}: {refusal}"),
+                    None => format!("cannot tell the format of {name}\nname it with --from"),
+                },
             }));
         };
         if let Some(note) = format.note {

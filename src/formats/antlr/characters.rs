@@ -112,7 +112,9 @@ fn code_point(cursor: &mut Cursor) -> Checked<u32> {
     let start = cursor.offset;
     let code = match (cursor.eat("\\"), cursor.bump()) {
         (false, character) => character.map(u32::from),
-        (_, Some(letter @ ('n' | 'r' | 't' | 'b' | 'f'))) => control_character(letter).map(u32::from),
+        (_, Some(letter @ ('n' | 'r' | 't' | 'b' | 'f'))) => {
+            control_character(letter).map(u32::from)
+        }
         (_, Some('u')) => {
             let is_braced = cursor.eat("{");
             let mut room = 0..if is_braced { usize::MAX } else { 4 };

@@ -84,11 +84,11 @@ fn report(error: SyntaxError<Token>, tokens: &[Spanned<Token>], input: &mut Inpu
         ..found.map_or(input.text.trim_end().len(), |it| it.2);
     match found.map(|token| token.1) {
         Some(Token::Fixed("=>")) => report_unexpected(span, input),
-        Some(Token::Arguments) if expects("`|`") => {
+        Some(Token::Arguments) if expects("`;`") || expects("`)`") => {
             let error = input.error(span, "only a lexer rule can have a set of characters");
             error.help("the name of a lexer rule starts with a capital; an option is `(…)?`");
         }
-        Some(Token::Fixed(":")) if expects("`;`") && expects("`|`") => {
+        Some(Token::Fixed(":")) if expects("`;`") => {
             let position = tokens.partition_point(|token| token.0 < span.start);
             let (start, _, end) = tokens[position - 1];
             input.error(start..end, "the rule before this one does not end with `;`");

@@ -81,7 +81,8 @@ impl Files {
                 }));
                 self.sources.push((source, role));
             }
-            let Some(name) = std::iter::from_fn(|| wanted.pop()).find(|it| seen.insert(it.text.clone()))
+            let Some(name) =
+                std::iter::from_fn(|| wanted.pop()).find(|it| seen.insert(it.text.clone()))
             else {
                 return Ok(());
             };
@@ -112,7 +113,11 @@ impl Files {
 /// The included files that are ANTLR's. Others may be meant for another grammar of the same run.
 fn given_sources(input: &mut Input) -> Result<Vec<Source>> {
     let is_antlr = |it: &&Include| {
- it.format.map_or_else(|| it.name.ends_with(".g4") || starts_grammar(&it.text), |format| format == Format::Antlr) };
+        it.format.map_or_else(
+            || it.name.ends_with(".g4") || starts_grammar(&it.text),
+            |format| format == Format::Antlr,
+        )
+    };
     input.options.includes.iter().filter(is_antlr).map(|it| parse(it.clone(), input)).collect()
 }
 

@@ -77,7 +77,9 @@ impl<'a> Lexer<'a> {
             '[' if self.in_body && self.in_lexer_rule => {
                 Token::Set(enclosed(&mut self.cursor, ']').ok_or(never_closed("set"))?)
             }
-            '[' => self.skip_code('[', ']').map(|()| Token::Arguments).ok_or(never_closed("`[`"))?,
+            '[' => {
+                self.skip_code('[', ']').map(|()| Token::Arguments).ok_or(never_closed("`[`"))?
+            }
             '{' => self.skip_code('{', '}').map(|()| Token::Action).ok_or(never_closed("`{`"))?,
             _ if is_name_character(character) => self.word(),
             _ => {

@@ -34,7 +34,8 @@ pub fn read(rules: &Rules, input: &mut Input) -> Result<Read> {
     let mut lowering = Lowering { rules, non_greedy: FxHashSet::default() };
     let mut bodies = FxHashMap::default();
     for rule in used.ones() {
-        let body = rules[rule].within(input, |it| lowering.body(rules[rule], &mut reader.tree, it))?;
+        let body =
+            rules[rule].within(input, |it| lowering.body(rules[rule], &mut reader.tree, it))?;
         bodies.insert(NameId::new(rule), body);
     }
     note_predicates(used.ones().map(|rule| rules[rule]), input)?;
@@ -43,7 +44,7 @@ pub fn read(rules: &Rules, input: &mut Input) -> Result<Read> {
     let plain = tokens.iter().copied().filter(|token| !needs_automaton[token.index()]);
     let mut defined = graph.reachable(plain);
     defined.union_with(&needs_automaton);
-    if input.options.start.is_none() {
+    if input.options.start.as_ref().is_none_or(|start| start == ANY_TOKEN) {
         let names = tokens.iter().map(|&token| reader.tree.add(Node::Name(token))).collect();
         let any = reader.tree.choice(names);
         reader.define(ANY_TOKEN, rules[tokens[0].index()].span(), any);
@@ -72,9 +73,10 @@ pub fn read(rules: &Rules, input: &mut Input) -> Result<Read> {
 }
 
 fn chosen_tokens(rules: &Rules, input: &mut Input) -> Result<Vec<NameId>> {
-    if let Some(name) = &input.options.start {
+    if let Some(name) = input.options.start.as_ref().filter(|start| *start != ANY_TOKEN) {
         let suggestion = || suggestion(name, rules.keys().copied()).map(str::to_owned);
-        let unknown = || Error::UnknownName { what: "rule", name: name.clone(), suggestion: suggestion() };
+        let unknown =
+            || Error::UnknownName { what: "rule", name: name.clone(), suggestion: suggestion() };
         return Ok(vec![NameId::new(rules.get_index_of(&**name).ok_or_else(unknown)?)]);
     }
     let option = input.context.name_of(Setting::Start);
@@ -96,13 +98,18 @@ fn followed_exactly(
     let mut found = callers(rules, rules_with(rules, is_non_greedy));
     found.intersect_with(&tokens.iter().map(|token| token.index()).collect());
     let components = graph.components();
-    let cycles = calls(rules).filter(|&(caller, called)| components.of(caller) == components.of(called));
+    let cycles =
+        calls(rules).filter(|&(caller, called)| components.of(caller) == components.of(called));
     let recursive = callers(rules, cycles.map(|(caller, _)| caller));
     let inexact = graph.reachable(found.intersection(&recursive).map(NameId::new));
-    if let Some((rule, span)) = PlacedRule::find(inexact.ones().map(|it| rules[it]), is_non_greedy) {
+    if let Some((rule, span)) = PlacedRule::find(inexact.ones().map(|it| rules[it]), is_non_greedy)
+    {
         rule.within(input, |input| {
-            let message = "in a token that uses a recursive rule, this is read as if it were greedy";
-            input.warning(span, message).help("so a word may go on past where ANTLR ends the token");
+            let message =
+                "in a token that uses a recursive rule, this is read as if it were greedy";
+            input
+                .warning(span, message)
+                .help("so a word may go on past where ANTLR ends the token");
             Ok(())
         })?;
     }
@@ -146,7 +153,9 @@ impl Lowering<'_> {
                 let classes = classes.collect::<Checked<_>>()?;
                 tree.sequence(classes)
             }
-            Expression::Range(first, last) => tree.class(&characters::range(first, last, is_caseless)?),
+            Expression::Range(first, last) => {
+                tree.class(&characters::range(first, last, is_caseless)?)
+            }
             Expression::Set(inside) => tree.class(&characters::set(inside, is_caseless)?),
             Expression::Any => tree.range('\0', char::MAX),
             Expression::Not(item) => tree.class(&complement(nodes[*item], tree)?),
@@ -160,7 +169,9 @@ impl Lowering<'_> {
                 self.non_greedy.insert(repeated);
                 repeated
             }
-            Expression::Action | Expression::Predicate | Expression::Commands(_) => tree.empty_word(),
+            Expression::Action | Expression::Predicate | Expression::Commands(_) => {
+                tree.empty_word()
+            }
         })
     }
 }
@@ -170,7 +181,9 @@ fn complement(node: NodeId, tree: &Tree) -> Checked<ClassUnicode> {
     while let Some(node) = rest.pop() {
         match &tree[node] {
             Node::Choice(parts) => rest.extend(parts),
-            Node::Class(class) => ranges.extend(class.iter().map(|it| ClassUnicodeRange::new(it.0, it.1))),
+            Node::Class(class) => {
+                ranges.extend(class.iter().map(|it| ClassUnicodeRange::new(it.0, it.1)))
+            }
             _ => return Err("`~` takes single characters, ranges and sets".into()),
         }
     }

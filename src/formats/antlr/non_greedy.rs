@@ -50,7 +50,8 @@ impl<'a> Matcher<'a> {
     /// A name and a right side for each state. The first name is `token`, and the others are new.
     pub fn definitions(&mut self, token: NameId, tree: &mut Tree) -> Result<Vec<(NameId, NodeId)>> {
         let stem = format!("{}_rest", &tree.names[token]);
-        let first = Thread { stack: self.push(self.bodies[&token], 0, None), has_passed_non_greedy: false };
+        let first =
+            Thread { stack: self.push(self.bodies[&token], 0, None), has_passed_non_greedy: false };
         let mut states = IndexMap::<_, _, FxBuildHasher>::default();
         states.insert(self.closure(vec![first], false, tree)?, token);
         let mut definitions = Vec::new();
@@ -62,7 +63,8 @@ impl<'a> Matcher<'a> {
             for (moved, ranges) in self.moves(&threads, tree)? {
                 let target = self.closure(moved, false, tree)?;
                 let target = *states.entry(target).or_insert_with(|| tree.names.fresh(&stem));
-                let parts = vec![tree.class(&ClassUnicode::new(ranges)), tree.add(Node::Name(target))];
+                let parts =
+                    vec![tree.class(&ClassUnicode::new(ranges)), tree.add(Node::Name(target))];
                 alternatives.push(tree.sequence(parts));
             }
             definitions.push((name, tree.choice(alternatives)));
@@ -76,7 +78,12 @@ impl<'a> Matcher<'a> {
     }
 
     /// The threads that wait for a character or have ended, from following all empty steps.
-    fn closure(&mut self, mut pending: Vec<Thread>, is_at_end: bool, tree: &Tree) -> Result<Vec<Thread>> {
+    fn closure(
+        &mut self,
+        mut pending: Vec<Thread>,
+        is_at_end: bool,
+        tree: &Tree,
+    ) -> Result<Vec<Thread>> {
         let (mut found, mut seen, mut has_ended) = (Vec::new(), FxHashSet::default(), false);
         pending.reverse();
         while let Some(mut thread) = pending.pop() {
@@ -101,7 +108,8 @@ impl<'a> Matcher<'a> {
                 }
                 &Node::Repeat(item, count) => {
                     let rounds = usize::from(count == Count::PLUS);
-                    let after = if count == Count::OPTIONAL { rest } else { self.push(node, rounds, rest) };
+                    let after =
+                        if count == Count::OPTIONAL { rest } else { self.push(node, rounds, rest) };
                     let round = self.push(item, 0, after);
                     if done < rounds {
                         vec![round]
@@ -141,7 +149,9 @@ impl<'a> Matcher<'a> {
             let first = char::from_u32(first).unwrap_or('\u{E000}');
             let last = char::from_u32(after - 1).unwrap_or('\u{D7FF}');
             let holds = |ranges: &[(char, char)]| {
-                ranges.get(ranges.partition_point(|it| it.1 < first)).is_some_and(|it| it.0 <= first)
+                ranges
+                    .get(ranges.partition_point(|it| it.1 < first))
+                    .is_some_and(|it| it.0 <= first)
             };
             let moved: Vec<Thread> = steps.iter().filter(|it| holds(it.0)).map(|it| it.1).collect();
             if first <= last && !moved.is_empty() {

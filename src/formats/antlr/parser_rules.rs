@@ -20,7 +20,8 @@ pub fn read(files: &Files, rules: &Rules, input: &mut Input) -> Result<Read> {
     let mut reader = Reader::default();
     let mut lowering = Lowering { rules, vocabulary: &vocabulary, wildcard_tokens: 0 };
     for placed in parser_rules() {
-        let body = placed.within(input, |input| lowering.body(placed.rule, &mut reader.tree, input))?;
+        let body =
+            placed.within(input, |input| lowering.body(placed.rule, &mut reader.tree, input))?;
         reader.define(&placed.rule.name.text, placed.span(), body);
     }
     input.check()?;
@@ -82,7 +83,9 @@ impl<'a> Lowering<'a> {
                 return Err("only a lexer rule can have a range of characters".into());
             }
             Expression::Commands(_) => {
-                return Err("only a lexer rule can have `->`; ANTLR 3's rewrites are not read".into());
+                return Err(
+                    "only a lexer rule can have `->`; ANTLR 3's rewrites are not read".into()
+                );
             }
         })
     }

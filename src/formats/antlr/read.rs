@@ -26,18 +26,18 @@ pub fn read(input: &mut Input) -> Result<Read> {
         return Err(input.fail(None, "the file has no rule, such as `list: item (',' item)*;`"));
     }
     input.any_rule_may_start = true;
-    let is_over_characters = match &input.options.start {
-        Some(start) => is_token_name(start),
-        None => rules.keys().all(|name| is_token_name(name)),
-    };
+    let is_over_characters = input.options.start.as_deref().is_some_and(is_token_name)
+        || rules.keys().all(|name| is_token_name(name));
     // What a missing file would have defined explains an error better than its consequences do.
     let lacks_rule = rules.is_empty()
-        || rules.values().flat_map(|it| it.rule.body.expressions()).any(|it| match it {
-            Expression::RuleName(name) => !rules.contains_key(&**name),
-            _ => false,
+        || rules.values().any(|placed| {
+            let mut called = placed.rule.called_names();
+            placed.rule.is_lexer_rule() == is_over_characters
+                && called.any(|it| !rules.contains_key(it))
         });
     for name in &files.missing_imports {
-        report_missing(name, if lacks_rule { Severity::Error } else { Severity::Warning }, input);
+        let severity = if lacks_rule { Severity::Error } else { Severity::Warning };
+        report_missing(name, severity, input);
     }
     input.check()?;
     if let Some(name) = &files.missing_lexer {
@@ -48,8 +48,8 @@ pub fn read(input: &mut Input) -> Result<Read> {
         };
         let severity = match PlacedRule::find(parser_rules, needs_lexer) {
             _ if start.is_some_and(|start| !rules.contains_key(start)) => Severity::Error,
-            Some(_) => Severity::Warning,
-            None => Severity::Note,
+            Some(_) if !is_over_characters => Severity::Warning,
+            _ => Severity::Note,
         };
         report_missing(name, severity, input);
     }

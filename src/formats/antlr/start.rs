@@ -6,16 +6,11 @@ use super::grammar::Rules;
 use super::syntax::{EOF, Expression, is_token_name};
 use crate::ir::{Dependencies, NameId};
 
-/// Each rule with each rule that it calls, by their positions. A parser rule calls no lexer rule.
+/// Each rule with each rule that it calls, by their positions.
 pub fn calls<'a>(rules: &'a Rules) -> impl Iterator<Item = (NameId, NameId)> + 'a {
     rules.values().enumerate().flat_map(move |(caller, placed)| {
-        placed.rule.body.expressions().filter_map(move |expression| {
-            let name = match (expression, placed.rule.is_lexer_rule()) {
-                (Expression::RuleName(name), false) | (Expression::TokenName(name), true) => name,
-                _ => return None,
-            };
-            Some((NameId::new(caller), NameId::new(rules.get_index_of(&**name)?)))
-        })
+        let called = placed.rule.called_names().filter_map(|name| rules.get_index_of(name));
+        called.map(move |called| (NameId::new(caller), NameId::new(called)))
     })
 }
 
@@ -34,9 +29,12 @@ pub fn rules_with(rules: &Rules, test: impl Fn(&Expression) -> bool) -> Vec<Name
 /// Of the parser rules that no other calls, the first that leads to `EOF`, unless the first that
 /// leads to the file's first rule covers more of the grammar.
 pub fn default_start<'a>(rules: &Rules<'a>) -> Option<&'a str> {
-    let mut is_root: FixedBitSet = (0..rules.len()).filter(|&it| !rules[it].rule.is_lexer_rule()).collect();
+    let mut is_root: FixedBitSet =
+        (0..rules.len()).filter(|&it| !rules[it].rule.is_lexer_rule()).collect();
     is_root.grow(rules.len());
-    calls(rules).filter(|(caller, called)| caller != called).for_each(|it| is_root.remove(it.1.index()));
+    calls(rules)
+        .filter(|(caller, called)| caller != called)
+        .for_each(|it| is_root.remove(it.1.index()));
     let first_root_above = |called| callers(rules, called).intersection(&is_root).next();
     let first = rules.keys().position(|name| !is_token_name(name))?;
     let by_order = first_root_above(vec![NameId::new(first)]).unwrap_or(first);

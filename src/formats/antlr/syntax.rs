@@ -96,6 +96,15 @@ impl Rule {
     pub fn is_lexer_rule(&self) -> bool {
         is_token_name(&self.name.text)
     }
+
+    /// The rules that it calls. In a parser rule, a token's name calls nothing.
+    pub fn called_names(&self) -> impl Iterator<Item = &str> {
+        self.body.expressions().filter_map(|expression| match (expression, self.is_lexer_rule()) {
+            (Expression::RuleName(name), false) => Some(&**name),
+            (Expression::TokenName(name), true) if name != EOF => Some(&**name),
+            _ => None,
+        })
+    }
 }
 
 /// The end of the input.

@@ -57,7 +57,9 @@ impl<'a> Vocabulary<'a> {
 
     fn identify(&self, expression: &'a Expression) -> Option<(Identity<'a>, String)> {
         match expression {
-            Expression::TokenName(name) if name != EOF => Some((Identity::Named(name), name.clone())),
+            Expression::TokenName(name) if name != EOF => {
+                Some((Identity::Named(name), name.clone()))
+            }
             Expression::Literal(written) => {
                 let text = characters::text(written).ok()?;
                 let name = self.names_of_literals.get(&text).map(|name| Identity::Named(name));

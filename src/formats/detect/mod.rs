@@ -1,10 +1,14 @@
 //! Which format a file is in.
 
 mod detected;
+pub mod foreign;
+mod foreign_signs;
+mod outline;
 mod programs;
 mod rules;
 
 use detected::Detected;
+use foreign::Notation;
 
 use super::comments::after_comments;
 use super::cursor::{Cursor, is_blank};
@@ -34,7 +38,8 @@ impl Format {
 pub fn detect(extension: Option<&str>, text: &str) -> Option<Detected> {
     use Format::{Abnf, Bnf, Cfg, Ebnf, Gbnf, Yacc};
     let Some(named) = extension.and_then(Format::from_extension).filter(|it| it.is_read()) else {
-        return by_content(&normalize(text));
+        let is_foreign = Notation::certain(extension, text).is_some();
+        return if is_foreign { None } else { by_content(&normalize(text)) };
     };
     // People name a file `.bnf` whatever notation its grammar is in, and a BNF file `.cfg`.
     let others: &[Format] = match named {
