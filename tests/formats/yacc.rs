@@ -69,3 +69,25 @@ fn go_has_strings_in_backquotes() {
     yacc("%{\npackage main\n%}\n%%\ns: 'a' { f(`}\n\"`) } | 'b';").lists(&["a", "b"]);
     yacc("%%\ns: 'a' { `A } | 'b' { `B };").lists(&["a", "b"]);
 }
+
+#[test]
+fn the_token_0_is_the_end_of_the_input() {
+    yacc("%token END 0 NUM\n%%\ns: NUM END;").lists(&["NUM"]).says_nothing();
+    yacc("%token END 0x0 \"end of file\"\n%%\ns: 'a' \"end of file\" | END 'b';").lists(&["a"]);
+    yacc("%%\ns: t | t t;\nt: 'a' ';' | 'a' YYEOF;")
+        .lists(&["a", "a;", "a;a", "a;a;"])
+        .says_nothing();
+    yacc("%token A 10 B 100\n%%\ns: A B;").lists(&["AB"]);
+}
+
+#[test]
+fn yyerror_is_error() {
+    yacc("%%\ns: YYerror 'a' | error 'a';").lists(&["error a"]);
+}
+
+#[test]
+fn nterm_and_prec_declare_their_names() {
+    yacc("%token NUM\n%nterm <int> a b\n%%\ns: NUM | a NUM;").lists(&["NUM"]).says("undefined");
+    yacc("%token NUM\n%nterm s b\n%%\ns: NUM;").lists(&["NUM"]).says_nothing();
+    yacc("%token NUM\n%%\ns: NEG NUM | NUM %prec NEG;").lists(&["NUM", "NEG NUM"]);
+}

@@ -12,7 +12,7 @@ use crate::formats::lookalikes::lookalike_help;
 /// Declarations that say nothing about the rules.
 const PASSED_OVER: &str = "code debug default-prec define defines destructor error-verbose expect \
     expect-rr file-prefix fixed-output-files glr-parser header ident initial-action language \
-    lex-param locations name-prefix no-default-prec no-lines nondeterministic-parser nterm output \
+    lex-param locations name-prefix no-default-prec no-lines nondeterministic-parser output \
     param parse-param printer pure-parser require skeleton token-table type union verbose yacc";
 
 pub fn tokens<'a>(input: &mut Input<'a>) -> Vec<Spanned<Token<'a>>> {
@@ -74,8 +74,9 @@ impl<'a> Lexer<'a, '_> {
         self.cursor.bump();
         match character {
             '0'..='9' => {
-                self.cursor.take_while(|c| c.is_ascii_alphanumeric());
-                return Some(Token::Number);
+                let rest = self.cursor.take_while(|c| c.is_ascii_alphanumeric());
+                let is_zero = character == '0' && rest.chars().all(|c| "0xX".contains(c));
+                return Some(Token::Number(is_zero));
             }
             '\'' | '"' => return self.literal(character, start),
             '{' => return Some(self.braced(start)),
@@ -200,6 +201,7 @@ impl<'a> Lexer<'a, '_> {
         Some(match &*name {
             "token" | "term" => Token::DeclareTokens,
             "left" | "right" | "nonassoc" | "precedence" | "binary" => Token::DeclarePrecedence,
+            "nterm" => Token::DeclareNonterminals,
             "start" => Token::Start,
             "empty" => Token::Empty,
             "prec" => Token::Prec,

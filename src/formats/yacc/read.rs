@@ -5,13 +5,13 @@ use rustc_hash::FxHashSet;
 
 use super::lexer;
 use super::parser::StatementParser;
-use super::syntax::{Alternative, Element, Statement, Token, WrittenSymbol};
+use super::syntax::{Alternative, Declared, Element, Statement, Token, WrittenSymbol};
 use super::tokens::Tokens;
 use crate::Result;
 use crate::base::setting::Setting;
 use crate::base::text::suggestion;
 use crate::formats::input::{Input, Read};
-use crate::ir::{Cfg, Item, Language, Terminal};
+use crate::ir::{Cfg, Item, Language, NameId, Terminal};
 
 /// Each suggestion compares a name with all the others, so only the first errors get one.
 const MOST_SUGGESTIONS: usize = 20;
@@ -28,7 +28,14 @@ pub fn read(input: &mut Input) -> Result<Read> {
                 builder.tokens.declare_aliases(elements);
             }
             Statement::Precedence(elements) => builder.tokens.declare(elements),
-            Statement::Rules(left, _) => _ = builder.grammar.names.intern(left),
+            Statement::Nonterminals(list) => {
+                builder.nonterminals.extend(list.iter().filter_map(Declared::name));
+            }
+            Statement::Rules(left, alternatives) => {
+                builder.grammar.names.intern(left);
+                let precedences = alternatives.iter().flat_map(|it| &it.precedences);
+                builder.precedences.extend(precedences.filter_map(|it| it.written.name()));
+            }
             Statement::Start(_) | Statement::Other => {}
         }
     }
@@ -45,7 +52,9 @@ pub fn read(input: &mut Input) -> Result<Read> {
     }
     builder.set_start(&starts, input);
     input.context.pass("reading").clauses(builder.grammar.rules.len())?;
-    Ok(Language::Cfg(builder.grammar).into())
+    let GrammarBuilder { mut grammar, end_of_input, .. } = builder;
+    end_of_input.into_iter().for_each(|end| grammar.add_rule(end, Vec::new()));
+    Ok(Read { end_of_input, ..Language::Cfg(grammar).into() })
 }
 
 fn parse<'a>(input: &mut Input<'a>) -> Vec<Statement<'a>> {
@@ -84,7 +93,12 @@ fn parse<'a>(input: &mut Input<'a>) -> Vec<Statement<'a>> {
 struct GrammarBuilder<'a> {
     grammar: Cfg,
     tokens: Tokens<'a>,
+    /// Those of `%nterm`, which need no rules.
+    nonterminals: FxHashSet<&'a str>,
+    /// The names after `%prec`, which makes a token of one that is not declared.
+    precedences: FxHashSet<&'a str>,
     undeclared: FxHashSet<&'a str>,
+    end_of_input: Option<NameId>,
 }
 
 impl<'a> GrammarBuilder<'a> {
@@ -94,7 +108,7 @@ impl<'a> GrammarBuilder<'a> {
             input.error(start..start + left.len(), format!("`{left}` is a token, and has rules"));
         }
         let left = self.grammar.names.intern(left);
-        for Alternative { span, elements } in alternatives {
+        for Alternative { span, elements, .. } in alternatives {
             let mut right = Vec::with_capacity(elements.len());
             for element in elements {
                 if element.written != WrittenSymbol::Empty {
@@ -114,9 +128,19 @@ impl<'a> GrammarBuilder<'a> {
             if let Some(nonterminal) = self.grammar.names.find(name) {
                 return Item::Nonterminal(nonterminal);
             }
-            if !self.tokens.is_declared(name) && self.undeclared.insert(name) {
-                self.report_undeclared(name, element, input);
+            if !self.tokens.is_declared(name) {
+                if self.nonterminals.contains(name) {
+                    return Item::Nonterminal(self.grammar.names.intern(name));
+                }
+                if !self.precedences.contains(name) && self.undeclared.insert(name) {
+                    self.report_undeclared(name, element, input);
+                }
             }
+        }
+        if self.tokens.is_end_of_input(&element.written) {
+            // No name in the file can start with `$`.
+            let end = self.end_of_input.get_or_insert_with(|| self.grammar.add_helper("$end"));
+            return Item::Nonterminal(*end);
         }
         let symbol = self.tokens.symbol(element, &mut self.grammar.alphabet, input);
         Item::Terminal(Terminal::single(symbol))

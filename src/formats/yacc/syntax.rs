@@ -9,12 +9,14 @@ pub enum Token<'a> {
     Symbol(WrittenSymbol<'a>),
     /// A name and the colon after it.
     Head(&'a str),
-    Number,
+    /// Whether it is zero, which as a token's number is the end of the input.
+    Number(bool),
     Code,
     Bar,
     Semicolon,
     DeclareTokens,
     DeclarePrecedence,
+    DeclareNonterminals,
     Start,
     Empty,
     Prec,
@@ -23,8 +25,9 @@ pub enum Token<'a> {
 
 impl Token<'_> {
     pub fn starts_statement(&self) -> bool {
-        use Token::{DeclarePrecedence, DeclareTokens, Head, OtherDirective, Start};
-        matches!(self, Head(_) | DeclareTokens | DeclarePrecedence | Start | OtherDirective)
+        use Token::{DeclareNonterminals, DeclarePrecedence, DeclareTokens};
+        matches!(self, Token::Head(_) | Token::Start | Token::OtherDirective)
+            || matches!(self, DeclareTokens | DeclarePrecedence | DeclareNonterminals)
     }
 }
 
@@ -38,7 +41,11 @@ pub enum WrittenSymbol<'a> {
     Empty,
 }
 
-impl WrittenSymbol<'_> {
+impl<'a> WrittenSymbol<'a> {
+    pub fn name(&self) -> Option<&'a str> {
+        if let WrittenSymbol::Name(name) = *self { Some(name) } else { None }
+    }
+
     pub fn text(&self) -> &str {
         match self {
             WrittenSymbol::Name(name) => name,
@@ -56,12 +63,50 @@ pub struct Element<'a> {
 pub struct Alternative<'a> {
     pub span: Span,
     pub elements: Vec<Element<'a>>,
+    /// What follows `%prec`.
+    pub precedences: Vec<Element<'a>>,
+}
+
+pub enum Part<'a> {
+    Element(Element<'a>),
+    Precedence(Element<'a>),
+    Action,
+}
+
+impl<'a> Alternative<'a> {
+    pub fn new(span: Span, parts: Vec<Part<'a>>) -> Self {
+        let (mut elements, mut precedences) = (Vec::new(), Vec::new());
+        for part in parts {
+            match part {
+                Part::Element(element) => elements.push(element),
+                Part::Precedence(element) => precedences.push(element),
+                Part::Action => {}
+            }
+        }
+        Self { span, elements, precedences }
+    }
+}
+
+pub enum Declared<'a> {
+    Symbol(WrittenSymbol<'a>),
+    Number { is_zero: bool },
+}
+
+impl<'a> Declared<'a> {
+    pub fn symbol(&self) -> Option<&WrittenSymbol<'a>> {
+        if let Declared::Symbol(symbol) = self { Some(symbol) } else { None }
+    }
+
+    pub fn name(&self) -> Option<&'a str> {
+        self.symbol()?.name()
+    }
 }
 
 pub enum Statement<'a> {
     /// `%token`, where a string is the alias of the symbol before it.
-    Tokens(Vec<Element<'a>>),
-    Precedence(Vec<Element<'a>>),
+    Tokens(Vec<Declared<'a>>),
+    Precedence(Vec<Declared<'a>>),
+    Nonterminals(Vec<Declared<'a>>),
     Start(Vec<Element<'a>>),
     Rules(&'a str, Vec<Alternative<'a>>),
     Other,

@@ -1,8 +1,9 @@
 //! The tokens of a yacc grammar, and the text that each has in a word.
 
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::syntax::{Element, WrittenSymbol};
+use super::syntax::{Declared, Element, WrittenSymbol};
 use crate::formats::input::Input;
 use crate::ir::{Alphabet, Symbol};
 
@@ -11,6 +12,8 @@ const PREDEFINED: [&str; 4] = ["error", "YYerror", "YYEOF", "YYUNDEF"];
 #[derive(Default)]
 pub struct Tokens<'a> {
     declared: FxHashSet<&'a str>,
+    /// The tokens with the number 0.
+    ends: FxHashSet<WrittenSymbol<'a>>,
     /// The name or character that each alias stands for.
     aliased: FxHashMap<WrittenSymbol<'a>, WrittenSymbol<'a>>,
     symbols: FxHashMap<WrittenSymbol<'a>, Symbol>,
@@ -18,20 +21,35 @@ pub struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    pub fn declare(&mut self, elements: &[Element<'a>]) {
-        self.declared.extend(elements.iter().filter_map(|element| match element.written {
-            WrittenSymbol::Name(name) => Some(name),
-            _ => None,
-        }));
-    }
-
-    pub fn declare_aliases(&mut self, elements: &[Element<'a>]) {
-        for [token, alias] in elements.array_windows() {
-            let is_string = |element: &Element| matches!(element.written, WrittenSymbol::String(_));
-            if is_string(alias) && !is_string(token) {
-                self.aliased.entry(alias.written.clone()).or_insert(token.written.clone());
+    pub fn declare(&mut self, list: &[Declared<'a>]) {
+        self.declared.extend(list.iter().filter_map(Declared::name));
+        for pair in list.array_windows() {
+            if let [Declared::Symbol(token), Declared::Number { is_zero: true }] = pair {
+                self.ends.insert(token.clone());
             }
         }
+    }
+
+    pub fn declare_aliases(&mut self, list: &[Declared<'a>]) {
+        let is_string = |symbol: &WrittenSymbol| matches!(symbol, WrittenSymbol::String(_));
+        for (token, alias) in list.iter().filter_map(Declared::symbol).tuple_windows() {
+            if is_string(alias) && !is_string(token) {
+                self.aliased.entry(alias.clone()).or_insert(token.clone());
+            }
+        }
+    }
+
+    /// The one spelling of a token that has several.
+    fn unaliased(&self, written: &WrittenSymbol<'a>) -> WrittenSymbol<'a> {
+        match self.aliased.get(written).unwrap_or(written) {
+            WrittenSymbol::Name("YYerror") => WrittenSymbol::Name("error"),
+            token => token.clone(),
+        }
+    }
+
+    pub fn is_end_of_input(&self, written: &WrittenSymbol<'a>) -> bool {
+        let token = self.unaliased(written);
+        token == WrittenSymbol::Name("YYEOF") || self.ends.contains(&token)
     }
 
     pub fn is_declared(&self, name: &str) -> bool {
@@ -50,12 +68,13 @@ impl<'a> Tokens<'a> {
         alphabet: &mut Alphabet,
         input: &mut Input,
     ) -> Symbol {
-        let token = self.aliased.get(&used.written).unwrap_or(&used.written);
+        let token = &self.unaliased(&used.written);
         if let Some(&symbol) = self.symbols.get(token) {
             return symbol;
         }
         let mut text = used.written.text().to_owned();
-        if self.texts.contains(&text) || text.contains(char::is_whitespace) {
+        let is_error = used.written == WrittenSymbol::Name("YYerror");
+        if is_error || self.texts.contains(&text) || text.contains(char::is_whitespace) {
             text = token.text().to_owned();
         }
         if self.texts.contains(&text) {
