@@ -129,7 +129,18 @@ fn pythons_spellings_load() {
     regex(r#"{"a": [{]{2}\x{41}}"#).lists(&[r#"{"a": {{A}"#]).says_nothing();
     regex("a{2").lists(&["a{2"]).says("a count is");
     regex("{a,b}").lists(&["{a,b}"]).says("a set of symbols");
-    regex("a{,}").fails("`*`");
+    regex("a{1,2,3}").lists(&["a{1,2,3}"]);
+    for (pattern, advice) in [
+        ("a{,}", "`*`"),
+        (r"(?a)\w", "ASCII only"),
+        ("(?#why)a", "starts a comment"),
+        ("(?P<n>a)(?P=n)", "backreference"),
+        ("[[]", "inside a set"),
+        (r"[\b]", "backspace"),
+        ("{0,1}*", "a set of symbols"),
+    ] {
+        regex(pattern).fails(advice);
+    }
     regex("{(a").fails("column 2");
 }
 
@@ -143,7 +154,11 @@ fn the_signs_of_textbooks_are_pointed_out() {
             .holds(&[word], &[])
             .says_nothing();
     }
-    regex("[ab]?|ε").says("`textbook_regex`");
+    for pattern in ["[ab]?|ε", "a|ɛ", "(a•b)*", "(0U1)*"] {
+        regex(pattern).says("`textbook_regex`");
+    }
+    textbook("(aUb)*").says("`U` is read as a symbol");
+    regex("(søn|AUG)*").says_nothing();
     regex("Σοφία|λόγος|[·∘]").says_nothing();
     textbook("a²").lists(&["a²"]).says("write a power out");
     textbook("(a)**").holds(&["", "aa"], &[]).says_nothing();

@@ -111,15 +111,7 @@ fn note_other_dialect(span: Span, input: &mut Input) {
         other => format!("this `{other}` is read as an ordinary character"),
     };
     let option = input.context.name_of(Setting::TextbookRegex);
-    let help = match &input.text[here.clone()] {
-        "Σ" | "∑" => {
-            format!("`Σ` is any symbol of {}", input.context.name_of(Setting::Alphabet))
-        }
-        "·" | "⋅" | "∘" | "∙" | "◦" => "`·` and `∘` are concatenation".to_owned(),
-        "⁺" => "`⁺` is \"one or more\"".to_owned(),
-        "∅" | "Ø" | "⌀" => "`∅` is the empty language".to_owned(),
-        _ => "`+` is union, `ε` or `λ` is the empty word, and spaces do not count".to_owned(),
-    };
+    let help = textbook::advice(&input.text[here.clone()], input.context);
     input.note(here, message).help(format!("with {option}, {help}"));
 }
 

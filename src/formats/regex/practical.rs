@@ -35,7 +35,13 @@ pub fn parse(span: Span, is_exact: bool, input: &mut Input) -> Result<Hir> {
         checker.braces = respelled.braces;
         parser.build().parse(&respelled.pattern).map_err(Box::new)
     });
-    let mut ast = parsed.map_err(|error| checker.fail(error.span(), message(error.kind())))?;
+    let mut ast = parsed.map_err(|error| {
+        let message = match python::other_spelling(pattern, error.span().start.offset) {
+            Some(advice) => format!("{}; {advice}", message(error.kind())),
+            None => message(error.kind()),
+        };
+        checker.fail(error.span(), message)
+    })?;
     checker.prepare(&mut ast);
     if let Some(brace) = checker.braces.first().filter(|_| !checker.input.has_errors()) {
         let error = checker
@@ -69,9 +75,6 @@ fn message(kind: &ErrorKind) -> String {
         }
         ErrorKind::UnsupportedBackreference => {
             "this is a backreference, which efsc cannot mean in a regular expression".to_owned()
-        }
-        ErrorKind::RepetitionCountDecimalEmpty => {
-            "this count has no number; any number of times is `*`".to_owned()
         }
         _ => kind.to_string(),
     }

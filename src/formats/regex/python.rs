@@ -38,7 +38,26 @@ pub fn respell(original: &str) -> Respelled {
 fn is_count(rest: &str) -> bool {
     let mut cursor = Cursor::new(rest);
     let inside = cursor.take_while(|it| it.is_ascii_digit() || it == ',' || it.is_whitespace());
-    !inside.trim().is_empty() && cursor.eat("}")
+    !inside.trim().is_empty() && inside.matches(',').count() < 2 && cursor.eat("}")
+}
+
+/// The crate's spelling of what Python has at `offset`, where the crate has found an error.
+pub fn other_spelling(pattern: &str, offset: usize) -> Option<&'static str> {
+    let spellings = [
+        ("(?", "a", "for ASCII only, write `(?-u:\\w)` or `[[:word:]]`"),
+        ("(?", "#", "after `(?x)`, a `#` starts a comment"),
+        ("(?", "P=", "`(?P=name)` is a backreference, which is not regular"),
+        ("{", ",}", "any number of times is `*`"),
+        ("", "[[", "inside a set, write `\\[`"),
+        ("", "[]", "inside a set, write `\\[` and `\\]`"),
+        ("", "\\0", "a character by its number is `\\x00`"),
+        ("", "\\N{", "a character by its number is `\\x{2014}`"),
+        ("", "\\b", "the backspace is `\\x08`"),
+        ("", "{", "a set of symbols is `[01]`, and the character is `\\{`"),
+    ];
+    let (before, rest) = pattern.split_at_checked(offset)?;
+    let found = spellings.iter().find(|it| before.ends_with(it.0) && rest.starts_with(it.1));
+    found.map(|it| it.2)
 }
 
 /// How to write what a `{` may have been meant as, given what follows it.

@@ -5,5 +5,5 @@ mod signs;
 mod write;
 
 pub use read::{expression, parse};
-pub use signs::first_sign;
+pub use signs::{advice, first_sign};
 pub use write::write;

@@ -1,6 +1,8 @@
 //! Reading a textbook's regular expression.
 
-use super::signs::{CONCATENATION, EMPTY_SET, EMPTY_WORD, UNION, near_miss};
+use super::signs::{
+    CONCATENATION, EMPTY_SET, EMPTY_WORD, UNION, UNION_ADVICE, near_miss, typed_union,
+};
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
 use crate::formats::cursor::{Cursor, Spanned};
@@ -15,6 +17,9 @@ pub fn expression(reader: &mut Reader, input: &mut Input) -> NodeId {
     let mut cursor = Cursor::new(input.text);
     let mut tokens: Vec<Spanned<Token>> = Vec::new();
     let mut any_symbol = None;
+    if let Some(offset) = typed_union(input.text) {
+        input.warning(offset..offset + 1, "this `U` is read as a symbol").help(UNION_ADVICE);
+    }
     loop {
         cursor.take_while(char::is_whitespace);
         let start = cursor.offset;
@@ -35,10 +40,7 @@ pub fn expression(reader: &mut Reader, input: &mut Input) -> NodeId {
             _ => Some(Token::Leaf(symbol(character, cursor.span_from(start), reader, input))),
         };
         let Some(token) = token else {
-            let message =
-                format!("`{character}` is no operator of a textbook's regular expression");
-            let error = input.error(cursor.span_from(start), message);
-            error.help(format!("write `\\{character}` for the symbol"));
+            refuse(character, cursor.span_from(start), input);
             continue;
         };
         tokens.push((start, token, cursor.offset));
@@ -48,6 +50,18 @@ pub fn expression(reader: &mut Reader, input: &mut Input) -> NodeId {
         return reader.tree.empty_word();
     }
     parse(tokens, reader, input)
+}
+
+fn refuse(character: char, span: Span, input: &mut Input) {
+    let advice = match character {
+        _ if input.has_error_on_line(span.start) => return,
+        '[' | '{' => "a set is `(0+1)`; ",
+        '?' => "an option is `(a+ε)`; ",
+        '.' => "concatenation is `·` or nothing; ",
+        _ => "",
+    };
+    let message = format!("`{character}` is no operator of a textbook's regular expression");
+    input.error(span, message).help(format!("{advice}write `\\{character}` for the symbol"));
 }
 
 /// Steps over white space and the next character, if that passes `test`.
@@ -85,9 +99,7 @@ fn symbol(character: char, span: Span, reader: &mut Reader, input: &mut Input) -
     if EMPTY_SET.contains(character) {
         return reader.tree.choice(Vec::new());
     }
-    let is_spaced_u =
-        input.text[..span.end].ends_with(" U") && input.text[span.end..].starts_with(' ');
-    if let Some(help) = near_miss(if is_spaced_u { '⋃' } else { character }) {
+    if let Some(help) = near_miss(character) {
         input.warning(span.clone(), format!("this `{character}` is read as a symbol")).help(help);
     }
     refuse_pasted_characters(input, span);
