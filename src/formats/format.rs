@@ -90,9 +90,9 @@ formats! {
     /// A yacc or Bison grammar.
     Yacc: "yacc", ["y", "yy", "yacc", "ypp"], Own(yacc::read), [Writer::Cfg(yacc::write)];
     /// A JFLAP automaton or grammar.
-    Jflap: "jflap", ["jff"], Own(jflap::read),
+    Jflap: "jflap", ["jff", "jflap"], Own(jflap::read),
         [Writer::Cfg(jflap::write_grammar), Writer::Automaton(jflap::write_automaton)],
-        is_opening: |text| starts_with_any(text, &["<?xml", "<structure>", "<!--", "<!DOCTYPE"]);
+        is_opening: |text| starts_with_any(text, &["<?xml", "<structure>", "<structure ", "<!--", "<!DOCTYPE"]);
     /// An automaton as AT&T text.
     Att: "att", ["att"], Own(att::read), [Writer::AutomatonInChunks(att::chunks)];
     /// An explicit NFA of Mata.

@@ -13,6 +13,7 @@ pub const SAMPLES: [(&str, &str, &str); 14] = [
     ("calc.y", "NUM + ( NUM ) ;", "NUM"),
     ("settings.g4", "NAME = [ NUMBER ]", "NAME = NUMBER NAME = NUMBER"),
     ("homework.jff", "1001", "0101"),
+    ("even-a.jflap", "abab", "ab"),
     ("palindromes.jff", "abba", "aba"),
     ("ends-ab.mata", "bab", "aba"),
     ("turnstile.dot", "card push", "coin"),

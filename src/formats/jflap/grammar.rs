@@ -1,4 +1,4 @@
-//! JFLAP's grammars, where each capital is a variable and any other character a terminal.
+//! The grammars of JFLAP up to version 7, where each capital is a variable and any other character a terminal.
 
 use std::fmt::Write;
 
@@ -7,6 +7,7 @@ use roxmltree::Node;
 
 use super::xml;
 use crate::base::context::Context;
+use crate::base::diagnostic::Span;
 use crate::base::text::{only_char, shortened};
 use crate::formats::informal::is_empty_word;
 use crate::formats::input::Input;
@@ -26,13 +27,11 @@ pub fn read(root: Node, input: &mut Input) -> Result<Cfg> {
             continue;
         }
         if !only_char(variable.trim()).is_some_and(char::is_uppercase) {
-            let error = input.error(left.range(), "expected one capital on the left of a rule");
-            error.help("efsc reads context-free grammars, not unrestricted ones");
+            refuse_left_side("capital", left, input);
             continue;
         }
         if let Some(odd) = symbols.chars().find(|&c| c == '|' || c.is_whitespace()) {
-            let message = format!("as in JFLAP, `{odd}` is read as a terminal");
-            input.warning(right.range(), message).help("a right side is one alternative, unspaced");
+            warn_of_separator(odd, right, input);
         }
         let left = grammar.names.intern(variable.trim());
         let items = symbols.chars().filter(|&symbol| !is_empty_word(symbol)).map(|symbol| {
@@ -46,6 +45,21 @@ pub fn read(root: Node, input: &mut Input) -> Result<Cfg> {
         grammar.add_rule(left, items);
         spans.push(production.range());
     }
+    finish(grammar, spans, root, input)
+}
+
+pub fn refuse_left_side(expected: &str, left: Node, input: &mut Input) {
+    let error = input.error(left.range(), format!("expected one {expected} on the left of a rule"));
+    error.help("efsc reads context-free grammars, not unrestricted ones");
+}
+
+pub fn warn_of_separator(separator: char, right: Node, input: &mut Input) {
+    let message = format!("as in JFLAP, `{separator}` is read as a terminal");
+    input.warning(right.range(), message).help("a right side is one alternative, unspaced");
+}
+
+/// The grammar in `root`, once its rules are read. Each has one of the `spans`.
+pub fn finish(mut grammar: Cfg, spans: Vec<Span>, root: Node, input: &mut Input) -> Result<Cfg> {
     input.check()?;
     if grammar.rules.is_empty() {
         return Err(input.fail(Some(xml::tag_span(root)), "this grammar has no <production>"));

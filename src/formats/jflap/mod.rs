@@ -1,40 +1,56 @@
-//! JFLAP's `.jff` files: finite automata, context-free grammars and regular expressions.
+//! JFLAP's files: finite automata, context-free grammars and regular expressions.
 
 mod automaton;
 mod expression;
 mod grammar;
+mod habits;
+mod states;
+mod version8;
+mod write_automaton;
 mod xml;
 
 use super::input::{Input, Read};
-use crate::Result;
+use crate::base::diagnostic::Span;
 use crate::base::text::shortened;
 use crate::ir::Language;
+use crate::{Error, Result};
 
-pub use automaton::write as write_automaton;
 pub use grammar::write as write_grammar;
+pub use write_automaton::write as write_automaton;
 
 pub fn read(input: &mut Input) -> Result<Read> {
     let text = xml::prepare(input)?;
     let document = xml::parse(&text, input)?;
     let root = document.root_element();
-    let Some(kind) = xml::child(root, "type").filter(|_| root.has_tag_name("structure")) else {
+    let kind = xml::child(root, "type");
+    if root.has_tag_name("structure") && root.has_attribute("type") && kind.is_none() {
+        return Ok(version8::read(root, input)?.into());
+    }
+    let Some(kind) = kind.filter(|_| root.has_tag_name("structure")) else {
         let message = "this is no JFLAP file: expected <structure>, with a <type> in it";
         return Err(input.fail(Some(xml::tag_span(root)), message));
     };
-    let what = match xml::text(kind).trim() {
-        "fa" => return Ok(Language::Automaton(automaton::read(root, input)?).into()),
-        "grammar" => return Ok(Language::Cfg(grammar::read(root, input)?).into()),
-        "re" => return expression::read(root, input),
-        "pda" => "a pushdown automaton".to_owned(),
-        "turing" | "turingbb" => "a Turing machine".to_owned(),
-        "mealy" => "a Mealy machine, which is a transducer".to_owned(),
-        "moore" => "a Moore machine, which is a transducer".to_owned(),
-        "lsystem" => "an L-system".to_owned(),
-        other => format!("of the type `{}`", shortened(other)),
+    match xml::text(kind).trim() {
+        "fa" => Ok(Language::Automaton(automaton::read(root, input)?).into()),
+        "grammar" => Ok(Language::Cfg(grammar::read(root, input)?).into()),
+        "re" => expression::read(root, input),
+        other => {
+            let read = "JFLAP's files efsc reads finite automata, grammars and regular expressions";
+            Err(refuse(other, read, kind.range(), input))
+        }
+    }
+}
+
+/// The error for a structure of a `kind` that is not among those that are `read`.
+fn refuse(kind: &str, read: &str, span: Span, input: &mut Input) -> Error {
+    let what = match kind {
+        "pda" => "a pushdown automaton",
+        "turing" | "turingbb" | "block_tm" => "a Turing machine",
+        "mealy" | "mealy_machine" => "a Mealy machine, which is a transducer",
+        "moore" | "moore_machine" => "a Moore machine, which is a transducer",
+        "lsystem" => "an L-system",
+        "regex" => "a regular expression",
+        other => &format!("of the type `{}`", shortened(other)),
     };
-    let message = format!(
-        "this file is {what}; of JFLAP's files efsc reads finite automata, grammars and regular \
-         expressions"
-    );
-    Err(input.fail(Some(kind.range()), message))
+    input.fail(Some(span), format!("this file is {what}; of {read}"))
 }
