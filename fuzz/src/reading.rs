@@ -19,7 +19,7 @@ fn formats_of(kind: Kind) -> &'static [Format] {
     match kind {
         Kind::Efs => &[Efs, Json],
         Kind::Us => &[Us, Json],
-        Kind::Cfg => &[Cfg, Abnf, Bnf, Ebnf, Gbnf, Yacc, Jflap, Json],
+        Kind::Cfg => &[Cfg, Nltk, Abnf, Bnf, Ebnf, Gbnf, Yacc, Jflap, Json],
         _ => &[Att, Mata, Dot, Jflap, Regex, Textbook, Json],
     }
 }

@@ -77,8 +77,9 @@ formats! {
     Us: "us", ["us", "pl"], Own(us::read), [Writer::Us(|program, _| Ok(us::write(program)))],
         is_opening: |text| text.starts_with(":-");
     /// A context-free grammar in NLTK or textbook style.
-    Cfg: "cfg", ["cfg", "pcfg"], Own(cfg::read),
-        [Writer::Cfg(|grammar, _| Ok(cfg::write(grammar)))];
+    Cfg: "cfg", ["cfg", "pcfg", "fcfg"], Own(cfg::read),
+        [Writer::Cfg(|grammar, _| Ok(cfg::write(grammar)))],
+        dialects: cfg::DIALECTS, normalize: cfg::normalize_unless_exact;
     /// ABNF (RFC 5234 and RFC 7405).
     Abnf: "abnf", ["abnf"], Own(abnf::read), [Writer::Cfg(|grammar, _| abnf::write(grammar))];
     /// BNF with angle brackets.
@@ -113,9 +114,10 @@ formats! {
     Tikz: "tikz", ["tikz", "tex"], WriteOnly, [Writer::Automaton(|nfa, _| Ok(tikz::write(nfa)))];
     /// An automaton's transition table. It is only written.
     Table: "table", ["table"], WriteOnly, [Writer::Automaton(table::write)];
-    /// A grammar in NLTK style with its ranges spelled out, since NLTK has none. It is read as
+    /// A grammar in NLTK style without ranges or escapes, since NLTK has none. It is read as
     /// [`Format::Cfg`].
-    Nltk: "nltk", [], Borrowed(cfg::read), [Writer::Cfg(cfg::write_for_nltk)];
+    Nltk: "nltk", [], Borrowed(cfg::read), [Writer::Cfg(cfg::write_for_nltk)],
+        dialects: cfg::DIALECTS, normalize: cfg::normalize_unless_exact;
     /// A DFA in DOT with one edge for each symbol, as AALpy needs it. It is read as [`Format::Dot`].
     Aalpy: "aalpy", [], Borrowed(dot::read), [Writer::Automaton(dot::write_for_aalpy)];
     /// A regular expression as textbooks write it, where `+` is union.

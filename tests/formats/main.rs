@@ -16,6 +16,7 @@ mod efs;
 mod encodings;
 mod foreign;
 mod gbnf;
+mod grammar_peers;
 mod including;
 mod jflap;
 mod json;

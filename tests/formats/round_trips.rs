@@ -64,7 +64,7 @@ pub fn automaton() -> impl Strategy<Value = String> {
 }
 
 /// All in ASCII, so that reading normalizes nothing.
-fn document(value: Value) -> String {
+pub fn document(value: Value) -> String {
     let escape = |unit: u16| match u8::try_from(unit) {
         Ok(byte @ ..0x7F) => char::from(byte).to_string(),
         _ => format!("\\u{unit:04x}"),
@@ -83,10 +83,11 @@ fn assert_comes_back(source: &Language, format: Format) {
             | Format::Ebnf
             | Format::Gbnf
             | Format::Jflap
+            | Format::Nltk
             | Format::Regex
             | Format::Textbook,
         ) => {
-            let reasons = ["token", "XML", "would take"];
+            let reasons = ["token", "XML", "NLTK", "would take"];
             return assert!(reasons.iter().any(|it| reason.contains(it)), "{format}: {reason}");
         }
         (Err(error), _) => panic!("{format}: {error}"),
@@ -101,7 +102,7 @@ proptest! {
     #[test]
     fn a_grammar_comes_back(text in grammar()) {
         let source = reading(Format::Json, &text).language();
-        for format in [Format::Json, Format::Abnf, Format::Bnf, Format::Ebnf, Format::Gbnf, Format::Yacc, Format::Jflap] {
+        for format in [Format::Json, Format::Abnf, Format::Bnf, Format::Ebnf, Format::Gbnf, Format::Yacc, Format::Nltk, Format::Jflap] {
             assert_comes_back(&source, format);
         }
     }
@@ -125,6 +126,8 @@ proptest! {
             let source = reading(Json, &source).language();
             for (format, text) in formats.iter().filter_map(|&it| Some((it, source.to_text(it).ok()?))) {
                 let check = |more: &[&str]| efsc_with_input(&[&["check", "-"], more].concat(), &text).stdout;
+                // Rules without terminals may suit two formats, which have different dialects.
+                let check = |more: &[&str]| check(more).lines().filter(|it| !it.starts_with("dialect")).collect::<String>();
                 prop_assert!(text.is_empty() || check(&[]) == check(&["--from", format.name()]), "{}", text);
             }
         }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::syntax::{Part, PartKind, Token, WrittenRule};
+use super::syntax::{Part, Token, WrittenRule};
 use crate::formats::cursor::Spanned;
 use crate::formats::informal::is_empty_word;
 use crate::formats::input::Input;
@@ -18,42 +18,6 @@ pub fn drop_number(tokens: &mut Vec<Spanned<Token>>) {
         && run.parse::<u32>().is_err()
     {
         tokens.remove(0);
-    }
-}
-
-/// Removes the `;`, `,` or `.` that ends each of several lines. After `;` or `,` the last line may
-/// have a `.`.
-pub fn drop_stops(rules: &mut [WrittenRule], input: &mut Input) {
-    let stop = |index: usize| {
-        let part = rules[index].parts.last()?;
-        let stop = part.run()?.chars().next_back().filter(|last| ";,.".contains(*last))?;
-        Some((stop, part.span.end))
-    };
-    let ends_line = |&index: &usize| rules.get(index + 1).is_none_or(|next| next.starts_line);
-    let ends = (0..rules.len()).filter(ends_line).collect_vec();
-    let Some(stops) = ends.iter().map(|&index| stop(index)).collect::<Option<Vec<_>>>() else {
-        return;
-    };
-    let [(first, end), ref middle @ .., (last, _)] = stops[..] else { return };
-    // A mark that also ends an alternative within a line, as in `S -> a; | b;`, is a symbol.
-    let ends_alternative =
-        |index| !ends_line(&index) && stop(index).is_some_and(|it| it.0 == first);
-    if middle.iter().any(|other| other.0 != first)
-        || (last != first && last != '.')
-        || (0..rules.len()).any(ends_alternative)
-    {
-        return;
-    }
-    let note = input.note(end - 1..end, format!("`{first}` is read as the end of each rule"));
-    note.help("quote it if it is a terminal");
-    for index in ends {
-        let parts = &mut rules[index].parts;
-        if let Some(Part { span, kind: PartKind::Run(run) }) = parts.pop()
-            && run.len() > 1
-        {
-            let kind = PartKind::Run(&run[..run.len() - 1]);
-            parts.push(Part { span: span.start..span.end - 1, kind });
-        }
     }
 }
 

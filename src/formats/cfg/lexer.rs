@@ -2,23 +2,29 @@
 
 use std::borrow::Cow;
 
+use super::dialects::{Apostrophes, Spelling};
 use super::syntax::{Token, is_prime};
+use crate::base::diagnostic::Span;
 use crate::formats::cursor::{Cursor, Spanned, continues_line, is_blank, is_name_character};
+use crate::formats::dialect::Escapes;
 use crate::formats::input::Input;
 use crate::formats::lookalikes::refuse_pasted_characters;
 use crate::formats::quoting::{read_escape, read_quoted};
 
-const ARROWS: [&str; 10] = ["->", "→", "::=", "-->", "⟶", "–>", "—>", "−>", "‐>", "‑>"];
+pub const ARROWS: [&str; 10] = ["->", "→", "::=", "-->", "⟶", "–>", "—>", "−>", "‐>", "‑>"];
 
 pub struct Lexer<'a> {
     cursor: Cursor<'a>,
+    spelling: Spelling,
+    /// The comments that follow an alternative, each from its `#`.
+    pub remarks: Vec<Span>,
     /// A token that was read while looking for the end of the line before it.
     next_line: Option<Spanned<Token<'a>>>,
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Self { cursor: Cursor::new(text), next_line: None }
+    pub fn new(text: &'a str, spelling: Spelling) -> Self {
+        Self { cursor: Cursor::new(text), spelling, remarks: Vec::new(), next_line: None }
     }
 
     /// The tokens of the next line and of those that continue it. Empty at the end of the file.
@@ -95,6 +101,9 @@ impl<'a> Lexer<'a> {
             } else if comment.is_empty() || comment.starts_with(['\n', '|']) {
                 let warning = input.warning(here, "this `#` is read as the start of a comment");
                 warning.help("write '#' for the symbol");
+            } else {
+                let length = self.cursor.clone().take_line().len();
+                self.remarks.push(here.start..here.start + length);
             }
         }
         self.cursor.take_line();
@@ -131,7 +140,8 @@ impl<'a> Lexer<'a> {
             let word = self.cursor.take_while(|c| c.is_ascii_alphanumeric() || c == '_');
             after_name |= !word.is_empty();
             let (rest, Some(character)) = (self.cursor.rest(), self.cursor.peek()) else { break };
-            let prime = after_name && is_prime(character);
+            let opens_quote = character == '\'' && self.spelling.apostrophes == Apostrophes::Quote;
+            let prime = after_name && is_prime(character) && !opens_quote;
             let ends = character.is_whitespace()
                 || (matches!(character, '|' | '∣' | '"' | '\'') && !prime)
                 || continues_line(rest)
@@ -153,9 +163,12 @@ impl<'a> Lexer<'a> {
     fn quoted(&mut self, quote: char, input: &mut Input) -> Cow<'a, str> {
         let start = self.cursor.offset;
         self.cursor.bump();
-        let text = match self.only_escapes(quote) {
-            Some(text) => Cow::Owned(text),
-            None => self.text_with_backslashes(quote),
+        let text = if self.spelling.escapes == Escapes::Off {
+            Cow::Borrowed(self.cursor.take_while(|it| it != quote && it != '\n'))
+        } else if let Some(text) = self.only_escapes(quote) {
+            Cow::Owned(text)
+        } else {
+            self.text_with_backslashes(quote)
         };
         if !self.cursor.eat_char(quote) {
             let error = input.error(self.cursor.span_from(start), "this quote is never closed");

@@ -1,13 +1,19 @@
 //! `.cfg`: context-free grammars in NLTK style and in textbook style.
 
+mod dialects;
+mod features;
 mod habits;
 mod lexer;
+mod marks;
+mod nltk;
 mod read;
-mod style;
+mod runs;
 mod syntax;
 mod write;
 
 lalrpop_util::lalrpop_mod!(parser, "/cfg.rs");
 
+pub use dialects::DIALECTS;
+pub use nltk::{normalize_unless_exact, write as write_for_nltk};
 pub use read::read;
-pub use write::{push_terminal, rule_text, write, write_for_nltk};
+pub use write::{push_terminal, rule_text, write};

@@ -1,10 +1,11 @@
 //! From the lines of a `.cfg` file to a grammar.
 
-use super::habits;
+use super::dialects::Spelling;
 use super::lexer::Lexer;
 use super::parser::LineParser;
-use super::style::{Meaning, Style};
+use super::runs::{Meaning, Runs};
 use super::syntax::{Alternative, Line, Part, PartKind, Token, WrittenRule, is_prime};
+use super::{features, habits, marks};
 use crate::Result;
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
@@ -15,16 +16,21 @@ use crate::formats::word::Split;
 use crate::ir::{Cfg, Item, Language, NameId, Terminal};
 
 pub fn read(input: &mut Input) -> Result<Read> {
-    let (start, mut rules) = parse(input);
+    features::refuse_on_left_sides(input)?;
+    let mut lexer = Lexer::new(input.text, Spelling::settle(input));
+    let (start, mut rules) = parse(&mut lexer, input);
     let Some(start) = start.or(rules.first().map(|rule| rule.left)) else {
         input.check()?;
         return Err(input.fail(None, "the file has no rule, such as `S -> 'a' S | 'b'`"));
     };
-    habits::drop_stops(&mut rules, input);
+    marks::settle_stops(&mut rules, input);
     drop_probabilities(&mut rules, input);
     habits::warn(&rules, input);
-    let left_sides = rules.iter().map(|rule| rule.left).collect();
-    let style = Style::of(left_sides, rules.iter().flat_map(|rule| &rule.parts), input);
+    let runs = Runs::of(&rules, input);
+    features::warn(&rules, runs.has_quotes(), input);
+    if !runs.has_quotes() {
+        marks::warn_of_comments(&lexer.remarks, &rules, runs.style, input);
+    }
     let mut grammar = Cfg::default();
     grammar.start = nonterminal(&mut grammar, start);
     let mut meter = input.context.pass("reading");
@@ -32,7 +38,7 @@ pub fn read(input: &mut Input) -> Result<Read> {
         let left = nonterminal(&mut grammar, rule.left);
         let mut right = Vec::with_capacity(rule.parts.len());
         for part in &rule.parts {
-            push_items(part, &style, &mut grammar, &mut right, input);
+            push_items(part, &runs, &mut grammar, &mut right, input);
         }
         grammar.add_rule(left, right);
         meter.memory(0)?;
@@ -43,8 +49,8 @@ pub fn read(input: &mut Input) -> Result<Read> {
     Ok(Language::Cfg(grammar).into())
 }
 
-fn parse<'a>(input: &mut Input<'a>) -> (Option<&'a str>, Vec<WrittenRule<'a>>) {
-    let (mut lexer, parser) = (Lexer::new(input.text), LineParser::new());
+fn parse<'a>(lexer: &mut Lexer<'a>, input: &mut Input) -> (Option<&'a str>, Vec<WrittenRule<'a>>) {
+    let parser = LineParser::new();
     let (mut start, mut rules) = (None, Vec::new());
     loop {
         let mut tokens = lexer.line(input);
@@ -100,7 +106,7 @@ fn check_left_side(left: &str, span: &Span, input: &mut Input) {
     if informal::spells_empty_word(left) {
         input.error(span.clone(), "expected a nonterminal before the arrow, found the empty word");
     } else if left.contains('[') && left.contains('=') {
-        input.error(span.clone(), "this is a feature grammar, which efsc does not read");
+        input.error(span.clone(), "this is an NLTK feature grammar, which efsc does not read");
     }
 }
 
@@ -138,7 +144,7 @@ fn nonterminal(grammar: &mut Cfg, name: &str) -> NameId {
 
 fn push_items<'a>(
     part: &Part<'a>,
-    style: &Style<'a>,
+    runs: &Runs<'a>,
     grammar: &mut Cfg,
     right: &mut Vec<Item>,
     input: &mut Input,
@@ -159,10 +165,10 @@ fn push_items<'a>(
             input.error(part.span.clone(), message);
         }
         PartKind::Run(run) => {
-            if !style.has_rules(run) {
-                warn_of_run(run, part.span.clone(), style, input);
+            if !runs.has_rules(run) {
+                warn_of_run(run, part.span.clone(), runs, input);
             }
-            style.split(run, |meaning| match meaning {
+            runs.split(run, |meaning| match meaning {
                 Meaning::Terminal(text) => push_terminal(text, grammar, right),
                 Meaning::Nonterminal(name) => {
                     right.push(Item::Nonterminal(nonterminal(grammar, name)));
@@ -172,7 +178,7 @@ fn push_items<'a>(
     }
 }
 
-fn warn_of_run(run: &str, span: Span, style: &Style, input: &mut Input) {
+fn warn_of_run(run: &str, span: Span, runs: &Runs, input: &mut Input) {
     informal::warn_of_false_bar(span.clone(), input);
     let after_space = input.text[..span.start].ends_with(char::is_whitespace);
     if informal::resembles_empty_word(run) {
@@ -187,7 +193,7 @@ fn warn_of_run(run: &str, span: Span, style: &Style, input: &mut Input) {
     } else if informal::range(run).is_some() || matches!(run, "..." | "…") {
         let warning = input.warning(span, format!("`{run}` is not read as a range"));
         warning.help("a range is written 'a'..'z'");
-    } else if style.has_quotes() && run.contains(['(', ')', '[', ']', '{', '}', '*', '+', '?', ';'])
+    } else if runs.has_quotes() && run.contains(['(', ')', '[', ']', '{', '}', '*', '+', '?', ';'])
     {
         let option = input.context.name_of(Setting::ReadAs("ebnf"));
         let warning = input.warning(span, "unquoted punctuation is read as a terminal");

@@ -3,19 +3,28 @@
 use fixedbitset::FixedBitSet;
 
 use super::syntax::is_nltk_name;
-use crate::Result;
-use crate::base::context::Context;
 use crate::base::text::{only_char, push_code_point, push_escape, visible};
 use crate::formats::informal::spells_empty_word;
-use crate::formats::listing::without_ranges;
 use crate::formats::quoting::needs_escape;
 use crate::formats::respell::{Spelling, identifier, is_letter_or_digit};
 use crate::ir::{Alphabet, Cfg, Item, NameId, Rule, Terminal};
 
+type PushTerminal = fn(&mut String, Terminal, &Alphabet);
+
 pub fn write(grammar: &Cfg) -> String {
+    write_with(grammar, is_plain_name, is_letter_or_digit, push_terminal)
+}
+
+/// A name that is not allowed is made anew, of the characters that are kept.
+pub fn write_with(
+    grammar: &Cfg,
+    allows: fn(&str) -> bool,
+    keeps: fn(char) -> bool,
+    push_terminal: PushTerminal,
+) -> String {
     let spelling = Spelling {
-        allows: &is_plain_name,
-        repair: &|name| identifier(name, "_", "N", is_letter_or_digit),
+        allows: &allows,
+        repair: &|name| identifier(name, "_", "N", keeps),
         separator: "_",
         ignores_case: false,
     };
@@ -28,28 +37,23 @@ pub fn write(grammar: &Cfg) -> String {
         out.extend(["%start ", name(grammar.start), "\n"]);
     }
     for rule in first.into_iter().chain(rest).chain(&loops_for_bare_names(grammar)) {
-        push_rule(&mut out, rule, &grammar.alphabet, &name);
+        push_rule(&mut out, rule, &grammar.alphabet, &name, push_terminal);
         out.push('\n');
     }
     out
 }
 
-/// NLTK has no ranges.
-pub fn write_for_nltk(grammar: &Cfg, context: &Context) -> Result<String> {
-    Ok(write(&*without_ranges(grammar, context)?))
-}
-
 /// One rule for a message, with the user's own names.
 pub fn rule_text(grammar: &Cfg, rule: &Rule) -> String {
     let mut out = String::new();
-    push_rule(&mut out, rule, &grammar.alphabet, &|name| &grammar.names[name]);
+    push_rule(&mut out, rule, &grammar.alphabet, &|name| &grammar.names[name], push_terminal);
     if rule.right.is_empty() {
         out.push_str(" ε");
     }
     visible(&out).into_owned()
 }
 
-fn is_plain_name(name: &str) -> bool {
+pub fn is_plain_name(name: &str) -> bool {
     is_nltk_name(name)
         && !name.contains("->")
         && !name.contains(needs_escape)
@@ -74,6 +78,7 @@ fn push_rule<'n>(
     rule: &Rule,
     alphabet: &Alphabet,
     name: &impl Fn(NameId) -> &'n str,
+    push_terminal: PushTerminal,
 ) {
     out.extend([name(rule.left), " ->"]);
     for &item in &rule.right {
