@@ -3,7 +3,7 @@
 use efsc::{Comparison, Error, Format, Language, Options, Verdict};
 
 /// The fixtures in other tools' formats, each with a word that it holds and one that it does not.
-pub const SAMPLES: [(&str, &str, &str); 14] = [
+pub const SAMPLES: [(&str, &str, &str); 15] = [
     ("version.abnf", "V1.20-RC2", "1.2-Beta"),
     ("sum.bnf", "(10+1)+0", "1+"),
     ("names.ebnf", "café, iff", "a, if"),
