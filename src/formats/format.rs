@@ -125,7 +125,7 @@ formats! {
     Textbook: "textbook", [], Own(regex::read_textbook), [];
     /// llama.cpp's grammars.
     // The API removes left recursion first, since that takes a pass.
-    Gbnf: "gbnf", ["gbnf"], Own(gbnf::read), [Writer::Cfg(|grammar, _| gbnf::write(grammar))],
+    Gbnf: "gbnf", ["gbnf"], Own(gbnf::read), [Writer::Cfg(gbnf::write)],
         normalize: decode::with_plain_line_ends;
     /// The BNF of routing protocols (RFC 5511). It is only read.
     Rbnf: "rbnf", ["rbnf"], Own(bnf::read_with_groups), [], dialects: bnf::DIALECTS;

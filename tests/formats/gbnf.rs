@@ -7,7 +7,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 use serde_json::{Value, json};
 
-use crate::common::{corpus, python, root, run, seeded};
+use crate::common::{Scratch, corpus, efsc, python, root, run, seeded};
 use crate::round_trips::grammar;
 use crate::support::{Reading, assert_same, reading};
 
@@ -77,6 +77,14 @@ fn what_llama_cpp_rejects_is_pointed_out() {
     gbnf("root ::= <think> \"a\"").fails("token of the model");
     gbnf("root ::= \"a\"{3,2}").fails("expected a count");
     gbnf("root ::= (\"a\"?)*").says("may be empty");
+}
+
+#[test]
+fn an_included_file_needs_no_root() {
+    let scratch = Scratch::new();
+    let main = scratch.file("main.gbnf", "root ::= \"a\" more");
+    let more = scratch.file("more.gbnf", "more ::= [b]");
+    assert_eq!(efsc(&["words", &main, "--include", &more]).expect(0), "ab\n");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! EBNF: the W3C's (`::=`), ISO 14977's (`=`), and the mixtures of the two that people write.
 
 mod brackets;
+mod lexeme;
 mod lexer;
 mod names;
 mod prose;

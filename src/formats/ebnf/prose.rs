@@ -1,6 +1,6 @@
 //! Comments that stand in place of a right side, as in Go's `letter = /* any letter */ .`
 
-use super::lexer::Lexeme;
+use super::lexeme::Lexeme;
 use super::rules::RuleText;
 use crate::base::diagnostic::Span;
 use crate::formats::cursor::{Cursor, is_name_character};

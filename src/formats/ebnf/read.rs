@@ -1,6 +1,6 @@
 //! From the rules of an EBNF file to a grammar.
 
-use super::lexer::Lexeme;
+use super::lexeme::Lexeme;
 use super::names::KnownNames;
 use super::rules::{RuleText, rules};
 use super::spacing::{Gaps, Spacing};

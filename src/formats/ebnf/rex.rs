@@ -1,11 +1,37 @@
-//! The names of a file with `<?TOKENS?>`, whose two parts may each have a rule of one name.
+//! What the parser generator REx adds to the W3C's notation, in a file with `<?TOKENS?>`.
 
 use rustc_hash::FxHashSet;
 
-use super::lexer::Lexeme;
+use super::lexeme::{Lexeme, invalid};
 use super::rules::RuleText;
+use crate::formats::cursor::{Cursor, is_name_character};
 use crate::formats::extended::tree::{Count, Node, NodeId, Tree};
 use crate::formats::input::Input;
+
+/// Steps over what only REx has.
+pub fn lexeme(cursor: &mut Cursor) -> Option<Lexeme<'static>> {
+    let mut ahead = cursor.clone();
+    let lexeme = if ahead.eat_any(&["<<", ">>", "\\\\"]) {
+        Lexeme::Preference
+    } else if ahead.eat("==") {
+        invalid("efsc does not read that characters are equivalent; write both in the rules")
+    } else if ahead.eat("^") {
+        ahead.take_while(|c| is_name_character(c) || c == '-');
+        Lexeme::Context
+    } else if ahead.eat("/*") {
+        let inside = ahead.take_while(|c| c.is_ascii_lowercase() || " \t:".contains(c));
+        let (key, value) = inside.split_once(':').filter(|_| ahead.eat("*/"))?;
+        match (key.trim(), value.trim()) {
+            ("ws", "explicit") => Lexeme::ExplicitSpace,
+            ("ws", "definition") => Lexeme::DefinesSpace,
+            _ => return None,
+        }
+    } else {
+        (!ahead.eat("..") && ahead.eat(".")).then_some(Lexeme::AnyCharacter)?
+    };
+    *cursor = ahead;
+    Some(lexeme)
+}
 
 /// What `.` stands for, which is XML's characters.
 pub fn any_character(tree: &mut Tree) -> NodeId {
@@ -26,7 +52,8 @@ pub fn lexical_name(name: &str) -> String {
     format!("{name}^token")
 }
 
-/// Such a name means the lexical rule in the lexical part and before a `^`, and else the other.
+/// Both parts of the file may have a rule of one name. That name means the lexical rule in the
+/// lexical part and before a `^`, and else the other.
 pub fn separate_names(rules: &mut [RuleText], input: &Input) {
     let names = |is_terminal| -> FxHashSet<String> {
         let part = rules.iter().filter(|rule| rule.is_terminal == is_terminal);

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::lexer::Lexeme;
+use super::lexeme::Lexeme;
 use super::style::{Notation, Style};
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::brackets::{Bracket, classify};
-use super::lexer::{self, Lexeme};
+use super::lexeme::Lexeme;
+use super::lexer;
 use crate::base::setting::Setting;
 use crate::formats::cursor::Spanned;
 use crate::formats::dialect::{Escapes, dialect};

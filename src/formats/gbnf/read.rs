@@ -31,12 +31,10 @@ pub fn read(input: &mut Input) -> Result<Read> {
         }
     }
     input.check()?;
-    refuse_undefined_names(&reader, input);
-    if input.options.start.is_none() && !last.is_empty() && !last.contains_key(ROOT) {
-        let option = input.context.name_of(Setting::Start);
-        let first = reader.tree.definitions[0].span.clone();
-        let error = input.error(first, "no rule is named `root`, where a GBNF grammar starts");
-        error.help(format!("add one, or name another start with {option}"));
+    // Any of several files may have the rule for a name.
+    if input.options.includes.is_empty() {
+        refuse_undefined_names(&reader, input);
+        refuse_missing_root(&reader, input);
     }
     let read = reader.finish(Terminals::Characters, "root ::= \"text\"", input)?;
     if let Language::Cfg(grammar) = &read.language {
@@ -55,25 +53,30 @@ pub fn is_grammar(text: &str) -> bool {
     let (mut input, mut reader) = (Input::new(text, &options, &context), Reader::default());
     let rules = lexer::rules(&mut reader, &mut input);
     let root = rules.iter().position(|rule| rule.name == ROOT);
-    root.is_some_and(|position| position == 0 || text.contains('\\'))
-        && !input.has_errors()
-        && input.take_remarks().is_empty()
-        && {
-            let nothing = reader.tree.empty_word();
-            rules.into_iter().for_each(|rule| reader.define(rule.name, rule.span, nothing));
-            reader.tree.undefined_names().is_empty()
-        }
+    let is_suggested = root.is_some_and(|position| position == 0 || text.contains('\\'));
+    let nothing = reader.tree.empty_word();
+    rules.into_iter().for_each(|rule| reader.define(rule.name, rule.span, nothing));
+    let is_valid = !input.has_errors() && reader.tree.undefined_names().is_empty();
+    is_suggested && is_valid && input.take_remarks().is_empty()
 }
 
 pub fn warn_of_rejection<'i>(span: Span, reason: &str, input: &'i mut Input) -> &'i mut Diagnostic {
     input.warning(span, format!("llama.cpp rejects this: {reason}"))
 }
 
+fn refuse_missing_root(reader: &Reader, input: &mut Input) {
+    let Some(first) = reader.tree.definitions.first() else { return };
+    if input.options.start.is_none() && reader.tree.names.find(ROOT).is_none() {
+        let option = input.context.name_of(Setting::Start);
+        let message = "no rule is named `root`, where a GBNF grammar starts";
+        let error = input.error(first.span.clone(), message);
+        error.help(format!("add one, or name another start with {option}"));
+    }
+}
+
 fn refuse_undefined_names(reader: &Reader, input: &mut Input) {
     let names = &reader.tree.names;
-    let mut undefined = reader.tree.undefined_names();
-    undefined.retain(|&name| !input.defined_elsewhere.contains(&names[name]));
-    for (index, name) in undefined.into_iter().enumerate() {
+    for (index, name) in reader.tree.undefined_names().into_iter().enumerate() {
         // A search for each of many names would take quadratic time.
         let defined = reader.tree.definitions.iter().map(|rule| &names[rule.name]);
         let meant = (index == 0).then(|| suggestion(&names[name], defined)).flatten();

@@ -6,6 +6,8 @@ use itertools::Itertools;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::read::ROOT;
+use crate::base::context::Context;
+use crate::base::setting::Setting;
 use crate::base::text::shortened;
 use crate::formats::listing::{self, Entry, LINE_WIDTH};
 use crate::formats::quoting::needs_escape;
@@ -14,11 +16,12 @@ use crate::ir::{Cfg, Item, Terminal};
 use crate::{Error, Result};
 
 /// `grammar` has only useful rules, and no left recursion but `A -> A x`, which becomes `x*`.
-pub fn write(grammar: &Cfg) -> Result<String> {
+pub fn write(grammar: &Cfg, context: &Context) -> Result<String> {
     if let Some(token) = listing::first_token(grammar) {
+        let option = context.name_of(Setting::Chars);
         return Err(Error::refused(format!(
             "GBNF has only characters, and `{}` is a token; ebnf, yacc and cfg can hold it\n\
-             give each token a rule that spells it, with the white space around it",
+             give each token a rule that spells it, or read strings as characters with {option}",
             shortened(&token)
         )));
     }

@@ -1,51 +1,14 @@
-//! The lexemes of an EBNF file. Errors are lexemes too, since a file is lexed more than once.
+//! Cuts an EBNF file into lexemes.
 
+mod square_brackets;
+
+use super::lexeme::{Lexeme, invalid};
+use super::rex;
 use super::style::{Definer, Notation, Style};
 use crate::formats::cursor::{Cursor, Spanned, is_name_character};
 use crate::formats::dialect::Escapes;
 use crate::formats::extended::tree::Count;
 use crate::formats::extended::{Token, escapes, quoted_quote};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lexeme<'a> {
-    Word(&'a str),
-    Quoted(&'a str),
-    /// The digits of `#xN`.
-    CodePoint(&'a str),
-    /// What stands between the brackets of a set.
-    Set(&'a str),
-    /// `? … ?`, `<some words>` or `[http://…]`
-    Special,
-    Operator(Token),
-    Defines,
-    /// `;` or `.`
-    Stop,
-    /// `@terminals` or `<?TOKENS?>`
-    Terminals,
-    /// `@pass`
-    Pass,
-    /// `[ wfc: … ]` or `[ vc: … ]`
-    Constraint,
-    /// `$`
-    EndOfInput,
-    /// REx's `.`
-    AnyCharacter,
-    /// REx's `^name`, which marks a token.
-    Context,
-    /// A name that means the lexical one of two rules of REx.
-    Lexical(&'a str),
-    /// REx's `<<`, `>>` or `\\`, which guide its lexer.
-    Preference,
-    /// REx's `/* ws: explicit */`
-    ExplicitSpace,
-    /// REx's `/* ws: definition */`
-    DefinesSpace,
-    /// The error's message, or none for a character that is no part of EBNF.
-    Invalid(Option<&'static str>),
-}
-
-/// A `[` with no `]` this near is no set, which keeps a line of them from taking quadratic time.
-const LONGEST_SET: usize = 4096;
 
 /// Says whether a bracket is a set, from its inside and from the text that starts with it.
 type IsSet<'s> = &'s dyn Fn(&str, &str) -> bool;
@@ -113,7 +76,7 @@ impl<'a, 's> Lexer<'a, 's> {
             return Some(Lexeme::Word(self.word()));
         }
         if self.style.notation == Notation::Rex
-            && let Some(lexeme) = rex_lexeme(&mut self.cursor)
+            && let Some(lexeme) = rex::lexeme(&mut self.cursor)
         {
             return Some(lexeme);
         }
@@ -293,80 +256,6 @@ impl<'a, 's> Lexer<'a, 's> {
         let found = ahead.eat("?") && (!self.follows_item() || (!is_attached && is_padded));
         self.cursor.catch_up_if(found, &ahead)
     }
-
-    fn square_bracket(&mut self, start: usize) -> Option<Lexeme<'a>> {
-        let rest = self.cursor.rest();
-        let near = &rest[..rest.floor_char_boundary(LONGEST_SET)];
-        let is_escaped = |end: usize| {
-            let backslashes = near[..end].bytes().rev().take_while(|&byte| byte == b'\\');
-            self.style.escapes == Escapes::On && backslashes.count() % 2 == 1
-        };
-        let mut ends = memchr::memchr2_iter(b']', b'\n', near.as_bytes());
-        let end = ends.find(|&end| near[end..].starts_with('\n') || !is_escaped(end));
-        let Some(inside) = end.filter(|&end| near[end..].starts_with(']')).map(|end| &near[..end])
-        else {
-            return Some(Lexeme::Operator(Token::Open('[')));
-        };
-        if inside.starts_with("http://") || inside.starts_with("https://") {
-            self.cursor.offset += inside.len() + 1;
-            // In pasted text, the linked specification's short name follows the link.
-            self.cursor.take_while(is_name_character);
-            return Some(Lexeme::Special);
-        }
-        let lexeme = if self.is_rule_number(inside, &rest[inside.len() + 1..]) {
-            self.has_numbers |= !self.has_rule;
-            None
-        } else if is_constraint(inside) {
-            Some(Lexeme::Constraint)
-        } else if (self.is_set)(inside, &self.cursor.text[start..start + 1 + near.len()]) {
-            Some(Lexeme::Set(inside))
-        } else {
-            return Some(Lexeme::Operator(Token::Open('[')));
-        };
-        self.cursor.offset += inside.len() + 1;
-        lexeme
-    }
-
-    /// `[4a]` before a rule. Before a line break it is a set, unless the first rule has a number.
-    fn is_rule_number(&self, inside: &str, after: &str) -> bool {
-        let mut ahead = Cursor::new(after);
-        let is_on_the_line = !ahead.take_while(char::is_whitespace).contains('\n');
-        ahead.take_while(|c| is_name_character(c) || c == '-');
-        ahead.take_while(char::is_whitespace);
-        self.at_line_start
-            && inside.chars().all(|c| c.is_ascii_alphanumeric() || c == '.')
-            && ahead.eat_any(&["::=", ":=", "="])
-            && (is_on_the_line || self.has_numbers || !self.has_rule)
-    }
-}
-
-/// Steps over what only REx has.
-fn rex_lexeme(cursor: &mut Cursor) -> Option<Lexeme<'static>> {
-    let mut ahead = cursor.clone();
-    let lexeme = if ahead.eat_any(&["<<", ">>", "\\\\"]) {
-        Lexeme::Preference
-    } else if ahead.eat("==") {
-        invalid("efsc does not read that characters are equivalent; write both in the rules")
-    } else if ahead.eat("^") {
-        ahead.take_while(|c| is_name_character(c) || c == '-');
-        Lexeme::Context
-    } else if ahead.eat("/*") {
-        let inside = ahead.take_while(|c| c.is_ascii_lowercase() || " \t:".contains(c));
-        let (key, value) = inside.split_once(':').filter(|_| ahead.eat("*/"))?;
-        match (key.trim(), value.trim()) {
-            ("ws", "explicit") => Lexeme::ExplicitSpace,
-            ("ws", "definition") => Lexeme::DefinesSpace,
-            _ => return None,
-        }
-    } else {
-        (!ahead.eat("..") && ahead.eat(".")).then_some(Lexeme::AnyCharacter)?
-    };
-    *cursor = ahead;
-    Some(lexeme)
-}
-
-fn invalid(message: &'static str) -> Lexeme<'static> {
-    Lexeme::Invalid(Some(message))
 }
 
 fn starts_with_hex_digit(text: &str) -> bool {
@@ -377,9 +266,4 @@ fn starts_with_hex_digit(text: &str) -> bool {
 fn is_misspelled_code_point(text: &str) -> bool {
     text.starts_with(|first: char| first.is_ascii_digit())
         || text.strip_prefix('X').is_some_and(starts_with_hex_digit)
-}
-
-fn is_constraint(inside: &str) -> bool {
-    let kind = inside.split_once(':').map_or("", |(kind, _)| kind.trim());
-    ["wfc", "vc", "nsc"].iter().any(|known| kind.eq_ignore_ascii_case(known))
 }
