@@ -80,8 +80,8 @@ fn report(error: SyntaxError<Token>, tokens: &[Spanned<Token>], input: &mut Inpu
         _ => return input.report_syntax_error(error),
     };
     let expects = |sign: &str| expected.iter().any(|it| it.contains(sign));
-    let span = found.map_or(input.text.trim_end().len(), |it| it.0)
-        ..found.map_or(input.text.trim_end().len(), |it| it.2);
+    let last = input.text.trim_end().len();
+    let span = found.map_or(last..last, |(start, _, end)| start..end);
     match found.map(|token| token.1) {
         Some(Token::Fixed("=>")) => report_unexpected(span, input),
         Some(Token::Arguments) if expects("`;`") || expects("`)`") => {

@@ -29,7 +29,7 @@ pub fn starts_grammar(text: &str) -> bool {
     let tokens = std::iter::from_fn(|| lexer.next().ok().flatten().map(|token| token.1));
     let mut tokens = tokens.take(4).skip_while(|it| matches!(it, Token::Fixed("lexer" | "parser")));
     tokens.next() == Some(Token::Fixed("grammar"))
-        && matches!(tokens.next(), Some(Token::RuleName(_) | Token::TokenName(_)))
+        && matches!(tokens.next(), Some(Token::RuleName(_) | Token::Capitalized(_)))
         && tokens.next() == Some(Token::Fixed(";"))
 }
 
@@ -122,7 +122,7 @@ impl<'a> Lexer<'a> {
         if is_outside {
             self.in_lexer_rule = is_token_name(word);
         }
-        if is_token_name(word) { Token::TokenName(word) } else { Token::RuleName(word) }
+        if is_token_name(word) { Token::Capitalized(word) } else { Token::RuleName(word) }
     }
 
     /// Steps over code in the target language, from `open` to past its `close`.

@@ -43,14 +43,15 @@ struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     fn body(&mut self, rule: &'a Rule, tree: &mut Tree, input: &mut Input) -> Result<NodeId> {
+        let mut meter = input.context.silent_pass("reading");
         let mut nodes = Vec::with_capacity(rule.body.0.len());
         for (expression, span) in &rule.body.0 {
             match self.node(expression, &nodes, tree) {
                 Ok(node) => nodes.push(node),
                 Err(fault) => return Err(input.fail(Some(span.clone()), fault)),
             }
+            meter.clauses(self.wildcard_tokens)?;
         }
-        input.context.silent_pass("reading").clauses(self.wildcard_tokens)?;
         Ok(nodes[nodes.len() - 1])
     }
 

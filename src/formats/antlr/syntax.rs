@@ -7,7 +7,8 @@ use crate::formats::extended::tree::Count;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token<'a> {
     RuleName(&'a str),
-    TokenName(&'a str),
+    /// The name of a token or of a lexer rule.
+    Capitalized(&'a str),
     Literal(&'a str),
     Set(&'a str),
     Number(&'a str),

@@ -174,12 +174,7 @@ impl Reader {
     }
 
     /// The grammar, whose start is the first rule. The option `split` overrules `terminals`.
-    pub fn finish(
-        mut self,
-        terminals: Terminals,
-        example: &str,
-        input: &mut Input,
-    ) -> Result<Read> {
+    pub fn finish(self, terminals: Terminals, example: &str, input: &mut Input) -> Result<Read> {
         input.check()?;
         if self.tree.definitions.is_empty() {
             return Err(input.fail(None, format!("the file has no rule, such as `{example}`")));
