@@ -20,7 +20,7 @@ fn formats_of(kind: Kind) -> &'static [Format] {
         Kind::Efs => &[Efs, Json],
         Kind::Us => &[Us, Json],
         Kind::Cfg => &[Cfg, Nltk, Abnf, Bnf, Ebnf, Gbnf, Yacc, Jflap, Json],
-        _ => &[Att, Mata, Dot, Jflap, Regex, Textbook, Json],
+        _ => &[Att, Mata, Dot, Aalpy, Table, Jflap, Regex, Textbook, Json],
     }
 }
 

@@ -60,6 +60,8 @@ impl Language {
     pub fn compare_with(&self, other: &Language, options: &Options) -> Result<Comparison> {
         let scope = Scope { max_len: options.max_len, ignore_empty: options.ignore_empty };
         let (context, languages) = (options.context(), [self, other].map(Language::of_words));
+        let languages =
+            Language::over_shared_bits(languages.each_ref(), options)?.unwrap_or(languages);
         let sides = languages.each_ref().map(|language| &**language.ir());
         let finding = compare(sides, scope, &context)?;
         if matches!(finding, Finding::Different { .. })

@@ -2,6 +2,7 @@
 //! layers beneath it; none holds an algorithm.
 
 mod asking;
+mod bits;
 mod builders;
 mod comparison;
 mod count;

@@ -52,6 +52,10 @@ impl Language {
                 let top_down = ir::Language::Cfg(grammar::with_only_left_loops(&source, &context)?);
                 formats::chunks(&top_down, format, &context)?.collect()
             }
+            (Content::Ir(ir), Format::Mata) if has_empty_moves(ir) => {
+                context.note("Mata reads no empty moves, so they are removed");
+                self.transform_with(Form::Nfa, options)?.to_text_with(format, options)?
+            }
             _ if self.kind().is_written_as_grammar(format) => {
                 self.transform_with(Form::Cfg, options)?.to_text_with(format, options)?
             }
@@ -59,6 +63,10 @@ impl Language {
         };
         Ok(Box::new(std::iter::once(whole)))
     }
+}
+
+fn has_empty_moves(language: &ir::Language) -> bool {
+    matches!(language, ir::Language::Automaton(nfa) if nfa.has_empty_moves())
 }
 
 impl Kind {

@@ -95,13 +95,14 @@ formats! {
         [Writer::Cfg(jflap::write_grammar), Writer::Automaton(jflap::write_automaton)],
         is_opening: |text| starts_with_any(text, &["<?xml", "<structure>", "<structure ", "<!--", "<!DOCTYPE"]);
     /// An automaton as AT&T text.
-    Att: "att", ["att"], Own(att::read), [Writer::AutomatonInChunks(att::chunks)];
-    /// An explicit NFA of Mata.
+    Att: "att", ["att"], Own(att::read), [Writer::AutomatonInChunks(att::chunks)],
+        dialects: att::DIALECTS;
+    /// An NFA of Mata. It is read with symbols or bits, and written with symbols.
     Mata: "mata", ["mata"], Own(mata::read), [Writer::Automaton(mata::write)],
         is_opening: |text| starts_with_any(text, &["@NFA", "@DFA", "@AFA", "@NFT"]);
     /// An automaton in Graphviz's DOT.
     Dot: "dot", ["dot", "gv"], Own(dot::read), [Writer::Automaton(|nfa, _| Ok(dot::write(nfa)))],
-        is_opening: dot::starts_graph;
+        is_opening: dot::starts_graph, dialects: dot::DIALECTS;
     /// A regular expression.
     // The IR has no kind for patterns: a pass makes one as text, for `regex::write`.
     Regex: "regex", ["regex", "re"], Own(regex::read), [],
@@ -112,14 +113,16 @@ formats! {
         is_opening: |it| it.strip_prefix('{').is_some_and(|it| it.trim_start().starts_with('"'));
     /// An automaton as a TikZ picture. It is only written.
     Tikz: "tikz", ["tikz", "tex"], WriteOnly, [Writer::Automaton(|nfa, _| Ok(tikz::write(nfa)))];
-    /// An automaton's transition table. It is only written.
-    Table: "table", ["table"], WriteOnly, [Writer::Automaton(table::write)];
+    /// An automaton's transition table.
+    Table: "table", ["table"], Own(table::read), [Writer::Automaton(table::write)],
+        dialects: table::DIALECTS;
     /// A grammar in NLTK style without ranges or escapes, since NLTK has none. It is read as
     /// [`Format::Cfg`].
     Nltk: "nltk", [], Borrowed(cfg::read), [Writer::Cfg(cfg::write_for_nltk)],
         dialects: cfg::DIALECTS, normalize: cfg::normalize_unless_exact;
-    /// A DFA in DOT with one edge for each symbol, as AALpy needs it. It is read as [`Format::Dot`].
-    Aalpy: "aalpy", [], Borrowed(dot::read), [Writer::Automaton(dot::write_for_aalpy)];
+    /// A DFA in DOT with one edge for each symbol, as AALpy needs it. Each label is one symbol.
+    Aalpy: "aalpy", [], Own(dot::read_as_aalpy), [Writer::Automaton(dot::write_for_aalpy)],
+        dialects: dot::DIALECTS;
     /// A regular expression as textbooks write it, where `+` is union.
     // Like `Regex`, it is written from a pattern, by `regex::write_textbook`.
     Textbook: "textbook", [], Own(regex::read_textbook), [];

@@ -125,6 +125,22 @@ impl<'a> Input<'a> {
         dialect
     }
 
+    /// [`Input::dialect`] for a question whose first answer is so usual that the summary names it
+    /// only if the user did.
+    pub fn unusual_dialect<D: Dialect>(&mut self, guess: impl FnOnce(&mut Self) -> D) -> D {
+        let dialect = self.dialect(guess);
+        if dialect == D::ALL[0] && self.options.chosen::<D>().is_none() {
+            self.dialects.pop();
+        }
+        dialect
+    }
+
+    /// The place of `part`, which is a slice of the text.
+    pub fn span_of(&self, part: &(impl AsRef<[u8]> + ?Sized)) -> Span {
+        let start = part.as_ref().as_ptr().addr() - self.text.as_ptr().addr();
+        start..start + part.as_ref().len()
+    }
+
     /// Runs `read` on another file, whose `text` is prepared like this one's. Its messages are added
     /// to these, with its name.
     pub fn in_file<T>(

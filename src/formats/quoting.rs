@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use unicode_normalization::char::canonical_combining_class;
-use unicode_normalization::{IsNormalized, is_nfc_quick};
+use unicode_normalization::{IsNormalized, is_nfc, is_nfc_quick};
 
 use super::cursor::Cursor;
 use crate::base::text::{is_invisible, push_escape};
@@ -19,6 +19,12 @@ pub fn needs_escape(character: char) -> bool {
         || matches!(character, '\u{D7FC}'..='\u{F8FF}' | '\u{FFFD}' | '\u{E0000}'..)
         || canonical_combining_class(character) != 0
         || is_nfc_quick(std::iter::once(character)) != IsNormalized::Yes
+}
+
+/// Whether `text` can stand as it is in a format without escapes: it is safe on a terminal and on one
+/// line, and normalization leaves it alone.
+pub fn survives_unescaped(text: &str) -> bool {
+    !text.contains(is_invisible) && is_nfc(text)
 }
 
 /// Appends `text` between two of `quote`, as [`read_escape`] reads it.

@@ -2,10 +2,12 @@
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use super::bits::BitSymbols;
 use super::{Symbol, Terminal};
 use crate::base::text::only_char;
 
@@ -17,6 +19,8 @@ pub struct Alphabet {
     /// First to last character of each range. Ranges neither overlap nor touch.
     ranges: BTreeMap<Symbol, Symbol>,
     tokens: IndexSet<Box<str>, FxBuildHasher>,
+    /// What the tokens stand for, if they are assignments of bits.
+    pub bits: Option<Arc<BitSymbols>>,
 }
 
 impl Alphabet {

@@ -3,6 +3,7 @@
 
 mod alphabet;
 mod automata;
+pub mod bits;
 mod cfg;
 mod cfg_analysis;
 mod cfg_classes;

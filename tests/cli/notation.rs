@@ -98,7 +98,7 @@ fn every_short_token_of_backslashes_and_quotes_comes_back() {
 
 #[test]
 fn an_empty_column_is_no_symbol() {
-    assert_eq!(reprinted("0\t1\t \t \n1\n", Format::Att), "0\t1\t@_SPACE_@\t@_SPACE_@\n1\n");
+    assert_eq!(reprinted("0\t1\t \t \n1\n", Format::Att), "0\t1\t \t \n1\n");
     assert_eq!(reprinted("0\t0\t\t\t \t \n", Format::Att), "0\n");
 }
 

@@ -52,7 +52,7 @@ fn uris_come_back_from_every_format() {
     let path = corpus("grammars/rfc3986-uri.abnf");
     let grammars = ["abnf", "bnf", "ebnf", "gbnf", "yacc", "json"].map(|format| ("cfg", format));
     let automata =
-        ["dot", "jflap", "mata", "att", "json", "aalpy"].map(|format| ("min-dfa", format));
+        ["dot", "jflap", "table", "att", "json", "aalpy"].map(|format| ("min-dfa", format));
     for (form, format) in
         grammars.into_iter().chain(automata).chain([("regex", "regex"), ("regex", "json")])
     {

@@ -1,8 +1,8 @@
 //! Automata in DOT.
 
-use efsc::{Format, Split};
+use efsc::{Error, Form, Format, Split};
 
-use crate::support::{Reading, reading};
+use crate::support::{Reading, assert_same, reading};
 
 fn dot(body: &str) -> Reading {
     reading(Format::Dot, &format!("digraph \"a name\" {{\n{body}\n}}"))
@@ -132,5 +132,114 @@ fn the_arrow_to_the_start_may_come_from_a_blank_node_or_read_nothing() {
         reading(Format::Dot, &format!("digraph {{ {pointer}; {rest} }}"))
             .lists(&["b"])
             .says_nothing();
+    }
+}
+
+/// Bodies of graphs that start at `p`, with their words. Another test holds these to Graphviz.
+pub const SUBTLE_GRAPHS: [(&str, &[&str]); 9] = [
+    ("subgraph f {node [shape=doublecircle]; r} subgraph f {q} p -> q [label=a]", &["a"]),
+    ("subgraph f {node [shape=doublecircle]; r} {subgraph f {q}} p -> q [label=a]", &[]),
+    ("subgraph f {edge [label=a]} q [shape=doublecircle] subgraph f {p -> q}", &["a"]),
+    (
+        "subgraph F {{q}} p -> subgraph F {} [label=a] subgraph F {r [shape=doublecircle]} q -> r [label=b]",
+        &["ab"],
+    ),
+    (
+        "q [shape=doublecircle] p -> q [key=1, label=a] p -> q [key=1, label=b] p -> q [key=2, label=c]",
+        &["b", "c"],
+    ),
+    ("q [shape=doublecircle] p -> q [key=k, label=a] edge [label=b] p -> q [key=k]", &["a"]),
+    ("q [shape=doublecircle] edge [key=k] p -> q [label=a] p -> q [label=b]", &["a", "b"]),
+    (
+        r#"q [shape=doublecircle] p -> q [label="\+"] p -> q [label="&alpha;"] p -> q [label="\N"]"#,
+        &["+", "N", "α"],
+    ),
+    (r#"r [shape=doublecircle] p -> q -> r [label="\H"]"#, &["qr"]),
+];
+
+#[test]
+fn subgraphs_keys_and_escapes_mean_what_they_do_to_graphviz() {
+    for (body, words) in SUBTLE_GRAPHS {
+        dot(&format!("__start0 -> p; {body}")).lists(words);
+    }
+}
+
+#[test]
+fn a_moore_machine_is_refused() {
+    for state in ["s [label=\"0 / a\"]", "s [label=\"s|1\"]", "s -> \"t/1\" [label=b]"] {
+        dot(&format!("__start0 -> s; s -> s [label=a]; {state}")).fails("Moore");
+    }
+    dot("__start0 -> s; s [label=\"2/0.5\", shape=doublecircle]").lists(&[""]);
+}
+
+/// As foma draws one edge.
+fn foma(label: &str) -> Reading {
+    let nodes = "node [shape=circle,style=filled] 0\nnode [shape=doublecircle,style=filled] 1";
+    dot(&format!("{nodes}\n0 -> 1 [label=\"{label}\"];"))
+}
+
+#[test]
+fn fomas_labels_are_symbols_between_spaces() {
+    foma("a - z ").lists(&["-", "a", "z"]).says_nothing().is_in(&["foma"]);
+    foma("a , ").lists(&[",", "a"]);
+    foma(r#"  0 \"0\" \\n\n "#).lists(&["", "\n", " ", "0", "\\"]);
+    foma("@ ").fails("wildcard");
+    foma("@U.x.y@ a ").fails("flag diacritic");
+    foma("<a:b> ").fails("transducer");
+    foma("a - c ").in_dialect("plain").lists(&["a", "b", "c"]);
+    edge("\"a - c\"").in_dialect("foma").lists(&["-", "a", "c"]);
+}
+
+#[test]
+fn a_label_of_fstdraw_is_one_symbol() {
+    let drawn = |label: &str| {
+        let nodes = "0 [style = bold] 1 [shape = doublecircle, style = solid]";
+        reading(Format::Dot, &format!("digraph FST {{ {nodes} 0 -> 1 [label = \"{label}\"] }}"))
+    };
+    drawn("0-9:0-9").lists(&["0-9"]).says_nothing().is_in(&["fstdraw"]);
+    drawn("a,b/0.5").lists(&["a,b"]);
+    drawn("a:b").fails("transducer");
+    drawn("0:0").lists(&["0"]).says("OpenFst's numbers").in_dialect("openfst").lists(&[""]);
+}
+
+/// As AALpy saves one edge.
+fn aalpy(format: Format, shape: &str, label: &str) -> Reading {
+    let start = "__start0 [shape=none, label=\"\"];\n__start0 -> s0 [label=\"\"];";
+    let states = format!("s0 [label=\"s0\"];\ns1 [label=\"s1\"{shape}];");
+    reading(
+        format,
+        &format!("digraph model {{\n{states}\ns0 -> s1 [label=\"{label}\"];\n{start}\n}}"),
+    )
+}
+
+#[test]
+fn a_label_of_aalpy_is_one_symbol() {
+    const FINAL: &str = ", shape=doublecircle";
+    for symbol in ["a,b", "0-9", "eps", "'a'", "a|b", "\\n"] {
+        aalpy(Format::Aalpy, FINAL, symbol).lists(&[symbol]).says_nothing();
+    }
+    for symbol in ["a,b", "0-9", "eps", "'a'"] {
+        aalpy(Format::Dot, FINAL, symbol)
+            .says("looks like AALpy's")
+            .in_dialect("plain")
+            .says_nothing();
+    }
+    aalpy(Format::Dot, FINAL, "coin").says_nothing();
+    aalpy(Format::Aalpy, "", "coin/beep").fails("Mealy");
+}
+
+#[test]
+fn what_is_written_for_aalpy_has_no_quotes_of_its_own() {
+    let dfa = |rules| reading(Format::Cfg, rules).language().transform(Form::MinDfa).unwrap();
+    let source = dfa("S -> 'user-auth' | 'a.b' '0-9' | 'eps' ' '");
+    let text = source.to_text(Format::Aalpy).unwrap();
+    assert!(text.contains("[label=\"user-auth\"]"), "{text}");
+    assert_same(&source, &reading(Format::Dot, &text).says_nothing().language(), 0, &text);
+    assert!(matches!(dfa("S -> '007' | '7'").to_text(Format::Aalpy), Err(Error::Refused(_))));
+    let old = "digraph automaton {\ns0 [label=\"s0\", shape=circle];\n\
+        s1 [label=\"s1\", shape=doublecircle];\ns0 -> s1 [label=\"'a.b'\"];\n\
+        __start0 [label=\"\", shape=none];\n__start0 -> s0;\n}\n";
+    for format in [Format::Dot, Format::Aalpy] {
+        reading(format, old).lists(&["a.b"]).says_nothing();
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use efsc::{Form, Format, Language};
+use efsc::Format;
 use itertools::Itertools;
 use proptest::prelude::*;
 use serde_json::Value;
@@ -116,37 +116,6 @@ proptest! {
     }
 }
 
-fn nfa() -> Language {
-    reading(Format::Regex, "(a|b)*a(a|b)c?|[0-2]+").language().transform(Form::Enfa).unwrap()
-}
-
-#[test]
-#[ignore = "needs foma"]
-fn foma_minimises_a_written_automaton_to_the_same_language() {
-    let scratch = Scratch::new();
-    scratch.file("in.att", nfa().to_text(Format::Att).unwrap());
-    let script = "read att in.att\nminimize net\nwrite att out.att\nprint dot > out.dot\n";
-    tool("foma", &["-q", "-f", &scratch.file("script", script)], "", &scratch);
-    for (file, format) in [("out.att", Format::Att), ("out.dot", Format::Dot)] {
-        let text = std::fs::read_to_string(scratch.path(file)).unwrap();
-        assert_same(&nfa(), &reading(format, &text).language(), 0, &text);
-    }
-}
-
-#[test]
-#[ignore = "needs OpenFst"]
-fn openfst_compiles_a_written_automaton_to_the_same_language() {
-    let scratch = Scratch::new();
-    scratch.file("symbols", "@0@ 0\na 1\nb 2\nc 3\n0 4\n1 5\n2 6\n");
-    let tables = ["--isymbols=symbols", "--osymbols=symbols", "--keep_isymbols", "--keep_osymbols"];
-    let text = nfa().to_text(Format::Att).unwrap();
-    tool("fstcompile", &[&tables[..], &["-", "in.fst"]].concat(), &text, &scratch);
-    for (program, format) in [("fstprint", Format::Att), ("fstdraw", Format::Dot)] {
-        let text = tool(program, &["in.fst"], "", &scratch);
-        assert_same(&nfa(), &reading(format, &text).language(), 0, &text);
-    }
-}
-
 /// Runs the part of `tests/formats/peers.py` that uses `module`.
 fn ask_python(module: &str, arguments: &[&str], words: &str) -> String {
     let script = root().join("tests/formats/peers.py");
@@ -176,20 +145,5 @@ fn nltk_parses_with_a_written_grammar() {
         .expect(0);
         let answers = ask_python("nltk", &[&path], words);
         assert_eq!(answers, "True\nFalse\n", "{file}");
-    }
-}
-
-#[test]
-#[ignore = "needs Python with AALpy"]
-fn aalpy_loads_a_written_automaton_and_saves_the_same_language() {
-    let scratch = Scratch::new();
-    let unmerged = reading(Format::Regex, "(b|aa)*");
-    for (source, format) in [(unmerged.language(), Format::Dot), (nfa(), Format::Aalpy)] {
-        let dfa = source.transform(Form::MinDfa).unwrap();
-        let path = scratch.file("in.dot", dfa.to_text(format).unwrap());
-        let answers = ask_python("aalpy", &[&path, &scratch.path("out")], "b a a\nb a\n");
-        assert_eq!(answers, "True\nFalse\n");
-        let saved = std::fs::read_to_string(scratch.path("out.dot")).unwrap();
-        assert_same(&dfa, &reading(Format::Dot, &saved).language(), 0, &saved);
     }
 }

@@ -90,6 +90,9 @@ fn assert_comes_back(source: &Language, format: Format) {
             let reasons = ["token", "XML", "NLTK", "would take"];
             return assert!(reasons.iter().any(|it| reason.contains(it)), "{format}: {reason}");
         }
+        (Err(Error::Refused(reason)), Format::Mata | Format::Aalpy) => {
+            return assert!(reason.contains("the symbol"), "{format}: {reason}");
+        }
         (Err(error), _) => panic!("{format}: {error}"),
     };
     assert!(!text.contains(|c: char| c.is_control() && !"\n\t".contains(c)), "{format}: {text:?}");
@@ -110,9 +113,27 @@ proptest! {
     #[test]
     fn an_automaton_comes_back(text in automaton()) {
         let source = reading(Format::Json, &text).language();
-        for format in [Format::Json, Format::Dot, Format::Mata, Format::Jflap, Format::Att, Format::Regex, Format::Textbook] {
+        for format in [Format::Json, Format::Dot, Format::Mata, Format::Jflap, Format::Att, Format::Regex, Format::Textbook, Format::Table] {
             assert_comes_back(&source, format);
         }
+        assert_comes_back(&source.transform(efsc::Form::Dfa).unwrap(), Format::Aalpy);
+    }
+
+    #[test]
+    fn a_table_comes_back_whatever_its_states_are_called(
+        names in prop::collection::btree_set("[-pq*>'\"{},| ;\\\\#∅→(\\]$=\t]{1,4}|\\{p, q\\}|p|q", 4),
+        moves in prop::collection::vec((0..4usize, prop::option::of(terminal(true)), 0..4usize), 0..8),
+        start in 0..4usize,
+    ) {
+        let names = Vec::from_iter(names);
+        let moves = moves.iter().map(|(from, symbol, to)| json!({"from": names[*from], "symbol": symbol, "to": names[*to]}));
+        let text = document(json!({"version": 1, "kind": "automaton", "states": names, "start": names[start],
+            "finals": names[1..3], "transitions": Vec::from_iter(moves)}));
+        let source = reading(Format::Json, &text).language();
+        let table = source.to_text(Format::Table).unwrap();
+        prop_assert_eq!(&reading(Format::Table, &table).language().to_text(Format::Table).unwrap(), &table);
+        assert_comes_back(&source, Format::Table);
+        prop_assert_eq!(Format::detect(&table), Some(Format::Table), "{}", table);
     }
 }
 

@@ -3,7 +3,7 @@
 use efsc::{Comparison, Error, Format, Language, Options, Verdict};
 
 /// The fixtures in other tools' formats, each with a word that it holds and one that it does not.
-pub const SAMPLES: [(&str, &str, &str); 15] = [
+pub const SAMPLES: [(&str, &str, &str); 16] = [
     ("version.abnf", "V1.20-RC2", "1.2-Beta"),
     ("sum.bnf", "(10+1)+0", "1+"),
     ("names.ebnf", "café, iff", "a, if"),
@@ -16,6 +16,7 @@ pub const SAMPLES: [(&str, &str, &str); 15] = [
     ("even-a.jflap", "abab", "ab"),
     ("palindromes.jff", "abba", "aba"),
     ("ends-ab.mata", "bab", "aba"),
+    ("third-last.table", "0110", "0011"),
     ("turnstile.dot", "card push", "coin"),
     ("solution.regex", "0101", "010"),
     ("digits.json", "-42", "-"),
@@ -43,6 +44,14 @@ impl Reading {
 
     pub fn in_dialect(self, name: &str) -> Self {
         self.with(|options| options.dialect.push(name.to_owned()))
+    }
+
+    /// The summary names these dialects, and perhaps others.
+    #[track_caller]
+    pub fn is_in(self, dialects: &[&str]) -> Self {
+        let found = self.language().summary().dialect;
+        assert!(dialects.iter().all(|it| found.contains(it)), "{found:?} for {}", self.text);
+        self
     }
 
     #[track_caller]

@@ -1,15 +1,15 @@
-//! The spelling of symbols. Columns have no quotes, so white space goes by HFST's names
-//! (`@_SPACE_@`), and other awkward characters by their code points (`@_U+000A_@`).
+//! The spelling of symbols. foma has no escapes, so a symbol stands as it is wherever it can. In any
+//! other, white space goes by HFST's names (`@_TAB_@`), and the rest by code point (`@_U+000A_@`).
 
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use crate::formats::quoting::needs_escape;
+use crate::formats::quoting::{needs_escape, survives_unescaped};
 
 pub const EMPTY: &str = "@0@";
 
 pub fn is_empty_move(label: &str) -> bool {
-    matches!(label, EMPTY | "<eps>" | "<epsilon>" | "@_EPSILON_SYMBOL_@")
+    matches!(label, "" | EMPTY | "<eps>" | "<epsilon>" | "@_EPSILON_SYMBOL_@")
 }
 
 /// The name of what a label stands for, if that is something that an automaton here cannot hold.
@@ -51,8 +51,23 @@ fn character(name: &str) -> Option<char> {
     }
 }
 
+fn is_special(symbol: &str) -> bool {
+    is_empty_move(symbol) || unsupported(symbol).is_some()
+}
+
+/// Whether a symbol reads back as itself without escapes. Spaces at its ends would pass for padding.
+pub fn is_verbatim(symbol: &str) -> bool {
+    survives_unescaped(symbol)
+        && !is_special(symbol)
+        && (symbol.trim() == symbol || symbol.trim().is_empty())
+        && decode(symbol) == symbol
+}
+
 pub fn encode(symbol: &str) -> String {
-    let is_special = is_empty_move(symbol) || unsupported(symbol).is_some();
+    if is_verbatim(symbol) {
+        return symbol.to_owned();
+    }
+    let is_special = is_special(symbol);
     let mut label = String::new();
     for (offset, character) in symbol.char_indices() {
         let looks_like_name = character == '@' && symbol.len() > 1;

@@ -34,6 +34,10 @@ impl Numbers {
         self.count
     }
 
+    pub fn has_zero(&self) -> bool {
+        self.small.contains(0)
+    }
+
     #[inline]
     pub fn key(&mut self, number: u64) -> StateId {
         let (key, is_new) = if number < self.small.len() as u64 {

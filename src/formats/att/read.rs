@@ -2,37 +2,45 @@
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
-use super::label;
+use super::columns::{self, Separator, is_only_weight, is_weight};
 use super::numbers::Numbers;
+use super::style::{FourthColumn, States, Style, Tool};
+use super::{doubts, label};
 use crate::Result;
 use crate::base::diagnostic::{Severity, Span};
+use crate::base::setting::Setting;
 use crate::base::text::shortened;
 use crate::formats::input::{Input, Read};
-use crate::ir::{Alphabet, Groups, Label, Language, Move, Nfa, StateId};
+use crate::ir::{Alphabet, Groups, Label, Language, Move, Names, Nfa, StateId};
 
 pub fn read(input: &mut Input) -> Result<Read> {
     let mut rest = input.text;
-    let mut reader = Reader::new(rest);
+    let mut reader = Reader::new(rest, input.unusual_dialect(|_| Tool::Plain));
+    // Settling the style takes a pass over the file. Plain lines mean the same in every style, so a
+    // file that has no others is spared that.
+    let mut style = (!input.options.dialect.is_empty()).then(|| Style::settle(input));
     let mut meter = input.context.pass("reading");
     while !rest.is_empty() {
-        rest = reader.plain_line(rest).unwrap_or_else(|| {
-            let (line, rest) = rest.split_once('\n').unwrap_or((rest, ""));
-            reader.line(&columns(line), input);
-            rest
-        });
+        let is_named = style.is_some_and(|style| style.states == States::Named);
+        if let Some(after) = if is_named { None } else { reader.plain_line(rest, input) } {
+            rest = after;
+        } else {
+            let line;
+            (line, rest) = rest.split_once('\n').unwrap_or((rest, ""));
+            if line.trim() == "--" && !rest.trim().is_empty() {
+                let message = "a second automaton starts here, and efsc reads one from a file";
+                return Err(input.fail(Some(input.span_of(line)), message));
+            }
+            reader.line(line, *style.get_or_insert_with(|| Style::settle(input)), input);
+        }
         meter.states(reader.numbers.count())?;
     }
     if let Some(weight) = reader.first_weight.clone() {
         input.note(weight, "weights are dropped");
     }
     input.check()?;
-    if reader.start.is_none() {
-        let message = "the file has no state, so it stands for the empty language";
-        input.report(Severity::Warning, None, message);
-    }
-    Ok(Language::Automaton(reader.finish()).into())
+    Ok(Language::Automaton(reader.finish(input)).into())
 }
 
 /// A number of at most 18 digits, which cannot overflow, and what follows it.
@@ -48,19 +56,12 @@ fn leading_number(text: &[u8]) -> Option<(u64, &[u8])> {
     (length > 0).then(|| (number, &text[length..]))
 }
 
-fn columns(line: &str) -> SmallVec<[&str; 6]> {
-    let columns: SmallVec<[&str; 6]> = line.split_whitespace().take(6).collect();
-    // foma writes the symbol space as it is, between tabs.
-    let reads_space = || line.split('\t').skip(2).take(2).eq([" ", " "]);
-    match columns.as_slice() {
-        [_, _] | [_, _, _] if reads_space() => line.split('\t').take(5).collect(),
-        _ => columns,
-    }
-}
-
 /// Until `finish` renumbers them, the states are the keys that `numbers` gives out.
 struct Reader<'a> {
+    tool: Tool,
     numbers: Numbers,
+    /// Where states have names, each one's number is its position here.
+    names: Names,
     start: Option<StateId>,
     moves: Vec<(StateId, Move)>,
     finals: Vec<StateId>,
@@ -69,15 +70,11 @@ struct Reader<'a> {
     first_weight: Option<Span>,
 }
 
-/// The place of `part`, which is a slice of the input.
-fn span_of(part: &str, input: &Input) -> Span {
-    let start = part.as_ptr().addr() - input.text.as_ptr().addr();
-    start..start + part.len()
-}
-
 impl<'a> Reader<'a> {
-    fn new(text: &str) -> Self {
+    fn new(text: &str, tool: Tool) -> Self {
         Self {
+            tool,
+            names: Names::default(),
             numbers: Numbers::new(text.len()),
             start: None,
             moves: Vec::new(),
@@ -89,93 +86,116 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the first line of `text` if it is as programs write nearly all of them: a final state,
-    /// or a move by a label that has been met, without a weight. Returns the lines after it.
+    /// or a move without a weight. Returns the lines after it.
     #[inline]
-    fn plain_line(&mut self, text: &'a str) -> Option<&'a str> {
-        self.start?;
-        let after = |rest: &[u8]| Some(&text[text.len() - rest.len()..]);
+    fn plain_line(&mut self, text: &'a str, input: &mut Input) -> Option<&'a str> {
+        let after = |rest: &[u8]| &text[text.len() - rest.len()..];
         let (source, rest) = leading_number(text.as_bytes())?;
         let (gap, rest) = match rest {
             [b'\n', rest @ ..] => {
-                self.finals.push(self.numbers.key(source));
-                return after(rest);
+                let state = self.numbered(source);
+                self.finals.push(state);
+                return Some(after(rest));
             }
             [gap @ (b'\t' | b' '), rest @ ..] => (*gap, rest),
             _ => return None,
         };
         let (target, rest) = leading_number(rest)?;
-        let rest = rest.strip_prefix(&[gap])?;
-        let (symbol, rest) = rest.split_at(rest.iter().position(|&byte| byte <= b' ')?);
-        let label = *self.labels.get(symbol)?;
+        let column = rest.strip_prefix(&[gap])?;
+        let (symbol, rest) = column.split_at(column.iter().position(|&byte| byte <= b' ')?);
         let output = rest.strip_prefix(&[gap]).and_then(|rest| rest.strip_prefix(symbol));
-        let rest = output.unwrap_or(rest).strip_prefix(b"\n")?;
-        let (source, target) = (self.numbers.key(source), self.numbers.key(target));
+        let rest = output.unwrap_or(rest).strip_prefix(b"\n").filter(|_| !symbol.is_empty())?;
+        let label = match self.labels.get(symbol) {
+            Some(&known) => known,
+            None => {
+                let symbol = &after(column)[..symbol.len()];
+                let is_plain =
+                    !symbol.contains(char::is_whitespace) && label::unsupported(symbol).is_none();
+                is_plain.then(|| self.label(symbol, input))??
+            }
+        };
+        let (source, target) = (self.numbered(source), self.numbered(target));
         self.moves.push((source, Move { label, target }));
-        after(rest)
+        Some(after(rest))
     }
 
-    fn line(&mut self, columns: &[&'a str], input: &mut Input) -> Option<()> {
-        let (source, target, symbol, weight) = match *columns {
-            [] => return None,
-            [state] => return self.final_state(state, None, input),
-            [state, weight] => return self.final_state(state, Some(weight), input),
-            [source, target, symbol] => (source, target, symbol, None),
-            [source, target, symbol, output, ref weight @ ..] if weight.len() < 2 => {
-                let is_same =
-                    symbol == output || [symbol, output].into_iter().all(label::is_empty_move);
-                let is_weight = weight.is_empty()
-                    && (output.contains('.') || output == "Infinity")
-                    && output.parse::<f64>().is_ok();
-                if !is_same && !is_weight {
-                    self.state(source, input)?;
-                    let (read, written) = (shortened(symbol), shortened(output));
-                    let message =
-                        format!("this is a transducer: it reads `{read}` and writes `{written}`");
-                    let error = input.error(span_of(output, input), message);
-                    error.help("efsc reads automata, whose input and output columns are the same");
-                    return None;
-                }
-                (
-                    source,
-                    target,
-                    symbol,
-                    if is_same { weight.first().copied() } else { Some(output) },
-                )
+    fn line(&mut self, line: &'a str, style: Style, input: &mut Input) -> Option<()> {
+        if style.separator == Separator::Blanks && input.options.chosen::<Separator>().is_none() {
+            doubts::warn_of_blanks(line, input.span_of(line), input);
+        }
+        let columns = columns::split(line, style.separator);
+        let (symbol, weight) = match columns[..] {
+            [] | ["--"] => return None,
+            [state] | [state, _] => {
+                let state = self.state(state, style, input)?;
+                let is_final = self.is_possible(columns.get(1).copied(), input)?;
+                return is_final.then(|| self.finals.push(state));
+            }
+            [_, _, symbol] => (symbol, None),
+            [_, _, symbol, output] | [_, _, symbol, output, _] if self.is_same(symbol, output) => {
+                (symbol, columns.get(4).copied())
+            }
+            [_, _, symbol, weight]
+                if style.fourth_column == FourthColumn::Weight || is_only_weight(weight) =>
+            {
+                (symbol, Some(weight))
+            }
+            [source, _, symbol, output] | [source, _, symbol, output, _] => {
+                self.state(source, style, input)?;
+                refuse_output(symbol, output, columns.len() == 4 && is_weight(output), input);
+                return None;
             }
             [.., extra] => {
-                input.unexpected(span_of(extra, input), "at most five columns");
+                input.unexpected(input.span_of(extra), "at most five columns");
                 return None;
             }
         };
-        let (source, target) = (self.state(source, input)?, self.state(target, input)?);
-        let label = self.label(symbol, input)?;
+        let source = self.state(columns[0], style, input)?;
+        let (target, label) = (self.state(columns[1], style, input)?, self.label(symbol, input)?);
         self.is_possible(weight, input)?.then(|| self.moves.push((source, Move { label, target })))
     }
 
-    fn final_state(&mut self, state: &str, weight: Option<&str>, input: &mut Input) -> Option<()> {
-        let state = self.state(state, input)?;
-        self.is_possible(weight, input)?.then(|| self.finals.push(state))
+    fn is_same(&self, symbol: &str, output: &str) -> bool {
+        symbol == output || (self.is_empty_move(symbol) && self.is_empty_move(output))
     }
 
-    fn state(&mut self, column: &str, input: &mut Input) -> Option<StateId> {
-        let number = column.parse().ok();
-        if number.is_none() {
-            input.unexpected(span_of(column, input), "the number of a state");
-        }
-        let key = self.numbers.key(number?);
+    fn is_empty_move(&self, column: &str) -> bool {
+        label::is_empty_move(column) || (self.tool == Tool::OpenFst && column == "0")
+    }
+
+    #[inline]
+    fn numbered(&mut self, number: u64) -> StateId {
+        let key = self.numbers.key(number);
         self.start.get_or_insert(key);
-        Some(key)
+        key
+    }
+
+    fn state(&mut self, column: &str, style: Style, input: &mut Input) -> Option<StateId> {
+        let number = match style.states {
+            States::Named => Some(self.names.intern(column).0.into()),
+            States::Numbered => column.parse().ok(),
+        };
+        let span = input.span_of(column);
+        if number.is_none() && self.start.is_none() && !input.has_errors() {
+            let option = input.context.name_of(Setting::Dialect("named-states"));
+            let message = format!("expected the number of a state, found `{}`", shortened(column));
+            let help = format!("a move is a source, a target and a symbol; {option} allows names");
+            input.error(span, message).help(help);
+        } else if number.is_none() {
+            input.unexpected(span, "the number of a state");
+        }
+        Some(self.numbered(number?))
     }
 
     /// An infinite weight is how OpenFst says "not at all".
     fn is_possible(&mut self, weight: Option<&str>, input: &mut Input) -> Option<bool> {
         let Some(column) = weight else { return Some(true) };
         let Ok(weight) = column.parse::<f64>() else {
-            input.unexpected(span_of(column, input), "a weight, or a move's target and symbol");
+            input.unexpected(input.span_of(column), "a weight, or a move's target and symbol");
             return None;
         };
         if weight != 0.0 && weight.is_finite() {
-            self.first_weight.get_or_insert(span_of(column, input));
+            self.first_weight.get_or_insert(input.span_of(column));
         }
         Some(weight != f64::INFINITY)
     }
@@ -184,7 +204,7 @@ impl<'a> Reader<'a> {
         if let Some(&known) = self.labels.get(column.as_bytes()) {
             return Some(known);
         }
-        let span = span_of(column, input);
+        let span = input.span_of(column);
         if let Some(what) = label::unsupported(column) {
             input.error(span, format!("`{}` is {what}, which efsc cannot hold", shortened(column)));
             return None;
@@ -193,7 +213,7 @@ impl<'a> Reader<'a> {
             let warning = input.warning(span, format!("`{column}` is read as a symbol"));
             warning.help("the empty move is written @0@ or <eps>");
         }
-        let label = match label::is_empty_move(column) {
+        let label = match self.is_empty_move(column) {
             true => Label::EMPTY,
             false => self.alphabet.add_text(&label::decode(column)).into(),
         };
@@ -202,8 +222,14 @@ impl<'a> Reader<'a> {
     }
 
     /// The automaton with its states in the order of their numbers, which are their names.
-    fn finish(mut self) -> Nfa {
-        let start = self.start.unwrap_or_else(|| self.numbers.key(0));
+    fn finish(mut self, input: &mut Input) -> Nfa {
+        if self.start.is_none() {
+            let message = "the file has no state, so it stands for the empty language";
+            input.report(Severity::Warning, None, message);
+        }
+        let first = self.start.filter(|_| self.tool != Tool::Foma);
+        let start = first.unwrap_or_else(|| self.numbers.key(0));
+        let is_start_in_doubt = start != StateId(0) && self.numbers.has_zero();
         let state_count = self.numbers.count();
         let numbering = self.numbers.finish();
         let moves = self.moves.iter().map(|&(source, step)| {
@@ -212,6 +238,33 @@ impl<'a> Reader<'a> {
         let mut finals = FixedBitSet::with_capacity(state_count);
         finals.extend(self.finals.iter().map(|&key| numbering.state(key).index()));
         let (start, moves) = (numbering.state(start), Groups::new(state_count, moves));
-        Nfa { alphabet: self.alphabet, start, moves, finals, names: numbering.names }
+        let names = match self.names.len() {
+            0 => numbering.names,
+            _ => self.names.iter().map(Box::from).collect(),
+        };
+        let nfa = Nfa { alphabet: self.alphabet, start, moves, finals, names };
+        if input.options.chosen::<Tool>().is_none() {
+            if let Some(first) = input.text.split_whitespace().next().filter(|_| is_start_in_doubt)
+            {
+                doubts::warn_of_start(input.span_of(first), input);
+            }
+            if let Some((zero, _)) = self.labels.get_key_value(&b"0"[..]) {
+                doubts::warn_of_zero(&nfa, input.span_of(zero), "plain", input);
+            }
+        }
+        nfa
     }
+}
+
+fn refuse_output(symbol: &str, output: &str, may_be_weight: bool, input: &mut Input) {
+    let shown = |column: &str| if column.is_empty() { "ε".to_owned() } else { shortened(column) };
+    let (read, written) = (shown(symbol), shown(output));
+    let help = if may_be_weight {
+        let option = input.context.name_of(Setting::Dialect("acceptor"));
+        format!("if `{written}` is a weight, as OpenFst prints an acceptor's, use {option}")
+    } else {
+        "efsc reads automata, whose input and output columns are the same".to_owned()
+    };
+    let message = format!("this is a transducer: it reads `{read}` and writes `{written}`");
+    input.error(input.span_of(output), message).help(help);
 }

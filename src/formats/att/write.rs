@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 use super::label;
 use crate::Result;
 use crate::base::context::Context;
-use crate::ir::{Nfa, StateId, Symbol};
+use crate::base::text::{shortened, visible};
+use crate::ir::{Nfa, StateId, Symbol, Terminal, merge_terminals};
 
 /// Makes a chunk some kilobytes: few calls to write, and little memory.
 const STATES_PER_CHUNK: usize = 256;
@@ -21,6 +22,7 @@ pub fn chunks<'a>(
     let line_count: usize = terminals.map(|terminal| terminal.symbol_count()).sum();
     // A line of two large numbers and a symbol twice takes about 24 bytes.
     context.pass("writing a line for each symbol").memory(line_count.saturating_mul(24))?;
+    warn_of_escapes(nfa, context);
     // The first line names the start, so where it has no move no other state may have a line.
     let count = if nfa.moves_from(nfa.start).is_empty() { 1 } else { nfa.state_count() };
     let parts = (0..count).step_by(STATES_PER_CHUNK);
@@ -28,6 +30,24 @@ pub fn chunks<'a>(
     let mut line_ends = FxHashMap::default();
     let moves = parts.clone().map(move |numbers| moves(nfa, numbers, &mut line_ends));
     Ok(Box::new(moves.chain(parts.map(|numbers| final_states(nfa, numbers)))))
+}
+
+/// This is efsc's own format for automata, so it holds every symbol, even those that foma's cannot.
+fn warn_of_escapes(nfa: &Nfa, context: &Context) {
+    let spell = |symbol| nfa.alphabet.to_text(symbol);
+    let is_escaped = |symbol: &Symbol| !label::is_verbatim(&spell(*symbol));
+    // The alphabet is nearly always smaller than the moves, and clears most automata.
+    if !nfa.alphabet.terminals().into_iter().flat_map(Terminal::symbols).any(|it| is_escaped(&it)) {
+        return;
+    }
+    let mut used = nfa.moves.values().iter().filter_map(|step| step.label.terminal()).collect();
+    merge_terminals(&mut used);
+    if let Some(text) = used.into_iter().flat_map(Terminal::symbols).find(is_escaped).map(spell) {
+        let (shown, written) = (shortened(&visible(&text)), shortened(&label::encode(&text)));
+        context.warning(&format!(
+            "the symbol `{shown}` is written `{written}`, which foma takes for another symbol"
+        ));
+    }
 }
 
 /// The start and state 0 change places.

@@ -14,6 +14,7 @@ use super::comments::after_comments;
 use super::cursor::{Cursor, is_blank};
 use super::decode::normalize;
 use super::format::Format;
+use super::table::is_table;
 use super::{bnf, gbnf};
 
 /// How far down the first rule is looked for: enough to pass a title or an RFC's page header.
@@ -54,6 +55,13 @@ pub fn detect(extension: Option<&str>, text: &str) -> Option<Detected> {
 }
 
 fn by_content(whole: &str) -> Option<Detected> {
+    // A table's first symbol may look like a comment or another format's opening.
+    let sample = &whole[..whole.floor_char_boundary(SAMPLE)];
+    // The sample may end within a row.
+    let rows = sample.rsplit_once('\n').filter(|_| sample.len() < whole.len());
+    if is_table(rows.map_or(sample, |(complete, _)| complete)) {
+        return Some(Detected::certain(Format::Table));
+    }
     let text = after_comments(whole);
     let text = &text[..text.floor_char_boundary(SAMPLE)];
     let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());

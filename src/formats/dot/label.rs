@@ -9,6 +9,8 @@ use crate::formats::extended::class::plain_ranges;
 use crate::formats::input::Input;
 use crate::formats::lookalikes::typographic_help;
 use crate::formats::quoting::{read_escape, read_quoted};
+use crate::formats::word::Split;
+use crate::ir::{Alphabet, Terminal};
 
 pub enum Entry<'a> {
     Empty,
@@ -17,6 +19,36 @@ pub enum Entry<'a> {
     Quoted(String),
     /// One symbol, or with `Split::Chars` its characters in turn.
     Word(Cow<'a, str>),
+}
+
+impl Entry<'_> {
+    /// The terminals that it reads in turn.
+    pub fn path(&self, alphabet: &mut Alphabet, split: Option<Split>) -> Vec<Terminal> {
+        match self {
+            Entry::Empty => Vec::new(),
+            Entry::Range(first, last) => vec![alphabet.add_range(*first, *last)],
+            Entry::Word(word) if split == Some(Split::Chars) => {
+                word.chars().map(|letter| alphabet.add_range(letter, letter)).collect()
+            }
+            Entry::Word(word) => vec![Terminal::single(alphabet.add_text(word))],
+            Entry::Quoted(text) => vec![Terminal::single(alphabet.add_text(text))],
+        }
+    }
+
+    /// The symbol, if it is just one.
+    pub fn symbol(&self) -> Option<&str> {
+        match self {
+            Entry::Quoted(text) => Some(text),
+            Entry::Word(word) => Some(word),
+            Entry::Empty | Entry::Range(..) => None,
+        }
+    }
+}
+
+/// `a` for `a:a`.
+pub fn copied_symbol(pair: &str) -> Option<&str> {
+    let (symbol, rest) = pair.split_at(pair.floor_char_boundary(pair.len() / 2));
+    (!symbol.is_empty() && rest.strip_prefix(':') == Some(symbol)).then_some(symbol)
 }
 
 /// The spellings of the empty move by textbooks, LaTeX, OpenFst, foma and FAdo.
@@ -174,13 +206,11 @@ impl<'a> Reader<'a, '_, '_> {
     /// `a` for OpenFst's `a:a` and `a:a/0.5`. Any other output is refused.
     fn without_output(&mut self, text: &'a str) -> &'a str {
         let (pair, weight) = text.rsplit_once('/').unwrap_or((text, "0"));
-        let half = pair.floor_char_boundary(pair.len() / 2);
-        let is_identity = half > 0 && pair[half..].strip_prefix(':') == Some(&pair[..half]);
-        if is_identity && weight.parse::<f64>().is_ok() {
+        if let Some(symbol) = copied_symbol(pair).filter(|_| weight.parse::<f64>().is_ok()) {
             if pair != text {
                 self.input.note(self.span.clone(), "this weight is dropped");
             }
-            return &pair[..half];
+            return symbol;
         }
         let splits =
             |sign: &str| text.split_once(sign).is_some_and(|(a, b)| !a.is_empty() && !b.is_empty());

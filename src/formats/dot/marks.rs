@@ -1,6 +1,7 @@
 //! How pictures mark the start and the final states, for which DOT has no words.
 
-use super::graph::{Arrow, Attributes, Graph, Key};
+use super::arrows::Arrow;
+use super::graph::{Attributes, Graph, Key};
 use super::label::is_empty_move;
 
 #[derive(Clone, Copy, Default)]
@@ -17,12 +18,13 @@ pub fn marks(graph: &Graph, arrows: &[Arrow]) -> Vec<Marks> {
     for arrow in arrows {
         let text = arrow.label.map_or("", |label| label.text.trim());
         let is_from_nowhere = is_hidden(graph, graph.nodes[arrow.source].attributes);
-        let is_pointer =
-            text.is_empty() || is_start_word(text) || (is_from_nowhere && is_empty_move(text));
+        let is_pointer = arrow.label.is_none()
+            || is_start_word(text)
+            || (is_from_nowhere && is_empty_move(text));
         incidences[arrow.source].has_outgoing = true;
         incidences[arrow.source].has_transition |= !is_pointer;
         incidences[arrow.target].has_incoming = true;
-        incidences[arrow.target].has_transition |= !text.is_empty();
+        incidences[arrow.target].has_transition |= arrow.label.is_some();
     }
     let nodes = graph.nodes.iter().zip(incidences);
     let mut marks: Vec<Marks> = nodes

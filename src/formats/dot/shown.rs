@@ -8,21 +8,34 @@ use crate::formats::cursor::Cursor;
 /// No entity that Graphviz knows is longer. The writer escapes each `&` that has a `;` this near.
 pub const LONGEST_ENTITY: usize = 16;
 
-const ENTITIES: [(&str, char); 10] = [
+const ENTITIES: [(&str, char); 8] = [
     ("amp", '&'),
     ("lt", '<'),
     ("gt", '>'),
     ("quot", '"'),
     ("apos", '\''),
     ("nbsp", ' '),
-    ("epsilon", 'ε'),
-    ("lambda", 'λ'),
     ("Sigma", 'Σ'),
     ("rarr", '→'),
 ];
 
-/// `node` is what `\N` stands for.
-pub fn shown<'a>(label: &'a Id, node: &str) -> Cow<'a, str> {
+/// The small letters from α to ω, as entities name them.
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
+    omicron pi rho sigmaf sigma tau upsilon phi chi psi omega";
+
+/// What a label belongs to. Its escapes can stand for the names here.
+#[derive(Clone, Copy)]
+pub enum Owner<'a> {
+    Node(&'a str),
+    Edge { tail: &'a str, head: &'a str },
+}
+
+/// Whether the label may show another text on another edge.
+pub fn depends_on_edge(label: &Id) -> bool {
+    label.text.contains('\\') && ["\\T", "\\H", "\\E"].iter().any(|it| label.text.contains(it))
+}
+
+pub fn shown<'a>(label: &'a Id, graph: &str, owner: Owner) -> Cow<'a, str> {
     if !label.text.contains(['\\', '&', '<']) {
         return Cow::Borrowed(&label.text);
     }
@@ -35,14 +48,26 @@ pub fn shown<'a>(label: &'a Id, node: &str) -> Cow<'a, str> {
                 cursor.bump();
                 out.extend((tag.starts_with("br") || tag == "/td").then_some('\n'));
             }
-            '\\' if label.is_html || cursor.rest().starts_with("lambda") => out.push('\\'),
-            '\\' if cursor.eat_any(&["n", "l", "r"]) => out.push('\n'),
-            '\\' if cursor.eat("N") => out.push_str(node),
-            '\\' if cursor.eat("\\") => out.push('\\'),
+            '\\' if label.is_html || is_for_another_tool(cursor.rest()) => out.push('\\'),
+            '\\' => match (cursor.bump(), owner) {
+                (Some('n' | 'l' | 'r'), _) => out.push('\n'),
+                (Some('G'), _) => out.push_str(graph),
+                (Some('N'), Owner::Node(name))
+                | (Some('T'), Owner::Edge { tail: name, .. })
+                | (Some('H'), Owner::Edge { head: name, .. }) => out.push_str(name),
+                (Some('E'), Owner::Edge { tail, head }) => out.extend([tail, "->", head]),
+                (itself, _) => out.extend(itself),
+            },
             _ => out.push(character),
         }
     }
     Cow::Owned(out)
+}
+
+/// Whether a backslash before `rest` is LaTeX's `\lambda`, or Java's `\u0020` as dk.brics writes it.
+fn is_for_another_tool(rest: &str) -> bool {
+    let digits = rest.strip_prefix('u').and_then(|rest| rest.get(..4));
+    rest.starts_with("lambda") || digits.is_some_and(|it| it.bytes().all(|b| b.is_ascii_hexdigit()))
 }
 
 /// Steps from inside `&lt;` or `&#949;` to past it.
@@ -54,7 +79,7 @@ fn entity(cursor: &mut Cursor) -> Option<char> {
             Some(digits) => u32::from_str_radix(digits, 16).ok()?,
             None => number.parse().ok()?,
         })?,
-        None => ENTITIES.iter().find(|entity| entity.0 == name)?.1,
+        None => ENTITIES.into_iter().chain(GREEK.split(' ').zip('α'..)).find(|it| it.0 == name)?.1,
     };
     cursor.offset += length + 1;
     Some(character)

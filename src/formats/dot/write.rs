@@ -65,7 +65,7 @@ pub fn edge_label(edge: &Edge, alphabet: &Alphabet) -> String {
 }
 
 /// Whether a symbol cannot be taken for a separator, a range, an output or the empty move.
-fn is_plain(symbol: &str) -> bool {
+pub fn is_plain(symbol: &str) -> bool {
     let is_clear = match only_char(symbol) {
         Some(only) => {
             !(needs_escape(only) || is_typographic(only) || " ,'\"\\-/|Σ…".contains(only))

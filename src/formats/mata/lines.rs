@@ -8,6 +8,7 @@ use crate::formats::input::Input;
 use crate::formats::lookalikes::refuse_pasted_characters;
 use crate::formats::quoting::{read_escape, read_quoted};
 
+#[derive(Clone)]
 pub struct Word<'a> {
     pub text: Cow<'a, str>,
     pub span: Span,
@@ -22,7 +23,13 @@ impl Word<'_> {
 }
 
 /// Puts the words of the next line that has any into `words`. False at the end of the file.
-pub fn next<'a>(cursor: &mut Cursor<'a>, words: &mut Vec<Word<'a>>, input: &mut Input) -> bool {
+/// `has_bits` says that transitions have formulas.
+pub fn next<'a>(
+    cursor: &mut Cursor<'a>,
+    words: &mut Vec<Word<'a>>,
+    has_bits: bool,
+    input: &mut Input,
+) -> bool {
     words.clear();
     loop {
         if cursor.take_while(char::is_whitespace).contains('\n') && !words.is_empty() {
@@ -34,12 +41,13 @@ pub fn next<'a>(cursor: &mut Cursor<'a>, words: &mut Vec<Word<'a>>, input: &mut 
         }
         let start = cursor.offset;
         let first = words.first().map_or("", Word::bare);
-        let is_formula = matches!(first, "%Initial" | "%Final");
+        let is_formula = has_bits || matches!(first, "%Initial" | "%Final" | "%Epsilon");
+        // Mata could not read a transition that a comment cuts short, so there `#` is in the symbol.
+        let is_symbol = !has_bits && words.len() == 1 && !first.starts_with(['%', '@']);
         let is_operator = |character: char| is_formula && "!&|()".contains(character);
         let text = match cursor.peek() {
             None => return !words.is_empty(),
-            // As the second word of a transition, `#` is a symbol and starts no comment.
-            Some('#') if words.len() != 1 || first.starts_with(['%', '@']) => {
+            Some('#') if !is_symbol => {
                 cursor.take_line();
                 continue;
             }
@@ -49,7 +57,9 @@ pub fn next<'a>(cursor: &mut Cursor<'a>, words: &mut Vec<Word<'a>>, input: &mut 
                 Cow::Borrowed(&cursor.text[start..cursor.offset])
             }
             Some(_) => {
-                let mut text = cursor.take_while(|c| !c.is_whitespace() && !is_operator(c));
+                let ends =
+                    |c: char| c.is_whitespace() || is_operator(c) || (c == '#' && !is_symbol);
+                let mut text = cursor.take_while(|c| !ends(c));
                 if text.ends_with('\\') && continues_line(&cursor.text[cursor.offset - 1..]) {
                     (text, cursor.offset) = (&text[..text.len() - 1], cursor.offset - 1);
                 }
@@ -62,7 +72,7 @@ pub fn next<'a>(cursor: &mut Cursor<'a>, words: &mut Vec<Word<'a>>, input: &mut 
     }
 }
 
-/// Only `\"`, `\\` and `\u{…}` are escapes.
+/// `\"` and `\\` are the escapes of Mata's description. The first release also wrote `\u{…}`.
 fn quoted<'a>(cursor: &mut Cursor<'a>, input: &mut Input) -> Cow<'a, str> {
     let start = cursor.offset;
     cursor.bump();

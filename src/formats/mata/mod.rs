@@ -1,8 +1,11 @@
-//! The explicit NFAs of the Mata library.
+//! The NFAs of the Mata library, over symbols or over bits.
 
+mod bits;
 mod formula;
 mod lines;
 mod read;
+mod sets;
+mod symbols;
 mod write;
 
 lalrpop_util::lalrpop_mod!(parser, "/mata.rs");

@@ -1,12 +1,15 @@
-//! An automaton's transition table, as textbooks print it: `→` marks the start, `*` a final state.
+//! Writing a transition table.
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 use unicode_width::UnicodeWidthStr;
 
-use super::dot::edge_label;
+use super::cell::{Marks, is_nothing, marked, set_key};
+use super::pieces::{between, between_gaps};
 use crate::Result;
 use crate::base::context::Context;
-use crate::base::text::visible;
+use crate::formats::dot::edge_label;
+use crate::formats::quoting::{needs_escape, push_quoted};
 use crate::ir::{ClassId, Edge, Nfa, StateId, SymbolClasses, merge_terminals};
 
 /// A longer cell pushes the rest of its own row aside, instead of widening every row.
@@ -14,8 +17,11 @@ const WIDEST_COLUMN: usize = 48;
 
 /// Symbols that every state treats alike share a column.
 pub fn write(nfa: &Nfa, context: &Context) -> Result<String> {
+    let names = nfa.states().map(|state| spelling(&nfa.state_name(state))).collect_vec();
     let table = Table {
         nfa,
+        sets: names.iter().filter_map(|name| set_key(name)).collect(),
+        names,
         classes: SymbolClasses::of_automata(&nfa.alphabet, &[nfa]),
         has_empty_moves: nfa.has_empty_moves(),
     };
@@ -43,6 +49,10 @@ pub fn write(nfa: &Nfa, context: &Context) -> Result<String> {
 
 struct Table<'a> {
     nfa: &'a Nfa,
+    /// As they are written.
+    names: Vec<String>,
+    /// The [`set_key`] of each name that looks like a set.
+    sets: FxHashSet<String>,
     classes: SymbolClasses,
     has_empty_moves: bool,
 }
@@ -78,21 +88,64 @@ impl Table<'_> {
         }
         let start = if state == self.nfa.start { '→' } else { ' ' };
         let accepts = if self.nfa.is_final(state) { '*' } else { ' ' };
-        let head = format!("{start}{accepts} {}", self.name(state));
+        let head = format!("{start}{accepts} {}", self.names[state.index()]);
         std::iter::once(head).chain(columns.into_iter().map(|cell| self.cell(cell))).collect()
     }
 
     fn cell(&self, mut targets: Vec<StateId>) -> String {
         targets.sort_unstable();
         targets.dedup();
+        let set = |names: Vec<String>| format!("{{{}}}", names.join(", "));
         match targets[..] {
             [] => "-".to_owned(),
-            [only] => self.name(only),
-            _ => format!("{{{}}}", targets.into_iter().map(|target| self.name(target)).join(", ")),
+            [only] => self.names[only.index()].clone(),
+            _ => {
+                let bare = set(targets.iter().map(|it| self.names[it.index()].clone()).collect());
+                // In quotes, the members cannot be taken for the name of one state.
+                if set_key(&bare).is_some_and(|key| self.sets.contains(&key)) {
+                    return set(targets
+                        .iter()
+                        .map(|&it| quoted(&self.nfa.state_name(it)))
+                        .collect());
+                }
+                bare
+            }
         }
     }
+}
 
-    fn name(&self, state: StateId) -> String {
-        visible(&self.nfa.state_name(state)).into_owned()
+/// A name as it is, if it reads back as that one name wherever it stands, and else in quotes.
+fn spelling(name: &str) -> String {
+    let is_word =
+        !name.is_empty() && name.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'_');
+    if is_word || is_one_name(name) { name.to_owned() } else { quoted(name) }
+}
+
+fn is_one_name(name: &str) -> bool {
+    let mut depth = Some(0usize);
+    for character in name.chars() {
+        match character {
+            '{' | '[' | '(' => depth = depth.map(|depth| depth + 1),
+            '}' | ']' | ')' => depth = depth.and_then(|depth| depth.checked_sub(1)),
+            _ => {}
+        }
     }
+    // The prime of `q'` is the only quote that is sure to open nothing.
+    let mut quotes = name.match_indices(['\'', '"']);
+    let is_prime =
+        |(offset, _)| name[..offset].trim_end_matches('\'').ends_with(char::is_alphanumeric);
+    depth == Some(0)
+        && quotes.all(is_prime)
+        && name.contains(|it: char| it.is_alphanumeric() || it == '{')
+        && !name.contains(|it| needs_escape(it) || it == '\\')
+        && !is_nothing(name)
+        && marked(name) == (Marks::default(), name)
+        && between(name, &[',', ';'], true) == [name]
+        && between_gaps(name, true, true) == [name]
+}
+
+fn quoted(name: &str) -> String {
+    let mut out = String::new();
+    push_quoted(&mut out, name, '\'');
+    out
 }
