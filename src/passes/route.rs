@@ -27,6 +27,7 @@ impl Choices {
     }
 }
 
+#[expect(clippy::large_enum_variant, reason = "there is one value at a time, and no list of them")]
 pub enum Rewritten {
     Language(Language),
     Regex(String),

@@ -16,7 +16,7 @@ fn an_empty_column_between_tabs_is_the_empty_move() {
         "0\t1\tx\tx\t0\n1\t2\t\t\t0\n2\t3\ty\ty\t0\n3\t0\n",
         "0\t1\tx\tx\n1\t2\t\t\n2\t3\ty\ty\n3\n",
     ] {
-        att(text).lists(&["xy"]).says_nothing().is_in(&["tab-separated"]);
+        att(text).lists(&["xy"]).says_nothing().shows(&["tab-separated"]);
     }
     att("0\t1\tx\t\t0.0\n1\n").fails("it reads `x` and writes `ε`");
     att("0\t1\t\tx\t0.0\n1\n").fails("it reads `ε` and writes `x`");
@@ -37,12 +37,16 @@ fn tabs_may_also_just_align_or_pad() {
 
 #[test]
 fn a_symbol_between_tabs_may_hold_spaces() {
-    for text in
-        ["0\t1\ta b\ta b\n1\n", "0\t1\ta b\t0.0\n1\n", "0\t1\ta@_SPACE_@b\ta@_SPACE_@b\n1\n"]
-    {
+    for text in [
+        "0\t1\ta b\ta b\n1\n",
+        "0\t1\ta b\t0.0\n1\n",
+        "0\t1\ta b\ta b\t0 \n1\n",
+        "0\t1\ta@_SPACE_@b\ta@_SPACE_@b\n1\n",
+    ] {
         let language = att(text).says_nothing().language();
         assert_eq!(language.to_text(Format::Att).unwrap(), "0\t1\ta b\ta b\n1\n");
     }
+    att("0\t1\ta b\n1\t2\tc\n2\t3\t \n3\n").lists(&["a b c  "]).says_nothing();
     let old = att("0\t1\ta@_U+0040_@b\ta@_U+0040_@b\n1\n").language();
     assert_eq!(old.to_text(Format::Att).unwrap(), "0\t1\ta@b\ta@b\n1\n");
 }
@@ -80,7 +84,7 @@ fn among_numbers_0_may_be_the_empty_move() {
 
 #[test]
 fn an_acceptor_has_weights_in_its_fourth_column() {
-    att("0 1 a 2\n1 2 b\n2").lists(&["ab"]).says("weights are dropped").is_in(&["acceptor"]);
+    att("0 1 a 2\n1 2 b\n2").lists(&["ab"]).says("weights are dropped").shows(&["acceptor"]);
     att("0 1 a 1e-05\n1 2 b -3\n2 1e+10").lists(&["ab"]);
     att("0 1 a 2\n1").fails("transducer");
     att("0 1 a 2\n1").in_dialect("acceptor").lists(&["a"]);
@@ -90,7 +94,7 @@ fn an_acceptor_has_weights_in_its_fourth_column() {
 #[test]
 fn states_may_have_names() {
     let text = "q0 q1 a a\nq1 end b b\nend\n";
-    att(text).lists(&["ab"]).says_nothing().is_in(&["named-states"]).from("q1").lists(&["b"]);
+    att(text).lists(&["ab"]).says_nothing().shows(&["named-states"]).from("q1").lists(&["b"]);
     att("s 7 a\n7").in_dialect("named-states").lists(&["a"]);
     for other in ["from to symbol\n0 1 a\n1", "from to symbol\np q a\nq", "q0 a q1\nq1 b q0\nq1"] {
         att(other).fails("expected the number of a state");

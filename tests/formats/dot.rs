@@ -180,7 +180,7 @@ fn foma(label: &str) -> Reading {
 
 #[test]
 fn fomas_labels_are_symbols_between_spaces() {
-    foma("a - z ").lists(&["-", "a", "z"]).says_nothing().is_in(&["foma"]);
+    foma("a - z ").lists(&["-", "a", "z"]).says_nothing().shows(&["foma"]);
     foma("a , ").lists(&[",", "a"]);
     foma(r#"  0 \"0\" \\n\n "#).lists(&["", "\n", " ", "0", "\\"]);
     foma("@ ").fails("wildcard");
@@ -196,7 +196,7 @@ fn a_label_of_fstdraw_is_one_symbol() {
         let nodes = "0 [style = bold] 1 [shape = doublecircle, style = solid]";
         reading(Format::Dot, &format!("digraph FST {{ {nodes} 0 -> 1 [label = \"{label}\"] }}"))
     };
-    drawn("0-9:0-9").lists(&["0-9"]).says_nothing().is_in(&["fstdraw"]);
+    drawn("0-9:0-9").lists(&["0-9"]).says_nothing().shows(&["fstdraw"]);
     drawn("a,b/0.5").lists(&["a,b"]);
     drawn("a:b").fails("transducer");
     drawn("0:0").lists(&["0"]).says("OpenFst's numbers").in_dialect("openfst").lists(&[""]);

@@ -48,7 +48,7 @@ impl Reading {
 
     /// The summary names these dialects, and perhaps others.
     #[track_caller]
-    pub fn is_in(self, dialects: &[&str]) -> Self {
+    pub fn shows(self, dialects: &[&str]) -> Self {
         let found = self.language().summary().dialect;
         assert!(dialects.iter().all(|it| found.contains(it)), "{found:?} for {}", self.text);
         self

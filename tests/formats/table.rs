@@ -36,7 +36,7 @@ fn one_automaton_in_many_hands() {
 #[test]
 fn the_layout_is_shown_and_can_be_chosen() {
     let text = ",a\n->p,q\n*q,-";
-    table(text).is_in(&["csv"]);
+    table(text).shows(&["csv"]);
     table(text).in_dialect("markdown").fails("expected a line of symbols");
 }
 

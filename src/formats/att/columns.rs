@@ -20,9 +20,9 @@ pub fn split(line: &str, separator: Separator) -> Columns<'_> {
     let tabbed = (separator == Separator::Tab).then(|| move_between_tabs(line)).flatten();
     let Some(mut columns) = tabbed else { return line.split_whitespace().take(6).collect() };
     // Spaces around a symbol belong to it only where both columns have them.
-    if columns.get(3) != Some(&columns[2]) {
-        let padded = columns.iter_mut().filter(|column| !column.trim().is_empty());
-        padded.for_each(|column| *column = column.trim());
+    let first_padded = if columns.get(3) == Some(&columns[2]) { 4 } else { 2 };
+    for column in columns[first_padded..].iter_mut().filter(|column| !column.trim().is_empty()) {
+        *column = column.trim();
     }
     columns
 }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::columns::{self, Separator, is_only_weight, is_weight};
 use super::numbers::Numbers;
+use super::plain::PlainLine;
 use super::style::{FourthColumn, States, Style, Tool};
 use super::{doubts, label};
 use crate::Result;
@@ -43,19 +44,6 @@ pub fn read(input: &mut Input) -> Result<Read> {
     Ok(Language::Automaton(reader.finish(input)).into())
 }
 
-/// A number of at most 18 digits, which cannot overflow, and what follows it.
-#[inline]
-fn leading_number(text: &[u8]) -> Option<(u64, &[u8])> {
-    let (mut number, mut length) = (0, 0);
-    while length < 18
-        && let Some(digit @ b'0'..=b'9') = text.get(length)
-    {
-        number = 10 * number + u64::from(digit - b'0');
-        length += 1;
-    }
-    (length > 0).then(|| (number, &text[length..]))
-}
-
 /// Until `finish` renumbers them, the states are the keys that `numbers` gives out.
 struct Reader<'a> {
     tool: Tool,
@@ -85,38 +73,28 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Reads the first line of `text` if it is as programs write nearly all of them: a final state,
-    /// or a move without a weight. Returns the lines after it.
+    /// Reads the first line of `text` if it is plain, and returns the lines after it.
     #[inline]
     fn plain_line(&mut self, text: &'a str, input: &mut Input) -> Option<&'a str> {
-        let after = |rest: &[u8]| &text[text.len() - rest.len()..];
-        let (source, rest) = leading_number(text.as_bytes())?;
-        let (gap, rest) = match rest {
-            [b'\n', rest @ ..] => {
-                let state = self.numbered(source);
+        let (PlainLine { source, step, weight }, rest) = PlainLine::split_off(text)?;
+        let Some((target, symbol)) = step else {
+            let state = self.numbered(source);
+            if self.is_possible(weight, input)? {
                 self.finals.push(state);
-                return Some(after(rest));
             }
-            [gap @ (b'\t' | b' '), rest @ ..] => (*gap, rest),
-            _ => return None,
+            return Some(rest);
         };
-        let (target, rest) = leading_number(rest)?;
-        let column = rest.strip_prefix(&[gap])?;
-        let (symbol, rest) = column.split_at(column.iter().position(|&byte| byte <= b' ')?);
-        let output = rest.strip_prefix(&[gap]).and_then(|rest| rest.strip_prefix(symbol));
-        let rest = output.unwrap_or(rest).strip_prefix(b"\n").filter(|_| !symbol.is_empty())?;
-        let label = match self.labels.get(symbol) {
+        let label = match self.labels.get(symbol.as_bytes()) {
             Some(&known) => known,
-            None => {
-                let symbol = &after(column)[..symbol.len()];
-                let is_plain =
-                    !symbol.contains(char::is_whitespace) && label::unsupported(symbol).is_none();
-                is_plain.then(|| self.label(symbol, input))??
-            }
+            None if symbol.contains(char::is_whitespace) => return None,
+            None if label::unsupported(symbol).is_some() => return None,
+            None => self.label(symbol, input)?,
         };
         let (source, target) = (self.numbered(source), self.numbered(target));
-        self.moves.push((source, Move { label, target }));
-        Some(after(rest))
+        if weight.is_none() || self.is_possible(weight, input)? {
+            self.moves.push((source, Move { label, target }));
+        }
+        Some(rest)
     }
 
     fn line(&mut self, line: &'a str, style: Style, input: &mut Input) -> Option<()> {

@@ -8,7 +8,12 @@ mod sets;
 mod symbols;
 mod write;
 
-lalrpop_util::lalrpop_mod!(parser, "/mata.rs");
+lalrpop_util::lalrpop_mod!(
+    // The generated actions that add no step still take the `Vec`.
+    #[allow(clippy::ptr_arg)]
+    parser,
+    "/mata.rs"
+);
 
 pub use read::read;
 pub use write::write;
