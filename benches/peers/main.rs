@@ -2,6 +2,7 @@
 
 mod automata;
 mod compiler;
+mod hierarchy;
 mod process;
 mod programs;
 mod random;
@@ -57,6 +58,7 @@ fn main() -> io::Result<ExitCode> {
         compiler::WORKLOADS,
         separation::WORKLOADS,
         programs::WORKLOADS,
+        hierarchy::WORKLOADS,
     ]
     .concat();
     let chosen: Vec<&Workload> = workloads.iter().filter(is_chosen).collect();

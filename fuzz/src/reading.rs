@@ -19,6 +19,7 @@ fn formats_of(kind: Kind) -> &'static [Format] {
     match kind {
         Kind::Efs => &[Efs, Json],
         Kind::Us => &[Us, Json],
+        Kind::Csg => &[Csg, Jflap, Json],
         Kind::Cfg => &[Cfg, Nltk, Abnf, Bnf, Ebnf, Gbnf, Yacc, Jflap, Json],
         _ => &[Att, Mata, Dot, Aalpy, Table, Jflap, Regex, Textbook, Json],
     }
@@ -43,7 +44,7 @@ pub fn round_trip(text: &str, format: Format) {
         if let Ok(Comparison::Different { word, .. }) = source.compare_with(&again, &options) {
             panic!("this {format} differs from its source in {word:?}:\n{printed}");
         }
-        // The comparison says nothing of predicates with several arguments.
+        // The comparison says nothing of the predicates that the start does not use.
         if format == Format::Efs {
             assert_eq!(again.to_text(format).ok(), Some(printed));
         }

@@ -114,7 +114,12 @@ impl Asking<'_, '_> {
         let (prover, style) = (self.notation.prover, self.notation.style);
         prover.require_arity(2, &self.context)?;
         self.note_unknown_symbol(reply);
-        let goal = Goal::translation(prover.start(), &style.read_exact(&reply.question.text));
+        let word = style.read_exact(&reply.question.text);
+        if reply.question.is_reversed {
+            let goal = Goal::reverse_translation(prover.start(), &word);
+            return self.list(&goal, reply, |answer| Solution::Source(style.exact(&answer[0])));
+        }
+        let goal = Goal::translation(prover.start(), &word);
         self.list(&goal, reply, |answer| Solution::Target(style.exact(&answer[0])))
     }
 

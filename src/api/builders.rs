@@ -6,7 +6,7 @@ use super::language::{Content, Origin};
 use super::{Language, Options};
 use crate::formats::input::Input;
 use crate::formats::{building, lints};
-use crate::ir::parts::{Clause, Move, Rule, State, Terminal};
+use crate::ir::parts::{Clause, Move, Production, Rule, State, Terminal};
 use crate::{Result, ir};
 
 /// Each builder takes what the matching view gives. It refuses what a file could not say either,
@@ -23,7 +23,23 @@ impl Language {
         start: &str,
         clauses: impl IntoIterator<Item = Clause>,
     ) -> Result<Language> {
-        building::efs(start, clauses).map(ir::Language::Efs).map(Self::built)
+        building::efs(start, false, clauses).map(ir::Language::Efs).map(Self::built)
+    }
+
+    /// An [erasing](Language::is_erasing) EFS, whose arguments can be empty.
+    pub fn from_erasing_clauses(
+        start: &str,
+        clauses: impl IntoIterator<Item = Clause>,
+    ) -> Result<Language> {
+        building::efs(start, true, clauses).map(ir::Language::Efs).map(Self::built)
+    }
+
+    /// A grammar of type 0 or 1.
+    pub fn from_productions(
+        start: &str,
+        rules: impl IntoIterator<Item = Production>,
+    ) -> Result<Language> {
+        building::csg(start, rules).map(ir::Language::Csg).map(Self::built)
     }
 
     /// A US program. Each atom has one argument, which is symbols and then the clause's one
@@ -55,7 +71,7 @@ impl Language {
         let options = Options::default();
         let (reading, context) = (options.for_reading(), options.context());
         let mut input = Input::new("", &reading, &context);
-        let useless = Some(lints::warn(&ir, lints::Scope::default(), &mut input));
+        let useless = Some(lints::warn(&ir, false, &mut input));
         let origin = Origin { diagnostics: input.take_remarks(), useless, ..Origin::default() };
         Language::new(ir, None, origin)
     }

@@ -6,8 +6,9 @@ use serde::Serialize;
 
 use super::{Language, Options};
 use crate::base::text::visible;
-use crate::formats::word::printed_text;
+use crate::formats::word::printed_tuple;
 use crate::query::compare::{Finding, Scope, Side, compare};
+use crate::query::words::Tuple;
 use crate::{LimitReached, Result, Setting};
 
 /// What [`Language::compare`] found. It prints and serialises as `efsc compare` does.
@@ -20,13 +21,16 @@ pub enum Comparison {
     /// They differ.
     #[non_exhaustive]
     Different {
-        /// A shortest word that only one of them holds.
+        /// A word that only one of them holds. It is a shortest one, unless a note says otherwise.
         word: String,
         /// The one that holds it.
         only_in: Side,
         /// The name of that one's start.
         #[serde(skip)]
         start: String,
+        /// Whether `word` is a word for each argument of the start, with tabs between them.
+        #[serde(skip)]
+        is_tuple: bool,
     },
     /// No word up to some length tells them apart. Beyond regular languages that is all that can
     /// be known.
@@ -63,6 +67,7 @@ impl Language {
         let languages =
             Language::over_shared_bits(languages.each_ref(), options)?.unwrap_or(languages);
         let sides = languages.each_ref().map(|language| &**language.ir());
+        languages.iter().try_for_each(|language| language.has_tuples().map(drop))?;
         let finding = compare(sides, scope, &context)?;
         if matches!(finding, Finding::Different { .. })
             && sides[0].alphabet().has_tokens() != sides[1].alphabet().has_tokens()
@@ -90,8 +95,9 @@ impl Comparison {
     pub(crate) fn of(finding: Finding, languages: [&Language; 2]) -> Self {
         match finding {
             Finding::Equal => Comparison::Equal,
-            Finding::Different { word, only_in } => Comparison::Different {
-                word: languages[only_in as usize].word_style().exact(&word),
+            Finding::Different { words, only_in } => Comparison::Different {
+                word: languages[only_in as usize].spell(Tuple::Answer(&words)),
+                is_tuple: words.len() > 1,
                 only_in,
                 start: languages[only_in as usize].ir().start_name(),
             },
@@ -122,9 +128,9 @@ impl fmt::Display for WithPath<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.comparison {
             Comparison::Equal => out.write_str("equal"),
-            Comparison::Different { word, .. } => {
+            Comparison::Different { word, is_tuple, .. } => {
                 let path = visible(self.path.unwrap_or_default());
-                write!(out, "different\t{}\t{path}", printed_text(word))
+                write!(out, "different\t{}\t{path}", printed_tuple(word, *is_tuple))
             }
             Comparison::NoDifference { up_to_length, .. } => {
                 write!(out, "no difference up to length {up_to_length}")

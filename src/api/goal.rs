@@ -23,6 +23,7 @@ pub fn read_goal(
     prover: &Prover<'_>,
     context: &Context,
 ) -> Result<ReadGoal> {
+    prover.require_clauses("goals", context)?;
     let (text, options) = (normalize(text), ReadOptions::default());
     let input = &mut Input::new(&text, &options, context);
     let efs::Goal { atoms, variable_names, alphabet } = match prover.language() {

@@ -2,10 +2,14 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use crate::base::diagnostic::Diagnostic;
 use crate::formats::word::{Split, WordStyle};
 use crate::formats::{Format, cfg, efs, us};
 use crate::ir::{self, Kind, Useless};
+use crate::query::words::Tuple;
+use crate::{Error, Result};
 
 /// A clause can be as long as its file, and a message quotes only its start.
 const LONGEST_QUOTE: usize = 200;
@@ -43,8 +47,6 @@ pub(super) struct Origin {
     pub useless: Option<Useless>,
     /// Which letters are variables in a goal.
     pub variable_letters: efs::VariableLetters,
-    /// The predicate that questions about words go to, if that is not the start.
-    pub word_start: Option<ir::NameId>,
 }
 
 impl Language {
@@ -73,17 +75,43 @@ impl Language {
         }
     }
 
-    /// This language, or the one of its only unary predicate if its start takes no single word.
+    /// The language of its only unary predicate, if its start takes no single word.
+    pub(super) fn other_for_words(&self) -> Option<Language> {
+        let ir::Language::Efs(efs) = &**self.ir() else { return None };
+        let ir =
+            ir::Language::Efs(ir::Efs { start: efs.word_start?, word_start: None, ..efs.clone() });
+        Some(Language { content: Content::Ir(Arc::new(ir)), ..self.clone() })
+    }
+
+    /// The language that questions about words go to.
     pub(super) fn of_words(&self) -> Language {
-        let (Some(start), ir::Language::Efs(efs)) = (self.origin.word_start, &**self.ir()) else {
-            return self.clone();
-        };
-        let ir = ir::Language::Efs(ir::Efs { start, ..efs.clone() });
-        Language { content: Content::Ir(Arc::new(ir)), ..self.clone() }
+        self.other_for_words().unwrap_or_else(|| self.clone())
     }
 
     pub(super) fn word_style(&self) -> WordStyle<'_> {
         WordStyle::new(self.ir().alphabet(), self.split)
+    }
+
+    /// A word exactly, or the words of a tuple with tabs between them.
+    pub(super) fn spell(&self, tuple: Tuple<'_>) -> String {
+        match tuple {
+            Tuple::Word(word) => self.word_style().exact(word),
+            Tuple::Answer(words) => words.iter().map(|it| self.word_style().exact(it)).join("\t"),
+        }
+    }
+
+    /// Whether its elements are tuples. It is an error if their words could not be told apart.
+    pub(super) fn has_tuples(&self) -> Result<bool> {
+        let alphabet = self.ir().alphabet();
+        let has_tab = |it: ir::Terminal| {
+            it.contains(ir::Symbol::from_char('\t')) || alphabet.to_text(it.first).contains('\t')
+        };
+        match self.ir().arity() > 1 {
+            true if alphabet.terminals().into_iter().any(has_tab) => Err(Error::refused(
+                "tabs separate the words of a tuple, and this alphabet has a tab; ask a goal instead",
+            )),
+            has_tuples => Ok(has_tuples),
+        }
     }
 
     pub(super) fn clause_line(&self, position: usize) -> Option<usize> {
@@ -98,6 +126,9 @@ impl Language {
             }
             ir::Language::Us(it) => us::Printer::new(it).clause(&it.clauses[position]),
             ir::Language::Cfg(grammar) => cfg::rule_text(grammar, &grammar.rules[position]),
+            ir::Language::Csg(grammar) => {
+                cfg::production_text(grammar, &grammar.productions[position])
+            }
             ir::Language::Automaton(_) => String::new(),
         };
         if let Some((end, _)) = text.char_indices().nth(LONGEST_QUOTE) {

@@ -25,22 +25,13 @@ pub(super) fn load(
     let text = formats::prepare(format, text)?;
     let mut input = Input::new(&text, options, context);
     check_dialect(format, &mut input)?;
-    let Read {
-        mut language,
-        start,
-        differences,
-        prose,
-        end_of_input,
-        variable_letters,
-        mut word_start,
-    } = linking::read(format, &mut input)?;
+    let Read { mut language, start, differences, prose, end_of_input, variable_letters } =
+        linking::read(format, &mut input)?;
     if let Some(start) = start.as_ref().or(options.start.as_ref()) {
         set_start(&mut language, &normalize(start))?;
-        word_start = None;
     }
     // Before the differences are resolved, which leaves the rules of their sides unused.
-    let scope = lints::Scope { word_start, is_used_part_only: !prose.is_empty() };
-    let useless = Some(lints::warn(&language, scope, &mut input));
+    let useless = Some(lints::warn(&language, !prose.is_empty(), &mut input));
     if let Language::Cfg(grammar) = &mut language {
         refuse_used_prose(grammar, prose, &mut input)?;
         if !differences.is_empty() {
@@ -68,7 +59,6 @@ pub(super) fn load(
             clause_lines,
             useless,
             variable_letters,
-            word_start,
         },
     ))
 }
@@ -148,6 +138,7 @@ fn set_start(language: &mut Language, name: &str) -> Result<()> {
         Language::Efs(efs) => efs.start = find(&efs.names, name, "predicate")?,
         Language::Us(program) => program.start = find(&program.names, name, "predicate")?,
         Language::Cfg(grammar) => grammar.start = find(&grammar.names, name, "rule")?,
+        Language::Csg(grammar) => grammar.start = find(&grammar.names, name, "rule")?,
         Language::Automaton(nfa) => {
             let state = nfa.states().find(|&state| nfa.state_name(state) == name);
             let names = nfa.names.iter().map(|name| &**name);

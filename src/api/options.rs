@@ -57,12 +57,15 @@ pub struct Options {
     pub force_method: bool,
     /// When building a DFA: whether it gets its dead state.
     pub complete: bool,
+    /// When rewriting to [`Form::Efs`](crate::Form::Efs): whether the result is an erasing EFS, which
+    /// keeps the empty word.
+    pub erasing: bool,
     /// When listing or comparing: the greatest length of a word.
     pub max_len: Option<usize>,
     /// When listing: the greatest number of words or answers. For a ground goal, that of the nodes
     /// of a derivation tree.
     pub max_count: Option<usize>,
-    /// When comparing: whether the empty word is left out.
+    /// When comparing: whether the empty word is left out, and each tuple that has it.
     pub ignore_empty: bool,
     /// Receives progress, notes and warnings.
     pub observer: Option<Arc<dyn Observer + Send>>,
@@ -97,7 +100,12 @@ impl Options {
     }
 
     pub(crate) fn choices(&self) -> Choices {
-        Choices { method: self.method, force_method: self.force_method, complete: self.complete }
+        Choices {
+            method: self.method,
+            force_method: self.force_method,
+            complete: self.complete,
+            erasing: self.erasing,
+        }
     }
 }
 

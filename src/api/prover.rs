@@ -68,7 +68,7 @@ impl Language {
                 Notation::new(it.borrow_dependent(), it.borrow_owner().word_style())
             }))
         };
-        let of_words = self.origin.word_start.map(|_| prepare(self.of_words())).transpose()?;
+        let of_words = self.other_for_words().map(prepare).transpose()?;
         let printable = prepare(self.clone())?;
         Ok(Prover { printable, of_words, options: options.clone(), borrow: PhantomData })
     }

@@ -13,6 +13,7 @@ pub struct Question<'a> {
     pub(super) text: Cow<'a, str>,
     pub(super) subject: Subject,
     pub(super) is_translated: bool,
+    pub(super) is_reversed: bool,
     pub(super) is_counted: bool,
     pub(super) view: Option<View>,
 }
@@ -49,6 +50,11 @@ impl<'a> Question<'a> {
         Self { is_translated: self.subject != Subject::Goal, ..self }
     }
 
+    /// Asks instead for the sources that have the word as a target. A goal stays as it is.
+    pub fn reversed(self) -> Self {
+        Self { is_reversed: self.subject != Subject::Goal, ..self.translated() }
+    }
+
     /// Asks also for the number of proof trees.
     pub fn counted(self) -> Self {
         Self { is_counted: true, ..self }
@@ -63,7 +69,14 @@ impl<'a> Question<'a> {
         let is_empty_word =
             matches!(subject, Subject::TypedWord | Subject::ListedWord) && text == "ε";
         let text = if is_empty_word { Cow::Borrowed("") } else { text };
-        Self { text, subject, is_translated: false, is_counted: false, view: None }
+        Self {
+            text,
+            subject,
+            is_translated: false,
+            is_reversed: false,
+            is_counted: false,
+            view: None,
+        }
     }
 
     /// What stands for it in a line of output.
@@ -77,7 +90,11 @@ impl<'a> Question<'a> {
 
     /// What an element of its list is called.
     pub(super) fn noun(&self) -> &'static str {
-        if self.is_translated { "target" } else { "answer" }
+        match (self.is_translated, self.is_reversed) {
+            (false, _) => "answer",
+            (true, false) => "target",
+            (true, true) => "source",
+        }
     }
 
     /// What stands for it in a message.

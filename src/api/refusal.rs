@@ -15,13 +15,19 @@ pub fn check_route(language: &Language, form: Form) -> Result<()> {
     let Some(found) = obstacle(language.ir(), form) else { return Ok(()) };
     let (reason, possible): (String, fn(&Form) -> bool) = match found {
         Obstacle::NotRegular(violation) => {
-            let clause = language.clause_text(violation.clause);
-            let place = match language.clause_line(violation.clause) {
-                Some(line) => format!("line {line}"),
-                None => format!("clause {}", violation.clause + 1),
-            };
-            let reason = format!("the EFS is not regular: {}\n{place}: {clause}", violation.reason);
+            let place = place(language, "clause", violation.clause);
+            let reason = format!("the EFS is not regular: {}\n{place}", violation.reason);
+            if language.is_erasing() {
+                return Err(refusal(form, &reason, |form| {
+                    matches!(form, Form::Efs | Form::NonErasing)
+                }));
+            }
             (reason, |form| *form == Form::Efs)
+        }
+        Obstacle::NotContextFree(violation) => {
+            let place = place(language, "rule", violation.clause);
+            let reason = format!("the grammar is not context-free: {}\n{place}", violation.reason);
+            (reason, |form| matches!(form, Form::Efs | Form::Csg))
         }
         Obstacle::SelfEmbedding(grammar, embedding) => {
             let written = embedding.cycle.iter().filter(|&&name| !grammar.is_helper(name));
@@ -41,11 +47,23 @@ pub fn check_route(language: &Language, form: Form) -> Result<()> {
                  the language may or may not be regular: that cannot be decided",
                 cycle.iter().chain([&first]).join(" -> ")
             );
-            (reason, |form| !form.is_regular())
+            // The last two would give what `efs` and `cfg` give.
+            (reason, |form| !form.is_regular() && !matches!(form, Form::NonErasing | Form::Csg))
         }
     };
+    Err(refusal(form, &reason, possible))
+}
+
+fn refusal(form: Form, reason: &str, possible: fn(&Form) -> bool) -> Error {
     let possible = either(Form::all().filter(possible));
-    Err(Error::refused(format!(
-        "cannot make {form}, since {reason}\nit can be rewritten to {possible}"
-    )))
+    Error::refused(format!("cannot make {form}, since {reason}\nit can be rewritten to {possible}"))
+}
+
+/// A clause or rule, after its line or else its number.
+fn place(language: &Language, noun: &str, position: usize) -> String {
+    let text = language.clause_text(position);
+    match language.clause_line(position) {
+        Some(line) => format!("line {line}: {text}"),
+        None => format!("{noun} {}: {text}", position + 1),
+    }
 }

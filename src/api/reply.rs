@@ -65,6 +65,8 @@ pub struct Answer {
 pub enum Solution {
     /// A target of the word that was translated.
     Target(String),
+    /// A source of the word that was translated in reverse.
+    Source(String),
     /// Each variable of the goal with its word.
     Values(#[serde(serialize_with = "as_object")] Vec<(String, String)>),
 }
@@ -137,7 +139,9 @@ impl<'a> Reply<'a> {
         proof(out, &self.shown)?;
         for answer in &self.answers {
             match answer.solution {
-                Solution::Target(_) => write!(out, "{prefix}{label}\t{}", answer.solution)?,
+                Solution::Target(_) | Solution::Source(_) => {
+                    write!(out, "{prefix}{label}\t{}", answer.solution)?
+                }
                 Solution::Values(_) => write!(out, "{prefix}{}", answer.solution)?,
             }
             end(out, &answer.count)?;
@@ -156,7 +160,7 @@ impl fmt::Display for Reply<'_> {
 impl fmt::Display for Solution {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Solution::Target(word) => out.write_str(&printed_text(word)),
+            Solution::Target(word) | Solution::Source(word) => out.write_str(&printed_text(word)),
             Solution::Values(values) => {
                 let pairs = values.iter().format_with(", ", |(name, word), write| {
                     write(&format_args!("{name} = {}", printed_text(word)))
@@ -181,6 +185,7 @@ struct Record<'a> {
 enum Asked<'a> {
     Word(&'a str),
     Source(&'a str),
+    Target(&'a str),
     Path(&'a str),
     Goal(&'a str),
 }
@@ -201,6 +206,10 @@ enum Found<'a> {
         ending: &'a Ending,
         targets: &'a [Answer],
     },
+    Sources {
+        ending: &'a Ending,
+        sources: &'a [Answer],
+    },
     Answers {
         ending: &'a Ending,
         answers: &'a [Answer],
@@ -213,11 +222,13 @@ impl Serialize for Reply<'_> {
         let asked = match &question.subject {
             Subject::Goal => Asked::Goal(question.text.trim()),
             Subject::File(path) => Asked::Path(path),
+            _ if question.is_reversed => Asked::Target(&question.text),
             _ if question.is_translated => Asked::Source(&question.text),
             _ => Asked::Word(&question.text),
         };
         let found = match &self.ending {
             None => Found::Verdict { verdict: *verdict, count, reason, proof },
+            Some(ending) if question.is_reversed => Found::Sources { ending, sources: answers },
             Some(ending) if question.is_translated => Found::Targets { ending, targets: answers },
             Some(ending) => Found::Answers { ending, answers },
         };

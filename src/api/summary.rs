@@ -120,7 +120,8 @@ impl Language {
         };
         match &**self.ir() {
             ir::Language::Efs(efs) => {
-                EfsClass::ALL.map(|(class, name)| unless(name, efs.violation(class))).into()
+                let classes = EfsClass::ALL.map(|(class, name)| unless(name, efs.violation(class)));
+                efs.is_erasing.then(|| unless("erasing", None)).into_iter().chain(classes).collect()
             }
             ir::Language::Us(program) => vec![unless("rus", program.rus_violation())],
             ir::Language::Cfg(grammar) => {
@@ -140,6 +141,10 @@ impl Language {
                     },
                 ]
             }
+            ir::Language::Csg(grammar) => vec![
+                unless("context-free", grammar.to_cfg().err()),
+                unless("monotone", grammar.shrinking_rule()),
+            ],
             ir::Language::Automaton(_) => Vec::new(),
         }
     }
@@ -238,6 +243,10 @@ fn alphabet_as_written(language: &ir::Language) -> Vec<parts::Terminal> {
             .filter_map(|it| it.label.terminal())
             .filter(is_range)
             .collect(),
+        ir::Language::Csg(csg) => {
+            let items = csg.productions.iter().flat_map(|rule| &rule.right);
+            items.filter_map(|item| item.terminal()).filter(is_range).collect()
+        }
         ir::Language::Us(_) => Vec::new(),
     };
     ir::merge_terminals(&mut ranges);

@@ -12,8 +12,8 @@ use crate::render::proofs::{Medium, Outline, Shown, digraph};
 use crate::{Error, Result, Verdict};
 
 const LAYOUT: Layout = Layout {
-    lists: &["results", "nodes", "steps", "lines", "targets", "answers"],
-    sections: &["tree", "refutation", "figure", "search"],
+    lists: &["results", "nodes", "steps", "lines", "targets", "sources", "answers"],
+    sections: &["tree", "refutation", "figure", "search", "derivation"],
     is_airy: false,
 };
 

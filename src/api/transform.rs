@@ -81,6 +81,7 @@ impl Step {
             Kind::Efs => Format::Efs,
             Kind::Us => Format::Us,
             Kind::Cfg => Format::Cfg,
+            Kind::Csg => Format::Csg,
             Kind::Automaton => Format::Table,
         };
         let text = self.language.to_text_with(format, options);

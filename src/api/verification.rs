@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::language::Content;
 use super::{Comparison, Language, Options};
 use crate::base::text::Grouped;
-use crate::formats::word::printed_text;
+use crate::formats::word::printed_tuple;
 use crate::query::compare::verify;
 use crate::{Format, Result, Side};
 
@@ -33,15 +33,16 @@ impl Language {
 
     /// [`Language::verify`] with chosen limits.
     pub fn verify_with(&self, result: &Language, options: &Options) -> Result<Verification> {
-        let result = &match &result.content {
+        let result = match &result.content {
             // It is the pattern that is to be checked, so it is read back, in efsc's own dialect.
             Content::Regex { pattern, .. } => {
                 Language::parse_with(pattern, Format::Regex, &options.for_any_language())?
             }
             Content::Ir(_) => result.clone(),
         };
-        let found = verify(self.ir(), result.ir(), &options.context())?;
-        let comparison = Comparison::of(found.finding, [self, result]);
+        let (source, result) = (&self.of_words(), &result.of_words());
+        let found = verify(source.ir(), result.ir(), &options.context())?;
+        let comparison = Comparison::of(found.finding, [source, result]);
         Ok(Verification {
             comparison,
             samples: found.samples,
@@ -63,9 +64,9 @@ impl fmt::Display for Verification {
         match comparison {
             Comparison::Equal => out.write_str("the result has the same language as the source")?,
             Comparison::NoDifference { .. } => comparison.fmt(out)?,
-            Comparison::Different { word, only_in, .. } => {
+            Comparison::Different { word, only_in, is_tuple, .. } => {
                 let holder = if *only_in == Side::First { "source" } else { "result" };
-                let word = printed_text(word);
+                let word = printed_tuple(word, *is_tuple);
                 return write!(
                     out,
                     "the result differs from the source: only the {holder} holds {word}"

@@ -3,7 +3,7 @@
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::Language;
-use crate::ir::parts::{Clause, Move, Rule, State, Terminal};
+use crate::ir::parts::{Clause, Move, Production, Rule, State, Terminal};
 use crate::ir::{self, Nfa, StateId};
 use crate::render::uses::Uses;
 
@@ -27,6 +27,17 @@ impl Language {
     pub fn rules(&self) -> impl Iterator<Item = Rule> {
         let grammar = if let ir::Language::Cfg(it) = &**self.ir() { Some(it) } else { None };
         grammar.into_iter().flat_map(ir::Cfg::view)
+    }
+
+    /// The rules of a grammar of type 0 or 1. The one that derivations number 1 comes first.
+    pub fn productions(&self) -> impl Iterator<Item = Production> {
+        let grammar = if let ir::Language::Csg(it) = &**self.ir() { Some(it) } else { None };
+        grammar.into_iter().flat_map(ir::Csg::view)
+    }
+
+    /// Whether it is an EFS whose variables can be empty.
+    pub fn is_erasing(&self) -> bool {
+        matches!(&**self.ir(), ir::Language::Efs(efs) if efs.is_erasing)
     }
 
     /// The clauses of an EFS or a US program. The one that proofs number 1 comes first.

@@ -1,5 +1,6 @@
 //! Listing and counting the words of a language.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
 
@@ -7,10 +8,10 @@ use serde::Serialize;
 
 use super::{Count, Language, Options};
 use crate::base::text::Grouped;
-use crate::formats::word::printed_text;
+use crate::formats::word::printed_tuple;
 use crate::query::parsing;
 use crate::query::resolution::{ENDLESS_LIST_LEN, Ending};
-use crate::query::words::{Words as Stream, count_words, size_if_huge};
+use crate::query::words::{Tuple, Words as Stream, count_words, size_if_huge};
 use crate::{Error, Result};
 
 self_cell::self_cell!(
@@ -26,7 +27,12 @@ pub struct Words<'a> {
     source: Source,
     listed: usize,
     last_len: usize,
-    cuts_endless_list: bool,
+    is_bounded: bool,
+    has_tuples: bool,
+    /// What a bounded list that has stopped still has to give: the words that were found before
+    /// their turn, and then the error.
+    remains: std::vec::IntoIter<Result<String>>,
+    has_gaps: bool,
     /// Set once the list has ended.
     ending: Option<Ending>,
     /// It shares the language, and borrows it only in name. See [`Words::into_owned`].
@@ -49,10 +55,13 @@ pub struct WordList {
     /// What to tell the user, if it ends sooner than was asked.
     #[serde(skip)]
     pub note: Option<String>,
+    #[serde(skip)]
+    has_tuples: bool,
 }
 
 impl Language {
-    /// Lists the words, which may be infinitely many. Tokens are separated by spaces. Beyond
+    /// Lists the words, which may be infinitely many. Tokens are separated by spaces. If the start
+    /// has several arguments, each element has a word for each, with tabs between them. Beyond
     /// context-free languages the list may end in an error, at the step limit.
     ///
     /// ```
@@ -94,25 +103,59 @@ impl Words<'_> {
         let source = Source::try_new((language.of_words(), options), |(language, options)| {
             Stream::new(language.ir(), &options.context())
         })?;
-        let (listed, last_len, cuts_endless_list, ending) = Default::default();
-        Ok(Self { source, listed, last_len, cuts_endless_list, ending, borrow: PhantomData })
+        let has_tuples = source.borrow_owner().0.has_tuples()?;
+        let (listed, last_len, is_bounded, remains, has_gaps, ending, borrow) = Default::default();
+        Ok(Self {
+            source,
+            listed,
+            last_len,
+            is_bounded,
+            has_tuples,
+            remains,
+            has_gaps,
+            ending,
+            borrow,
+        })
     }
 
     /// The same list, free to outlive its language and options. Nothing is copied.
     pub fn into_owned(self) -> Words<'static> {
-        let Self { source, listed, last_len, cuts_endless_list, ending, borrow: _ } = self;
-        Words { source, listed, last_len, cuts_endless_list, ending, borrow: PhantomData }
+        let Self {
+            source,
+            listed,
+            last_len,
+            is_bounded,
+            has_tuples,
+            remains,
+            has_gaps,
+            ending,
+            ..
+        } = self;
+        Words {
+            source,
+            listed,
+            last_len,
+            is_bounded,
+            has_tuples,
+            remains,
+            has_gaps,
+            ending,
+            borrow: PhantomData,
+        }
     }
 
-    /// The same list, but sure to end. If the options set no bound and the language may be
-    /// infinite, it stops after 1,000 words. If it is finite and huge, the observer is told.
+    /// The same list, as `efsc words` prints it.
+    ///
+    /// - If the options set no bound and the language may be infinite, it stops after 1,000 words.
+    ///   If it is finite and huge, the observer is told.
+    /// - If a limit stops it, the words that were found before their turn come before the error.
+    ///   There may be others between them.
     pub fn bounded(mut self) -> Self {
-        let options = &self.source.borrow_owner().1;
-        let is_unbounded = options.max_len.or(options.max_count).is_none();
         self.source.with_dependent_mut(|(language, options), stream| {
             let context = options.context();
-            if is_unbounded
-                && !self.cuts_endless_list
+            if !self.is_bounded
+                && options.max_len.or(options.max_count).is_none()
+                && matches!(stream, Stream::ContextFree(_))
                 && stream.is_infinite() == Some(false)
                 && let Some(size) = size_if_huge(language.ir(), &context)
             {
@@ -120,7 +163,12 @@ impl Words<'_> {
                 context.note(&format!("the list is finite, and has {size}; {advice}"));
             }
         });
-        Self { cuts_endless_list: is_unbounded, ..self }
+        Self { is_bounded: true, ..self }
+    }
+
+    /// One of its elements as a line of output, with `ε` for an empty word.
+    pub fn printed<'w>(&self, element: &'w str) -> Cow<'w, str> {
+        printed_tuple(element, self.has_tuples)
     }
 
     /// The words that are left of the [bounded](Words::bounded) list, and how it ends. A limit is
@@ -143,9 +191,20 @@ impl Words<'_> {
             Ending::Complete | Ending::Bounded => None,
             Ending::Infinite => Some(format!("{stopped} of infinitely many; {advice}")),
             Ending::Endless => Some(format!("{stopped}, with no end in sight; {advice}\n{reach}")),
+            Ending::Stopped { limit, .. } if rest.has_gaps => Some(format!(
+                "{limit}\n{reach}; the longer words are those that were found, and others may be \
+                 missing between them"
+            )),
             Ending::Stopped { limit, .. } => Some(format!("{limit}\n{reach}")),
         };
-        Ok(WordList { words, complete: next_len.is_none(), complete_up_to, ending, note })
+        Ok(WordList {
+            words,
+            complete: next_len.is_none(),
+            complete_up_to,
+            ending,
+            note,
+            has_tuples: rest.has_tuples,
+        })
     }
 }
 
@@ -153,12 +212,13 @@ impl Iterator for Words<'_> {
     type Item = Result<String>;
 
     fn next(&mut self) -> Option<Result<String>> {
-        let Self { source, listed, last_len, cuts_endless_list, ending, .. } = self;
+        let Self { source, listed, last_len, is_bounded, remains, has_gaps, ending, .. } = self;
         if ending.is_some() {
-            return None;
+            return remains.next();
         }
         source.with_dependent_mut(|(language, options), stream| {
-            if *cuts_endless_list && *listed == ENDLESS_LIST_LEN {
+            let has_no_bound = options.max_len.or(options.max_count).is_none();
+            if *is_bounded && has_no_bound && *listed == ENDLESS_LIST_LEN {
                 *ending = match stream.is_infinite() {
                     Some(true) => Some(Ending::Infinite),
                     Some(false) => None,
@@ -173,7 +233,7 @@ impl Iterator for Words<'_> {
             let error = match next {
                 Ok(Some(word)) => {
                     (*listed, *last_len) = (*listed + 1, word.len());
-                    return Some(Ok(language.word_style().exact(word)));
+                    return Some(Ok(language.spell(word)));
                 }
                 Ok(None) => None,
                 Err(error) => Some(error),
@@ -186,7 +246,18 @@ impl Iterator for Words<'_> {
                 None if stream.next_len().is_none() => Ending::Complete,
                 _ => Ending::Bounded,
             });
-            error.map(Err)
+            let mut left = Vec::new();
+            if *is_bounded && matches!(error, Some(Error::Limit(_))) {
+                let wanted = options.max_count.unwrap_or(ENDLESS_LIST_LEN).saturating_sub(*listed);
+                let found = stream.unlisted(wanted);
+                let found = found.iter().map(Tuple::Answer);
+                let found = found.filter(|it| options.max_len.is_none_or(|most| it.len() <= most));
+                left.extend(found.map(|it| Ok(language.spell(it))));
+                *has_gaps = !left.is_empty();
+            }
+            left.extend(error.map(Err));
+            *remains = left.into_iter();
+            remains.next()
         })
     }
 }
@@ -199,6 +270,8 @@ impl fmt::Debug for Words<'_> {
 
 impl fmt::Display for WordList {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.words.iter().try_for_each(|word| writeln!(out, "{}", printed_text(word)))
+        self.words
+            .iter()
+            .try_for_each(|word| writeln!(out, "{}", printed_tuple(word, self.has_tuples)))
     }
 }

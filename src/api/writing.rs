@@ -71,10 +71,12 @@ fn has_empty_moves(language: &ir::Language) -> bool {
 
 impl Kind {
     /// The formats that can hold a language of this kind. Those of grammars hold an EFS only if it
-    /// is regular.
+    /// is regular. The kind's own format, if it has one, comes first.
     pub fn formats(self) -> Vec<Format> {
         let suits = |&it: &Format| formats::holds(it, self) || self.is_written_as_grammar(it);
-        Format::all().filter(suits).collect()
+        let mut formats: Vec<Format> = Format::all().filter(suits).collect();
+        formats.sort_by_key(|format| format.name() != self.name());
+        formats
     }
 
     fn is_written_as_grammar(self, format: Format) -> bool {

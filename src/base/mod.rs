@@ -9,6 +9,7 @@ pub mod id;
 pub mod interner;
 pub mod json;
 pub mod limits;
+pub mod linear;
 pub mod observer;
 pub mod setting;
 pub mod text;

@@ -6,8 +6,8 @@ use super::states::NamedStates;
 use crate::base::context::Context;
 use crate::base::text::shortened;
 use crate::ir::{
-    Alphabet, Atom, Cfg, Clause, Efs, Item, Label, NameId, Names, Nfa, Pattern, Piece, Tail,
-    Terminal, UsAtom, UsClause, UsProgram, VariableId, parts,
+    Alphabet, Atom, Cfg, Clause, Csg, Efs, Item, Label, NameId, Names, Nfa, Pattern, Piece,
+    Production, Tail, Terminal, UsAtom, UsClause, UsProgram, VariableId, parts,
 };
 use crate::{Error, Limits, Result};
 
@@ -59,11 +59,7 @@ pub fn grammar(start_name: &str, rules: impl IntoIterator<Item = parts::Rule>) -
     grammar.start = start(start_name, &mut grammar.names)?;
     each("rule", rules, |rule| {
         let left = name(&rule.left, &mut grammar.names)?;
-        let right = rule.right.iter().map(|item| match item {
-            parts::Item::Nonterminal(it) => name(it, &mut grammar.names).map(Item::Nonterminal),
-            parts::Item::Terminal(it) => terminal(it, &mut grammar.alphabet).map(Item::Terminal),
-        });
-        let right = right.collect::<Checked<_>>()?;
+        let right = items(&rule.right, &mut grammar.alphabet, &mut grammar.names)?;
         grammar.add_rule(left, right);
         if rule.is_helper {
             grammar.helpers.grow_and_insert(left.index());
@@ -73,8 +69,36 @@ pub fn grammar(start_name: &str, rules: impl IntoIterator<Item = parts::Rule>) -
     Ok(grammar)
 }
 
-pub fn efs(start_name: &str, clauses: impl IntoIterator<Item = parts::Clause>) -> Result<Efs> {
-    let (mut efs, mut arities) = (Efs::default(), FxHashMap::default());
+pub fn csg(start_name: &str, rules: impl IntoIterator<Item = parts::Production>) -> Result<Csg> {
+    let mut grammar = Csg::default();
+    grammar.start = start(start_name, &mut grammar.names)?;
+    grammar.productions = each("rule", rules, |rule| {
+        let left = items(&rule.left, &mut grammar.alphabet, &mut grammar.names)?;
+        if !Production::can_have_left(&left) {
+            return Err("a left side has at least one item, and no range".into());
+        }
+        Ok(Production {
+            left,
+            right: items(&rule.right, &mut grammar.alphabet, &mut grammar.names)?,
+        })
+    })?;
+    Ok(grammar)
+}
+
+fn items(side: &[parts::Item], alphabet: &mut Alphabet, names: &mut Names) -> Checked<Vec<Item>> {
+    let items = side.iter().map(|item| match item {
+        parts::Item::Nonterminal(it) => name(it, names).map(Item::Nonterminal),
+        parts::Item::Terminal(it) => terminal(it, alphabet).map(Item::Terminal),
+    });
+    items.collect()
+}
+
+pub fn efs(
+    start_name: &str,
+    is_erasing: bool,
+    clauses: impl IntoIterator<Item = parts::Clause>,
+) -> Result<Efs> {
+    let (mut efs, mut arities) = (Efs { is_erasing, ..Efs::default() }, FxHashMap::default());
     efs.start = start(start_name, &mut efs.names)?;
     efs.clauses = each("clause", clauses, |clause| {
         let clause = efs_clause(&clause, &mut efs)?;
@@ -109,7 +133,7 @@ fn efs_clause(clause: &parts::Clause, efs: &mut Efs) -> Checked<Clause> {
 }
 
 fn efs_atom(atom: &parts::Atom, variables: &mut Names, efs: &mut Efs) -> Checked<Atom> {
-    if atom.arguments.is_empty() || atom.arguments.iter().any(Vec::is_empty) {
+    if atom.arguments.is_empty() || (!efs.is_erasing && atom.arguments.iter().any(Vec::is_empty)) {
         return Err("an atom of an EFS has at least one argument, and none is empty".into());
     }
     let predicate = name(&atom.predicate, &mut efs.names)?;

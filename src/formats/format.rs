@@ -8,7 +8,7 @@ use super::input::{Input, Read};
 use super::{abnf, antlr, att, bnf, cfg, decode, dot, ebnf, efs, jflap, json, mata, regex};
 use super::{gbnf, table, tikz, us, yacc};
 use crate::base::context::Context;
-use crate::ir::{Cfg, Efs, Kind, Language, Nfa, UsProgram};
+use crate::ir::{Cfg, Csg, Efs, Kind, Language, Nfa, UsProgram};
 use crate::{Error, Result};
 
 /// A row of the table.
@@ -39,6 +39,7 @@ enum Writer {
     Efs(fn(&Efs, &Context) -> Result<String>),
     Us(fn(&UsProgram, &Context) -> Result<String>),
     Cfg(fn(&Cfg, &Context) -> Result<String>),
+    Csg(fn(&Csg, &Context) -> Result<String>),
     Automaton(fn(&Nfa, &Context) -> Result<String>),
     AutomatonInChunks(for<'a> fn(&'a Nfa, &Context) -> Result<Chunks<'a>>),
     AnyKind(fn(&Language, &Context) -> Result<String>),
@@ -72,7 +73,7 @@ macro_rules! formats {
 formats! {
     /// An elementary formal system.
     Efs: "efs", ["efs"], Own(efs::read), [Writer::Efs(|system, _| Ok(efs::write(system)))],
-        is_opening: |text| starts_with_any(text, &["@start", "@alphabet", "@variables"]);
+        is_opening: |text| starts_with_any(text, &["@start", "@alphabet", "@variables", "@erasing"]);
     /// A unary string logic program, which is Prolog.
     Us: "us", ["us", "pl"], Own(us::read), [Writer::Us(|program, _| Ok(us::write(program)))],
         is_opening: |text| text.starts_with(":-");
@@ -92,7 +93,8 @@ formats! {
     Yacc: "yacc", ["y", "yy", "yacc", "ypp"], Own(yacc::read), [Writer::Cfg(yacc::write)];
     /// A JFLAP automaton or grammar.
     Jflap: "jflap", ["jff", "jflap"], Own(jflap::read),
-        [Writer::Cfg(jflap::write_grammar), Writer::Automaton(jflap::write_automaton)],
+        [Writer::Cfg(jflap::write_grammar), Writer::Csg(jflap::write_unrestricted),
+            Writer::Automaton(jflap::write_automaton)],
         is_opening: |text| starts_with_any(text, &["<?xml", "<structure>", "<structure ", "<!--", "<!DOCTYPE"]);
     /// An automaton as AT&T text.
     Att: "att", ["att"], Own(att::read), [Writer::AutomatonInChunks(att::chunks)],
@@ -134,7 +136,12 @@ formats! {
     Rbnf: "rbnf", ["rbnf"], Own(bnf::read_with_groups), [], dialects: bnf::DIALECTS;
     /// An ANTLR 4 grammar. It is only read.
     Antlr: "antlr", ["g4"], Own(antlr::read), [],
-        is_opening: antlr::starts_grammar, normalize: antlr::normalize;
+        is_opening: antlr::starts_grammar, takes_rules: false, normalize: antlr::normalize;
+    /// A grammar of type 0 or 1: the notation of [`Format::Cfg`], with any left sides.
+    Csg: "csg", ["csg"], Own(cfg::read_unrestricted),
+        [Writer::Csg(|grammar, _| Ok(cfg::write_unrestricted(grammar))),
+            Writer::Cfg(|grammar, _| Ok(cfg::write_unrestricted(&grammar.clone().into())))],
+        dialects: cfg::DIALECTS, takes_rules: false;
 }
 
 fn starts_with_any(text: &str, openings: &[&str]) -> bool {
@@ -217,6 +224,7 @@ pub fn holds(format: Format, kind: Kind) -> bool {
         Writer::Efs(_) => kind == Kind::Efs,
         Writer::Us(_) => kind == Kind::Us,
         Writer::Cfg(_) => kind == Kind::Cfg,
+        Writer::Csg(_) => kind == Kind::Csg,
         Writer::Automaton(_) | Writer::AutomatonInChunks(_) => kind == Kind::Automaton,
         Writer::AnyKind(_) => true,
     })
@@ -229,12 +237,13 @@ pub fn chunks<'a>(language: &'a Language, format: Format, context: &Context) -> 
             (Writer::Efs(write), Language::Efs(system)) => write(system, context),
             (Writer::Us(write), Language::Us(program)) => write(program, context),
             (Writer::Cfg(write), Language::Cfg(grammar)) => write(grammar, context),
+            (Writer::Csg(write), Language::Csg(grammar)) => write(grammar, context),
             (Writer::Automaton(write), Language::Automaton(nfa)) => write(nfa, context),
             (Writer::AutomatonInChunks(write), Language::Automaton(nfa)) => {
                 return write(nfa, context);
             }
             (Writer::AnyKind(write), _) => write(language, context),
-            (Writer::Efs(_) | Writer::Us(_) | Writer::Cfg(_), _) => continue,
+            (Writer::Efs(_) | Writer::Us(_) | Writer::Cfg(_) | Writer::Csg(_), _) => continue,
             (Writer::Automaton(_) | Writer::AutomatonInChunks(_), _) => continue,
         };
         return Ok(Box::new(std::iter::once(text?)));

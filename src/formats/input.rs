@@ -252,15 +252,12 @@ pub struct Read {
     pub end_of_input: Option<NameId>,
     /// Which letters of an EFS were variables, and so are in its goals.
     pub variable_letters: VariableLetters,
-    /// The predicate whose words are meant, if no start was named and the first is not unary.
-    pub word_start: Option<NameId>,
 }
 
 impl From<Language> for Read {
     fn from(language: Language) -> Self {
-        let (start, differences, prose, end_of_input, variable_letters, word_start) =
-            Default::default();
-        Self { language, start, differences, prose, end_of_input, variable_letters, word_start }
+        let (start, differences, prose, end_of_input, variable_letters) = Default::default();
+        Self { language, start, differences, prose, end_of_input, variable_letters }
     }
 }
 

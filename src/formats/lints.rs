@@ -14,32 +14,29 @@ use crate::ir::{Language, NameId, Usage, Useless};
 /// About as many names as fit on the line of a warning.
 const MOST_NAMES_LISTED: usize = 8;
 
-/// Which names a file's warnings are about.
-#[derive(Clone, Copy, Default)]
-pub struct Scope {
-    /// A second start.
-    pub word_start: Option<NameId>,
-    /// The file gives rules as prose, so it is known to be incomplete where the start does not go.
-    pub is_used_part_only: bool,
-}
-
-/// Records one warning for each kind of useless name, and returns the names.
-pub fn warn(language: &Language, scope: Scope, input: &mut Input) -> Useless {
+/// Records one warning for each kind of useless name, and returns the names. A file that `has_prose`
+/// is known to be incomplete where its start does not go.
+pub fn warn(language: &Language, has_prose: bool, input: &mut Input) -> Useless {
     let Some(usage) = Usage::of(language) else { return Useless::default() };
     let useless = usage.useless();
     let Useless { mut undefined, mut unreachable, mut unproductive } = useless.clone();
-    if scope.is_used_part_only || scope.word_start.is_some() {
-        let used = usage.dependencies.reachable(scope.word_start.into_iter().chain([usage.start]));
+    let word_start = if let Language::Efs(efs) = language { efs.word_start } else { None };
+    if has_prose || word_start.is_some() {
+        let used = usage.dependencies.reachable(word_start.into_iter().chain([usage.start]));
         unreachable.retain(|name| !used[name.index()]);
         for names in [&mut undefined, &mut unproductive] {
-            names.retain(|name| used[name.index()] || !scope.is_used_part_only);
+            names.retain(|name| used[name.index()] || !has_prose);
         }
     }
     // A user who chooses the start knows that some rules are then out of reach.
     if input.options.start.is_some() {
         unreachable.clear();
     }
-    let noun = if matches!(language, Language::Cfg(_)) { "nonterminal" } else { "predicate" };
+    let noun = if matches!(language, Language::Cfg(_) | Language::Csg(_)) {
+        "nonterminal"
+    } else {
+        "predicate"
+    };
     let start = &usage.names[usage.start];
     let option = input.context.name_of(Setting::Start);
     let kinds = [
@@ -66,9 +63,10 @@ pub fn warn(language: &Language, scope: Scope, input: &mut Input) -> Useless {
 /// A variable stands for a non-empty word, so without symbols `p(X X).` holds of nothing.
 pub fn warn_of_empty_alphabet(language: &Language, input: &mut Input) {
     let Language::Efs(efs) = language else { return };
-    if efs.alphabet.symbol_count() == 0 && efs.productive()[efs.start.index()] {
+    let has_variables = efs.clauses.iter().any(|clause| clause.variable_count() > 0);
+    if efs.alphabet.symbol_count() == 0 && has_variables && efs.productive()[efs.start.index()] {
         let option = input.context.name_of(Setting::Alphabet);
-        let message = "the alphabet is empty, so a variable stands for no word";
+        let message = "the alphabet is empty, so a variable has no symbols to stand for";
         input.report(Severity::Warning, None, message).help(format!(
             "name the symbols with {option}, or as in `@alphabet a b.`; a capital that is listed \
              there is a symbol"

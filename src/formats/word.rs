@@ -138,3 +138,12 @@ pub fn printed_text(exact: &str) -> Cow<'_, str> {
         _ => visible(exact),
     }
 }
+
+/// The same for the words of a tuple, which have tabs between them.
+pub fn printed_tuple(exact: &str, is_tuple: bool) -> Cow<'_, str> {
+    if is_tuple {
+        itertools::join(exact.split('\t').map(printed_text), "\t").into()
+    } else {
+        printed_text(exact)
+    }
+}

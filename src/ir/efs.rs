@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use fixedbitset::FixedBitSet;
+use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
 use super::{Alphabet, Dependencies, Groups, NameId, Names, Terminal};
@@ -144,17 +145,27 @@ impl Clause {
     }
 }
 
-/// An elementary formal system. Its variables stand for non-empty words over `alphabet`.
-/// Each predicate has one arity.
+/// An elementary formal system. Its variables stand for words over `alphabet`, and each
+/// predicate has one arity.
 #[derive(Clone, Debug, Default)]
 pub struct Efs {
     pub alphabet: Alphabet,
     pub names: Names,
     pub start: NameId,
     pub clauses: Vec<Clause>,
+    /// Whether a variable or an argument can be empty, as in Smullyan's original.
+    pub is_erasing: bool,
+    /// The predicate that questions about words go to, if no start was named and the first predicate
+    /// is not unary.
+    pub word_start: Option<NameId>,
 }
 
 impl Efs {
+    /// The fewest symbols that a variable stands for.
+    pub fn min_len(&self) -> usize {
+        usize::from(!self.is_erasing)
+    }
+
     /// Each predicate's arity. One that is in no clause is unary.
     pub fn arities(&self) -> Vec<usize> {
         let mut arities = vec![1; self.names.len()];
@@ -162,6 +173,22 @@ impl Efs {
             arities[atom.predicate.index()] = atom.arguments.len();
         }
         arities
+    }
+
+    /// The one unary predicate, if the start is not unary. One that only serves the start, as a type
+    /// does, is not what the system is about.
+    pub fn only_unary(&self) -> Option<NameId> {
+        let arities = self.arities();
+        if arities[self.start.index()] == 1 {
+            return None;
+        }
+        let (dependencies, clauses) = (self.dependencies(), self.clauses_by_head());
+        let (used, components) = (dependencies.reachable([self.start]), dependencies.components());
+        let serves =
+            |name: NameId| used[name.index()] && components.of(name) != components.of(self.start);
+        let is_defined = |name: NameId| !clauses.get(name.index()).is_empty();
+        let unary = self.names.ids().filter(|&name| arities[name.index()] == 1 && is_defined(name));
+        unary.filter(|&name| !serves(name)).exactly_one().ok()
     }
 
     /// For each predicate, the positions of its clauses in `clauses`.
@@ -191,6 +218,8 @@ impl Efs {
             names: self.names.clone(),
             start: self.start,
             clauses,
+            is_erasing: self.is_erasing,
+            word_start: self.word_start,
         }
     }
 

@@ -133,9 +133,13 @@ impl ClauseTest<'_> {
                 ));
             }
         }
-        let (size, head) = (atoms.map(Atom::size).sum::<usize>(), self.clause.head.size());
+        // The head gains at least as much from longer values, so the shortest ones decide.
+        let erased = |atom: &Atom| if self.efs.is_erasing { atom.variables().count() } else { 0 };
+        let least = |atom: &Atom| atom.size() - erased(atom);
+        let (size, head) = (atoms.map(least).sum::<usize>(), least(&self.clause.head));
+        let when = if self.efs.is_erasing { "with empty variables, " } else { "" };
         (size + margin > head)
-            .then(|| format!("{} has size {size} and the head {head}", describe()))
+            .then(|| format!("{when}{} has size {size} and the head {head}", describe()))
     }
 
     fn arity(&self, wanted: usize) -> Option<String> {

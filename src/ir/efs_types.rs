@@ -41,7 +41,7 @@ fn with_longer_words(efs: &Efs) -> FixedBitSet {
     let productive = efs.productive();
     let rules = efs.clauses.iter().filter_map(|clause| {
         let is_one_terminal =
-            clause.head.size() == 1 && matches!(clause.head.arguments[0][0], Piece::Terminal(_));
+            matches!(&clause.head.arguments[..], [only] if matches!(only[..], [Piece::Terminal(_)]));
         if is_one_terminal || !clause.conditions().all(|atom| productive[atom.predicate.index()]) {
             return None;
         }

@@ -1,6 +1,6 @@
-//! A language in any of the four notations.
+//! A language in any of its notations.
 
-use super::{Alphabet, Cfg, Efs, Names, Nfa, UsProgram};
+use super::{Alphabet, Cfg, Csg, Efs, Names, Nfa, UsProgram};
 
 #[derive(Clone, Debug)]
 pub enum Language {
@@ -8,6 +8,7 @@ pub enum Language {
     Us(UsProgram),
     Cfg(Cfg),
     Automaton(Nfa),
+    Csg(Csg),
 }
 
 /// The notation that a language is held in.
@@ -23,6 +24,8 @@ pub enum Kind {
     Cfg,
     /// A finite automaton.
     Automaton,
+    /// A grammar of type 0 or 1, whose rules can have any left side.
+    Csg,
 }
 
 impl Kind {
@@ -33,6 +36,7 @@ impl Kind {
             Kind::Us => "us",
             Kind::Cfg => "cfg",
             Kind::Automaton => "automaton",
+            Kind::Csg => "csg",
         }
     }
 
@@ -43,6 +47,7 @@ impl Kind {
             Kind::Us => "a US program",
             Kind::Cfg => "a grammar",
             Kind::Automaton => "an automaton",
+            Kind::Csg => "a grammar of type 0 or 1",
         }
     }
 }
@@ -54,6 +59,7 @@ impl Language {
             Language::Us(_) => Kind::Us,
             Language::Cfg(_) => Kind::Cfg,
             Language::Automaton(_) => Kind::Automaton,
+            Language::Csg(_) => Kind::Csg,
         }
     }
 
@@ -63,6 +69,7 @@ impl Language {
             Language::Us(program) => &program.alphabet,
             Language::Cfg(grammar) => &grammar.alphabet,
             Language::Automaton(nfa) => &nfa.alphabet,
+            Language::Csg(grammar) => &grammar.alphabet,
         }
     }
 
@@ -72,6 +79,7 @@ impl Language {
             Language::Us(program) => &mut program.alphabet,
             Language::Cfg(grammar) => &mut grammar.alphabet,
             Language::Automaton(nfa) => &mut nfa.alphabet,
+            Language::Csg(grammar) => &mut grammar.alphabet,
         }
     }
 
@@ -81,8 +89,14 @@ impl Language {
             Language::Efs(efs) => Some(&efs.names),
             Language::Us(program) => Some(&program.names),
             Language::Cfg(grammar) => Some(&grammar.names),
+            Language::Csg(grammar) => Some(&grammar.names),
             Language::Automaton(_) => None,
         }
+    }
+
+    /// The number of the start's arguments.
+    pub fn arity(&self) -> usize {
+        if let Language::Efs(efs) = self { efs.arities()[efs.start.index()] } else { 1 }
     }
 
     pub fn start_name(&self) -> String {
@@ -91,6 +105,7 @@ impl Language {
             Language::Us(program) => program.names[program.start].to_owned(),
             Language::Cfg(grammar) => grammar.names[grammar.start].to_owned(),
             Language::Automaton(nfa) => nfa.state_name(nfa.start).into_owned(),
+            Language::Csg(grammar) => grammar.names[grammar.start].to_owned(),
         }
     }
 }

@@ -42,6 +42,16 @@ pub struct Rule {
     pub is_helper: bool,
 }
 
+/// A rule of a grammar of type 0 or 1.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[non_exhaustive]
+pub struct Production {
+    /// What it rewrites: at least one item, and no range.
+    pub left: Vec<Item>,
+    /// What that becomes.
+    pub right: Vec<Item>,
+}
+
 /// One element of an atom's argument.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -159,6 +169,16 @@ impl Rule {
     /// `left -> right`
     pub fn new(left: impl Into<String>, right: impl IntoIterator<Item = Item>) -> Self {
         Self { left: left.into(), right: right.into_iter().collect(), is_helper: false }
+    }
+}
+
+impl Production {
+    /// `left -> right`
+    pub fn new(
+        left: impl IntoIterator<Item = Item>,
+        right: impl IntoIterator<Item = Item>,
+    ) -> Self {
+        Self { left: left.into_iter().collect(), right: right.into_iter().collect() }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::{Dependencies, Language, NameId, Names};
+use super::{Dependencies, Language, NameId, Names, Production};
 
 /// The predicates or nonterminals, helpers aside, that are of no use. Each is in one list at most,
 /// except that an unproductive one can be unreachable too.
@@ -42,6 +42,11 @@ impl<'a> Usage<'a> {
                 let heads = cfg.rules.iter().map(|rule| rule.left);
                 (cfg.start, heads.collect(), cfg.dependencies())
             }
+            Language::Csg(csg) => {
+                let heads =
+                    csg.productions.iter().map(|it| it.rewritten().next().unwrap_or(csg.start));
+                (csg.start, heads.collect(), csg.dependencies())
+            }
             Language::Automaton(_) => return None,
         };
         Some(Self { names: language.names()?, start, heads, dependencies, language })
@@ -57,10 +62,16 @@ impl<'a> Usage<'a> {
             Language::Efs(efs) => efs.productive(),
             Language::Us(us) => us.productive(),
             Language::Cfg(cfg) => cfg.productive(),
+            // Whether a nonterminal ever leads to a word cannot be decided there.
+            Language::Csg(_) => (0..self.names.len()).collect(),
             Language::Automaton(_) => FixedBitSet::new(),
         };
         let mut defined = FixedBitSet::with_capacity(self.names.len());
         defined.extend(self.heads.iter().map(|name| name.index()));
+        if let Language::Csg(csg) = self.language {
+            defined
+                .extend(csg.productions.iter().flat_map(Production::rewritten).map(NameId::index));
+        }
         let mut used = FixedBitSet::with_capacity(self.names.len());
         let uses = self.names.ids().flat_map(|name| self.dependencies.uses(name));
         used.extend(uses.chain([&self.start]).map(|name| name.index()));

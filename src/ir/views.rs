@@ -2,8 +2,8 @@
 
 use super::parts::{self, Move, State, Typing};
 use super::{
-    Alphabet, Atom, Cfg, Clause, Efs, Item, Names, Nfa, Piece, StateId, Symbol, Tail, Terminal,
-    UsAtom, UsProgram,
+    Alphabet, Atom, Cfg, Clause, Csg, Efs, Item, Names, Nfa, Piece, StateId, Symbol, Tail,
+    Terminal, UsAtom, UsProgram,
 };
 
 /// Fewer neighbouring characters than this read better one by one than as a range.
@@ -57,15 +57,31 @@ impl Alphabet {
     }
 }
 
+impl Item {
+    pub fn view(self, alphabet: &Alphabet, names: &Names) -> parts::Item {
+        match self {
+            Item::Terminal(terminal) => parts::Item::Terminal(alphabet.view(terminal)),
+            Item::Nonterminal(name) => parts::Item::nonterminal(&names[name]),
+        }
+    }
+}
+
 impl Cfg {
     pub fn view(&self) -> impl Iterator<Item = parts::Rule> {
-        let item = |item: &Item| match *item {
-            Item::Terminal(terminal) => parts::Item::Terminal(self.alphabet.view(terminal)),
-            Item::Nonterminal(name) => parts::Item::nonterminal(&self.names[name]),
-        };
+        let item = |item: &Item| item.view(&self.alphabet, &self.names);
         self.rules.iter().map(move |rule| parts::Rule {
             is_helper: self.is_helper(rule.left),
             ..parts::Rule::new(&self.names[rule.left], rule.right.iter().map(item))
+        })
+    }
+}
+
+impl Csg {
+    pub fn view(&self) -> impl Iterator<Item = parts::Production> {
+        let item = |item: &Item| item.view(&self.alphabet, &self.names);
+        let productions = self.productions.iter();
+        productions.map(move |it| {
+            parts::Production::new(it.left.iter().map(item), it.right.iter().map(item))
         })
     }
 }

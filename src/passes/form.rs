@@ -34,10 +34,14 @@ pub enum Form {
     Regex,
     /// A grammar with no two nonterminals side by side.
     Operator,
+    /// An EFS whose variables cannot be empty, for one of Smullyan's (Yamamoto, section 7).
+    NonErasing,
+    /// A grammar that can have any left sides, of the same shape.
+    Csg,
 }
 
 /// Each form with its name and a few words about it, in the order of the variants.
-const FORMS: [(Form, &str, &str); 13] = [
+const FORMS: [(Form, &str, &str); 15] = [
     (Form::VarSeparated, "var-separated", "variable-separated EFS"),
     (Form::Reducing, "reducing", "reducing EFS"),
     (Form::Efs, "efs", "EFS, with the shape kept"),
@@ -51,6 +55,8 @@ const FORMS: [(Form, &str, &str); 13] = [
     (Form::Rus, "rus", "RUS program of the minimal DFA"),
     (Form::Regex, "regex", "regular expression"),
     (Form::Operator, "operator", "grammar with no two nonterminals side by side"),
+    (Form::NonErasing, "non-erasing", "EFS whose variables cannot be empty"),
+    (Form::Csg, "csg", "grammar of type 0 or 1, with the shape kept"),
 ];
 
 impl Form {
@@ -77,7 +83,8 @@ impl Form {
     /// The kind of language that the result is. A regular expression has none, being only text.
     pub(crate) fn kind(self) -> Option<Kind> {
         match self {
-            Form::VarSeparated | Form::Reducing | Form::Efs => Some(Kind::Efs),
+            Form::VarSeparated | Form::Reducing | Form::Efs | Form::NonErasing => Some(Kind::Efs),
+            Form::Csg => Some(Kind::Csg),
             Form::Cfg | Form::Cnf | Form::Gnf | Form::Operator => Some(Kind::Cfg),
             Form::Enfa | Form::Nfa | Form::Dfa | Form::MinDfa => Some(Kind::Automaton),
             Form::Rus => Some(Kind::Us),
@@ -87,7 +94,7 @@ impl Form {
 
     /// Whether it holds regular languages only.
     pub(crate) fn is_regular(self) -> bool {
-        !matches!(self.kind(), Some(Kind::Efs | Kind::Cfg))
+        !matches!(self.kind(), Some(Kind::Efs | Kind::Cfg | Kind::Csg))
     }
 }
 

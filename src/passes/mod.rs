@@ -4,14 +4,17 @@
 //! - [`grammar`]: normal forms. An EFS loses the empty word.
 //! - [`separation`]: variable-separated EFSs.
 //! - [`automata`]: automata, RUS programs and regular expressions, from anything regular.
+//! - [`erasing`], [`rewriting`]: Smullyan's EFS, and a grammar of type 0 or 1, as an ordinary EFS.
 //! - [`difference`]: EBNF's `A - B` as plain rules.
 //! - [`route`]: which of these lead from a language to each [`form`].
 
 pub mod automata;
 pub mod difference;
+pub mod erasing;
 pub mod form;
 pub mod grammar;
 pub mod notation;
+pub mod rewriting;
 pub mod route;
 pub mod separation;
 pub mod steps;

@@ -13,7 +13,7 @@ use crate::ir::{
 /// The grammar of a regular EFS, or the clause that is not regular.
 ///
 /// Names keep their numbers, and rule `i` is clause `i` with one item for each piece of its head.
-/// A variable that is in no body atom becomes a helper for Σ⁺, whose rules come last and are
+/// A variable that is in no body atom becomes a helper for Σ⁺ or Σ*, whose rules come last and are
 /// unambiguous, so the grammar has as many parse trees as the EFS has proofs.
 pub fn regular_efs_to_cfg(efs: &Efs) -> Result<Cfg, ClassViolation> {
     if let Some(violation) = efs.violation(EfsClass::Regular) {
@@ -44,8 +44,13 @@ pub fn regular_efs_to_cfg(efs: &Efs) -> Result<Cfg, ClassViolation> {
         grammar.add_rule(clause.head.predicate, right);
     }
     if let Some(any_word) = any_word {
+        if efs.is_erasing {
+            grammar.add_rule(any_word, Vec::new());
+        }
         for terminal in efs.alphabet.terminals() {
-            grammar.add_rule(any_word, vec![Item::Terminal(terminal)]);
+            if !efs.is_erasing {
+                grammar.add_rule(any_word, vec![Item::Terminal(terminal)]);
+            }
             grammar.add_rule(any_word, vec![Item::Terminal(terminal), Item::Nonterminal(any_word)]);
         }
     }
@@ -55,7 +60,13 @@ pub fn regular_efs_to_cfg(efs: &Efs) -> Result<Cfg, ClassViolation> {
 /// Clause `i` is rule `i`. An empty rule gives an empty pattern, which only the prover allows.
 pub fn cfg_to_regular_efs(grammar: Cfg) -> Efs {
     let clauses = grammar.rules.into_iter().map(|rule| rule_to_clause(&rule)).collect();
-    Efs { alphabet: grammar.alphabet, names: grammar.names, start: grammar.start, clauses }
+    Efs {
+        alphabet: grammar.alphabet,
+        names: grammar.names,
+        start: grammar.start,
+        clauses,
+        ..Efs::default()
+    }
 }
 
 /// `A -> a B C` as `A(a X Y) <- B(X), C(Y)`.
@@ -94,6 +105,7 @@ pub fn us_to_clauses(program: &UsProgram) -> Efs {
         names: program.names.clone(),
         start: program.start,
         clauses: clauses.collect(),
+        ..Efs::default()
     }
 }
 

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::form::{Form, Method};
-use super::notation::regular_efs_to_cfg;
+use super::notation::{cfg_to_regular_efs, regular_efs_to_cfg};
 use super::separation::Constants;
-use super::{automata, grammar, separation};
+use super::{automata, erasing, grammar, rewriting, separation};
 use crate::base::context::Context;
 use crate::ir::{Cfg, ClassViolation, Efs, EfsClass, Language, Nfa, SelfEmbedding};
 use crate::{Error, Result};
@@ -18,6 +18,8 @@ pub struct Choices {
     pub force_method: bool,
     /// Whether a DFA gets its dead state.
     pub complete: bool,
+    /// Whether [`Form::Efs`] gives an erasing EFS, which keeps the empty word.
+    pub erasing: bool,
 }
 
 impl Choices {
@@ -37,6 +39,8 @@ pub enum Rewritten {
 pub enum Obstacle {
     /// The clause that keeps an EFS from being regular.
     NotRegular(ClassViolation),
+    /// The rule that keeps a grammar from being context-free.
+    NotContextFree(ClassViolation),
     /// The language as a grammar, and the way in which that grammar embeds itself.
     SelfEmbedding(Box<Cfg>, SelfEmbedding),
 }
@@ -44,7 +48,14 @@ pub enum Obstacle {
 /// Why there is no route from `language` to `form`, if there is none.
 pub fn obstacle(language: &Language, form: Form) -> Option<Obstacle> {
     let grammar = match language {
-        Language::Efs(_) if form == Form::Efs => return None,
+        Language::Efs(_) | Language::Csg(_) if matches!(form, Form::Efs | Form::NonErasing) => {
+            return None;
+        }
+        Language::Csg(_) if form == Form::Csg => return None,
+        Language::Csg(grammar) => match grammar.to_cfg() {
+            Ok(grammar) => Cow::Owned(grammar),
+            Err(violation) => return Some(Obstacle::NotContextFree(violation)),
+        },
         Language::Efs(efs) => match grammar_of_efs(efs) {
             Ok(grammar) => Cow::Owned(grammar),
             Err(violation) => return Some(Obstacle::NotRegular(violation)),
@@ -77,6 +88,9 @@ pub fn as_grammar<'a>(language: &'a Language, context: &Context) -> Result<Cow<'
                 violation.reason
             ))
         }),
+        Language::Csg(grammar) => grammar.to_cfg().map(Cow::Owned).map_err(|violation| {
+            Error::refused(format!("rule {} is not context-free", violation.clause + 1))
+        }),
         Language::Us(_) | Language::Automaton(_) => {
             automata::to_cfg(language, context).map(Cow::Owned)
         }
@@ -103,14 +117,14 @@ pub fn transform(
         let dfa = if choices.complete { automata::complete(dfa, context)? } else { dfa };
         Ok::<_, Error>(Language::Automaton(dfa))
     };
-    let part = reachable_part_if_needed(language, form);
-    if let Some(part) = part {
-        return transform(&part, form, choices, context);
+    if let Some(plainer) = context_free_part(language, form) {
+        return transform(&plainer, form, choices, context);
     }
     Ok(Rewritten::Language(match (form, choices.method) {
         (Form::VarSeparated, Method::Classic) => efs_by(&separation::separate_classic)?,
         (Form::VarSeparated, _) => {
             let original = if let Language::Efs(efs) = language { Some(efs) } else { None };
+            let original = original.filter(|efs| !efs.is_erasing);
             let constants = choices.required_method().map(|method| match method {
                 Method::Typed => Constants::Typed,
                 _ => Constants::Plain,
@@ -118,8 +132,25 @@ pub fn transform(
             efs_by(&|cfg, context| separation::separate_compact(cfg, original, constants, context))?
         }
         (Form::Reducing, _) => efs_by(&grammar::reducing)?,
-        (Form::Efs, _) if matches!(language, Language::Efs(_)) => language.clone(),
-        (Form::Efs, _) => efs_by(&grammar::regular_efs)?,
+        (Form::Efs | Form::NonErasing, _) => {
+            let is_erasing = choices.erasing && form == Form::Efs;
+            match language {
+                Language::Efs(efs) if efs.is_erasing && form == Form::NonErasing => {
+                    Language::Efs(erasing::non_erasing(efs, context)?)
+                }
+                Language::Efs(efs) if is_erasing && !efs.is_erasing => {
+                    Language::Efs(erasing::erasing(efs))
+                }
+                Language::Efs(_) => language.clone(),
+                Language::Csg(csg) => Language::Efs(rewriting::to_efs(csg, is_erasing, context)?),
+                _ if is_erasing => {
+                    Language::Efs(Efs { is_erasing, ..cfg_to_regular_efs(grammar()?.into_owned()) })
+                }
+                _ => efs_by(&grammar::regular_efs)?,
+            }
+        }
+        (Form::Csg, _) if matches!(language, Language::Csg(_)) => language.clone(),
+        (Form::Csg, _) => Language::Csg(grammar()?.into_owned().into()),
         (Form::Cfg, _) => Language::Cfg(grammar()?.into_owned()),
         (Form::Cnf, _) => Language::Cfg(grammar::cnf(&*grammar()?, context)?),
         (Form::Gnf, _) => Language::Cfg(grammar::gnf(&*grammar()?, context)?),
@@ -135,9 +166,15 @@ pub fn transform(
     }))
 }
 
-/// The part of an EFS that its start uses, if that part is regular and the whole is not.
-fn reachable_part_if_needed(language: &Language, form: Form) -> Option<Language> {
-    let Language::Efs(efs) = language else { return None };
-    let part = (form != Form::Efs && !efs.is(EfsClass::Regular)).then(|| efs.reachable_part().0)?;
-    part.is(EfsClass::Regular).then_some(Language::Efs(part))
+/// What the passes for context-free languages are to be given instead of `language`: a grammar of
+/// that kind, or the part of an EFS that its start uses, if that is regular and the whole is not.
+fn context_free_part(language: &Language, form: Form) -> Option<Language> {
+    match language {
+        _ if matches!(form, Form::Efs | Form::NonErasing) => None,
+        Language::Csg(grammar) if form != Form::Csg => grammar.to_cfg().ok().map(Language::Cfg),
+        Language::Efs(efs) if !efs.is(EfsClass::Regular) => {
+            Some(efs.reachable_part().0).filter(|it| it.is(EfsClass::Regular)).map(Language::Efs)
+        }
+        _ => None,
+    }
 }

@@ -54,7 +54,8 @@ fn the_empty_word_is_nothing_or_a_lambda() {
 #[test]
 fn capitals_are_variables() {
     grammar(&[("S", "0S1"), ("S", "A"), ("A", "x"), ("", "")]).holds(&["00x11"], &["0x", "A"]);
-    grammar(&[("S", "AB"), ("AB", "x")]).fails("not unrestricted ones");
+    grammar(&[("S", "AB"), ("AB", "x")]).lists(&["x"]);
+    grammar(&[("AB", "x"), ("S", "AB")]).fails("for the start");
 }
 
 #[test]
@@ -151,7 +152,7 @@ fn version_8_declares_its_variables_and_its_start() {
     )
     .lists(&["ID 1 ID"])
     .says_nothing();
-    grammar_of_version_8("S", "a", &[("aS", "a")]).fails("not unrestricted ones");
+    grammar_of_version_8("S", "a", &[("aS", "a"), ("S", "aaS")]).holds(&["aa"], &["a"]);
 }
 
 #[test]

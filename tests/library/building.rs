@@ -7,6 +7,10 @@ fn rebuilt(language: &Language) -> Language {
     let start = &language.start();
     let built = match language.kind() {
         Kind::Cfg => Language::from_rules(start, language.rules()),
+        Kind::Csg => Language::from_productions(start, language.productions()),
+        Kind::Efs if language.is_erasing() => {
+            Language::from_erasing_clauses(start, language.clauses())
+        }
         Kind::Efs => Language::from_clauses(start, language.clauses()),
         Kind::Us => Language::from_us_clauses(start, language.clauses()),
         _ => Language::from_moves(language.states(), language.moves()),
@@ -17,13 +21,17 @@ fn rebuilt(language: &Language) -> Language {
 fn shortest_words(language: &Language) -> Option<Vec<String>> {
     let mut options = efsc::Options::default();
     (options.max_len, options.max_count) = (Some(7), Some(30));
+    options.limits.max_steps = 100_000;
     language.words_with(&options).ok()?.collect::<Result<_, _>>().ok()
 }
 
 #[test]
 fn a_language_is_built_again_from_its_parts() {
     for (path, language) in super::fixtures() {
-        let rewritten = [Form::Cnf, Form::Enfa, Form::Rus].map(|form| language.transform(form));
+        let mut small = efsc::Options::default();
+        small.limits.max_states = 500;
+        let forms = [Form::Cnf, Form::Enfa, Form::Rus];
+        let rewritten = forms.map(|form| language.transform_with(form, &small));
         for language in rewritten.into_iter().flatten().chain([language]) {
             let again = rebuilt(&language);
             // The JSON reader renames variables as the builder does.

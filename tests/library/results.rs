@@ -32,9 +32,15 @@ fn summaries_lists_and_replies_are_the_commands() {
         let Ok(list) = language.words_with(&options).and_then(efsc::Words::into_list) else {
             continue;
         };
+        if matches!(list.ending, Ending::Stopped { .. }) || list.words.concat().contains('\t') {
+            continue;
+        }
         let listed = printed(&["words", &path, "--max-len", "8", "--limit", "3"]);
         assert_eq!(listed, (list.to_string(), to_value(&list).unwrap()), "{path}");
 
+        if language.kind() == efsc::Kind::Csg {
+            continue;
+        }
         let prover = language.prover().unwrap();
         let words = list.words.iter().map(String::as_str).chain(["ba"]);
         for (word, view) in words.zip([View::Tree, View::Refutation, View::Figure, View::Tree]) {

@@ -51,6 +51,11 @@ proptest! {
     }
 
     #[test]
+    fn erasing_systems(program in any::<bool>().prop_flat_map(random::erasing), goal in random::goal(Notation::Efs)) {
+        lists_the_answers(&program, &goal, 4, true);
+    }
+
+    #[test]
     fn grammars(program in random::regular(Notation::Cfg), goal in random::goal(Notation::Cfg)) {
         lists_the_answers(&program, &goal, 4, false);
     }

@@ -65,6 +65,26 @@ proptest! {
     }
 
     #[test]
+    fn erasing_systems_that_do_not_grow(program in random::erasing(false)) {
+        agrees_exactly(&program);
+    }
+
+    #[test]
+    fn erasing_systems(program in random::erasing(true)) {
+        finds_the_small_proofs(&program, true);
+    }
+
+    #[test]
+    fn systems_whose_lengths_are_related(program in random::with_related_lengths()) {
+        let (model, words) = (Instances::new(&program, 6).least_model(), words(0..=6));
+        let asked = ["prove"].into_iter().chain(words.iter().map(String::as_str));
+        for (result, word) in ask(&program, &Vec::from_iter(asked)).iter().zip(&words) {
+            assert_eq!(result["verdict"] == "yes", model.contains(&Atom::new("p", &[word])), "{word}");
+            assert_ne!(result["verdict"], "unknown");
+        }
+    }
+
+    #[test]
     fn regular_systems(program in random::regular(Notation::Efs)) {
         agrees_exactly(&program);
     }

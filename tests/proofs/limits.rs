@@ -22,9 +22,18 @@ fn an_endless_search_says_unknown_and_names_the_flag() {
 
 #[test]
 fn unknown_names_the_clause_that_is_not_variable_bounded() {
-    let run = efsc(&["prove", "fixtures/unbounded.efs", "a", "--max-steps", "1000"]);
+    let run = efsc(&["prove", "fixtures/equation.efs", "a", "--max-steps", "1000"]);
     assert!(run.stderr.contains("clause 1, on line 2, is not variable-bounded"), "{}", run.stderr);
     assert_eq!(run.expect(3), "unknown\ta\n");
+}
+
+/// Yamamoto, Example 6.
+#[test]
+fn a_goal_on_an_unproductive_predicate_is_refuted() {
+    assert_eq!(efsc(&["prove", "fixtures/unbounded.efs", "a", "--count"]).expect(1), "no\ta\t0\n");
+    for goal in ["p(X)", "q(a X, X a)", "r(aa)"] {
+        efsc(&["prove", "fixtures/unbounded.efs", "--goal", goal]).expect(1);
+    }
 }
 
 #[test]

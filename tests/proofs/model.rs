@@ -38,6 +38,7 @@ pub enum Notation {
 pub struct Program {
     pub notation: Notation,
     pub clauses: Vec<Clause>,
+    pub is_erasing: bool,
     /// What efsc is given.
     pub text: String,
 }
@@ -106,7 +107,10 @@ impl Atom {
 
     pub fn text(&self, notation: Notation) -> String {
         if notation != Notation::Us {
-            let mut arguments = self.arguments.iter().map(|it| spelled(it).join(" "));
+            let mut arguments = self.arguments.iter().map(|it| match it.is_empty() {
+                true => "ε".to_owned(),
+                false => spelled(it).join(" "),
+            });
             return format!("{}({})", self.predicate, arguments.join(", "));
         }
         let end = self.variables().next().is_none().then(|| "0".to_owned());
@@ -147,7 +151,11 @@ impl Clause {
 impl Program {
     pub fn new(notation: Notation, clauses: Vec<Clause>) -> Self {
         let text = clauses.iter().map(|clause| clause.text(notation)).collect();
-        Self { notation, clauses, text }
+        Self { notation, clauses, is_erasing: false, text }
+    }
+
+    pub fn erasing(self) -> Self {
+        Self { is_erasing: true, text: format!("@erasing.\n{}", self.text), ..self }
     }
 
     /// Reads an EFS whose clauses end in full stops, and whose variables are single capitals.
@@ -161,7 +169,12 @@ impl Program {
             let types = types.map(|(variable, name)| Atom::new(name, &[variable])).collect();
             Clause { head: body.remove(0), body, types }
         });
-        Self { notation: Notation::Efs, clauses: clauses.collect(), text: text.into() }
+        Self {
+            notation: Notation::Efs,
+            clauses: clauses.collect(),
+            is_erasing: text.contains("@erasing"),
+            text: text.into(),
+        }
     }
 
     pub fn format(&self) -> &'static str {
@@ -171,7 +184,7 @@ impl Program {
     /// The fewest symbols that a variable stands for.
     pub fn min_len(&self) -> usize {
         let has_empty_head = self.clauses.iter().any(|clause| clause.head.size() == 0);
-        usize::from(self.notation != Notation::Us && !has_empty_head)
+        usize::from(self.notation != Notation::Us && !has_empty_head && !self.is_erasing)
     }
 }
 
@@ -182,7 +195,7 @@ pub fn atoms_of(text: &str) -> Vec<Atom> {
     for character in text.chars() {
         match (character, is_inside, is_quoted) {
             ('"', ..) => is_quoted = !is_quoted,
-            (' ', _, false) | (',', false, _) => {}
+            (' ' | 'ε', _, false) | (',', false, _) => {}
             ('(', false, _) => {
                 atoms.push(Atom::new(&std::mem::take(&mut name), &[""]));
                 is_inside = true;

@@ -87,6 +87,75 @@ pub fn unrestricted() -> impl Strategy<Value = Program> {
     with_body(|_, _| true)
 }
 
+/// One of Smullyan's systems. With `grows`, a body atom can be larger than its head.
+pub fn erasing(grows: bool) -> impl Strategy<Value = Program> {
+    let emptied = (clause(), any::<[u8; 8]>()).prop_map(move |(mut clause, dice)| {
+        let atoms = std::iter::once(&mut clause.head).chain(&mut clause.body);
+        let arguments = atoms.flat_map(|atom| &mut atom.arguments).zip(dice);
+        arguments.filter(|(_, die)| *die < 30).for_each(|(argument, _)| argument.clear());
+        let head = &clause.head;
+        let count = |atom: &Atom, name: &String| atom.variables().filter(|&it| it == name).count();
+        let symbols = |atom: &Atom| atom.size() - atom.variables().count();
+        let is_smaller = |atom: &Atom| {
+            symbols(atom) <= symbols(head)
+                && atom.variables().all(|it| count(atom, it) <= count(head, it))
+        };
+        let body = clause.body.iter().filter(|atom| grows || is_smaller(atom)).cloned().collect();
+        let types = clause.types.iter().filter(|atom| is_smaller(atom)).cloned().collect();
+        Clause { body, types, ..clause }
+    });
+    let clause = emptied.prop_filter("too general", |it| {
+        !it.body.is_empty() || it.head.size() == 0 || it.head.size() > it.variables().len()
+    });
+    let word = || text("ab", 0..=2);
+    (vec(clause, 2..=5), [word(), word(), word(), word()])
+        .prop_map(|(clauses, facts)| program(Notation::Efs, clauses, facts).erasing())
+}
+
+/// `p` splits its word among the arguments of `t` and `u`, whose lengths are often related.
+pub fn with_related_lengths() -> impl Strategy<Value = Program> {
+    let around = |variable: &'static str| {
+        (text("ab", 0..=1), text("ab", 0..=1)).prop_map(move |(a, b)| format!("{a}{variable}{b}"))
+    };
+    let step = ([around("X"), around("Y"), around("Z")], Just(["X", "Y", "Z"]).prop_shuffle())
+        .prop_map(|(head, body)| Clause {
+            body: vec![Atom::new("u", &body)],
+            ..fact(Atom::new("u", &head.each_ref().map(String::as_str)))
+        });
+    let base = [text("ab", 1..=1), text("ab", 1..=2), text("ab", 1..=1)];
+    let base = base.prop_map(|words| fact(Atom::new("u", &words.each_ref().map(String::as_str))));
+    let top = select(vec!["XYZ", "XaYZ", "WXYZ", "XWYZ", "XYWZ", "ZXY", "XYZX", "WVXYZ"]).prop_map(
+        |head| Clause {
+            body: vec![Atom::new("u", &["X", "Y", "Z"])],
+            ..fact(Atom::new("p", &[head]))
+        },
+    );
+    (top, vec(base, 1..=2), vec(step, 1..=3), any::<bool>()).prop_map(
+        |(top, bases, steps, is_erasing)| {
+            let clauses =
+                [top].into_iter().chain(bases).chain(steps).chain([fact(Atom::new("r", &["ab"]))]);
+            let program = Program::new(Notation::Efs, clauses.collect());
+            if is_erasing { program.erasing() } else { program }
+        },
+    )
+}
+
+/// `p` keeps a part of what `t` builds up, as the Fibonacci words do, so it is not variable-bounded.
+pub fn generating() -> impl Strategy<Value = Program> {
+    let step = (text("abXXYY", 1..=3), text("abXXYY", 1..=2)).prop_map(|(first, second)| Clause {
+        body: vec![Atom::new("t", &["X", "Y"])],
+        ..fact(Atom::new("t", &[&first, &second]))
+    });
+    let top = select(vec!["X", "Y", "aX", "YY", "XY"]).prop_map(|head| Clause {
+        body: vec![Atom::new("t", &["X", "Y"])],
+        ..fact(Atom::new("p", &[head]))
+    });
+    with_facts(
+        Notation::Efs,
+        (top, vec(step, 1..=2)).prop_map(|(top, steps)| [vec![top], steps].concat()),
+    )
+}
+
 /// A pattern whose `*` are `X`, `Y` and `Z` in turn.
 fn linear(text: &str) -> Vec<Piece> {
     pattern(&text.replacen('*', "X", 1).replacen('*', "Y", 1).replacen('*', "Z", 1))

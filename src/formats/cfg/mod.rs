@@ -1,4 +1,5 @@
-//! `.cfg`: context-free grammars in NLTK style and in textbook style.
+//! `.cfg`: context-free grammars in NLTK style and in textbook style. `.csg` has the same
+//! notation.
 
 mod dialects;
 mod features;
@@ -9,6 +10,7 @@ mod nltk;
 mod read;
 mod runs;
 mod syntax;
+mod unrestricted;
 mod write;
 
 lalrpop_util::lalrpop_mod!(parser, "/cfg.rs");
@@ -16,4 +18,5 @@ lalrpop_util::lalrpop_mod!(parser, "/cfg.rs");
 pub use dialects::DIALECTS;
 pub use nltk::{normalize_unless_exact, write as write_for_nltk};
 pub use read::read;
+pub use unrestricted::{production_text, read as read_unrestricted, write as write_unrestricted};
 pub use write::{push_terminal, rule_text, write};

@@ -5,6 +5,7 @@ use super::lexer::Lexer;
 use super::parser::LineParser;
 use super::runs::{Meaning, Runs};
 use super::syntax::{Alternative, Line, Part, PartKind, Token, WrittenRule, is_prime};
+use super::unrestricted::warn_of_long_left_side;
 use super::{features, habits, marks};
 use crate::Result;
 use crate::base::diagnostic::Span;
@@ -18,7 +19,7 @@ use crate::ir::{Cfg, Item, Language, NameId, Terminal};
 pub fn read(input: &mut Input) -> Result<Read> {
     features::refuse_on_left_sides(input)?;
     let mut lexer = Lexer::new(input.text, Spelling::settle(input));
-    let (start, mut rules) = parse(&mut lexer, input);
+    let (start, mut rules) = parse(&mut lexer, None, input);
     let Some(start) = start.or(rules.first().map(|rule| rule.left)) else {
         input.check()?;
         return Err(input.fail(None, "the file has no rule, such as `S -> 'a' S | 'b'`"));
@@ -29,6 +30,7 @@ pub fn read(input: &mut Input) -> Result<Read> {
     let runs = Runs::of(&rules, input);
     features::warn(&rules, runs.has_quotes(), input);
     if !runs.has_quotes() {
+        warn_of_long_left_side(&rules, input);
         marks::warn_of_comments(&lexer.remarks, &rules, runs.style, input);
     }
     let mut grammar = Cfg::default();
@@ -49,7 +51,12 @@ pub fn read(input: &mut Input) -> Result<Read> {
     Ok(Language::Cfg(grammar).into())
 }
 
-fn parse<'a>(lexer: &mut Lexer<'a>, input: &mut Input) -> (Option<&'a str>, Vec<WrittenRule<'a>>) {
+/// With `lefts`, a left side can have any parts, and those of each line are added to it.
+pub(super) fn parse<'a>(
+    lexer: &mut Lexer<'a>,
+    mut lefts: Option<&mut Vec<Vec<Part<'a>>>>,
+    input: &mut Input<'a>,
+) -> (Option<&'a str>, Vec<WrittenRule<'a>>) {
     let parser = LineParser::new();
     let (mut start, mut rules) = (None, Vec::new());
     loop {
@@ -62,6 +69,9 @@ fn parse<'a>(lexer: &mut Lexer<'a>, input: &mut Input) -> (Option<&'a str>, Vec<
         if !tokens.iter().any(|token| matches!(token.1, Token::Quoted(_))) {
             informal::warn_of_group(line_start..tokens[tokens.len() - 1].2, input);
         }
+        if let Some(lefts) = &mut lefts {
+            lefts.extend(take_left_side(&mut tokens, input));
+        }
         if is_misshapen(&tokens, input) {
             continue;
         }
@@ -72,7 +82,9 @@ fn parse<'a>(lexer: &mut Lexer<'a>, input: &mut Input) -> (Option<&'a str>, Vec<
             }
             Ok(Line::Start(name)) => start = Some(name),
             Ok(Line::Rules { left, span, alternatives }) => {
-                check_left_side(left, &span, input);
+                if lefts.is_none() {
+                    check_left_side(left, &span, input);
+                }
                 let mut left_start = Some(span.start);
                 rules.extend(alternatives.into_iter().map(|Alternative { span, parts }| {
                     let starts_line = left_start.is_some();
@@ -84,14 +96,39 @@ fn parse<'a>(lexer: &mut Lexer<'a>, input: &mut Input) -> (Option<&'a str>, Vec<
     }
 }
 
+/// Takes the parts before the arrow out of a line, and leaves their whole text as one run.
+fn take_left_side<'a>(
+    tokens: &mut Vec<Spanned<Token<'a>>>,
+    input: &mut Input<'a>,
+) -> Option<Vec<Part<'a>>> {
+    let arrow = tokens.iter().position(|token| token.1 == Token::Arrow).filter(|&at| at > 0)?;
+    let whole = tokens[0].0..tokens[arrow - 1].2;
+    let taken =
+        tokens.splice(..arrow, [(whole.start, Token::Run(&input.text[whole.clone()]), whole.end)]);
+    let parts = taken.filter_map(|(start, token, end)| {
+        let kind = match token {
+            Token::Run(run) => PartKind::Run(run),
+            Token::Quoted(text) => PartKind::Quoted(text),
+            _ => {
+                input.unexpected(start..end, "a nonterminal or one terminal");
+                return None;
+            }
+        };
+        Some(Part { span: start..end, kind })
+    });
+    Some(parts.collect())
+}
+
 /// Reports the two slips for which a list of what was expected would not help.
 fn is_misshapen(tokens: &[Spanned<Token>], input: &mut Input) -> bool {
     let mut arrows = tokens.iter().enumerate().filter(|(_, token)| token.1 == Token::Arrow);
     match (arrows.next(), arrows.next()) {
         (Some((before @ 2.., _)), _) => {
             let left_side = tokens[0].0..tokens[before - 1].2;
-            let error = input.error(left_side, "expected one nonterminal before the arrow");
-            error.help("efsc reads context-free grammars, and their names have no spaces");
+            let option = input.context.name_of(Setting::ReadAs("csg"));
+            input.error(left_side, "expected one nonterminal before the arrow").help(format!(
+                "a name has no spaces; for a left side of several symbols, name the file `.csg` or use {option}"
+            ));
         }
         (_, Some((_, &(start, _, end)))) => {
             let error = input.error(start..end, "expected one arrow in a rule, found a second");
@@ -135,14 +172,14 @@ fn drop_probabilities(rules: &mut [WrittenRule], input: &mut Input) {
     }
 }
 
-fn nonterminal(grammar: &mut Cfg, name: &str) -> NameId {
+pub(super) fn nonterminal(grammar: &mut Cfg, name: &str) -> NameId {
     if name.is_ascii() {
         return grammar.names.intern(name);
     }
     grammar.names.intern(&name.replace(is_prime, "'"))
 }
 
-fn push_items<'a>(
+pub(super) fn push_items<'a>(
     part: &Part<'a>,
     runs: &Runs<'a>,
     grammar: &mut Cfg,

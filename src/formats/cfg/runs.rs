@@ -57,6 +57,12 @@ impl<'a> Runs<'a> {
         runs
     }
 
+    /// For a file whose style and names have been settled in another way.
+    pub fn with(left_sides: FxHashSet<&'a str>, has_quotes: bool, style: Style) -> Self {
+        let lengths = left_sides.iter().map(|name| name.len()).sorted_unstable().rev().dedup();
+        Self { lengths: lengths.collect(), left_sides, has_quotes, style }
+    }
+
     pub fn has_rules(&self, name: &str) -> bool {
         self.left_sides.contains(name)
     }
@@ -138,7 +144,7 @@ impl<'a> Runs<'a> {
             let option = input.context.name_of(Setting::Dialect(Style::Textbook.name()));
             input.note(part.span.clone(), message).help(format!(
                 "put spaces between symbols, or use {option}; a left side is always one name, \
-                 since efsc reads context-free grammars"
+                 unless the file is `.csg`"
             ));
         }
     }
@@ -204,7 +210,7 @@ fn is_name(run: &str) -> bool {
 }
 
 /// `S`, `S1`, `S'`, `S_a` or `S_{ab}`.
-fn is_one_capital(name: &str) -> bool {
+pub fn is_one_capital(name: &str) -> bool {
     let Some(rest) = name.strip_prefix(char::is_uppercase) else { return false };
     let rest =
         rest.trim_start_matches(|character: char| character.is_numeric() || is_prime(character));

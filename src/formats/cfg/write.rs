@@ -1,5 +1,7 @@
 //! A grammar in NLTK style, with every terminal quoted and one alternative a line.
 
+use std::borrow::Cow;
+
 use fixedbitset::FixedBitSet;
 
 use super::syntax::is_nltk_name;
@@ -7,7 +9,7 @@ use crate::base::text::{only_char, push_code_point, push_escape, visible};
 use crate::formats::informal::spells_empty_word;
 use crate::formats::quoting::needs_escape;
 use crate::formats::respell::{Spelling, identifier, is_letter_or_digit};
-use crate::ir::{Alphabet, Cfg, Item, NameId, Rule, Terminal};
+use crate::ir::{Alphabet, Cfg, Item, NameId, Names, Rule, Terminal};
 
 type PushTerminal = fn(&mut String, Terminal, &Alphabet);
 
@@ -22,13 +24,7 @@ pub fn write_with(
     keeps: fn(char) -> bool,
     push_terminal: PushTerminal,
 ) -> String {
-    let spelling = Spelling {
-        allows: &allows,
-        repair: &|name| identifier(name, "_", "N", keeps),
-        separator: "_",
-        ignores_case: false,
-    };
-    let names = spelling.respell(grammar.names.iter());
+    let names = respelled(&grammar.names, allows, keeps);
     let name = |name: NameId| &*names[name.index()];
     let mut out = String::new();
     let (first, rest): (Vec<&Rule>, Vec<&Rule>) =
@@ -41,6 +37,17 @@ pub fn write_with(
         out.push('\n');
     }
     out
+}
+
+pub fn respelled(
+    names: &Names,
+    allows: fn(&str) -> bool,
+    keeps: fn(char) -> bool,
+) -> Vec<Cow<'_, str>> {
+    let repair = |name: &str| identifier(name, "_", "N", keeps);
+    let spelling =
+        Spelling { allows: &allows, repair: &repair, separator: "_", ignores_case: false };
+    spelling.respell(names.iter())
 }
 
 /// One rule for a message, with the user's own names.

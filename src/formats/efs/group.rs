@@ -30,9 +30,10 @@ impl<'e, 'a> Clauses<'e, 'a> {
                     continue;
                 }
                 ElementKind::Broken => after_error = true,
-                ElementKind::Start(_) | ElementKind::Alphabet(_) | ElementKind::Variables(_) => {
-                    after_error = true
-                }
+                ElementKind::Start(_)
+                | ElementKind::Alphabet(_)
+                | ElementKind::Variables(_)
+                | ElementKind::Erasing => after_error = true,
                 _ if after_error => {}
                 _ => input.unexpected(first.span.clone(), "a clause, such as `p(a X) <- p(X).`"),
             }

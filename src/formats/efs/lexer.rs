@@ -90,13 +90,17 @@ impl<'a, 'i> Lexer<'a, 'i> {
     fn directive(&mut self, start: usize) -> Option<Token<'a>> {
         let token = match self.cursor.take_while(is_name_character) {
             "start" => return Some(Token::Start),
+            "erasing" => return Some(Token::Erasing),
             "alphabet" => Token::Alphabet,
             "variables" => Token::Variables,
             other => {
                 let span = self.cursor.span_from(start);
-                let error =
-                    self.input.error(span, "expected `@start`, `@alphabet` or `@variables`");
-                if let Some(meant) = suggestion(other, ["start", "alphabet", "variables"]) {
+                let error = self
+                    .input
+                    .error(span, "expected `@start`, `@alphabet`, `@variables` or `@erasing`");
+                if let Some(meant) =
+                    suggestion(other, ["start", "alphabet", "variables", "erasing"])
+                {
                     error.help(format!("did you mean `@{meant}`?"));
                 }
                 self.cursor.take_line();
@@ -154,10 +158,7 @@ impl<'a, 'i> Lexer<'a, 'i> {
                 let help = "is a `)` missing before it? For the symbol, write \"(\"";
                 ("expected a symbol, a variable, `,` or `)`, found `(`".to_owned(), help.to_owned())
             }
-            ('ε' | 'λ', _) => {
-                let help = format!("for the letter, write \"{first}\"");
-                ("an EFS cannot hold the empty word".to_owned(), help)
-            }
+            ('ε' | 'λ', _) => return Some(Token::Piece(PartKind::Empty)),
             _ => {
                 let help = format!("for the symbol, write \"{}\"", first.escape_default());
                 (format!("expected a symbol or a variable, found `{first}`"), help)
@@ -187,6 +188,9 @@ impl<'a, 'i> Lexer<'a, 'i> {
     fn quoted_piece(&mut self, quote: char) -> PartKind<'a> {
         let start = self.cursor.offset;
         let Some(text) = self.quoted(quote) else { return PartKind::Bare("") };
+        if text.is_empty() {
+            return PartKind::Empty;
+        }
         let mut ahead = self.cursor.clone();
         ahead.take_while(char::is_whitespace);
         let has_dots = quote == '\'' && ahead.eat("..");
@@ -226,10 +230,7 @@ impl<'a, 'i> Lexer<'a, 'i> {
             error.help(format!("end it on the same line; for the symbol, write \"\\{quote}\""));
             return None;
         }
-        if is_sound && text.is_empty() {
-            self.input.error(self.cursor.span_from(start), "an EFS cannot hold the empty word");
-        }
-        (is_sound && !text.is_empty()).then(|| text.into())
+        is_sound.then(|| text.into())
     }
 }
 

@@ -55,7 +55,7 @@ impl<'a, 'p> Lowering<'a, 'p> {
         let ElementKind::Atom(name, _) = goal.kind else { return None };
         let atom = self.atom(goal, false, input)?;
         let variables = self.take_variable_names().len();
-        if variables != atom.arguments.len() || atom.size() != variables {
+        if variables != atom.arguments.len() || atom.arguments.iter().any(|it| it.len() != 1) {
             let message = "a goal in a file names the start, and has a variable for each argument";
             let help = format!(
                 "write `<- p(X).`, and ask this with {}",
@@ -129,7 +129,7 @@ impl<'a, 'p> Lowering<'a, 'p> {
     }
 
     fn pattern(&mut self, parts: &[Part<'a>], is_head: bool, input: &mut Input) -> Pattern {
-        let mut pattern = Pattern::new();
+        let (mut pattern, input_text) = (Pattern::new(), input.text);
         let single = |symbol| Piece::Terminal(Terminal::single(symbol));
         for part in parts {
             let alphabet = &mut self.efs.alphabet;
@@ -147,7 +147,16 @@ impl<'a, 'p> Lowering<'a, 'p> {
                     let error = input.error(part.span.clone(), "a range can stand only in a head");
                     error.help("define a predicate for it, as in `letter('a'..'z').`");
                 }
-                PartKind::Comma => {}
+                PartKind::Empty if !self.efs.is_erasing => {
+                    let error = input.error(part.span.clone(), "an EFS cannot hold the empty word");
+                    let written = &input_text[part.span.clone()];
+                    let letter = format!("; for the letter, write \"{written}\"");
+                    let letter = if written.starts_with(['ε', 'λ']) { &letter } else { "" };
+                    error.help(format!(
+                        "it can with `@erasing.` in the file, and then so can a variable{letter}"
+                    ));
+                }
+                PartKind::Empty | PartKind::Comma => {}
             }
         }
         pattern

@@ -1,7 +1,5 @@
 //! Reading an `.efs` file, or a goal.
 
-use itertools::Itertools;
-
 use super::group::Clauses;
 use super::lexer::Lexer;
 use super::lower::Lowering;
@@ -14,12 +12,13 @@ use crate::base::diagnostic::Severity;
 use crate::base::text::suggestion;
 use crate::formats::errors::SyntaxError;
 use crate::formats::input::{Input, Read};
-use crate::ir::{Alphabet, Atom, Efs, Language, NameId};
+use crate::ir::{Alphabet, Atom, Efs, Language};
 
 pub fn read(input: &mut Input) -> Result<Read> {
     let (elements, parts) = parse(input);
+    let is_erasing = elements.iter().any(|it| matches!(it.kind, ElementKind::Erasing));
     let (letters, mut settled) = VariableLetters::of(&elements, &parts, input);
-    let mut lowering = Lowering::new(Efs::default(), &parts, letters);
+    let mut lowering = Lowering::new(Efs { is_erasing, ..Efs::default() }, &parts, letters);
     let mut clauses = Clauses { rest: &elements, goals: Vec::new() };
     let mut long_names = LongNames::default();
     let mut meter = input.context.pass("reading");
@@ -55,27 +54,13 @@ pub fn read(input: &mut Input) -> Result<Read> {
         (None, None) => return Err(input.fail(None, "the file has no clause, such as `p(ab).`")),
     };
     check_types_are_defined(&efs, &elements, input);
-    let word_start = only_unary(&efs).filter(|_| start.is_none() && input.options.start.is_none());
-    if let Some(unary) = word_start {
+    efs.word_start = efs.only_unary().filter(|_| start.is_none() && input.options.start.is_none());
+    if let Some(unary) = efs.word_start {
         let [first, unary] = [efs.start, unary].map(|name| &efs.names[name]);
         let message = format!("`{first}` is not unary, so words are those of `{unary}`");
         input.report(Severity::Note, None, message);
     }
-    Ok(Read { variable_letters, word_start, ..Language::Efs(efs).into() })
-}
-
-/// The one unary predicate of an EFS whose start is not unary. One that only serves the start, as
-/// a type does, is not what the file is about.
-fn only_unary(efs: &Efs) -> Option<NameId> {
-    let arities = efs.arities();
-    if arities[efs.start.index()] == 1 {
-        return None;
-    }
-    let dependencies = efs.dependencies();
-    let (used, components) = (dependencies.reachable([efs.start]), dependencies.components());
-    let serves =
-        |name: NameId| used[name.index()] && components.of(name) != components.of(efs.start);
-    efs.names.ids().filter(|&name| arities[name.index()] == 1 && !serves(name)).exactly_one().ok()
+    Ok(Read { variable_letters, ..Language::Efs(efs).into() })
 }
 
 fn parse<'a>(input: &mut Input<'a>) -> (Vec<Element<'a>>, Vec<Part<'a>>) {

@@ -108,7 +108,7 @@ impl<'a> LongNames<'a> {
                 // Only ASCII is ever asked for.
                 return self.sure_symbols.extend((*first..=*last).take_while(char::is_ascii));
             }
-            PartKind::Comma => return,
+            PartKind::Empty | PartKind::Comma => return,
         };
         while let Some(first) = rest.chars().next() {
             if !letters.contains(first) {

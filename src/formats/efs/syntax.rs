@@ -18,6 +18,7 @@ pub enum Token<'a> {
     Start,
     Alphabet,
     Variables,
+    Erasing,
     /// Something that fits nowhere, which the parser reports.
     Stray,
 }
@@ -32,6 +33,8 @@ pub enum PartKind<'a> {
     /// `'…'`: one symbol.
     Symbol(Box<str>),
     Range(char, char),
+    /// `ε`
+    Empty,
     /// Ends an argument.
     Comma,
 }
@@ -60,6 +63,7 @@ pub enum ElementKind<'a> {
     Start(&'a str),
     Alphabet(Parts),
     Variables(Parts),
+    Erasing,
     /// Where the parser met an error.
     Broken,
 }

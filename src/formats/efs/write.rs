@@ -16,9 +16,10 @@ pub fn write(efs: &Efs) -> String {
     printer.quotes_paper_variables = efs.clauses.iter().all(|clause| clause.variable_count() == 0);
     let (first, rest): (Vec<&Clause>, Vec<&Clause>) =
         efs.clauses.iter().partition(|clause| clause.head.predicate == efs.start);
-    let mut out = String::new();
-    if first.is_empty() {
-        out.extend(["@start ", printer.name(efs.start), ".\n"]);
+    let mut out = String::from(if efs.is_erasing { "@erasing.\n" } else { "" });
+    // Without the directive, the reader would go by the first clause and the only unary predicate.
+    if first.is_empty() || efs.only_unary() != efs.word_start {
+        out.extend(["@start ", printer.name(efs.word_start.unwrap_or(efs.start)), ".\n"]);
     }
     if !efs.clauses.is_empty() && has_unused_symbols(efs) {
         printer.push_alphabet(&mut out);
@@ -104,6 +105,7 @@ impl<'a> Printer<'a> {
         out.push_str(self.name(atom.predicate));
         for (position, pattern) in atom.arguments.iter().enumerate() {
             out.push_str(if position == 0 { "(" } else { ", " });
+            out.extend(pattern.is_empty().then_some('ε'));
             self.push_pattern(out, pattern, names);
         }
         out.push(')');

@@ -1,4 +1,4 @@
-//! JFLAP's files: finite automata, context-free grammars and regular expressions.
+//! JFLAP's files: finite automata, grammars and regular expressions.
 
 mod automaton;
 mod expression;
@@ -15,7 +15,7 @@ use crate::base::text::shortened;
 use crate::ir::Language;
 use crate::{Error, Result};
 
-pub use grammar::write as write_grammar;
+pub use grammar::{write as write_grammar, write_unrestricted};
 pub use write_automaton::write as write_automaton;
 
 pub fn read(input: &mut Input) -> Result<Read> {
@@ -32,7 +32,7 @@ pub fn read(input: &mut Input) -> Result<Read> {
     };
     match xml::text(kind).trim() {
         "fa" => Ok(Language::Automaton(automaton::read(root, input)?).into()),
-        "grammar" => Ok(Language::Cfg(grammar::read(root, input)?).into()),
+        "grammar" => Ok(grammar::read(root, input)?.into()),
         "re" => expression::read(root, input),
         other => {
             let read = "JFLAP's files efsc reads finite automata, grammars and regular expressions";

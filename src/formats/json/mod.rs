@@ -14,3 +14,5 @@ pub use write::{write, write_regex};
 
 /// Raised only by a change that an older efsc would misread.
 const VERSION: u32 = 1;
+/// A kind of its own and not a field, which an older efsc would pass over with a warning.
+const ERASING_EFS: &str = "erasing-efs";

@@ -1,7 +1,7 @@
 //! What every JSON file has: the version, the kind and the alphabet.
 
 use super::value::{Object, Value, with_plain_spaces};
-use super::{VERSION, automaton, rules};
+use super::{ERASING_EFS, VERSION, automaton, rules};
 use crate::base::setting::Setting;
 use crate::base::text::shortened;
 use crate::formats::input::{Input, Read};
@@ -49,9 +49,12 @@ fn body(kind: Value, mut object: Object, input: &mut Input) -> Result<Option<Lan
     }
     let fields = &mut object;
     let language = match kind.string(input).as_deref() {
-        Some("efs") => rules::efs(fields, alphabet, input).map(Language::Efs),
+        Some(kind @ ("efs" | ERASING_EFS)) => {
+            rules::efs(fields, alphabet, kind == ERASING_EFS, input).map(Language::Efs)
+        }
         Some("us") => rules::us(fields, alphabet, input).map(Language::Us),
         Some("cfg") => rules::cfg(fields, alphabet, input).map(Language::Cfg),
+        Some("csg") => rules::csg(fields, alphabet, input).map(Language::Csg),
         Some("automaton") => match automaton::read(fields, alphabet, input) {
             Some((states, start)) => {
                 Some(Language::Automaton(states.finish(&[start], input.context)?))
@@ -59,7 +62,7 @@ fn body(kind: Value, mut object: Object, input: &mut Input) -> Result<Option<Lan
             None => None,
         },
         Some("regex") => pattern(fields, input)?,
-        _ => kind.expected("\"efs\", \"us\", \"cfg\", \"automaton\" or \"regex\"", input),
+        _ => kind.expected("\"efs\", \"us\", \"cfg\", \"csg\", \"automaton\" or \"regex\"", input),
     };
     object.finish(input);
     Ok(language)

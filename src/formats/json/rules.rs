@@ -6,8 +6,8 @@ use super::value::{Object, Value};
 use crate::base::text::shortened;
 use crate::formats::input::Input;
 use crate::ir::{
-    Alphabet, Atom, Cfg, Clause, Efs, Item, NameId, Names, Pattern, Piece, Rule, Tail, UsAtom,
-    UsClause, UsProgram, VariableId,
+    Alphabet, Atom, Cfg, Clause, Csg, Efs, Item, NameId, Names, Pattern, Piece, Production, Rule,
+    Tail, UsAtom, UsClause, UsProgram, VariableId,
 };
 
 fn name(object: &mut Object, key: &str, names: &mut Names, input: &mut Input) -> Option<NameId> {
@@ -45,18 +45,44 @@ pub fn cfg(object: &mut Object, alphabet: Alphabet, input: &mut Input) -> Option
     grammar.start = name(object, "start", names, input)?;
     grammar.rules = clauses(object, "rules", input, |rule, input| {
         let left = name(rule, "left", names, input)?;
-        let right =
-            rule.required("right", input)?.array(input)?.map(|item| match item.is_object() {
-                true => tagged(item, "nonterminal", names, input).map(Item::Nonterminal),
-                false => item.terminal(alphabet, input).map(Item::Terminal),
-            });
-        Some(Rule { left, right: right.collect::<Option<_>>()? })
+        Some(Rule { left, right: items(rule.required("right", input)?, alphabet, names, input)? })
     })?;
     for helper in object.list("helpers", input) {
         let helper = grammar.names.intern(&helper.name(input)?);
         grammar.helpers.grow_and_insert(helper.index());
     }
     Some(grammar)
+}
+
+pub fn csg(object: &mut Object, alphabet: Alphabet, input: &mut Input) -> Option<Csg> {
+    let mut grammar = Csg { alphabet, ..Csg::default() };
+    let (alphabet, names) = (&mut grammar.alphabet, &mut grammar.names);
+    grammar.start = name(object, "start", names, input)?;
+    grammar.productions = clauses(object, "rules", input, |rule, input| {
+        let written = rule.required("left", input)?;
+        let left = items(written, alphabet, names, input)?;
+        if !Production::can_have_left(&left) {
+            return written.expected("at least one item, and no range", input);
+        }
+        Some(Production {
+            left,
+            right: items(rule.required("right", input)?, alphabet, names, input)?,
+        })
+    })?;
+    Some(grammar)
+}
+
+fn items(
+    list: Value,
+    alphabet: &mut Alphabet,
+    names: &mut Names,
+    input: &mut Input,
+) -> Option<Vec<Item>> {
+    let items = list.array(input)?.map(|item| match item.is_object() {
+        true => tagged(item, "nonterminal", names, input).map(Item::Nonterminal),
+        false => item.terminal(alphabet, input).map(Item::Terminal),
+    });
+    items.collect()
 }
 
 pub fn us(object: &mut Object, alphabet: Alphabet, input: &mut Input) -> Option<UsProgram> {
@@ -93,9 +119,15 @@ fn us_atom(
     Some((UsAtom { predicate, functors }, tail))
 }
 
-pub fn efs(object: &mut Object, alphabet: Alphabet, input: &mut Input) -> Option<Efs> {
+pub fn efs(
+    object: &mut Object,
+    alphabet: Alphabet,
+    is_erasing: bool,
+    input: &mut Input,
+) -> Option<Efs> {
     let mut reader = EfsReader::default();
     reader.efs.alphabet = alphabet;
+    reader.efs.is_erasing = is_erasing;
     reader.efs.start = name(object, "start", &mut reader.efs.names, input)?;
     let clauses = clauses(object, "clauses", input, |clause, input| reader.clause(clause, input))?;
     Some(Efs { clauses, ..reader.efs })
@@ -169,7 +201,7 @@ impl EfsReader {
             }
         });
         let pattern: Pattern = pieces.collect::<Option<_>>()?;
-        if pattern.is_empty() {
+        if pattern.is_empty() && !self.efs.is_erasing {
             value.expected("a symbol or a variable in it", input)
         } else {
             Some(pattern)

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use serde::{Serialize, Serializer};
 use serde_json::ser::{CharEscape, CompactFormatter, Formatter};
 
-use super::VERSION;
+use super::{ERASING_EFS, VERSION};
 use crate::base::json::Layout;
 use crate::formats::quoting::needs_escape;
 use crate::ir::parts::{State, Terminal};
@@ -30,6 +30,7 @@ struct Document<Body> {
 #[serde(untagged)]
 enum Body<'a, List> {
     Program { start: &'a str, clauses: List },
+    Rewriting { start: &'a str, rules: List },
     Grammar { start: &'a str, helpers: Vec<&'a str>, rules: List },
     Automaton { start: &'a str, states: Vec<&'a str>, finals: Vec<&'a str>, transitions: List },
     Regex { pattern: &'a str },
@@ -53,6 +54,10 @@ pub fn write(language: &Language) -> String {
         Language::Efs(efs) => {
             let (start, clauses) = (&efs.names[efs.start], Streamed::new(efs.view()));
             document(language, Body::Program { start, clauses })
+        }
+        Language::Csg(grammar) => {
+            let (start, rules) = (&grammar.names[grammar.start], Streamed::new(grammar.view()));
+            document(language, Body::Rewriting { start, rules })
         }
         Language::Us(program) => {
             let (start, clauses) = (&program.names[program.start], us_clauses(program));
@@ -85,7 +90,9 @@ pub fn write_regex(pattern: &str) -> String {
 }
 
 fn document(language: &Language, body: impl Serialize) -> String {
-    let (kind, alphabet) = (language.kind().name(), language.alphabet());
+    let is_erasing = matches!(language, Language::Efs(efs) if efs.is_erasing);
+    let kind = if is_erasing { ERASING_EFS } else { language.kind().name() };
+    let alphabet = language.alphabet();
     let alphabet = Some(alphabet.view_all(alphabet.terminals()).collect());
     LAYOUT.text_with(&Document { version: VERSION, kind, alphabet, body }, Escapes)
 }

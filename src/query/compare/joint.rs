@@ -32,6 +32,6 @@ impl<'a> JointAlphabet<'a> {
         let least = path.iter().filter_map(|&class| classes.terminals(class).next());
         let word: Vec<Symbol> = least.map(|terminal| terminal.first).collect();
         let word = translated(&word, &self.alphabet, self.own[only_in as usize]);
-        Finding::Different { word, only_in }
+        Finding::Different { words: vec![word], only_in }
     }
 }

@@ -10,10 +10,11 @@ mod verify;
 
 pub use verify::verify;
 
-use super::resolution::{Prover, Verdict};
-use super::words::beyond_context_free;
+use super::resolution::{Answer, Goal, Prover};
+use super::words::is_beyond_context_free;
 use crate::base::context::Context;
-use crate::base::limits::LimitReached;
+use crate::base::limits::{LimitReached, Resource};
+use crate::base::setting::Setting;
 use crate::ir::{Alphabet, Language, Symbol};
 use crate::passes::form::Form;
 use crate::passes::route::obstacle;
@@ -53,9 +54,9 @@ impl Scope {
 #[derive(Clone, Debug)]
 pub enum Finding {
     Equal,
-    /// The word's symbols are those of the side that holds it.
+    /// A word for each argument of the start, in the symbols of the side that holds them.
     Different {
-        word: Vec<Symbol>,
+        words: Answer,
         only_in: Side,
     },
     /// No difference up to a length: the one asked for, or else the one at which `limit` struck.
@@ -67,7 +68,14 @@ pub enum Finding {
 
 pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Result<Finding> {
     let context = &context.without_steps();
-    let finding = if languages.iter().any(|language| beyond_context_free(language).is_some()) {
+    let [first, second] = languages.map(Language::arity);
+    if first != second {
+        return Err(Error::refused(format!(
+            "the first start has arity {first} and the second {second}; choose others with {}",
+            context.name_of(Setting::Start)
+        )));
+    }
+    let finding = if languages.iter().any(|language| is_beyond_context_free(language)) {
         listings::compare(languages, scope, context)?
     } else if languages.iter().any(|language| obstacle(language, Form::Nfa).is_some()) {
         grammars::compare(languages, scope, context)?
@@ -80,14 +88,29 @@ pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Re
             finding => finding?,
         }
     };
-    if let Finding::Different { word, only_in } = &finding {
-        confirm(languages, word, *only_in, context)?;
+    if let Finding::Different { words, only_in } = &finding {
+        confirm(languages, words, *only_in, context)?;
     }
     Ok(finding)
 }
 
 fn has_grammar(language: &Language) -> bool {
-    matches!(language, Language::Cfg(_) | Language::Efs(_))
+    matches!(language, Language::Cfg(_) | Language::Efs(_) | Language::Csg(_))
+}
+
+/// Whether a language holds words that another has spelled, or `None` at the step limit.
+fn holds(
+    prover: &Prover<'_>,
+    words: &Answer,
+    from: &Alphabet,
+    context: &Context,
+) -> Result<Option<bool>> {
+    let own: Answer =
+        words.iter().map(|it| translated(it, from, prover.language().alphabet())).collect();
+    match prover.holds(&Goal::of_tuple(prover.start(), &own), context) {
+        Err(Error::Limit(limit)) if limit.resource == Resource::Steps => Ok(None),
+        decided => decided.map(Some),
+    }
 }
 
 /// The same word as `to` numbers its symbols.
@@ -95,17 +118,16 @@ fn translated(word: &[Symbol], from: &Alphabet, to: &Alphabet) -> Vec<Symbol> {
     word.iter().map(|&symbol| to.symbol(from.text(symbol, &mut [0; 4]))).collect()
 }
 
-/// Checks by the prover, which builds none of the comparison's automata, that `word` is in just one.
+/// Checks by the prover, which builds none of the comparison's automata, that `words` is in just one.
 fn confirm(
     languages: [&Language; 2],
-    word: &[Symbol],
+    words: &Answer,
     only_in: Side,
     context: &Context,
 ) -> Result<()> {
     let (holder, other) = (languages[only_in as usize], languages[1 - only_in as usize]);
-    let for_other = translated(word, holder.alphabet(), other.alphabet());
-    let is_refuted = Prover::new(holder, context)?.decide(word, context)? == Verdict::No
-        || Prover::new(other, context)?.decide(&for_other, context)? == Verdict::Yes;
+    let verdict = |side| holds(&Prover::new(side, context)?, words, holder.alphabet(), context);
+    let is_refuted = verdict(holder)? == Some(false) || verdict(other)? == Some(true);
     if is_refuted {
         let message =
             "the comparison found a difference that the prover denies; this is a bug in efsc";

@@ -120,8 +120,8 @@ impl<'a> Trial<'a> {
         let [first, second] =
             self.provers.each_ref().map(|it| translated(word, alphabet, it.language().alphabet()));
         self.verification.finding = match (self.accepts(0, &first)?, self.accepts(1, &second)?) {
-            (true, false) => Finding::Different { word: first, only_in: Side::First },
-            (false, true) => Finding::Different { word: second, only_in: Side::Second },
+            (true, false) => Finding::Different { words: vec![first], only_in: Side::First },
+            (false, true) => Finding::Different { words: vec![second], only_in: Side::Second },
             _ => {
                 self.verification.samples += 1;
                 self.verification.longest_sample = self.verification.longest_sample.max(word.len());

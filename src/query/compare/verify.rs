@@ -7,7 +7,7 @@ use crate::base::context::Context;
 use crate::base::error::catch_limit;
 use crate::base::limits::Limits;
 use crate::ir::Language;
-use crate::query::words::beyond_context_free;
+use crate::query::words::is_beyond_context_free;
 
 /// Past this length, long random words say more than one more length would.
 const LONGEST_EXHAUSTIVE: usize = 32;
@@ -27,15 +27,15 @@ const SHORT_WORDS_PER_SENTENCE: usize = 10;
 /// Compares the two, exactly if both have automata, and then has the prover try words on both.
 pub fn verify(source: &Language, result: &Language, context: &Context) -> Result<Verification> {
     if let (Language::Efs(before), Language::Efs(after)) = (source, result)
-        && (before.start, &before.clauses, &before.alphabet)
-            == (after.start, &after.clauses, &after.alphabet)
+        && (before.start, &before.clauses, &before.alphabet, before.is_erasing)
+            == (after.start, &after.clauses, &after.alphabet, after.is_erasing)
     {
         return Ok(Verification::of(Finding::Equal));
     }
     let languages = [source, result];
     let scope = Scope {
         max_len: Some(LONGEST_EXHAUSTIVE),
-        ignore_empty: matches!(result, Language::Efs(_)),
+        ignore_empty: matches!(result, Language::Efs(efs) if !efs.is_erasing),
     };
     let limits = Limits { max_steps: context.limits.max_steps / STEP_SHARE, ..context.limits };
     let finding = compare(languages, scope, &context.with_limits(limits))?;
@@ -51,7 +51,7 @@ fn ask_the_prover(
     context: &Context,
 ) -> Result<Verification> {
     let mut verification = Verification::of(finding);
-    if languages.iter().any(|language| beyond_context_free(language).is_some()) {
+    if languages.iter().any(|language| is_beyond_context_free(language)) {
         return Ok(verification);
     }
     match verification.finding {
@@ -90,6 +90,7 @@ fn size(language: &Language) -> usize {
         Language::Efs(efs) => efs.clauses.len(),
         Language::Us(program) => program.clauses.len(),
         Language::Cfg(grammar) => grammar.rules.len(),
+        Language::Csg(grammar) => grammar.productions.len(),
         Language::Automaton(nfa) => nfa.moves.values().len(),
     }
 }
@@ -104,7 +105,7 @@ mod tests {
         let [source, result] =
             [source, result].map(|text| Language::parse(text, Format::Cfg).unwrap().ir().clone());
         match verify(&source, &result, &Context::default()).unwrap().finding {
-            Finding::Different { word, only_in } => Some((word.len(), only_in)),
+            Finding::Different { words, only_in } => Some((words[0].len(), only_in)),
             _ => None,
         }
     }
@@ -138,7 +139,7 @@ mod tests {
         let (languages, context) = ([&**source.ir(), result.ir()], Context::default());
         match ask_the_prover(languages, Scope::default(), Finding::Equal, &context).unwrap().finding
         {
-            Finding::Different { word, only_in } => Some((word.len(), only_in)),
+            Finding::Different { words, only_in } => Some((words[0].len(), only_in)),
             _ => None,
         }
     }

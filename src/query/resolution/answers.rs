@@ -105,7 +105,7 @@ impl Prover<'_> {
             }
             (Language::Efs(efs), 2) => {
                 let (side, once) = (1 - open, OnceLock::new());
-                let kept = if (start, side) == (efs.start, 0) { &self.scheme } else { &once };
+                let kept = if start == efs.start { &self.schemes[side] } else { &once };
                 if kept.get().is_none() {
                     _ = kept.set(Scheme::new(efs, start, side, context)?);
                 }
@@ -152,7 +152,7 @@ fn collect(mut listing: Listing<'_>, variables: usize, bounds: Bounds) -> Result
         }
         let (mut found, limit) = match catch_limit(listing.advance())? {
             Ok(found) => (found, None),
-            Err(limit) => (listing.unlisted(), Some(limit)),
+            Err(limit) => (listing.unlisted(usize::MAX), Some(limit)),
         };
         list.append(&mut found);
         if let Some(limit) = limit {

@@ -27,6 +27,20 @@ impl Goal {
         goal
     }
 
+    /// `<- predicate(S, target)`.
+    pub fn reverse_translation(predicate: NameId, target: &[Symbol]) -> Self {
+        let mut goal = Self::translation(predicate, target);
+        goal.atoms[0].arguments.reverse();
+        goal.variable_names = vec!["S".into()];
+        goal
+    }
+
+    /// `<- predicate(words)`.
+    pub fn of_tuple(predicate: NameId, words: &[Vec<Symbol>]) -> Self {
+        let arguments = words.iter().map(|word| pieces(word).collect()).collect();
+        Self { atoms: vec![Atom { predicate, arguments }], variable_names: Vec::new() }
+    }
+
     pub fn is_ground(&self) -> bool {
         self.variable_names.is_empty()
     }

@@ -6,6 +6,7 @@
 //! | any other EFS, and the other goals of a grammar | `tabling` |
 //! | an automaton, or a US program that is one in all but notation | `automaton` |
 //! | any other US program | `unary` |
+//! | a grammar that is not context-free | [`derivation`](super::derivation), for its words only |
 //!
 //! `answers` lists the answers of a goal with variables, by `tabling` or by `targets`.
 
@@ -46,6 +47,7 @@ use crate::ir::{Efs, Language, NameId, Nfa, Symbol, SymbolTypes};
 use crate::passes::notation::{
     cfg_to_regular_efs, grammar_of_runs, linear_us_to_nfa, us_to_clauses,
 };
+use crate::query::derivation::Rewriter;
 use crate::query::parsing::Count;
 use crate::{Error, Result};
 use parsing::Parsing;
@@ -64,7 +66,7 @@ pub enum Verdict {
     /// It has none.
     No,
     /// The search reached [`Limits::max_steps`](crate::Limits::max_steps) first. Only an EFS that
-    /// is not regular can give this.
+    /// is not regular, or an unrestricted grammar, can give this.
     Unknown,
 }
 
@@ -88,6 +90,7 @@ enum Engine<'a> {
     Automaton(Cow<'a, Nfa>),
     /// Resolution, by the basis if there is one.
     Clauses,
+    Rewriting(Box<Rewriter>),
 }
 
 /// A language made ready for questions. Threads can share one.
@@ -109,8 +112,8 @@ pub struct Prover<'a> {
     live_states: OnceLock<FixedBitSet>,
     runs: OnceLock<Parsing>,
     is_reducing: OnceLock<bool>,
-    /// The translation scheme from the start's first argument to its second, if there is one.
-    scheme: OnceLock<Option<Scheme>>,
+    /// The translation scheme from each of the start's two arguments to the other, if there is one.
+    schemes: [OnceLock<Option<Scheme>>; 2],
 }
 
 impl<'a> Prover<'a> {
@@ -119,6 +122,10 @@ impl<'a> Prover<'a> {
         let mut start_arity = 1;
         let engine = match language {
             Language::Cfg(grammar) => chart(Parsing::new(grammar, context)?),
+            Language::Csg(grammar) => match grammar.to_cfg() {
+                Ok(context_free) => chart(Parsing::new(&context_free, context)?),
+                Err(_) => Engine::Rewriting(Box::new(Rewriter::new(grammar, context)?)),
+            },
             Language::Automaton(nfa) => Engine::Automaton(Cow::Borrowed(nfa)),
             Language::Us(program) => linear_us_to_nfa(program)
                 .map_or(Engine::Clauses, |nfa| Engine::Automaton(Cow::Owned(nfa))),
@@ -137,7 +144,8 @@ impl<'a> Prover<'a> {
             basis,
             start_arity,
             min_len: usize::from(match language {
-                Language::Efs(_) => true,
+                Language::Efs(efs) => !efs.is_erasing,
+                Language::Csg(grammar) => grammar.productions.iter().all(|it| !it.right.is_empty()),
                 Language::Cfg(grammar) => grammar.rules.iter().all(|rule| !rule.right.is_empty()),
                 Language::Us(_) | Language::Automaton(_) => false,
             }),
@@ -150,7 +158,7 @@ impl<'a> Prover<'a> {
             live_states: OnceLock::new(),
             runs: OnceLock::new(),
             is_reducing: OnceLock::new(),
-            scheme: OnceLock::new(),
+            schemes: Default::default(),
         })
     }
 
@@ -166,6 +174,10 @@ impl<'a> Prover<'a> {
             Language::Cfg(grammar) => {
                 self.axioms.get_or_init(|| cfg_to_regular_efs(grammar.clone()))
             }
+            // Where it is not context-free, `require_clauses` keeps every question from these.
+            Language::Csg(grammar) => {
+                self.axioms.get_or_init(|| cfg_to_regular_efs(grammar.to_cfg().unwrap_or_default()))
+            }
             Language::Us(program) => self.axioms.get_or_init(|| us_to_clauses(program)),
             Language::Automaton(nfa) => {
                 self.axioms.get_or_init(|| cfg_to_regular_efs(grammar_of_runs(nfa)))
@@ -178,6 +190,7 @@ impl<'a> Prover<'a> {
             Language::Efs(efs) => efs.start,
             Language::Us(program) => program.start,
             Language::Cfg(grammar) => grammar.start,
+            Language::Csg(grammar) => grammar.start,
             Language::Automaton(nfa) => NameId(nfa.start.0),
         }
     }
@@ -210,6 +223,23 @@ impl<'a> Prover<'a> {
         Err(Error::refused(reason))
     }
 
+    /// The engine of a grammar that is not context-free, which has derivations and no other proofs.
+    pub fn rewriter(&self) -> Option<&Rewriter> {
+        if let Engine::Rewriting(rewriter) = &self.engine { Some(rewriter) } else { None }
+    }
+
+    /// Refuses to give `what` for such a grammar.
+    pub fn require_clauses(&self, what: &str, context: &Context) -> Result<()> {
+        if self.rewriter().is_none() {
+            return Ok(());
+        }
+        let option = context.name_of(Setting::Form("efs"));
+        Err(Error::refused(format!(
+            "a grammar that is not context-free has derivations, and no {what}\n\
+             rewrite it with {option} for that"
+        )))
+    }
+
     pub fn decide(&self, word: &[Symbol], context: &Context) -> Result<Verdict> {
         match self.accepts(word, context) {
             Ok(true) => Ok(Verdict::Yes),
@@ -227,6 +257,7 @@ impl<'a> Prover<'a> {
             Engine::Automaton(nfa) => {
                 automaton::accepts(nfa, word, &mut context.silent_pass(PASS))?
             }
+            Engine::Rewriting(rewriter) => rewriter.derive(word, context)?.is_some(),
             Engine::Clauses => match &self.basis {
                 Some(basis) => {
                     self.is_spelled(word.iter().copied())
@@ -278,6 +309,7 @@ impl<'a> Prover<'a> {
 
     /// The number of proof trees of a ground goal.
     pub fn count(&self, goal: &Goal, context: &Context) -> Result<Count> {
+        self.require_clauses("trees to count", context)?;
         if !self.is_possible(goal) {
             return Ok(Count::Finite(0u32.into()));
         }

@@ -46,8 +46,10 @@ impl Prover<'_> {
             _ => None,
         };
         let is_program = matches!(self.language, Language::Efs(_) | Language::Us(_));
-        let negation = (unknown_symbol.is_none() && (is_program || rejection.is_none()))
-            .then(|| self.negation(goal, context));
+        let negation = (unknown_symbol.is_none()
+            && (is_program || rejection.is_none())
+            && self.rewriter().is_none())
+        .then(|| self.negation(goal, context));
         Ok(Reason { unknown_symbol, negation: negation.transpose()?, rejection })
     }
 

@@ -137,7 +137,7 @@ fn sides(clause: &Clause, side: usize) -> Option<(Vec<Item>, Vec<Part>)> {
         right.push(Item::Nonterminal(atom.predicate));
         define(variable, Part::SourceOf(children))?;
         match split(atom)?.1 {
-            [] => {}
+            [] if atom.arguments.len() == 1 => {}
             [Piece::Variable(target)] => define(target.index(), Part::TargetOf(children))?,
             _ => return None,
         }

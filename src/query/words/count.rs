@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::{Words, beyond_context_free};
+use super::{Words, is_beyond_context_free};
 use crate::Result;
 use crate::base::context::Context;
 use crate::base::limits::Limits;
@@ -22,7 +22,7 @@ pub fn count_words(
     max_len: Option<usize>,
     context: &Context,
 ) -> Result<Count> {
-    if beyond_context_free(language).is_some() {
+    if is_beyond_context_free(language) {
         let (mut words, mut count) = (Words::new(language, context)?, 0u64);
         while words.next(max_len.unwrap_or(usize::MAX))?.is_some() {
             count += 1;

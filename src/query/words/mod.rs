@@ -4,49 +4,87 @@ mod count;
 
 pub use count::{count_words, size_if_huge};
 
-use super::resolution::{Listing, Prover};
+use std::borrow::Cow;
+
+use itertools::Either;
+
+use super::resolution::{Answer, Listing};
 use super::slices::Walk;
 use crate::Result;
 use crate::base::context::Context;
-use crate::ir::{Efs, Language, Symbol};
+use crate::ir::{Language, Symbol};
+use crate::passes::rewriting;
 use crate::passes::route::{as_grammar, grammar_of_efs};
 
-/// A stream of the words of a language.
+/// A stream of the words of a language. If its start has several arguments they are tuples, whose
+/// length is that of all their words.
 pub enum Words<'a> {
     ContextFree(Box<Walk<'a>>),
     /// Beyond context-free languages, each length is a search.
     Searched {
         lengths: Box<Listing<'a>>,
-        found: std::vec::IntoIter<Vec<Symbol>>,
-        word: Vec<Symbol>,
+        found: std::vec::IntoIter<Answer>,
+        last: Answer,
     },
+}
+
+/// An element of the stream.
+#[derive(Clone, Copy)]
+pub enum Tuple<'w> {
+    Word(&'w [Symbol]),
+    Answer(&'w Answer),
+}
+
+impl<'w> Tuple<'w> {
+    pub fn words(self) -> impl Iterator<Item = &'w [Symbol]> {
+        match self {
+            Tuple::Word(word) => Either::Left(std::iter::once(word)),
+            Tuple::Answer(words) => Either::Right(words.iter().map(Vec::as_slice)),
+        }
+    }
+
+    pub fn len(self) -> usize {
+        self.words().map(<[Symbol]>::len).sum()
+    }
 }
 
 impl<'a> Words<'a> {
     pub fn new(language: &Language, context: &Context<'a>) -> Result<Self> {
-        if let Some(efs) = beyond_context_free(language) {
-            Prover::new(language, context)?.require_arity(1, context)?;
-            let (found, word) = Default::default();
-            let lengths = Box::new(Listing::of_words(efs, context));
-            return Ok(Words::Searched { lengths, found, word });
-        }
-        let grammar = as_grammar(language, context)?;
-        Ok(Words::ContextFree(Box::new(Walk::new(&grammar, context))))
+        let efs = match language {
+            Language::Efs(efs) if is_beyond_context_free(language) => Cow::Borrowed(efs),
+            Language::Csg(grammar) if is_beyond_context_free(language) => {
+                // The erasing form has fewer clauses, but its variables prune less.
+                let is_erasing = grammar.productions.iter().any(|it| it.right.is_empty());
+                Cow::Owned(rewriting::to_efs(
+                    grammar,
+                    is_erasing,
+                    &context.silent_attempt(context.limits),
+                )?)
+            }
+            _ => {
+                return Ok(Words::ContextFree(Box::new(Walk::new(
+                    &*as_grammar(language, context)?,
+                    context,
+                ))));
+            }
+        };
+        let (found, last) = Default::default();
+        Ok(Words::Searched { lengths: Box::new(Listing::of_start(&efs, context)), found, last })
     }
 
     /// The next word, if there is one of at most `max_len` symbols. After an error the list is over.
-    pub fn next(&mut self, max_len: usize) -> Result<Option<&[Symbol]>> {
+    pub fn next(&mut self, max_len: usize) -> Result<Option<Tuple<'_>>> {
         match self {
-            Words::ContextFree(walk) => walk.next(max_len),
-            Words::Searched { lengths, found, word } => loop {
+            Words::ContextFree(walk) => Ok(walk.next(max_len)?.map(Tuple::Word)),
+            Words::Searched { lengths, found, last } => loop {
                 if let Some(next) = found.next() {
-                    *word = next;
-                    return Ok(Some(word));
+                    *last = next;
+                    return Ok(Some(Tuple::Answer(last)));
                 }
                 if lengths.next_len().is_none_or(|length| length > max_len) {
                     return Ok(None);
                 }
-                *found = lengths.advance()?.into_iter().flatten().collect::<Vec<_>>().into_iter();
+                *found = lengths.advance()?.into_iter();
             },
         }
     }
@@ -56,7 +94,7 @@ impl<'a> Words<'a> {
         match self {
             Words::ContextFree(walk) => walk.next_len(),
             Words::Searched { lengths, found, .. } => {
-                found.as_slice().first().map(Vec::len).or(lengths.next_len())
+                found.as_slice().first().map(|it| Tuple::Answer(it).len()).or(lengths.next_len())
             }
         }
     }
@@ -69,6 +107,14 @@ impl<'a> Words<'a> {
         }
     }
 
+    /// After an error, the first `count` of the words that were found before their turn.
+    pub fn unlisted(&mut self, count: usize) -> Vec<Answer> {
+        match self {
+            Words::ContextFree(_) => Vec::new(),
+            Words::Searched { lengths, .. } => lengths.unlisted(count),
+        }
+    }
+
     /// Whether the list has no end, or `None` where that is not known.
     pub fn is_infinite(&mut self) -> Option<bool> {
         match self {
@@ -78,10 +124,11 @@ impl<'a> Words<'a> {
     }
 }
 
-/// The EFS that `language` is, if it has no grammar.
-pub fn beyond_context_free(language: &Language) -> Option<&Efs> {
+/// Whether a language has no context-free grammar of the same shape.
+pub fn is_beyond_context_free(language: &Language) -> bool {
     match language {
-        Language::Efs(efs) if grammar_of_efs(efs).is_err() => Some(efs),
-        _ => None,
+        Language::Efs(efs) => grammar_of_efs(efs).is_err(),
+        Language::Csg(grammar) => grammar.to_cfg().is_err(),
+        Language::Cfg(_) | Language::Us(_) | Language::Automaton(_) => false,
     }
 }

@@ -6,6 +6,7 @@
 use serde::Serialize;
 
 use crate::base::json::as_object;
+use crate::ir::parts::Item;
 pub use crate::query::resolution::Mark;
 
 /// A proof, in one of its [views](crate::View).
@@ -24,6 +25,9 @@ pub enum Proof {
     Figure(Figure),
     /// [`View::Search`](crate::View::Search)
     Search(Search),
+    /// [`View::Derivation`](crate::View::Derivation), and
+    /// [`View::Tree`](crate::View::Tree) of a grammar that is not context-free.
+    Derivation(Derivation),
 }
 
 /// An argument of an atom, or the value of a variable.
@@ -238,4 +242,24 @@ pub struct SearchStep {
     pub clause: usize,
     /// The values of its variables.
     pub unifier: Substitution,
+}
+
+/// A derivation of a grammar. That of a context-free one is leftmost.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Derivation {
+    /// The start comes first, and the word last.
+    pub steps: Vec<SententialForm>,
+}
+
+/// A form of a derivation, and how it comes from the one before it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct SententialForm {
+    /// Its symbols and nonterminals.
+    pub form: Vec<Item>,
+    /// The rule that is applied, unless it is the first.
+    pub rule: Option<usize>,
+    /// The number of items before the place where it is applied.
+    pub position: Option<usize>,
 }

@@ -75,6 +75,10 @@ impl Reason {
         });
         let advice = unknown.and_then(|_| advice_on_spaces(text, style));
         let sentences = [unknown.map(not_in_alphabet), advice, misfit, negation.map(str::to_owned)];
+        let sentences = match sentences {
+            [None, None, None, None] => vec!["no derivation gives it".to_owned()],
+            _ => sentences.into_iter().flatten().collect(),
+        };
         let end = &text[text.trim_end_matches(['\n', '\r']).len()..][..0];
         let piece =
             found.rejection.as_ref().map(|it| style.pieces(text).nth(it.position).unwrap_or(end));
@@ -90,7 +94,7 @@ impl Reason {
             mismatch,
             undecided: None,
             place,
-            sentences: sentences.into_iter().flatten().collect(),
+            sentences,
         }
     }
 

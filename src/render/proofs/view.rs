@@ -16,6 +16,8 @@ pub enum View {
     Figure,
     /// The derivation tree of a depth-first prover, with its failed branches
     Search,
+    /// The sentential forms of a grammar, from the start to the word
+    Derivation,
 }
 
 impl View {
@@ -26,6 +28,7 @@ impl View {
             View::Tree => "tree",
             View::Figure => "figure",
             View::Search => "search",
+            View::Derivation => "derivation",
         }
     }
 

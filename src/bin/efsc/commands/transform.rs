@@ -40,6 +40,9 @@ pub struct Transform {
     /// Give a DFA its dead state
     #[arg(long)]
     complete: bool,
+    /// Give an EFS whose variables can be empty, and so keep the empty word
+    #[arg(long)]
+    erasing: bool,
     /// Compare the result with the source, and write nothing if they differ
     #[arg(long)]
     verify: bool,
@@ -110,10 +113,14 @@ impl Transform {
         if self.complete && !matches!(self.to, Form::Dfa | Form::MinDfa) {
             return Err(Failure::usage("--complete goes with --to dfa and --to min-dfa only"));
         }
+        if self.erasing && self.to != Form::Efs {
+            return Err(Failure::usage("--erasing goes with --to efs only"));
+        }
         let mut options = session.options.clone();
         options.method = self.method.unwrap_or_default();
         options.force_method = self.method.is_some();
         options.complete = self.complete;
+        options.erasing = self.erasing;
         Ok(options)
     }
 }

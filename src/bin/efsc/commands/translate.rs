@@ -14,11 +14,11 @@ use crate::session::Session;
 
 const EXAMPLES: &str = "\
 Prints the source, a tab and a target, shortest first. Exits 3 if a list may be incomplete,
-else 1 if a source has no target. For a source with variables, or to go from a target to its
-sources, use `efsc prove --goal`.
+else 1 if a source has no target. For a source with variables, use `efsc prove --goal`.
 
 Examples:
   efsc translate postfix.efs 'a+b*a'
+  efsc translate postfix.efs --reverse 'aba*+'
   efsc translate unary-binary.efs aaaaaa --show refutation
   efsc translate postfix.efs --words-from sources.txt --format json";
 
@@ -29,6 +29,9 @@ pub struct Translate {
     file: PathBuf,
     #[command(flatten)]
     words: Words,
+    /// Take each word as a target, and list its sources
+    #[arg(long)]
+    reverse: bool,
     #[command(flatten)]
     evidence: Evidence,
     #[command(flatten)]
@@ -47,7 +50,8 @@ impl Translate {
         let prover = language.prover_with(&self.bounds.options(&session.options))?;
         prover.check(&Question::word("").translated())?;
         let files = self.words.read(&self.reading, session)?;
-        let questions = self.words.questions(&files, &prover).map(Question::translated);
+        let direction = if self.reverse { Question::reversed } else { Question::translated };
+        let questions = self.words.questions(&files, &prover).map(direction);
         let questions: Vec<_> = questions.map(|it| self.evidence.added_to(it)).collect();
         inquiry::run(&prover, &questions, format, &self.destination, session)
     }

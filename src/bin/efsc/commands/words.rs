@@ -4,7 +4,6 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
-use efsc::text::printed_word;
 use efsc::{Ending, Error};
 use serde_json::json;
 
@@ -61,7 +60,7 @@ impl Words {
             && let Some(word) = words.next()
         {
             if !matches!(word, Err(Error::Limit(_))) {
-                writeln!(output, "{}", printed_word(&word?))?;
+                writeln!(output, "{}", words.printed(&word?))?;
             }
         }
         let list = words.into_list()?;

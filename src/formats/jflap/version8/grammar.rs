@@ -8,12 +8,12 @@ use super::symbols::{Symbols, terminals};
 use crate::Result;
 use crate::formats::informal::spells_empty_word;
 use crate::formats::input::Input;
-use crate::formats::jflap::grammar::{finish, refuse_left_side, warn_of_separator};
+use crate::formats::jflap::grammar::{check_left_side, finish, warn_of_separator};
 use crate::formats::jflap::xml;
-use crate::ir::{Cfg, Item};
+use crate::ir::{Csg, Item, Language, Production};
 
-pub fn read(structure: Node, input: &mut Input) -> Result<Cfg> {
-    let (mut grammar, mut symbols) = (Cfg::default(), Symbols::default());
+pub fn read(structure: Node, input: &mut Input) -> Result<Language> {
+    let (mut grammar, mut symbols) = (Csg::default(), Symbols::default());
     let variables = FxHashSet::from_iter(symbols.declare(structure, "variable_alph", input));
     let declared_terminals = symbols.declare(structure, "terminal_alph", input);
     for symbol in &declared_terminals {
@@ -36,28 +36,29 @@ pub fn read(structure: Node, input: &mut Input) -> Result<Cfg> {
         let sides = ["lhs", "rhs"].map(|side| xml::required(production, side, input));
         let [Some(left), Some(right)] = sides else { continue };
         let (left_text, right_text) = (xml::text(left), xml::text(right));
-        let pieces = symbols.cut(&right_text);
-        let name = match symbols.cut(&left_text)[..] {
-            [] if pieces.is_empty() => continue,
-            [variable] if is_variable(variable) => grammar.names.intern(variable),
-            _ => {
-                refuse_left_side("variable", left, input);
-                continue;
-            }
-        };
-        if pieces.len() > 1 && pieces.contains(&"|") {
+        let [left_pieces, right_pieces] = [&left_text, &right_text].map(|text| symbols.cut(text));
+        if left_pieces.is_empty() && right_pieces.is_empty() {
+            continue;
+        }
+        if right_pieces.len() > 1 && right_pieces.contains(&"|") {
             warn_of_separator('|', right, input);
         }
-        let mut items = Vec::new();
-        for piece in pieces {
-            if is_variable(piece) {
-                items.push(Item::Nonterminal(grammar.names.intern(piece)));
-            } else if !spells_empty_word(piece) {
-                let terminals = terminals(piece, &mut grammar.alphabet, input);
-                items.extend(terminals.into_iter().map(Item::Terminal));
+        let is_start = grammar.names.len() == 0 && spans.is_empty();
+        let [left_items, right_items] = [left_pieces, right_pieces].map(|pieces| {
+            let mut items = Vec::new();
+            for piece in pieces {
+                if is_variable(piece) {
+                    items.push(Item::Nonterminal(grammar.names.intern(piece)));
+                } else if !spells_empty_word(piece) {
+                    let terminals = terminals(piece, &mut grammar.alphabet, input);
+                    items.extend(terminals.into_iter().map(Item::Terminal));
+                }
             }
+            items
+        });
+        if check_left_side(&left_items, is_start, "variable", left, input) {
+            grammar.productions.push(Production { left: left_items, right: right_items });
         }
-        grammar.add_rule(name, items);
         spans.push(production.range());
     }
     finish(grammar, spans, structure, input)

@@ -18,7 +18,7 @@ pub fn read(mut structure: Node, input: &mut Input) -> Result<Language> {
     loop {
         match structure.attribute("type").unwrap_or_default() {
             "fsa" => return Ok(Language::Automaton(automaton::read(structure, input)?)),
-            "grammar" => return Ok(Language::Cfg(grammar::read(structure, input)?)),
+            "grammar" => return grammar::read(structure, input),
             drawing if DRAWINGS.contains(&drawing) => {
                 let Some(inner) = xml::child(structure, "structure") else {
                     let message = "this drawing has no automaton in it";

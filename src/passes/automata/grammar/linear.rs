@@ -37,6 +37,9 @@ impl LinearGrammar {
                     violation.reason
                 ))
             })?),
+            Language::Csg(grammar) => Cow::Owned(grammar.to_cfg().map_err(|violation| {
+                Error::refused(format!("rule {} is not context-free", violation.clause + 1))
+            })?),
             Language::Us(_) | Language::Automaton(_) => unreachable!("neither is a grammar"),
         };
         if let Some(embedding) = source.self_embedding() {

@@ -195,6 +195,12 @@ impl Sets {
             poller.tick(rule.right.len())?;
             clauses.push(typed(rule));
         }
-        Ok(Efs { alphabet: self.source, names: grammar.names, start: grammar.start, clauses })
+        Ok(Efs {
+            alphabet: self.source,
+            names: grammar.names,
+            start: grammar.start,
+            clauses,
+            ..Efs::default()
+        })
     }
 }

@@ -66,11 +66,10 @@ impl Instance {
         })
     }
 
-    /// The least size that an atom of the clause can come to.
-    pub fn least_size(&self, rule: &Rule, atom: &Atom) -> usize {
+    /// The least length that each argument of an atom of the clause can come to.
+    pub fn least_lens(&self, rule: &Rule, atom: &Atom) -> impl Iterator<Item = usize> {
         let least_len = |at: usize| rule.variables[at].least_len(self.values[at]);
-        let lens = atom.arguments.iter().map(|pattern| instance_len(pattern, least_len));
-        lens.fold(0, usize::saturating_add)
+        atom.arguments.iter().map(move |pattern| instance_len(pattern, least_len))
     }
 
     /// Gives the atom's lone variables the words of an answer, if they fit. Returns the words

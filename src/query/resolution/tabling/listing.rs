@@ -1,16 +1,23 @@
 //! The answers of a goal with variables, shortest first.
+//!
+//! Where the program bounds its atoms by the size of an answer, the search builds them in the order
+//! of that bound, so the work follows the answers that are listed. Where it does not, a fair search
+//! has to run to its end before anything is known about the order. If it does not end, each
+//! candidate is decided in turn.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
 
 use itertools::{Either, Itertools};
+use smallvec::smallvec;
 
 use super::open::Open;
 use super::program::Program;
 use super::query::{Query, System};
+use super::ranks::Ranks;
 use crate::Result;
 use crate::base::context::{Context, Meter};
-use crate::ir::{Atom, Efs, Symbol, Terminal, VariableId};
+use crate::ir::{Atom, Efs, Piece, Symbol, Terminal, VariableId};
 use crate::query::resolution::goal::substitute;
 use crate::query::resolution::proof::InferenceId;
 
@@ -20,10 +27,20 @@ pub type Answer = Vec<Vec<Symbol>>;
 /// Setting up the search for one candidate takes about so many steps.
 const STEPS_PER_CANDIDATE: u64 = 8;
 
+/// Most searches that end at all do so within these few milliseconds, and give a list that is known
+/// to be whole.
+const STEPS_TO_CLOSE_AT_ONCE: u64 = 20_000;
+/// A length may have infinitely many atoms below it. It is given up on once it has taken this share
+/// of the step limit, and also `MOST_GROWTH` times the steps of all the lengths before it.
+const SHARE_FOR_ONE_LENGTH: u64 = 16;
+const MOST_GROWTH: u64 = 8;
+
 pub struct Listing<'a> {
     program: Arc<Program>,
     query: Query,
     search: Open,
+    /// The fair search, while a ranked one is tried in its place.
+    set_aside: Option<Open>,
     meter: Meter<'a>,
     max_steps: u64,
     method: Method,
@@ -36,6 +53,8 @@ pub struct Listing<'a> {
 enum Method {
     /// The search finds the answers by length. So many have been listed.
     Ranked(usize),
+    /// The search may be endless, and nothing has been tried yet.
+    Untried,
     /// The search has to end before anything is known about the order.
     Unranked,
     /// It has ended. These answers are left, the shortest last.
@@ -52,9 +71,11 @@ impl<'a> Listing<'a> {
         context: &Context<'a>,
     ) -> Self {
         let query = Query::new(&program, goal);
-        let search = Open::new(System { program: &program, query: &query }, None);
+        let system = System { program: &program, query: &query };
+        let search = Open::new(system, system.is_decidable().then(|| Ranks::new(system)), None);
         Self {
-            method: if search.is_ranked() { Method::Ranked(0) } else { Method::Unranked },
+            method: if system.is_decidable() { Method::Ranked(0) } else { Method::Untried },
+            set_aside: None,
             meter: context.pass("the search for answers"),
             max_steps: context.limits.max_steps,
             next_len: Some(0),
@@ -66,11 +87,12 @@ impl<'a> Listing<'a> {
         }
     }
 
-    /// Lists the words of an EFS whose start is unary. Where tabling is sure to end, the cost
-    /// follows the true atoms that the words can need; elsewhere every string may have to be tried.
-    pub fn of_words(efs: &Efs, context: &Context<'a>) -> Self {
-        let goal = vec![Atom::of_variable(efs.start, VariableId(0))];
-        Self::new(Arc::new(Program::pruned(efs, 1)), goal, usize::MAX, context)
+    /// Lists all that the start of an EFS holds of.
+    pub fn of_start(efs: &Efs, context: &Context<'a>) -> Self {
+        let variables = (0..efs.arities()[efs.start.index()]).map(VariableId::new);
+        let arguments = variables.map(|it| smallvec![Piece::Variable(it)]).collect();
+        let goal = vec![Atom { predicate: efs.start, arguments }];
+        Self::new(Arc::new(Program::pruned(efs, efs.min_len())), goal, usize::MAX, context)
     }
 
     /// All shorter answers have been listed. `None` once all answers have.
@@ -87,8 +109,20 @@ impl<'a> Listing<'a> {
             &mut Method::Ranked(listed) => {
                 let patience =
                     if self.has_few_candidates() { self.max_steps / 2 } else { u64::MAX };
+                let before = self.search.termination.steps();
+                let stalled_at = match self.search.is_ranked_by_size() {
+                    true => u64::MAX,
+                    false => {
+                        before + (self.max_steps / SHARE_FOR_ONE_LENGTH).max(before * MOST_GROWTH)
+                    }
+                };
                 while self.search.frontier().is_some_and(|frontier| frontier <= len) {
-                    if self.search.termination.steps() > patience {
+                    let steps = self.search.termination.steps();
+                    if let Some(fair) = self.set_aside.take_if(|_| steps > stalled_at) {
+                        (self.search, self.method) = (fair, Method::Unranked);
+                        return self.advance();
+                    }
+                    if steps > patience {
                         self.method = Method::Candidates;
                         return self.advance();
                     }
@@ -99,8 +133,20 @@ impl<'a> Listing<'a> {
                 self.method = Method::Ranked(answers.len());
                 answers[listed..].to_vec()
             }
+            Method::Untried => {
+                if !self.try_to_close(STEPS_TO_CLOSE_AT_ONCE.min(self.max_steps / 4))? {
+                    let system = System { program: &self.program, query: &self.query };
+                    let ranked = Open::new(system, Some(Ranks::new(system)), None);
+                    self.set_aside = Some(std::mem::replace(&mut self.search, ranked));
+                    self.method = Method::Ranked(0);
+                }
+                return self.advance();
+            }
             Method::Unranked => {
-                self.method = self.try_to_close()?;
+                // The other half of the steps is kept for trying candidates.
+                if !self.try_to_close(self.max_steps / 2)? {
+                    self.method = Method::Candidates;
+                }
                 return self.advance();
             }
             Method::Closed(left) => {
@@ -121,6 +167,12 @@ impl<'a> Listing<'a> {
 
     /// Whether the list may have no end.
     pub fn may_be_endless(&mut self) -> bool {
+        if let Some(fair) = self.set_aside.take() {
+            let ranked = std::mem::replace(&mut self.search, fair);
+            if !self.try_to_close(self.max_steps / 2).unwrap_or(false) {
+                self.search = ranked;
+            }
+        }
         !matches!(self.method, Method::Closed(_)) && self.search.termination.may_be_endless()
     }
 
@@ -129,12 +181,29 @@ impl<'a> Listing<'a> {
         self.has_left_out
     }
 
-    /// The answers that have been found but not listed, in order. There may be others between them.
-    pub fn unlisted(&mut self) -> Vec<Answer> {
+    /// The first `count` answers that have been found but not listed, in order. There may be others
+    /// between them.
+    pub fn unlisted(&mut self, count: usize) -> Vec<Answer> {
         let is_unlisted = |&answer: &InferenceId| {
             self.next_len.is_some_and(|len| self.search.ground.inferences.get(answer).size() >= len)
         };
-        self.spell(self.search.answers().iter().copied().filter(is_unlisted).collect())
+        let size = |id: &InferenceId| self.search.ground.inferences.get(*id).size();
+        let mut found = self.search.answers().iter().copied().filter(is_unlisted).collect_vec();
+        // The others can be very long, and are not spelled out.
+        let is_wanted = |id: &&InferenceId| {
+            self.search
+                .ground
+                .inferences
+                .get(**id)
+                .arguments
+                .iter()
+                .all(|it| it.len() <= self.max_len)
+        };
+        let longest = found.iter().filter(is_wanted).map(size).sorted_unstable().nth(count);
+        found.retain(|id| longest.is_none_or(|longest| size(id) <= longest));
+        let mut answers = self.spell(found);
+        answers.truncate(count);
+        answers
     }
 
     /// Whether all wanted candidates could be tried in a quarter of the steps.
@@ -145,19 +214,22 @@ impl<'a> Listing<'a> {
         words <= self.max_steps / (4 * STEPS_PER_CANDIDATE)
     }
 
-    /// Runs the search to its end, if that takes no more than half of the steps. The other half is
-    /// kept for trying candidates.
-    fn try_to_close(&mut self) -> Result<Method> {
+    /// Runs the search to its end, if that takes no more than `steps` in all.
+    fn try_to_close(&mut self, steps: u64) -> Result<bool> {
         let system = System { program: &self.program, query: &self.query };
-        while self.search.termination.steps() <= self.max_steps / 2 {
+        while self.search.termination.steps() <= steps {
             if !self.search.step(system, &mut self.meter)? {
-                let mut answers = self.search.answers().to_vec();
-                let inferences = &self.search.ground.inferences;
-                answers.sort_by_cached_key(|&id| std::cmp::Reverse(inferences.get(id).size()));
-                return Ok(Method::Closed(answers));
+                let size = |id: &InferenceId| self.search.ground.inferences.get(*id).size();
+                let is_unlisted =
+                    |id: &InferenceId| self.next_len.is_some_and(|len| size(id) >= len);
+                let mut left =
+                    self.search.answers().iter().copied().filter(is_unlisted).collect_vec();
+                left.sort_by_cached_key(|id| std::cmp::Reverse(size(id)));
+                self.method = Method::Closed(left);
+                return Ok(true);
             }
         }
-        Ok(Method::Candidates)
+        Ok(false)
     }
 
     fn try_candidates(&mut self, len: usize) -> Result<Vec<Answer>> {

@@ -15,7 +15,9 @@ mod calls;
 mod ground;
 mod growth;
 mod instance;
+mod lengths;
 mod listing;
+mod measure;
 mod open;
 mod plan;
 mod profile;
@@ -55,7 +57,7 @@ impl Program {
         meter: &mut Meter<'_>,
     ) -> Result<Open> {
         let system = System { program: self, query: &Query::new(self, goal) };
-        let mut search = Open::new(system, None);
+        let mut search = Open::new(system, None, None);
         search.ground.wants_proofs = wants_proof;
         while search.answers().is_empty() && search.step(system, meter)? {}
         Ok(search)
@@ -73,7 +75,7 @@ impl Program {
     /// The proof trees of a ground goal. All the tables have to close, unless a cycle turns up.
     pub fn count(&self, goal: Vec<Atom>, meter: &mut Meter<'_>) -> Result<Count> {
         let system = System { program: self, query: &Query::new(self, goal) };
-        let mut search = Open::new(system, Some(Forest::default()));
+        let mut search = Open::new(system, None, Some(Forest::default()));
         let stopped = loop {
             match catch_limit(search.step(system, meter))? {
                 Ok(true) => {}

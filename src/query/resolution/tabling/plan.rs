@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
+use super::lengths::FixedLength;
 use super::profile::WordProfile;
+use crate::base::linear::Row;
 use crate::ir::{Atom, Piece};
 use crate::query::resolution::store::Mask;
 
@@ -31,16 +33,26 @@ pub struct Step {
     /// What follows depends on nothing but the position, and can be reached in several ways, so
     /// that a failure is worth remembering.
     pub remembers_failure: bool,
+    /// The only length of its variable with which the conditions can hold, if the words are ground.
+    pub fixed_length: Option<Box<FixedLength>>,
 }
 
 impl Plan {
-    pub fn for_head(head: &Atom, conditions: &[&Atom], variables: &[WordProfile]) -> Self {
+    pub fn for_head(
+        head: &Atom,
+        conditions: &[&Atom],
+        variables: &[WordProfile],
+        equations: &[Row],
+    ) -> Self {
         let unknowns = |&argument: &usize| {
             head.arguments[argument].iter().filter_map(|piece| piece.variable()).count()
         };
         let order = (0..head.arguments.len()).sorted_by_cached_key(unknowns);
         let mut plan = Self::of_arguments(head, order, variables);
         plan.schedule(conditions, variables.len());
+        if !equations.is_empty() {
+            plan.fix_lengths(head, equations, variables.len());
+        }
         plan
     }
 
@@ -81,6 +93,7 @@ impl Plan {
                     rest_repeats: earliest_bound <= start + offset,
                     checks_due: 0,
                     remembers_failure: false,
+                    fixed_length: None,
                 });
                 let profile = WordProfile::of_pattern(&[piece], variables);
                 rest_min = rest_min.saturating_add(profile.min_len);
@@ -93,6 +106,36 @@ impl Plan {
             steps[start..].reverse();
         }
         Self { steps, checks: Vec::new() }
+    }
+
+    fn fix_lengths(&mut self, head: &Atom, equations: &[Row], variable_count: usize) {
+        let mut bound_at: Vec<Option<usize>> = vec![None; variable_count];
+        for index in 0..self.steps.len() {
+            let Step { piece, argument, rest, rest_min, rest_max, .. } = self.steps[index];
+            let Some(variable) = piece.variable().filter(|it| bound_at[it.index()].is_none())
+            else {
+                continue;
+            };
+            if rest_min != rest_max {
+                let pattern = &head.arguments[argument];
+                let later = self.steps[index + 1..].iter().filter(|step| step.is_first);
+                let later = later.map(|step| (step.argument, &head.arguments[step.argument][..]));
+                let rests =
+                    later.chain([(argument, &pattern[pattern.len() - 1 - rest..])]).collect_vec();
+                let is_bound = bound_at.iter().map(Option::is_some).collect_vec();
+                let fixed = FixedLength::new(variable.index(), &is_bound, &rests, equations);
+                // A failure here can now depend on those values, and not on the position alone.
+                let earliest = fixed
+                    .iter()
+                    .flat_map(FixedLength::variables)
+                    .filter_map(|it| bound_at[it])
+                    .min();
+                let between = &mut self.steps[earliest.unwrap_or(index) + 1..=index];
+                between.iter_mut().for_each(|step| step.remembers_failure = false);
+                self.steps[index].fixed_length = fixed.map(Box::new);
+            }
+            bound_at[variable.index()] = Some(index);
+        }
     }
 
     /// Puts each condition before the first choice that follows its variables: late enough for

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use fixedbitset::FixedBitSet;
 
+use super::lengths::LengthRelations;
 use super::profile::{ArgumentProfiles, WordProfile};
 use super::regular::RegularParts;
 use super::rule::Rule;
@@ -37,12 +38,15 @@ impl Program {
     pub fn pruned(efs: &Efs, min_len: usize) -> Self {
         let mut program = Self::unprepared(efs, min_len);
         program.profiles = analyse(&program.rules, &program.by_head, &program.components);
-        // The parser takes a variable that is in no body atom for a word that is not empty.
-        program.regular_parts = (min_len == 1).then(|| RegularParts::new(efs));
+        // The parser goes by the EFS for whether a variable in no body atom can be empty.
+        program.regular_parts = (min_len == efs.min_len()).then(|| RegularParts::new(efs));
+        let relations = LengthRelations::of(&program.rules, &program.by_head, &program.components);
         let mut live = Vec::new();
         for (rule, clause) in program.rules.iter_mut().zip(0u32..) {
             if let Some(variables) = rule.narrowed_variables(&program.profiles) {
-                rule.prepare(variables);
+                let equations =
+                    relations.concern(rule).then(|| relations.equations(rule, &variables));
+                rule.prepare(variables, &equations.flatten().unwrap_or_default());
                 live.push((rule.head.predicate.index(), clause));
             }
         }
@@ -53,7 +57,7 @@ impl Program {
     /// A program with every unifier that the papers' derivations have.
     pub fn plain(efs: &Efs, min_len: usize) -> Self {
         let mut program = Self::unprepared(efs, min_len);
-        program.rules.iter_mut().for_each(|rule| rule.prepare(rule.variables.clone()));
+        program.rules.iter_mut().for_each(|rule| rule.prepare(rule.variables.clone(), &[]));
         program
     }
 
@@ -71,7 +75,7 @@ impl Program {
                     .map_or(WordProfile::at_least(1), |it| it[0]);
                 variables[variable.index()] = profile.of_one_symbol();
             }
-            rule.prepare(variables);
+            rule.prepare(variables, &[]);
         }
         program
     }

@@ -27,7 +27,7 @@ impl Query {
         let mut rule = Rule::new(&clause, program.min_len, |_| false);
         let narrowed = rule.narrowed_variables(&program.profiles);
         let clauses = narrowed.iter().map(|_| program.rules.len() as u32).collect();
-        rule.prepare(narrowed.unwrap_or_else(|| rule.variables.clone()));
+        rule.prepare(narrowed.unwrap_or_else(|| rule.variables.clone()), &[]);
         Self { rule, clauses }
     }
 }

@@ -4,15 +4,20 @@
 use std::collections::BTreeSet;
 
 use super::growth::{Growth, HUGE};
+use super::measure::Measures;
 use super::query::System;
 use crate::ir::NameId;
 
-/// The growth from a goal's answer to the atoms of each predicate in its proofs.
-pub struct Ranks(Vec<Option<Growth>>);
+pub struct Ranks {
+    pub measures: Measures,
+    /// The growth from a goal's answer to the measures of each predicate's atoms in its proofs.
+    growths: Vec<Option<Growth>>,
+}
 
 impl Ranks {
-    /// The goal must be decidable, so that no cycle grows.
     pub fn new(system: System<'_>) -> Self {
+        // By these no cycle grows, so the widening below ends.
+        let measures = Measures::new(system);
         let goal = system.query.head.predicate;
         let mut growths = vec![None; goal.index() + 1];
         growths[goal.index()] = Some(Growth::SAME);
@@ -23,8 +28,7 @@ impl Ranks {
             let Some(so_far) = growths[user.index()] else { continue };
             for rule in system.clauses_of(user).iter().map(|&clause| system.rule(clause)) {
                 let atoms = rule.conditions.iter().map(|condition| &condition.atom);
-                let steps = Growth::of_each(&rule.head, atoms.clone(), &rule.variables);
-                for (atom, step) in atoms.zip(steps) {
+                for (atom, step) in atoms.zip(measures.growths(rule)) {
                     let known = &mut growths[atom.predicate.index()];
                     let Some(growth) = step.map(|step| so_far.then(step)) else { continue };
                     let widened = Some(known.map_or(growth, |known| growth.max(known)));
@@ -36,20 +40,21 @@ impl Ranks {
                 }
             }
         }
-        Self(growths)
+        Self { measures, growths }
     }
 
     fn growth(&self, predicate: NameId) -> (i128, i128) {
-        let growth = self.0[predicate.index()].unwrap_or(Growth::SAME);
+        let growth = self.growths[predicate.index()].unwrap_or(Growth::SAME);
         (growth.factor.into(), growth.offset.into())
     }
 
+    /// The rank of an atom of this measure.
     pub fn of(&self, predicate: NameId, size: usize) -> usize {
         let (factor, offset) = self.growth(predicate);
         as_size((size as i128 - offset + factor - 1) / factor)
     }
 
-    /// The least size of an atom that has the same rank as one of `size`.
+    /// The least measure of an atom that has the same rank as one of `size`.
     pub fn least_size_like(&self, predicate: NameId, size: usize) -> usize {
         let (factor, offset) = self.growth(predicate);
         match self.of(predicate, size) {

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::growth::Growth;
 use super::plan::Plan;
 use super::profile::{ArgumentProfiles, WordProfile};
+use crate::base::linear::Row;
 use crate::ir::{Atom, Clause, Piece, Terminal, VariableId};
 use crate::query::resolution::store::{Store, Word};
 
@@ -66,12 +67,13 @@ impl Rule {
         }
     }
 
-    /// Settles the profiles of the variables, and plans the unifications by them.
-    pub fn prepare(&mut self, variables: Vec<WordProfile>) {
+    /// Settles the profiles of the variables, and plans the unifications by them and by the
+    /// equations that hold between their lengths.
+    pub fn prepare(&mut self, variables: Vec<WordProfile>, equations: &[Row]) {
         let profile = |pattern: &crate::ir::Pattern| WordProfile::of_pattern(pattern, &variables);
         self.head_profiles = self.head.arguments.iter().map(profile).collect();
         let atoms: Vec<&Atom> = self.conditions.iter().map(|condition| &condition.atom).collect();
-        self.plan = Plan::for_head(&self.head, &atoms, &variables);
+        self.plan = Plan::for_head(&self.head, &atoms, &variables, equations);
         for condition in &mut self.conditions {
             condition.plan = Plan::for_answer(&condition.atom, &variables);
         }
@@ -82,9 +84,6 @@ impl Rule {
     pub fn narrowed_variables(&self, profiles: &ArgumentProfiles) -> Option<Vec<WordProfile>> {
         let mut variables = self.variables.clone();
         for Condition { atom, .. } in &self.conditions {
-            if self.is_tried_in(atom) {
-                continue;
-            }
             let arguments = profiles[atom.predicate.index()].as_ref()?;
             for (pattern, &profile) in atom.arguments.iter().zip(arguments) {
                 if let [Piece::Variable(variable)] = pattern[..] {

@@ -6,6 +6,7 @@
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
+use super::lengths::Known;
 use super::plan::{Plan, Step};
 use super::profile::WordProfile;
 use super::rule::Rule;
@@ -149,7 +150,21 @@ impl Unifiers {
             Some(variable) if word.is_open() => {
                 (0, left.min(problem.rule.variables[variable.index()].max_len))
             }
-            Some(variable) => self.lengths(variable.index(), index, left, problem),
+            Some(variable) => {
+                let (least, most) = self.lengths(variable.index(), index, left, problem);
+                match &step.fixed_length {
+                    Some(fixed) if !problem.words.iter().any(|word| word.is_open()) => {
+                        let len = fixed.evaluate(|known| match known {
+                            Known::Variable(bound) => self.values[bound].len(),
+                            Known::Rest(argument) if argument == step.argument => left,
+                            Known::Rest(argument) => problem.words[argument].len(),
+                            Known::One => 1,
+                        });
+                        len.map_or((1, 0), |len| (least.max(len), most.min(len)))
+                    }
+                    _ => (least, most),
+                }
+            }
         };
         let saved = step.piece.variable().map_or(Word::FREE, |at| self.values[at.index()]);
         let choices = least.saturating_mul(2)..2 * most + 2;

@@ -5,7 +5,7 @@ use crate::Result;
 use crate::base::context::Meter;
 use crate::ir::{Terminal, VariableId};
 use crate::query::resolution::store::{GAP, Word};
-use crate::query::resolution::tabling::agenda::TableAction;
+use crate::query::resolution::tabling::agenda::{Priority, TableAction};
 use crate::query::resolution::tabling::instance::Instance;
 use crate::query::resolution::tabling::query::System;
 
@@ -20,10 +20,11 @@ impl Open {
         if rule.range(variable).is_none() && !rule.may_be_empty(variable, &instance.values) {
             self.termination.set_endless();
         }
-        let size =
-            if self.is_ranked() { instance.least_size(rule, &rule.head) } else { instance.size() };
-        let guess = TableAction::Guess { guess: self.guesses.len() as u32 };
-        self.agenda.push(self.priority(rule.head.predicate, size), guess);
+        let priority = match self.ranks {
+            Some(_) => self.priority(rule.head.predicate, instance.least_lens(rule, &rule.head)),
+            None => Priority::Size(instance.size()),
+        };
+        self.agenda.push(priority, TableAction::Guess { guess: self.guesses.len() as u32 });
         self.instance_bytes += size_of::<Instance>() + instance.bytes();
         self.guesses.push((instance, variable));
     }

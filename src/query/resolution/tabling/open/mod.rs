@@ -18,7 +18,7 @@ use super::termination::Termination;
 use super::unifiers::{Event, Problem, Unifiers, Words};
 use crate::Result;
 use crate::base::context::Meter;
-use crate::ir::{NameId, VariableId};
+use crate::ir::{Atom, NameId, VariableId};
 use crate::query::resolution::forest::Forest;
 use crate::query::resolution::proof::{Inference, InferenceId};
 use crate::query::resolution::store::Word;
@@ -67,14 +67,13 @@ pub struct Open {
 const ROOT: usize = 0;
 
 impl Open {
-    pub fn new(system: System<'_>, forest: Option<Forest>) -> Self {
+    pub fn new(system: System<'_>, ranks: Option<Ranks>, forest: Option<Forest>) -> Self {
         let head = &system.query.head;
-        let is_ranked = system.is_decidable() && !head.arguments.is_empty();
         let mut open = Self {
             ground: Ground::default(),
             termination: Termination::new(!system.is_decidable()),
             forest,
-            ranks: is_ranked.then(|| Ranks::new(system)),
+            ranks,
             agenda: Agenda::default(),
             calls: Tuples::default(),
             tables: Vec::new(),
@@ -85,17 +84,13 @@ impl Open {
             charged: 0,
             instance_bytes: 0,
         };
-        open.call(head.predicate, &vec![Word::FREE; head.arguments.len()], 0);
+        open.call(head.predicate, &vec![Word::FREE; head.arguments.len()]);
         open
     }
 
     /// The goal's answers so far.
     pub fn answers(&self) -> &[InferenceId] {
         &self.tables[ROOT].answers
-    }
-
-    pub fn is_ranked(&self) -> bool {
-        self.ranks.is_some()
     }
 
     /// In a ranked search, the size below which all answers have been found. `None` at the end.
@@ -131,17 +126,27 @@ impl Open {
         meter.memory(self.ground.bytes() + tables + forest + self.instance_bytes)
     }
 
-    fn priority(&self, predicate: NameId, size: usize) -> Priority {
-        let rank = |ranks: &Ranks| Priority::Rank(ranks.of(predicate, size));
-        self.ranks.as_ref().map_or(Priority::Size(size), rank)
+    /// Whether each rank has only finitely many atoms.
+    pub fn is_ranked_by_size(&self) -> bool {
+        self.ranks.as_ref().is_some_and(|ranks| ranks.measures.are_sizes())
     }
 
-    fn call(&mut self, predicate: NameId, arguments: &[Word], size: usize) -> usize {
+    /// That of an atom whose arguments have at least these lengths.
+    fn priority(&self, predicate: NameId, lens: impl Iterator<Item = usize>) -> Priority {
+        match &self.ranks {
+            Some(ranks) => Priority::Rank(ranks.of(predicate, ranks.measures.of(predicate, lens))),
+            None => Priority::Size(lens.fold(0, usize::saturating_add)),
+        }
+    }
+
+    fn call(&mut self, predicate: NameId, arguments: &[Word]) -> usize {
         let (call, is_new) = self.calls.intern(predicate.0, arguments, &self.ground.store);
         if is_new {
             self.tables.push(Table::default());
+            // Calls are shared, so only the arguments may decide when one is expanded.
+            let known = arguments.iter().map(|&word| self.ground.store.known_len(word));
             self.agenda
-                .push(self.priority(predicate, size), TableAction::Expand { call: call as u32 });
+                .push(self.priority(predicate, known), TableAction::Expand { call: call as u32 });
         }
         call
     }
@@ -212,7 +217,7 @@ impl Open {
         let answer = self.ground.inferences.add(unproved);
         forest.add_counted(answer.0, count);
         let deliver = TableAction::Deliver { call: call as u32, answer };
-        self.agenda.push(self.priority(predicate, words[0].len()), deliver);
+        self.agenda.push(self.priority(predicate, lens(words)), deliver);
         Ok(true)
     }
 
@@ -262,9 +267,7 @@ impl Open {
             if condition.is_recursive && outgrows(&arguments, caller, &self.ground.store) {
                 self.termination.set_endless();
             }
-            // Calls are shared, so only the arguments may decide when one is expanded.
-            let known = arguments.iter().map(|&word| self.ground.store.known_len(word)).sum();
-            let callee = self.call(predicate, &arguments, known);
+            let callee = self.call(predicate, &arguments);
             if is_open(&arguments) {
                 let grows = !condition.growth.is_some_and(|growth| growth.keeps_size);
                 self.termination.add_edge(instance.call as u32, callee as u32, grows);
@@ -294,12 +297,18 @@ impl Open {
         let rank = self.ranks.as_ref().map(|ranks| {
             let rule = system.rule(instance.clause);
             let condition = &rule.conditions[*condition];
-            let size = ranks.least_size_like(answer.predicate, answer.size());
-            let excess = size.saturating_sub(instance.least_size(rule, &condition.atom));
-            let factor = condition
-                .growth
-                .map_or(1, |growth| usize::try_from(growth.factor).unwrap_or(usize::MAX));
-            let head = instance.least_size(rule, &rule.head).saturating_add(excess / factor);
+            let least =
+                |atom: &Atom| ranks.measures.of(atom.predicate, instance.least_lens(rule, atom));
+            let measure = ranks.measures.of(answer.predicate, lens(answer.arguments));
+            let Some(growth) = condition.growth.filter(|_| ranks.measures.are_sizes()) else {
+                // No premise has a higher rank than what it proves.
+                let own = ranks.of(rule.head.predicate, least(&rule.head));
+                return Priority::Rank(own.max(ranks.of(answer.predicate, measure)));
+            };
+            let size = ranks.least_size_like(answer.predicate, measure);
+            let excess = size.saturating_sub(least(&condition.atom));
+            let factor = usize::try_from(growth.factor).unwrap_or(usize::MAX);
+            let head = least(&rule.head).saturating_add(excess / factor);
             Priority::Rank(ranks.of(rule.head.predicate, head))
         });
         let priority = rank.unwrap_or_else(|| Priority::Size(instance.size() + answer.size()));
@@ -367,7 +376,7 @@ impl Open {
             let answer = inferences.add(inference);
             self.proofs.push(answer);
             let deliver = TableAction::Deliver { call: *call as u32, answer };
-            self.agenda.push(self.priority(predicate, size), deliver);
+            self.agenda.push(self.priority(predicate, lens(&arguments)), deliver);
         }
         if let Some(forest) = &mut self.forest {
             forest.add(self.proofs[number].0, premises.iter().map(|premise| premise.0));
@@ -375,4 +384,8 @@ impl Open {
         let built = if is_open(self.calls.words(*call)) { size as u64 } else { 0 };
         self.spend(1 + built / SMALL_STEPS, meter)
     }
+}
+
+fn lens(words: &[Word]) -> impl Iterator<Item = usize> {
+    words.iter().map(|word| word.len())
 }

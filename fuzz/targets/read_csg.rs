@@ -1,0 +1,3 @@
+#![no_main]
+
+efsc_fuzz::reader_target!(Csg);
