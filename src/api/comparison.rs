@@ -62,7 +62,11 @@ impl Language {
 
     /// [`Language::compare`] with chosen limits, a greatest length, or the empty word left out.
     pub fn compare_with(&self, other: &Language, options: &Options) -> Result<Comparison> {
-        let scope = Scope { max_len: options.max_len, ignore_empty: options.ignore_empty };
+        let scope = Scope {
+            max_len: options.max_len,
+            ignore_empty: options.ignore_empty,
+            ..Scope::default()
+        };
         let (context, languages) = (options.context(), [self, other].map(Language::of_words));
         let languages =
             Language::over_shared_bits(languages.each_ref(), options)?.unwrap_or(languages);

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use petgraph::unionfind::UnionFind;
 
 use super::joint::JointAlphabet;
-use super::{Finding, Scope, Side};
+use super::{Finding, Relation, Scope, Side};
 use crate::Result;
 use crate::base::context::Context;
 use crate::base::error::catch_limit;
@@ -59,7 +59,11 @@ fn explore(
     let mut meter = context.pass("the comparison");
     // Subset n of side s is element 2n + s.
     let mut same = UnionFind::<u32>::new(0);
+    let mut seen = std::collections::HashSet::new();
     let mut is_new = |[first, second]: [StateId; 2]| {
+        if scope.relation != Relation::Equal {
+            return first != NO_STATE && seen.insert([first, second]);
+        }
         while same.len() <= 2 * first.max(second).index() + 1 {
             same.new_set();
         }
@@ -79,7 +83,7 @@ fn explore(
             let add = |class, target| successors[side].push(Transition { class, target });
             accepts[side] = sides[side].expand(subsets[side], &mut meter, add)?;
         }
-        if accepts[0] != accepts[1] && !(scope.ignore_empty && length == 0) {
+        if scope.relation.is_refuted_by(accepts) && !(scope.ignore_empty && length == 0) {
             let origins = std::iter::successors(pairs[position].origin, |&(from, _)| {
                 pairs[from as usize].origin
             });
@@ -97,7 +101,7 @@ fn explore(
                 pairs.push(Pair { subsets, origin, length: length + 1 });
             }
         }
-        let bytes = sides.iter().map(|side| side.sets.bytes()).sum();
+        let bytes = sides.iter().map(|side| side.sets.bytes()).sum::<usize>() + 40 * pairs.len();
         let states = sides[0].sets.len().max(sides[1].sets.len()) - 1;
         if let Err(limit) = catch_limit(meter.states(states).and_then(|()| meter.memory(bytes)))? {
             return Ok(scope.agreed((length as usize).max(1), Some(limit)));

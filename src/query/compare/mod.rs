@@ -30,8 +30,32 @@ pub enum Side {
     Second,
 }
 
+/// What a comparison sets out to show of two languages.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Relation {
+    /// They have the same words.
+    #[default]
+    Equal,
+    /// Every word of the first is in the second.
+    Subset,
+    /// No word is in both.
+    Disjoint,
+}
+
+impl Relation {
+    /// Whether a word refutes the relation, given which of the two languages hold it.
+    fn is_refuted_by(self, [in_first, in_second]: [bool; 2]) -> bool {
+        match self {
+            Self::Equal => in_first != in_second,
+            Self::Subset => in_first && !in_second,
+            Self::Disjoint => in_first && in_second,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Scope {
+    pub relation: Relation,
     /// Where to stop, if the comparison cannot be exact.
     pub max_len: Option<usize>,
     pub ignore_empty: bool,
@@ -53,17 +77,12 @@ impl Scope {
 
 #[derive(Clone, Debug)]
 pub enum Finding {
+    /// The relation holds.
     Equal,
     /// A word for each argument of the start, in the symbols of the side that holds them.
-    Different {
-        words: Answer,
-        only_in: Side,
-    },
+    Different { words: Answer, only_in: Side },
     /// No difference up to a length: the one asked for, or else the one at which `limit` struck.
-    Agree {
-        up_to: usize,
-        limit: Option<LimitReached>,
-    },
+    Agree { up_to: usize, limit: Option<LimitReached> },
 }
 
 pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Result<Finding> {

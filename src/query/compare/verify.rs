@@ -1,7 +1,7 @@
 //! Checking a transformation's result against its source.
 
 use super::trial::{Trial, Verification};
-use super::{Finding, Scope, compare};
+use super::{Finding, Relation, Scope, compare};
 use crate::Result;
 use crate::base::context::Context;
 use crate::base::error::catch_limit;
@@ -34,6 +34,7 @@ pub fn verify(source: &Language, result: &Language, context: &Context) -> Result
     }
     let languages = [source, result];
     let scope = Scope {
+        relation: Relation::Equal,
         max_len: Some(LONGEST_EXHAUSTIVE),
         ignore_empty: matches!(result, Language::Efs(efs) if !efs.is_erasing),
     };
