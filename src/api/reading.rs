@@ -7,7 +7,7 @@ use super::{Language, Options};
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::formats::detect::foreign::{self, Notation};
 use crate::formats::{self, Format};
-use crate::{Error, Result, Setting};
+use crate::{Error, Include, Result, Setting};
 
 /// Something that efsc worked out by itself, such as an encoding or a format.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,6 +41,13 @@ impl Format {
     /// that efsc knows of and does not read, such as Lark's.
     pub fn refusal(text: &str, options: &Options) -> Option<String> {
         Notation::likely(options.extension.as_deref(), text).map(Notation::refusal)
+    }
+}
+
+impl Include {
+    /// This file, read in `format` whatever its name and text suggest.
+    pub fn in_format(self, format: Format) -> Self {
+        Self { format: Some(format.name()), ..self }
     }
 }
 

@@ -3,8 +3,6 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::format::Format;
-
 /// Another file that a grammar takes rules from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -13,8 +11,8 @@ pub struct Include {
     pub name: String,
     /// Its text.
     pub text: String,
-    /// Its format, if it is not to be detected.
-    pub format: Option<Format>,
+    /// The name of its format, if that is not to be detected.
+    pub(crate) format: Option<&'static str>,
 }
 
 impl Include {

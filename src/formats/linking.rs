@@ -104,7 +104,8 @@ impl<'a> Source<'a> {
     fn new(include: &'a Include, main_format: Format, input: &Input) -> Result<Self> {
         let extension = include.name.rsplit_once('.').map(|parts| parts.1);
         let detected = || Some(detect(extension, &include.text)?.format);
-        let format = include.format.or_else(detected).unwrap_or(main_format);
+        let format =
+            include.format.and_then(Format::from_name).or_else(detected).unwrap_or(main_format);
         let text = format::prepare(format, &include.text).map_err(|error| {
             let option = input.context.name_of(Setting::Include);
             Error::refused(format!("{}, given with {option}: {error}", include.name))

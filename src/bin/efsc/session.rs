@@ -51,10 +51,9 @@ impl Session {
         options.extension = path.extension().and_then(|it| it.to_str()).map(str::to_owned);
         options.format = inline::parts(path).map(|parts| parts.0).or(options.format);
         for included in &reading.include {
-            let mut include =
-                Include::new(source_name(included), self.read_source(included, reading)?);
-            include.format = inline::parts(included).map(|parts| parts.0);
-            options.includes.push(include);
+            let include = Include::new(source_name(included), self.read_source(included, reading)?);
+            let format = inline::parts(included).map(|parts| parts.0);
+            options.includes.push(format.into_iter().fold(include, Include::in_format));
         }
         options.finder = Some(finder(path, options.clone()));
         let Some(format) = Format::detect_with(text, &options) else {

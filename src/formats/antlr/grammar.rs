@@ -115,7 +115,7 @@ fn given_sources(input: &mut Input) -> Result<Vec<Source>> {
     let is_antlr = |it: &&Include| {
         it.format.map_or_else(
             || it.name.ends_with(".g4") || starts_grammar(&it.text),
-            |format| format == Format::Antlr,
+            |format| format == "antlr",
         )
     };
     input.options.includes.iter().filter(is_antlr).map(|it| parse(it.clone(), input)).collect()

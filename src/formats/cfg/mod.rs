@@ -5,6 +5,7 @@ mod dialects;
 mod features;
 mod habits;
 mod lexer;
+mod long_left;
 mod marks;
 mod nltk;
 mod read;

@@ -2,10 +2,10 @@
 
 use super::dialects::Spelling;
 use super::lexer::Lexer;
+use super::long_left::warn_of_long_left_side;
 use super::parser::LineParser;
 use super::runs::{Meaning, Runs};
 use super::syntax::{Alternative, Line, Part, PartKind, Token, WrittenRule, is_prime};
-use super::unrestricted::warn_of_long_left_side;
 use super::{features, habits, marks};
 use crate::Result;
 use crate::base::diagnostic::Span;

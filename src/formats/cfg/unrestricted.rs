@@ -11,8 +11,7 @@ use super::syntax::{Part, PartKind, WrittenRule};
 use super::write::{is_plain_name, push_terminal, respelled};
 use super::{habits, marks};
 use crate::Result;
-use crate::base::setting::Setting;
-use crate::base::text::{only_char, shortened, visible};
+use crate::base::text::{only_char, visible};
 use crate::formats::input::{Input, Read};
 use crate::formats::respell::is_letter_or_digit;
 use crate::formats::word::Split;
@@ -166,33 +165,6 @@ fn warn_of_commented_rules(input: &mut Input) {
             );
         }
         start += line.len();
-    }
-}
-
-/// Warns where a `.cfg` file has a left side such as `cB`, which it reads as one name.
-pub(super) fn warn_of_long_left_side(rules: &[WrittenRule], input: &mut Input) {
-    if !rules.first().is_some_and(|rule| is_one_capital(rule.left)) {
-        return;
-    }
-    let rights: FxHashSet<&str> =
-        rules.iter().flat_map(|rule| &rule.parts).filter_map(Part::run).collect();
-    let letters: FxHashSet<char> = rights.iter().flat_map(|run| run.chars()).collect();
-    let is_several = |left: &str| {
-        !is_one_capital(left)
-            && !rights.contains(left)
-            && left.contains(char::is_uppercase)
-            && left.chars().all(|it| letters.contains(&it))
-    };
-    if let Some(rule) = rules.iter().find(|rule| is_several(rule.left)) {
-        let (span, option) = (
-            rule.span.start..rule.span.start + rule.left.len(),
-            input.context.name_of(Setting::ReadAs("csg")),
-        );
-        let warning = input
-            .warning(span, format!("the left side `{}` is read as one name", shortened(rule.left)));
-        warning.help(format!(
-            "for a left side of several symbols, name the file `.csg` or use {option}"
-        ));
     }
 }
 

@@ -4,8 +4,8 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
+use super::letters::VariableLetters;
 use super::syntax::{Element, ElementKind, Part, PartKind, shorter_readings};
-use super::variables::VariableLetters;
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
 use crate::formats::input::Input;

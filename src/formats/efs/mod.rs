@@ -1,6 +1,7 @@
 //! `.efs`: elementary formal systems, in efsc's notation and in the papers'.
 
 mod group;
+mod letters;
 mod lexer;
 mod lower;
 mod read;
@@ -16,6 +17,6 @@ lalrpop_util::lalrpop_mod!(
     "/efs.rs"
 );
 
+pub use letters::VariableLetters;
 pub use read::{Goal, read, read_goal};
-pub use variables::VariableLetters;
 pub use write::{Printer, VariableNames, write};

@@ -1,12 +1,12 @@
 //! Reading an `.efs` file, or a goal.
 
 use super::group::Clauses;
+use super::letters::VariableLetters;
 use super::lexer::Lexer;
 use super::lower::Lowering;
 use super::parser::ElementsParser;
 use super::slips::{LongNames, warn_of_undeclared_variables};
 use super::syntax::{Element, ElementKind, Part};
-use super::variables::VariableLetters;
 use crate::Result;
 use crate::base::diagnostic::Severity;
 use crate::base::text::suggestion;

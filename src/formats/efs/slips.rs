@@ -4,8 +4,8 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
+use super::letters::VariableLetters;
 use super::syntax::{Element, ElementKind, Part, PartKind, is_paper_variable};
-use super::variables::VariableLetters;
 use crate::base::diagnostic::Span;
 use crate::base::text::shortened;
 use crate::formats::input::Input;
@@ -194,12 +194,14 @@ pub fn warn_of_undeclared_variables(
     }
     // A free variable brings in every symbol, unless it is itself a symbol that was misread.
     let has_free_variable = efs.clauses.iter().any(has_free_variable);
-    if has_free_variable && !ranges.is_empty() && letters.has_capitals_only() {
+    if has_free_variable && !ranges.is_empty() && letters.others.is_empty() {
         handed_on.retain(|&letter, _| is_paper_variable(letter));
     }
     let Some((&first, &clause)) = handed_on.first() else { return };
-    let (listed, all) =
-        (handed_on.keys().join(" "), letters.others().chain(handed_on.keys()).sorted().join(" "));
+    let (listed, all) = (
+        handed_on.keys().join(" "),
+        letters.others.iter().chain(handed_on.keys()).sorted().join(" "),
+    );
     let reading = if handed_on.len() == 1 { "a symbol" } else { "symbols" };
     let mut message = format!("`{}` is read as {reading}", shortened(&listed));
     let mut help =

@@ -1,59 +1,14 @@
-//! Which letters are variables in a file: the capitals, and perhaps the papers' `w x y z`.
+//! Settles which letters are variables in a file: the capitals, and perhaps the papers' `w x y z`.
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
+use super::letters::VariableLetters;
 use super::syntax::{Element, ElementKind, Part, PartKind, leading_variable};
 use crate::base::text::only_char;
 use crate::formats::input::Input;
-use crate::ir::{Alphabet, Symbol};
-
-/// Which letters start a variable. By default the ASCII capitals do.
-#[derive(Clone, Debug, Default)]
-pub struct VariableLetters {
-    others: Vec<char>,
-    /// The capitals that `@alphabet` makes symbols.
-    symbols: Vec<char>,
-    /// Whether `X_1` is one variable.
-    takes_indices: bool,
-}
 
 impl VariableLetters {
-    #[inline]
-    pub fn contains(&self, letter: char) -> bool {
-        (letter.is_ascii_uppercase() && !self.symbols.contains(&letter))
-            || self.others.contains(&letter)
-    }
-
-    /// Those that are no capitals.
-    pub(super) fn others(&self) -> impl Iterator<Item = &char> {
-        self.others.iter()
-    }
-
-    pub(super) fn has_capitals_only(&self) -> bool {
-        self.others.is_empty()
-    }
-
-    /// The variable that `text` starts with, given that it does.
-    pub(super) fn leading<'a>(&self, text: &'a str) -> &'a str {
-        let variable = leading_variable(text);
-        match &text[variable.len()..] {
-            rest if self.takes_indices
-                && rest.starts_with('_')
-                && leading_variable(rest) != "_" =>
-            {
-                &text[..variable.len() + leading_variable(rest).len()]
-            }
-            _ => variable,
-        }
-    }
-
-    /// Those of a goal. It may be copied from a refutation, whose variables are `X_1`, `X_2`, …,
-    /// and where `_` is no symbol, those can mean nothing else.
-    pub(super) fn for_goal(&self, alphabet: &Alphabet) -> Self {
-        Self { takes_indices: !alphabet.contains(Symbol::from_char('_')), ..self.clone() }
-    }
-
     /// Also gives the letters whose reading as symbols the file has settled, or been told of.
     pub(super) fn of(
         elements: &[Element],

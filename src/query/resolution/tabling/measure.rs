@@ -17,6 +17,9 @@ use crate::ir::{Atom, NameId, Piece, VariableId};
 /// The pairs of a predicate's arguments are tried only up to this arity, since they are quadratic.
 const MOST_ARGUMENTS_COMPARED: usize = 8;
 
+/// A few rounds settle the pairs. Only a long cycle takes more, and can do without them.
+const MOST_ROUNDS: usize = 16;
+
 #[derive(Default)]
 pub struct Measures {
     /// The arguments that do not count. Most predicates have none.
@@ -146,9 +149,9 @@ impl Measures {
                 self.shorter.insert(head.predicate, pairs.collect());
             }
         }
-        loop {
+        for _ in 0..MOST_ROUNDS {
             let mut is_settled = true;
-            for rule in rules {
+            for rule in rules.iter().rev() {
                 let Some(pairs) = self.shorter.get(&rule.head.predicate) else { continue };
                 let is_kept = |&(short, long): &(usize, usize)| {
                     let growth =
@@ -163,6 +166,7 @@ impl Measures {
                 return;
             }
         }
+        self.shorter.clear();
     }
 }
 

@@ -12,6 +12,7 @@
 
 mod agenda;
 mod calls;
+mod fixed_length;
 mod ground;
 mod growth;
 mod instance;

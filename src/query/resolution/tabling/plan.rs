@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::lengths::FixedLength;
+use super::fixed_length::FixedLength;
 use super::profile::WordProfile;
 use crate::base::linear::Row;
 use crate::ir::{Atom, Piece};

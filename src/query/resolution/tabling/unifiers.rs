@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
-use super::lengths::Known;
+use super::fixed_length::Known;
 use super::plan::{Plan, Step};
 use super::profile::WordProfile;
 use super::rule::Rule;
