@@ -7,9 +7,9 @@ use serde::Serialize;
 use super::{Language, Options};
 use crate::base::text::visible;
 use crate::formats::word::printed_tuple;
-use crate::query::compare::{Finding, Scope, Side, compare};
+use crate::query::compare::{Finding, Relation, Scope, Side, compare};
 use crate::query::words::Tuple;
-use crate::{LimitReached, Result, Setting};
+use crate::{LimitReached, Result};
 
 /// What [`Language::compare`] found. It prints and serialises as `efsc compare` does.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -42,6 +42,28 @@ pub enum Comparison {
         #[serde(skip)]
         limit: Option<LimitReached>,
     },
+    /// Under [`Relation::Subset`]: every word of the first is in the second.
+    Subset,
+    /// Under [`Relation::Disjoint`]: no word is in both.
+    Disjoint,
+    /// Under [`Relation::Disjoint`]: they share a word.
+    #[non_exhaustive]
+    Common {
+        /// A word of both. It is a shortest one, unless a note says otherwise.
+        word: String,
+        /// Whether `word` is a word for each argument of the start, with tabs between them.
+        #[serde(skip)]
+        is_tuple: bool,
+    },
+    /// Under [`Relation::Disjoint`]: no word up to some length is in both.
+    #[non_exhaustive]
+    NoCommonWord {
+        /// The greatest length that was compared in full.
+        up_to_length: usize,
+        /// What stopped the comparison, unless [`Options::max_len`] did.
+        #[serde(skip)]
+        limit: Option<LimitReached>,
+    },
 }
 
 impl Language {
@@ -60,28 +82,22 @@ impl Language {
         self.compare_with(other, &Options::default())
     }
 
-    /// [`Language::compare`] with chosen limits, a greatest length, or the empty word left out.
+    /// [`Language::compare`] with another [`Relation`], chosen limits, a greatest length,
+    /// or the empty word left out.
     pub fn compare_with(&self, other: &Language, options: &Options) -> Result<Comparison> {
-        let scope = Scope {
-            max_len: options.max_len,
-            ignore_empty: options.ignore_empty,
-            ..Scope::default()
-        };
+        let Options { relation, max_len, ignore_empty, .. } = *options;
+        let scope = Scope { relation, max_len, ignore_empty };
         let (context, languages) = (options.context(), [self, other].map(Language::of_words));
         let languages =
             Language::over_shared_bits(languages.each_ref(), options)?.unwrap_or(languages);
         let sides = languages.each_ref().map(|language| &**language.ir());
         languages.iter().try_for_each(|language| language.has_tuples().map(drop))?;
         let finding = compare(sides, scope, &context)?;
-        if matches!(finding, Finding::Different { .. })
-            && sides[0].alphabet().has_tokens() != sides[1].alphabet().has_tokens()
-        {
-            let option = context.name_of(Setting::Chars);
-            context.note(&format!(
-                "only one file has symbols of several characters; {option} splits a grammar's"
-            ));
+        // The note explains a difference, or the lack of a common word.
+        if matches!(finding, Finding::Different { .. }) != (relation == Relation::Disjoint) {
+            Language::note_mixed_symbols(languages.iter(), &context);
         }
-        Ok(Comparison::of(finding, languages.each_ref()))
+        Ok(Comparison::of(finding, languages.each_ref()).under(relation))
     }
 }
 
@@ -94,6 +110,21 @@ impl Comparison {
         };
         let start = (paths[0] == paths[1]).then_some(&**start);
         WithPath { comparison: self, path: Some(paths[*only_in as usize]), start }
+    }
+
+    /// What a finding means where another relation than equality was asked about.
+    fn under(self, relation: Relation) -> Self {
+        match (relation, self) {
+            (Relation::Subset, Self::Equal) => Self::Subset,
+            (Relation::Disjoint, Self::Equal) => Self::Disjoint,
+            (Relation::Disjoint, Self::Different { word, is_tuple, .. }) => {
+                Self::Common { word, is_tuple }
+            }
+            (Relation::Disjoint, Self::NoDifference { up_to_length, limit }) => {
+                Self::NoCommonWord { up_to_length, limit }
+            }
+            (_, same) => same,
+        }
     }
 
     pub(crate) fn of(finding: Finding, languages: [&Language; 2]) -> Self {
@@ -138,6 +169,14 @@ impl fmt::Display for WithPath<'_> {
             }
             Comparison::NoDifference { up_to_length, .. } => {
                 write!(out, "no difference up to length {up_to_length}")
+            }
+            Comparison::Subset => out.write_str("subset"),
+            Comparison::Disjoint => out.write_str("disjoint"),
+            Comparison::Common { word, is_tuple } => {
+                write!(out, "common\t{}", printed_tuple(word, *is_tuple))
+            }
+            Comparison::NoCommonWord { up_to_length, .. } => {
+                write!(out, "no common word up to length {up_to_length}")
             }
         }
     }

@@ -106,7 +106,7 @@ fn refuse_end_in_differences(
     Err(input.fail(span, "efsc does not read `A - B` where a side uses the end of the input"))
 }
 
-/// Only a difference that the start uses has to be regular.
+/// Only a difference that the start uses has to have rules.
 fn resolve_differences(
     grammar: &mut Cfg,
     differences: &[Difference],
@@ -116,7 +116,9 @@ fn resolve_differences(
     let spans: FxHashMap<NameId, Span> = lefts.zip(input.clause_spans.drain(..)).collect();
     let used = grammar.dependencies().reachable([grammar.start]);
     for NotRegular { result, reason } in difference::resolve(grammar, differences, input.context)? {
-        let message = format!("efsc reads `A - B` only where both sides are regular: {reason}");
+        let message = format!(
+            "efsc reads `A - B` only where B is regular and neither side leads back to it: {reason}"
+        );
         // A rule of an included file has no place in this one.
         let span = spans.get(&result).cloned();
         if used[result.index()] {

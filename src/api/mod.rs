@@ -4,6 +4,7 @@
 mod asking;
 mod bits;
 mod builders;
+mod combination;
 mod comparison;
 mod count;
 mod goal;

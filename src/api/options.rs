@@ -12,6 +12,7 @@ use crate::formats::word::Split;
 use crate::formats::{Format, ReadOptions};
 use crate::passes::form::Method;
 use crate::passes::route::Choices;
+use crate::query::compare::Relation;
 
 /// What a call can be told besides its input. Each call heeds the fields that concern it.
 ///
@@ -65,6 +66,8 @@ pub struct Options {
     /// When listing: the greatest number of words or answers. For a ground goal, that of the nodes
     /// of a derivation tree.
     pub max_count: Option<usize>,
+    /// When comparing: what is asked of the two languages.
+    pub relation: Relation,
     /// When comparing: whether the empty word is left out, and each tuple that has it.
     pub ignore_empty: bool,
     /// Receives progress, notes and warnings.
@@ -120,6 +123,7 @@ impl fmt::Debug for Options {
             .field("choices", &self.choices())
             .field("max_len", &self.max_len)
             .field("max_count", &self.max_count)
+            .field("relation", &self.relation)
             .field("ignore_empty", &self.ignore_empty)
             .finish_non_exhaustive()
     }

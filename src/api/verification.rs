@@ -72,6 +72,7 @@ impl fmt::Display for Verification {
                     "the result differs from the source: only the {holder} holds {word}"
                 );
             }
+            other => write!(out, "{other}")?,
         }
         match (comparison, *samples) {
             (_, 0) => Ok(()),

@@ -1,24 +1,23 @@
-//! EBNF's `A - B`, where both sides are regular, as plain rules.
+//! EBNF's `A - B`, where B is regular, as plain rules.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::automata::{classify, min_dfa, minimal_dfa_of, spell_out};
+use super::automata::min_dfa;
+use super::operations::{Operand, Operation, combine};
+use crate::Result;
 use crate::base::context::Context;
-use crate::ir::{
-    Cfg, ClassNfaBuilder, Difference, Item, Language, NameId, Nfa, Rule, StateId, SymbolClasses,
-};
-use crate::{Error, Result};
+use crate::ir::{Cfg, Difference, Item, Language, NameId, Nfa, Rule, StateId};
 
-/// A difference that has no automaton.
+/// A difference that has no rules.
 #[derive(Debug)]
 pub struct NotRegular {
     pub result: NameId,
-    pub reason: String,
+    pub reason: &'static str,
 }
 
-/// Gives each difference the unambiguous rules of its minimal DFA, the innermost first.
-/// Returns those for which it cannot.
+/// Gives each difference rules, the innermost first: those of its minimal DFA if A is regular too,
+/// and else those of A's product with a DFA. Neither adds ambiguity. Returns those that get none.
 pub fn resolve(
     grammar: &mut Cfg,
     differences: &[Difference],
@@ -33,19 +32,20 @@ pub fn resolve(
     for Difference { result, kept, excepted } in ordered {
         table.rights[result.index()].clear();
         if components.members[components.of(result)].len() > 1 {
-            let reason = "one of its sides uses the rule that it stands in".to_owned();
+            let reason = "here a side uses the rule that the difference stands in";
             failures.push(NotRegular { result, reason });
             continue;
         }
-        let automaton = |side| min_dfa(&Language::Cfg(table.part(grammar, side)), context);
-        match automaton(kept).and_then(|kept| Ok((kept, automaton(excepted)?))) {
-            Ok((kept, excepted)) => {
-                table.add_automaton(grammar, result, &subtract(&kept, &excepted, context)?);
-                context.pass("reading A - B").clauses(table.added)?;
-            }
-            Err(Error::Refused(reason)) => failures.push(NotRegular { result, reason }),
-            Err(error) => return Err(error),
+        let [kept, excepted] = [kept, excepted].map(|it| Language::Cfg(table.part(grammar, it)));
+        let Operand::Regular(excepted) = Operand::of(&excepted, context)? else {
+            failures.push(NotRegular { result, reason: "here B embeds itself" });
+            continue;
+        };
+        match combine(Operation::Minus, &[&kept, &Language::Automaton(excepted)], context)? {
+            Language::Cfg(product) => table.add_grammar(grammar, result, product),
+            regular => table.add_automaton(grammar, result, &min_dfa(&regular, context)?),
         }
+        context.pass("reading A - B").clauses(table.added)?;
     }
     table.store(grammar);
     Ok(failures)
@@ -113,6 +113,21 @@ impl RuleTable {
         }
     }
 
+    /// The rules of a grammar over the same alphabet, with `result` for its start.
+    fn add_grammar(&mut self, grammar: &mut Cfg, result: NameId, part: Cfg) {
+        let stem = grammar.names[result].to_owned();
+        let name = |own| if own == part.start { result } else { grammar.add_helper(&stem) };
+        let names: Vec<NameId> = part.names.ids().map(name).collect();
+        self.rights.resize(grammar.names.len(), Vec::new());
+        self.added += part.rules.len();
+        for Rule { left, right } in part.rules {
+            let renamed = |item: Item| {
+                item.nonterminal().map_or(item, |used| Item::Nonterminal(names[used.index()]))
+            };
+            self.rights[names[left.index()].index()].push(right.into_iter().map(renamed).collect());
+        }
+    }
+
     /// Puts the rules back, less those of helpers that only the differences used.
     fn store(self, grammar: &mut Cfg) {
         let rules = (grammar.names.ids().zip(self.rights))
@@ -122,31 +137,4 @@ impl RuleTable {
         let used = grammar.dependencies().reachable(written.chain([grammar.start]));
         grammar.rules.retain(|rule| used[rule.left.index()]);
     }
-}
-
-/// The minimal DFA of the words that the first DFA accepts and the second does not.
-fn subtract(kept: &Nfa, excepted: &Nfa, context: &Context) -> Result<Nfa> {
-    let (alphabet, start) = (&kept.alphabet, (kept.start, Some(excepted.start)));
-    let classes = SymbolClasses::of_automata(alphabet, &[kept, excepted]);
-    let kept = classify(kept, &classes, context)?;
-    let excepted = classify(excepted, &classes, context)?;
-    let mut meter = context.pass("reading A - B");
-    let (mut product, mut finals) = (ClassNfaBuilder::default(), Vec::new());
-    // The second of a pair is `None` once `excepted` has had no move.
-    let mut pairs = IndexSet::<_, FxBuildHasher>::from_iter([start]);
-    while let Some(&(left, right)) = pairs.get_index(product.state_count()) {
-        meter.states(pairs.len())?;
-        let source = product.add_state();
-        if kept.is_final(left) && !right.is_some_and(|right| excepted.is_final(right)) {
-            finals.push(source);
-        }
-        for step in kept.transitions_from(left) {
-            let right = right.and_then(|right| excepted.targets(right, step.class).next());
-            let target = StateId::new(pairs.insert_full((step.target, right)).0);
-            product.add_transition(source, step.class, target);
-        }
-        meter.memory(product.bytes())?;
-    }
-    let minimal = minimal_dfa_of(&product.build(vec![StateId(0)], finals), context)?;
-    spell_out(&minimal, &classes, alphabet, context)
 }

@@ -1,10 +1,12 @@
-//! Pure functions from IR to IR. Each keeps the language of the start, and hands on the alphabet.
+//! Pure functions from IR to IR. Each hands on the alphabet, and a rewrite keeps the language of
+//! the start.
 //!
 //! - [`notation`]: the same rules in another notation, such as a regular EFS as a grammar.
 //! - [`grammar`]: normal forms. An EFS loses the empty word.
 //! - [`separation`]: variable-separated EFSs.
 //! - [`automata`]: automata, RUS programs and regular expressions, from anything regular.
 //! - [`erasing`], [`rewriting`]: Smullyan's EFS, and a grammar of type 0 or 1, as an ordinary EFS.
+//! - [`operations`]: union, intersection and the like, which make a language of others.
 //! - [`difference`]: EBNF's `A - B` as plain rules.
 //! - [`route`]: which of these lead from a language to each [`form`].
 
@@ -14,6 +16,7 @@ pub mod erasing;
 pub mod form;
 pub mod grammar;
 pub mod notation;
+pub mod operations;
 pub mod rewriting;
 pub mod route;
 pub mod separation;

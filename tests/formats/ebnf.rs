@@ -34,8 +34,10 @@ fn a_difference_takes_words_away() {
     let comment = "c ::= '<' (any* - (any* '>>' any*)) '>>'\nany ::= [x>]";
     ebnf(comment).holds(&["<>>", "<x>x>>", "<x>>>"], &["<>>>>", "<x>>x>>"]).says_nothing();
     ebnf("a ::= b - (b - 'yy')\nb ::= 'y'+").lists(&["yy"]);
-    ebnf("a ::= b - 'x'\nb ::= '(' b ')' | 'x'").fails("only where both sides are regular");
-    ebnf("a ::= 'x' | 'y' (a - 'x')").fails("only where both sides are regular");
+    let nested = "b ::= '(' b ')' | 'x'";
+    ebnf(&format!("a ::= b - '(x)'\n{nested}")).holds(&["x", "((x))"], &["(x)", "((x)"]);
+    ebnf(&format!("a ::= 'x' - b\n{nested}")).fails("only where B is regular");
+    ebnf("a ::= 'x' | 'y' (a - 'x')").fails("neither side leads back");
 }
 
 #[test]

@@ -1,8 +1,10 @@
-//! `words`, `compare` and `--verify`.
+//! `words`, `combine`, `compare` and `--verify`.
 
 #[path = "../common/mod.rs"]
 mod common;
 
+mod combining;
 mod comparing;
 mod listing;
 mod oracle;
+mod relations;

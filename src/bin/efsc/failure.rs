@@ -1,6 +1,6 @@
 //! How a command ends.
 
-use std::io;
+use std::{fmt, io};
 
 use efsc::Error;
 
@@ -33,6 +33,17 @@ impl Failure {
         Failure::usage(format!("cannot {action} {name}: {reason}"))
     }
 
+    /// The same failure, naming the file that it concerns.
+    pub fn about(self, file: String) -> Self {
+        match self {
+            Failure::Library(Error::Limit(limit), _) => {
+                Failure::Message(Status::Undecided, format!("{file}: {limit}"))
+            }
+            Failure::Library(error, None) => Failure::Library(error, Some(file)),
+            named => named,
+        }
+    }
+
     pub fn report(self, terminal: &Terminal) -> Status {
         let (status, message) = match self {
             Failure::ClosedPipe => return Status::Yes,
@@ -47,6 +58,16 @@ impl Failure {
         };
         terminal.error(&message);
         status
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Failure::Library(error, _) => error.fmt(out),
+            Failure::Message(_, message) => out.write_str(message),
+            Failure::ClosedPipe => Ok(()),
+        }
     }
 }
 

@@ -10,6 +10,7 @@ mod graphviz;
 mod inline;
 mod inquiry;
 mod memory;
+mod operands;
 mod output;
 mod output_format;
 mod questions;
@@ -22,7 +23,7 @@ mod terminal;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use commands::{check, compare, draw, manual, prove, transform, translate, words};
+use commands::{check, combine, compare, draw, manual, prove, transform, translate, words};
 use failure::Outcome;
 use session::Session;
 
@@ -58,6 +59,8 @@ enum Command {
     Check(check::Check),
     /// Rewrite a language to another form
     Transform(transform::Transform),
+    /// Make a language of others: their union, intersection, complement and more
+    Combine(combine::Combine),
     /// Draw an automaton's states, or which predicate uses which
     Draw(draw::Draw),
     /// Decide whether words are in a language, with a proof on request
@@ -79,6 +82,7 @@ impl Command {
         match self {
             Command::Check(command) => command.run(session),
             Command::Transform(command) => command.run(session),
+            Command::Combine(command) => command.run(session),
             Command::Draw(command) => command.run(session),
             Command::Prove(command) => command.run(session),
             Command::Translate(command) => command.run(session),

@@ -21,7 +21,7 @@ pub struct Session {
     pub terminal: Arc<Terminal>,
     /// The limits, with the terminal as the observer.
     pub options: Options,
-    has_read_standard_input: AtomicBool,
+    has_read_standard_input: Arc<AtomicBool>,
 }
 
 impl Session {
@@ -33,7 +33,14 @@ impl Session {
         let mut options = Options::default();
         options.limits = limits;
         options.observer = Some(terminal.clone());
-        Self { terminal, options, has_read_standard_input: AtomicBool::new(false) }
+        Self { terminal, options, has_read_standard_input: Arc::default() }
+    }
+
+    /// The session of a task that runs beside others, so that its messages do not mix with theirs.
+    pub fn holding_messages(&self) -> Self {
+        let (terminal, mut options) = (Arc::new(self.terminal.holding()), self.options.clone());
+        options.observer = Some(terminal.clone());
+        Self { terminal, options, has_read_standard_input: self.has_read_standard_input.clone() }
     }
 
     pub fn note(&self, message: &str) {

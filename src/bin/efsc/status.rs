@@ -2,7 +2,7 @@
 
 use efsc::Verdict;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     /// Done, yes or equal.
     Yes = 0,

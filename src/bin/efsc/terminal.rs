@@ -1,7 +1,7 @@
 //! Standard error: errors, warnings, notes and progress.
 
 use std::io::Write;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
 
 use annotate_snippets::renderer::DecorStyle;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
@@ -19,6 +19,8 @@ pub struct Terminal {
     pub spinner: Spinner,
     /// Set if the passes are to be timed.
     pub timings: OnceLock<Timings>,
+    /// Set if messages are kept instead of shown.
+    held: Option<Mutex<String>>,
 }
 
 impl Terminal {
@@ -31,11 +33,27 @@ impl Terminal {
         };
         let renderer = if colored { Renderer::styled() } else { Renderer::plain() };
         let renderer = renderer.decor_style(DecorStyle::Ascii).term_width(120);
-        Self { quiet, renderer, spinner: Spinner::new(!quiet), timings: OnceLock::new() }
+        let spinner = Spinner::new(!quiet);
+        Self { quiet, renderer, spinner, timings: OnceLock::new(), held: None }
+    }
+
+    /// A terminal like this one that keeps its messages for [`Terminal::take_held`].
+    pub fn holding(&self) -> Self {
+        let (renderer, spinner) = (self.renderer.clone(), Spinner::new(false));
+        let held = Some(Mutex::default());
+        Self { quiet: self.quiet, renderer, spinner, timings: OnceLock::new(), held }
+    }
+
+    pub fn take_held(&self) -> String {
+        let held = self.held.as_ref().and_then(|held| held.lock().ok());
+        held.map(|mut held| std::mem::take(&mut *held)).unwrap_or_default()
     }
 
     /// Prints text that the user asked for, such as `--steps`, quiet or not.
     pub fn print(&self, text: &str) {
+        if let Some(Ok(mut held)) = self.held.as_ref().map(Mutex::lock) {
+            return held.push_str(text);
+        }
         // With standard error closed there is nobody to tell.
         self.spinner
             .suspend(|| drop(AutoStream::always(std::io::stderr()).write_all(text.as_bytes())));

@@ -20,9 +20,10 @@ mod us;
 
 pub use self::classify::{Classified, classify, spell_out};
 pub use self::complete::complete;
-pub use self::empty_moves::Listed;
+pub use self::empty_moves::{Listed, remove_empty_moves};
 pub use self::forms::{class_min_dfa, class_nfa, dfa, enfa, min_dfa, nfa};
-pub use self::minimise::minimal_dfa_of;
+pub use self::minimise::{minimal_dfa_of, minimal_if_small};
 pub use self::programs::{rus, to_cfg};
 pub use self::regex::regex;
 pub use self::subsets::Subsets;
+pub use self::trim::trim;

@@ -1,9 +1,12 @@
-//! Whether two languages are the same, and if not, a shortest word that only one of them holds.
+//! Whether two languages are the same, or nested, or disjoint, and if not, a shortest word that
+//! shows it.
 
 mod automata;
+mod common_word;
 mod grammars;
 mod joint;
 mod listings;
+mod mixed;
 mod sentences;
 mod trial;
 mod verify;
@@ -32,6 +35,7 @@ pub enum Side {
 
 /// What a comparison sets out to show of two languages.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Relation {
     /// They have the same words.
     #[default]
@@ -48,6 +52,15 @@ impl Relation {
         match self {
             Self::Equal => in_first != in_second,
             Self::Subset => in_first && !in_second,
+            Self::Disjoint => in_first && in_second,
+        }
+    }
+
+    /// Whether one of some words could refute it, given which of the languages hold any of them.
+    fn is_open(self, [in_first, in_second]: [bool; 2]) -> bool {
+        match self {
+            Self::Equal => in_first || in_second,
+            Self::Subset => in_first,
             Self::Disjoint => in_first && in_second,
         }
     }
@@ -79,7 +92,8 @@ impl Scope {
 pub enum Finding {
     /// The relation holds.
     Equal,
-    /// A word for each argument of the start, in the symbols of the side that holds them.
+    /// A word for each argument of the start, in the symbols of a side that holds them. Against
+    /// [`Relation::Disjoint`], the other side does too.
     Different { words: Answer, only_in: Side },
     /// No difference up to a length: the one asked for, or else the one at which `limit` struck.
     Agree { up_to: usize, limit: Option<LimitReached> },
@@ -96,10 +110,17 @@ pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Re
     }
     let finding = if languages.iter().any(|language| is_beyond_context_free(language)) {
         listings::compare(languages, scope, context)?
-    } else if languages.iter().any(|language| obstacle(language, Form::Nfa).is_some()) {
-        grammars::compare(languages, scope, context)?
+    } else if !languages.into_iter().all(is_regular) {
+        match mixed::compare(languages, scope, context)? {
+            Some(exact) => exact,
+            None => grammars::compare(languages, scope, context)?,
+        }
     } else {
-        match automata::compare(languages, scope, context) {
+        let exact = match scope.relation {
+            Relation::Disjoint => common_word::compare(languages, scope, context),
+            _ => automata::compare(languages, scope, context),
+        };
+        match exact {
             // A grammar can be exponentially smaller than its automaton.
             Err(Error::Limit(_)) if languages.iter().any(|language| has_grammar(language)) => {
                 grammars::compare(languages, scope, context)?
@@ -108,9 +129,13 @@ pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Re
         }
     };
     if let Finding::Different { words, only_in } = &finding {
-        confirm(languages, words, *only_in, context)?;
+        confirm(languages, words, *only_in, scope.relation, context)?;
     }
     Ok(finding)
+}
+
+fn is_regular(language: &Language) -> bool {
+    obstacle(language, Form::Nfa).is_none()
 }
 
 fn has_grammar(language: &Language) -> bool {
@@ -124,12 +149,16 @@ fn holds(
     from: &Alphabet,
     context: &Context,
 ) -> Result<Option<bool>> {
-    let own: Answer =
-        words.iter().map(|it| translated(it, from, prover.language().alphabet())).collect();
-    match prover.holds(&Goal::of_tuple(prover.start(), &own), context) {
+    match prover.holds(&goal(prover, words, from), context) {
         Err(Error::Limit(limit)) if limit.resource == Resource::Steps => Ok(None),
         decided => decided.map(Some),
     }
+}
+
+fn goal(prover: &Prover<'_>, words: &Answer, from: &Alphabet) -> Goal {
+    let own: Answer =
+        words.iter().map(|it| translated(it, from, prover.language().alphabet())).collect();
+    Goal::of_tuple(prover.start(), &own)
 }
 
 /// The same word as `to` numbers its symbols.
@@ -137,16 +166,19 @@ fn translated(word: &[Symbol], from: &Alphabet, to: &Alphabet) -> Vec<Symbol> {
     word.iter().map(|&symbol| to.symbol(from.text(symbol, &mut [0; 4]))).collect()
 }
 
-/// Checks by the prover, which builds none of the comparison's automata, that `words` is in just one.
+/// Checks by the prover, which builds none of the comparison's automata, that `words` is in just one,
+/// or in both if they were to be disjoint.
 fn confirm(
     languages: [&Language; 2],
     words: &Answer,
     only_in: Side,
+    relation: Relation,
     context: &Context,
 ) -> Result<()> {
     let (holder, other) = (languages[only_in as usize], languages[1 - only_in as usize]);
     let verdict = |side| holds(&Prover::new(side, context)?, words, holder.alphabet(), context);
-    let is_refuted = verdict(holder)? == Some(false) || verdict(other)? == Some(true);
+    let is_refuted =
+        verdict(holder)? == Some(false) || verdict(other)? == Some(relation != Relation::Disjoint);
     if is_refuted {
         let message =
             "the comparison found a difference that the prover denies; this is a bug in efsc";

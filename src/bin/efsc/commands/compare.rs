@@ -1,24 +1,32 @@
 //! `efsc compare`
 
-use std::path::PathBuf;
+use std::io::Write;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
-use efsc::{Comparison, Error, Language};
+use efsc::text::visible;
+use efsc::{Comparison, Language, Relation};
+use serde_json::{Value, json};
 
 use crate::failure::{Failure, Outcome};
 use crate::flags::{Reading, count};
+use crate::operands::{self, Operand};
 use crate::output_format::{Destination, OutputFormat};
 use crate::session::{Session, source_name};
 use crate::status::Status;
+use crate::{batch, output};
 
 const EXAMPLES: &str = "\
-The answer is exact where both files compile to automata. The input options apply to both files,
+The answer is exact where both files compile to automata, for a grammar that is to be within an
+automaton or disjoint from it, and where the words run out. The input options apply to every file,
 and --start to each that has such a name.
 
 Examples:
   efsc compare homework.jff solution.regex
+  efsc compare solution.regex submissions/*.jff
+  efsc compare --subset dyck.cfg 'regex:(a[ab]*b)?'
   efsc compare --max-len 12 --ignore-empty dyck.cfg separated.efs
-  efsc compare --start host --second-start reg-name uri.abnf uri.abnf";
+  efsc compare --disjoint --start IPv4address --second-start reg-name uri.abnf uri.abnf";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
@@ -26,9 +34,15 @@ pub struct Compare {
     /// The first file, or - for standard input
     #[arg(value_name = "A")]
     first: PathBuf,
-    /// The second file
-    #[arg(value_name = "B")]
-    second: PathBuf,
+    /// The file to compare it with; of several, each gets a line
+    #[arg(value_name = "B", required = true)]
+    others: Vec<PathBuf>,
+    /// Ask whether every word of A is in B
+    #[arg(long, conflicts_with = "disjoint")]
+    subset: bool,
+    /// Ask whether no word is in both
+    #[arg(long)]
+    disjoint: bool,
     /// Where the answer cannot be exact, stop after the words of this length
     #[arg(long, value_name = "N", value_parser = count)]
     max_len: Option<usize>,
@@ -44,57 +58,115 @@ pub struct Compare {
     destination: Destination,
 }
 
+/// What became of one of several files.
+struct Row {
+    status: Status,
+    line: String,
+    json: Value,
+    /// Its errors and notes, held back until its turn.
+    messages: String,
+}
+
 impl Compare {
     pub fn run(self, session: &Session) -> Outcome {
         let format =
             self.destination.choose("a comparison", &[OutputFormat::Text, OutputFormat::JSON])?;
-        let [first, second] = self.load(session)?;
+        let [second] = &self.others[..] else { return self.compare_each(format, session) };
+        let paths = [self.first.clone(), second.clone()];
+        let languages = operands::load(&paths, &self.reading, self.second_start.as_ref(), session)?;
+        let (comparison, status) = self.compare([&languages[0], &languages[1]], second, session)?;
+        let [first, second] = paths.each_ref().map(|path| path.to_string_lossy());
+        let result = comparison.with_paths([&first, &second]);
+        self.destination.write_result(&result, format, session)?;
+        Ok(status)
+    }
+
+    fn compare(
+        &self,
+        [first, second]: [&Language; 2],
+        second_path: &Path,
+        session: &Session,
+    ) -> Result<(Comparison, Status), Failure> {
         let mut options = session.options.clone();
         (options.max_len, options.ignore_empty) = (self.max_len, self.ignore_empty);
-        let comparison = first.compare_with(&second, &options)?;
+        options.relation = match (self.subset, self.disjoint) {
+            (true, _) => Relation::Subset,
+            (_, true) => Relation::Disjoint,
+            _ => Relation::Equal,
+        };
+        let comparison = first.compare_with(second, &options)?;
         let status = match &comparison {
             Comparison::Different { start, .. } => {
-                if self.first == self.second {
+                if self.first == second_path {
                     session.note(&format!("only `{start}` holds the word"));
                 }
                 Status::No
             }
-            Comparison::NoDifference { limit: Some(limit), .. } => {
-                session.note(&limit.to_string());
+            Comparison::Common { .. } => Status::No,
+            Comparison::NoDifference { limit: Some(limit), .. }
+            | Comparison::NoCommonWord { limit: Some(limit), .. } => {
+                session.note(&match self.others.len() {
+                    1 => limit.to_string(),
+                    _ => format!("{}: {limit}", source_name(second_path)),
+                });
                 Status::Undecided
             }
             _ => Status::Yes,
         };
-        let [first, second] = [&self.first, &self.second].map(|path| path.to_string_lossy());
-        self.destination.write_result(
-            &comparison.with_paths([&first, &second]),
-            format,
-            session,
-        )?;
-        Ok(status)
+        Ok((comparison, status))
     }
 
-    fn load(&self, session: &Session) -> Result<[Language; 2], Failure> {
-        let paths = [&self.first, &self.second];
-        let texts = [
-            session.read_source(paths[0], &self.reading)?,
-            session.read_source(paths[1], &self.reading)?,
-        ];
-        let parse = |side: usize, start: Option<&String>| {
-            session.parse(paths[side], &texts[side], &self.reading.with_start(start.cloned()))
-        };
-        let start = self.reading.start.as_ref();
-        let lacks_start =
-            |failure: &Failure| matches!(failure, Failure::Library(Error::UnknownName { .. }, _));
-        let with_own_start = |side: usize| {
-            session.note(&format!("{} keeps its own start", source_name(paths[side])));
-            parse(side, None)
-        };
-        match (parse(0, start), parse(1, self.second_start.as_ref().or(start))) {
-            (first, second) if self.second_start.is_some() => Ok([first?, second?]),
-            (Ok(first), Err(failure)) if lacks_start(&failure) => Ok([first, with_own_start(1)?]),
-            (Err(failure), Ok(second)) if lacks_start(&failure) => Ok([with_own_start(0)?, second]),
-            (first, second) => Ok([first?, second?]),
+    /// Compares the first file with each of the others, on all cores.
+    fn compare_each(&self, format: OutputFormat, session: &Session) -> Outcome {
+        let first = Operand::read(&self.first, &self.reading, session)?;
+        let has_start = first.has_start();
+        let first = first.finish(self.second_start.is_none(), &self.reading, session)?;
+        let mut output = self.destination.open(session)?;
+        let (mut highest, mut values) = (Status::Yes, Vec::new());
+        let row = |path: &PathBuf| self.row(&first, has_start, path, &session.holding_messages());
+        batch::in_order(
+            self.others.len(),
+            |range| self.others[range].iter().map(row).collect::<Vec<_>>(),
+            |rows| {
+                for Row { status, line, json, messages } in rows {
+                    session.terminal.print(&messages);
+                    highest = highest.max(status);
+                    if format == OutputFormat::JSON {
+                        values.push(json);
+                    } else {
+                        writeln!(output, "{line}")?;
+                    }
+                }
+                output.flush()
+            },
+        )?;
+        if format == OutputFormat::JSON {
+            output.write_all(output::json(&json!({ "results": values }))?.as_bytes())?;
         }
+        output.finish()?;
+        Ok(highest)
+    }
+
+    fn row(&self, first: &Language, first_has_start: bool, path: &Path, session: &Session) -> Row {
+        let start = self.second_start.as_ref().or(self.reading.start.as_ref());
+        let reading = self.reading.with_start(start.cloned());
+        let may_keep_own = first_has_start && self.second_start.is_none();
+        let compared = Operand::read(path, &reading, session)
+            .and_then(|operand| operand.finish(may_keep_own, &reading, session))
+            .and_then(|second| self.compare([first, &second], path, session));
+        let [first, file] = [&self.first, path].map(|path| path.to_string_lossy());
+        let (status, verdict, mut json) = match compared {
+            Ok((comparison, status)) => {
+                let result = comparison.with_paths([&first, &file]);
+                (status, result.to_string(), json!(result))
+            }
+            Err(failure) => {
+                let json = json!({ "result": "error", "message": failure.to_string() });
+                (failure.about(source_name(path)).report(&session.terminal), "error".into(), json)
+            }
+        };
+        json["file"] = json!(file);
+        let line = format!("{}\t{verdict}", visible(&file));
+        Row { status, line, json, messages: session.terminal.take_held() }
     }
 }

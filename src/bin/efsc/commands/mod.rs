@@ -1,6 +1,7 @@
 //! A file for each command, with its flags.
 
 pub mod check;
+pub mod combine;
 pub mod compare;
 pub mod draw;
 pub mod manual;

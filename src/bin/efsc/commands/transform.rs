@@ -58,7 +58,7 @@ pub struct Transform {
     destination: Destination,
 }
 
-fn form() -> impl TypedValueParser<Value = Form> {
+pub fn form() -> impl TypedValueParser<Value = Form> {
     let values = Form::all().map(|form| PossibleValue::new(form.name()).help(form.description()));
     PossibleValuesParser::new(values).try_map(|name| Form::from_name(&name).ok_or("unknown form"))
 }
