@@ -41,6 +41,7 @@ pub use formats::Format;
 pub use formats::include::{Finder, Include};
 pub use formats::word::Split;
 pub use ir::{Kind, parts};
+pub use passes::approximation::Approximation;
 pub use passes::form::{Form, Method};
 pub use passes::operations::Operation;
 pub use petgraph;

@@ -41,6 +41,10 @@ pub const WORKLOADS: &[Workload] = &[
     Workload::fixed("operator: commandtalk.cfg", |site, _| {
         rewrite::<250_000>(site, "operator", "commandtalk.cfg")
     }),
+    Workload::fixed("words: 10,000 random ones of postgres16.y", |site, _| {
+        site.copy_from_corpus("grammars/postgres16.y")?;
+        alone("words --random 10000 postgres16.y", |it| it.lines().count().to_string(), "10000")
+    }),
     Workload::fixed("small: check anbncn.efs", |site, _| {
         site.copy_fixture("anbncn.efs")?;
         alone("check anbncn.efs", |report| report.contains("length-bounded").to_string(), "true")

@@ -1,6 +1,7 @@
 //! The library's public types. Each file adds one kind of use to [`Language`], and calls the
 //! layers beneath it; none holds an algorithm.
 
+mod approximation;
 mod asking;
 mod bits;
 mod builders;
@@ -14,6 +15,7 @@ mod options;
 mod picture;
 mod prover;
 mod question;
+mod random;
 mod reading;
 mod refusal;
 mod reply;
@@ -34,6 +36,7 @@ pub use options::Options;
 pub use picture::Picture;
 pub use prover::Prover;
 pub use question::Question;
+pub use random::RandomWords;
 pub use reading::{Guess, decode};
 pub use reply::{Answer, Reply, Solution};
 pub use size::Size;

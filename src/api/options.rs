@@ -10,6 +10,7 @@ use crate::base::setting::Setting;
 use crate::formats::include::{Finder, Include};
 use crate::formats::word::Split;
 use crate::formats::{Format, ReadOptions};
+use crate::passes::approximation::Approximation;
 use crate::passes::form::Method;
 use crate::passes::route::Choices;
 use crate::query::compare::Relation;
@@ -61,7 +62,17 @@ pub struct Options {
     /// When rewriting to [`Form::Efs`](crate::Form::Efs): whether the result is an erasing EFS, which
     /// keeps the empty word.
     pub erasing: bool,
-    /// When listing or comparing: the greatest length of a word.
+    /// When rewriting to a regular form, and verifying that: what to give for a grammar that embeds
+    /// itself, which is otherwise refused.
+    pub approximation: Option<Approximation>,
+    /// When drawing random words: which ones. The same seed gives the same words.
+    pub seed: u64,
+    /// When drawing random words: their least length.
+    pub min_len: usize,
+    /// When drawing random words: whether to give near misses instead. Each is a word with one
+    /// symbol dropped, inserted or replaced, and is proved not to be in the language.
+    pub near_misses: bool,
+    /// When listing, drawing or comparing words: their greatest length.
     pub max_len: Option<usize>,
     /// When listing: the greatest number of words or answers. For a ground goal, that of the nodes
     /// of a derivation tree.
@@ -121,6 +132,10 @@ impl fmt::Debug for Options {
             .field("extension", &self.extension)
             .field("reading", &self.for_reading())
             .field("choices", &self.choices())
+            .field("approximation", &self.approximation)
+            .field("seed", &self.seed)
+            .field("min_len", &self.min_len)
+            .field("near_misses", &self.near_misses)
             .field("max_len", &self.max_len)
             .field("max_count", &self.max_count)
             .field("relation", &self.relation)

@@ -3,6 +3,8 @@
 use itertools::Itertools;
 
 use super::Language;
+use crate::base::context::Context;
+use crate::base::setting::Setting;
 use crate::base::text::either;
 use crate::passes::form::Form;
 use crate::passes::route::{Obstacle, obstacle};
@@ -11,7 +13,7 @@ use crate::{Error, Result};
 /// A longer cycle of names would not fit on a line, so its middle is left out.
 const LONGEST_CYCLE: usize = 12;
 
-pub fn check_route(language: &Language, form: Form) -> Result<()> {
+pub fn check_route(language: &Language, form: Form, context: &Context) -> Result<()> {
     let Some(found) = obstacle(language.ir(), form) else { return Ok(()) };
     let (reason, possible): (String, fn(&Form) -> bool) = match found {
         Obstacle::NotRegular(violation) => {
@@ -44,8 +46,10 @@ pub fn check_route(language: &Language, form: Form) -> Result<()> {
             }
             let reason = format!(
                 "`{first}` embeds itself, through {}\n\
-                 the language may or may not be regular: that cannot be decided",
-                cycle.iter().chain([&first]).join(" -> ")
+                 the language may or may not be regular: that cannot be decided\n\
+                 {} gives a regular subset or superset, which is exact to a depth of nesting",
+                cycle.iter().chain([&first]).join(" -> "),
+                context.name_of(Setting::Approximation)
             );
             // The last two would give what `efs` and `cfg` give.
             (reason, |form| !form.is_regular() && !matches!(form, Form::NonErasing | Form::Csg))

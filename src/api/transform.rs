@@ -37,7 +37,7 @@ impl Language {
         self.transform_with(form, &Options::default())
     }
 
-    /// [`Language::transform`] with a chosen method or limits.
+    /// [`Language::transform`] with a chosen method, approximation or limits.
     pub fn transform_with(&self, form: Form, options: &Options) -> Result<Language> {
         self.rewrite(form, options, &options.context())
     }
@@ -63,11 +63,15 @@ impl Language {
     }
 
     fn rewrite(&self, form: Form, options: &Options, context: &Context) -> Result<Language> {
-        refusal::check_route(self, form)?;
-        let content = match route::transform(self.ir(), form, options.choices(), context)? {
+        let source = match options.approximation {
+            Some(wanted) => &self.stand_in(form, wanted, context)?,
+            None => self,
+        };
+        refusal::check_route(source, form, context)?;
+        let content = match route::transform(source.ir(), form, options.choices(), context)? {
             Rewritten::Language(ir) => Content::Ir(Arc::new(ir)),
             Rewritten::Regex(it) => {
-                Content::Regex { pattern: it.into(), source: self.ir().clone() }
+                Content::Regex { pattern: it.into(), source: source.ir().clone() }
             }
         };
         Ok(Language { content, split: self.split, origin: Arc::default() })

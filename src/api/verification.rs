@@ -8,8 +8,9 @@ use super::language::Content;
 use super::{Comparison, Language, Options};
 use crate::base::text::Grouped;
 use crate::formats::word::printed_tuple;
-use crate::query::compare::verify;
-use crate::{Format, Result, Side};
+use crate::passes::route::{Obstacle, obstacle};
+use crate::query::compare::{verify, verify_approximation};
+use crate::{Approximation, Form, Format, Result, Side};
 
 /// How far a result was found to agree with its source. It prints as a sentence.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -22,6 +23,10 @@ pub struct Verification {
     pub samples: usize,
     /// The length of the longest of them.
     pub longest_sample: usize,
+    /// The approximation that the result is, if it is one. Then "equal" is said of the grammar that
+    /// stood in for the source, and the samples are words of the smaller side that the larger holds.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub approximation: Option<Approximation>,
 }
 
 impl Language {
@@ -31,7 +36,7 @@ impl Language {
         self.verify_with(result, &Options::default())
     }
 
-    /// [`Language::verify`] with chosen limits.
+    /// [`Language::verify`] with chosen limits, or for the approximation that the options ask for.
     pub fn verify_with(&self, result: &Language, options: &Options) -> Result<Verification> {
         let result = match &result.content {
             // It is the pattern that is to be checked, so it is read back, in efsc's own dialect.
@@ -41,12 +46,20 @@ impl Language {
             Content::Ir(_) => result.clone(),
         };
         let (source, result) = (&self.of_words(), &result.of_words());
-        let found = verify(source.ir(), result.ir(), &options.context())?;
+        let context = &options.context();
+        let approximation = options.approximation.filter(|_| {
+            matches!(obstacle(source.ir(), Form::Nfa), Some(Obstacle::SelfEmbedding(..)))
+        });
+        let found = match approximation {
+            Some(wanted) => verify_approximation(source.ir(), result.ir(), wanted, context)?,
+            None => verify(source.ir(), result.ir(), context)?,
+        };
         let comparison = Comparison::of(found.finding, [source, result]);
         Ok(Verification {
             comparison,
             samples: found.samples,
             longest_sample: found.longest_sample,
+            approximation,
         })
     }
 }
@@ -60,7 +73,20 @@ impl Verification {
 
 impl fmt::Display for Verification {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { comparison, samples, longest_sample } = self;
+        let Self { comparison, samples, longest_sample, approximation } = self;
+        if let Some(approximation) = approximation.filter(|_| self.agrees()) {
+            match comparison {
+                Comparison::Equal => {
+                    out.write_str("the result has the approximation's language")?
+                }
+                _ => write!(out, "the result and the approximation show {comparison}")?,
+            }
+            let (smaller, larger) = match approximation {
+                Approximation::Under(_) => ("result", "source"),
+                Approximation::Over(_) => ("source", "result"),
+            };
+            return write!(out, ", and the {larger} holds {samples} random words of the {smaller}");
+        }
         match comparison {
             Comparison::Equal => out.write_str("the result has the same language as the source")?,
             Comparison::NoDifference { .. } => comparison.fmt(out)?,

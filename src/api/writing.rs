@@ -44,7 +44,7 @@ impl Language {
             }
             (Content::Regex { pattern, .. }, Format::Json) => formats::write_regex_as_json(pattern),
             (Content::Ir(ir), Format::Regex | Format::Textbook) => {
-                refusal::check_route(self, Form::Regex)?;
+                refusal::check_route(self, Form::Regex, &context)?;
                 write_pattern(&automata::regex(ir, &context)?)?
             }
             (_, Format::Gbnf) if self.kind() == Kind::Cfg => {

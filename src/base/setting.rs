@@ -47,6 +47,10 @@ pub enum Setting {
     MaxCount,
     /// One of the [`Limits`](crate::Limits).
     Limit(Resource),
+    /// [`Options::min_len`](crate::Options::min_len)
+    MinLen,
+    /// [`Options::approximation`](crate::Options::approximation)
+    Approximation,
 }
 
 impl fmt::Display for Setting {
@@ -68,6 +72,8 @@ impl fmt::Display for Setting {
             Setting::InputFormat => "the option `format`",
             Setting::JsonWriter => "its own JSON writer",
             Setting::Goal => "a goal",
+            Setting::Approximation => "the option `approximation`",
+            Setting::MinLen => "the option `min_len`",
             Setting::MaxLen => "the option `max_len`",
             Setting::MaxCount => "the option `max_count`",
             Setting::Limit(Resource::States) => "the limit `max_states`",

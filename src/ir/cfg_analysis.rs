@@ -78,6 +78,17 @@ impl Cfg {
     pub fn trimmed(&self) -> Cfg {
         self.with_rules(self.useful_rules().ones().map(|index| self.rules[index].clone()).collect())
     }
+
+    /// The useful rules, less the nonterminals that derive only the empty word. Whatever then
+    /// stands beside a recursion can put symbols there.
+    pub fn solid_part(&self) -> Cfg {
+        let mut part = self.trimmed();
+        let solid = part.derives_symbols();
+        for rule in &mut part.rules {
+            rule.right.retain(|item| item.nonterminal().is_none_or(|name| solid[name.index()]));
+        }
+        part
+    }
 }
 
 fn has_terminal(rule: &Rule) -> bool {

@@ -5,11 +5,13 @@
 //! - [`grammar`]: normal forms. An EFS loses the empty word.
 //! - [`separation`]: variable-separated EFSs.
 //! - [`automata`]: automata, RUS programs and regular expressions, from anything regular.
+//! - [`approximation`]: a regular subset or superset of a grammar, which does change the language.
 //! - [`erasing`], [`rewriting`]: Smullyan's EFS, and a grammar of type 0 or 1, as an ordinary EFS.
 //! - [`operations`]: union, intersection and the like, which make a language of others.
 //! - [`difference`]: EBNF's `A - B` as plain rules.
 //! - [`route`]: which of these lead from a language to each [`form`].
 
+pub mod approximation;
 pub mod automata;
 pub mod difference;
 pub mod erasing;

@@ -5,11 +5,13 @@
 //! - [`slices`]: which words of each length a grammar has.
 //! - [`resolution`]: membership, answers and proofs, for every kind of language.
 //! - [`words`]: listing and counting the words.
+//! - [`random`]: random words and near misses.
 //! - [`compare`]: whether two languages are the same.
 
 pub mod compare;
 pub mod derivation;
 pub mod parsing;
+pub mod random;
 pub mod resolution;
 pub mod slices;
 pub mod words;

@@ -3,8 +3,10 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod approximating;
 mod combining;
 mod comparing;
 mod listing;
 mod oracle;
+mod random;
 mod relations;

@@ -145,6 +145,8 @@ pub fn flag_for(setting: Setting) -> String {
         Setting::InputFormat => "--from",
         Setting::JsonWriter => "`efsc transform --format json`",
         Setting::Goal => "--goal",
+        Setting::Approximation => "--approximate",
+        Setting::MinLen => "--min-len",
         Setting::MaxLen => "--max-len",
         Setting::MaxCount => "--limit",
         Setting::Limit(Resource::States) => "--max-states",

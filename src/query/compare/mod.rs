@@ -11,7 +11,7 @@ mod sentences;
 mod trial;
 mod verify;
 
-pub use verify::verify;
+pub use verify::{verify, verify_approximation};
 
 use super::resolution::{Answer, Goal, Prover};
 use super::words::is_beyond_context_free;

@@ -1,9 +1,9 @@
 //! Random words of a grammar, of about a wanted length. The same on every run.
 
-use fastrand::Rng;
 use fixedbitset::FixedBitSet;
 
 use crate::ir::{NameId, Symbol, Terminal};
+use crate::query::random::{Bias, Dice, Edit};
 use crate::query::slices::{BinaryGrammar, Right};
 
 /// How far a part with finitely many words may exceed its shortest one, seven times in eight.
@@ -15,12 +15,12 @@ const NEGLIGIBLE_SLACK: usize = 4;
 pub struct Sentences<'a> {
     grammar: &'a BinaryGrammar,
     infinite: FixedBitSet,
-    random: Rng,
+    dice: Dice,
 }
 
 impl<'a> Sentences<'a> {
     pub fn new(grammar: &'a BinaryGrammar) -> Self {
-        Self { grammar, infinite: grammar.infinite(), random: Rng::with_seed(1997) }
+        Self { grammar, infinite: grammar.infinite(), dice: Dice::new(1997, Bias::Ends) }
     }
 
     /// A word about `slack` symbols longer than the shortest, which must exist and not be empty.
@@ -30,11 +30,11 @@ impl<'a> Sentences<'a> {
             let right = self.rule(name, slack);
             let slack = slack - (self.grammar.shortest_by(right) - self.grammar.shortest(name));
             match right {
-                Right::Terminal(terminal) => word.push(self.symbol(terminal)),
+                Right::Terminal(terminal) => word.push(self.dice.symbol(terminal)),
                 Right::Unit(only) => pending.push((only, slack)),
                 Right::Pair(first, second) => {
-                    let share = self.below(slack + 1);
-                    let aside = FINITE_SLACK.max(if self.below(8) == 0 { slack } else { 0 });
+                    let share = self.dice.below(slack + 1);
+                    let aside = FINITE_SLACK.max(if self.dice.below(8) == 0 { slack } else { 0 });
                     let shares = match [first, second].map(|part| self.infinite[part.index()]) {
                         [true, false] => [slack, aside],
                         [false, true] => [aside, slack],
@@ -49,18 +49,7 @@ impl<'a> Sentences<'a> {
 
     /// `word` with one symbol dropped, doubled, moved or replaced by one of `terminals`.
     pub fn near_miss(&mut self, word: &[Symbol], terminals: &[Terminal]) -> Vec<Symbol> {
-        let (mut changed, here, there) =
-            (word.to_vec(), self.below(word.len()), self.below(word.len()));
-        match self.below(4) {
-            0 => drop(changed.remove(here)),
-            1 => changed.insert(here, word[there]),
-            2 => changed.swap(here, (here + 1) % word.len()),
-            _ => {
-                let terminal = terminals[self.below(terminals.len())];
-                changed[here] = self.symbol(terminal);
-            }
-        }
-        changed
+        self.dice.edited(word, &[Edit::Drop, Edit::Repeat, Edit::Swap, Edit::Replace], terminals)
     }
 
     /// A rule that fits in `slack`, and one that can use it up while much is left.
@@ -74,20 +63,6 @@ impl<'a> Sentences<'a> {
         if choices.iter().any(grows) {
             choices.retain(|right| grows(right) || fills(right));
         }
-        choices[self.below(choices.len())]
-    }
-
-    fn symbol(&mut self, terminal: Terminal) -> Symbol {
-        let Some((first, last)) = terminal.first.as_char().zip(terminal.last.as_char()) else {
-            return terminal.first;
-        };
-        // Mistakes in ranges are at their ends.
-        let inner = self.random.char(first..=last);
-        Symbol::from_char([first, last, inner][self.below(3)])
-    }
-
-    /// Drawn in 32 bits, so that the word size of the machine does not matter.
-    fn below(&mut self, bound: usize) -> usize {
-        self.random.u32(0..bound as u32) as usize
+        *self.dice.pick(&choices)
     }
 }

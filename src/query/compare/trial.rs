@@ -9,6 +9,7 @@ use crate::Result;
 use crate::base::context::Context;
 use crate::ir::{Alphabet, Language, Symbol, Terminal, UsProgram};
 use crate::passes::route::as_grammar;
+use crate::query::random::{Request, random_words};
 use crate::query::resolution::Prover;
 use crate::query::slices::BinaryGrammar;
 
@@ -106,6 +107,14 @@ impl<'a> Trial<'a> {
             self.ask(&sentences.near_miss(&sentence, &terminals), alphabet)?;
         }
         Ok(())
+    }
+
+    /// `count` random words of one side, all of which the other side has to hold too.
+    pub fn words_of(&mut self, side: Side, count: usize) -> Result<()> {
+        let language = self.provers[side as usize].language();
+        let request = Request { count, seed: 0, lengths: 0..=LONGEST_SAMPLED, near_misses: false };
+        let words = random_words(language, &request, &self.context.attempt(self.context.limits))?;
+        words.iter().flatten().unique().try_for_each(|word| self.ask(word, language.alphabet()))
     }
 
     fn has_ended(&self) -> bool {

@@ -1,12 +1,14 @@
 //! Checking a transformation's result against its source.
 
 use super::trial::{Trial, Verification};
-use super::{Finding, Relation, Scope, compare};
+use super::{Finding, Relation, Scope, Side, compare};
 use crate::Result;
 use crate::base::context::Context;
 use crate::base::error::catch_limit;
 use crate::base::limits::Limits;
 use crate::ir::Language;
+use crate::passes::approximation::{Approximation, approximate};
+use crate::passes::route::as_grammar;
 use crate::query::words::is_beyond_context_free;
 
 /// Past this length, long random words say more than one more length would.
@@ -41,6 +43,23 @@ pub fn verify(source: &Language, result: &Language, context: &Context) -> Result
     let limits = Limits { max_steps: context.limits.max_steps / STEP_SHARE, ..context.limits };
     let finding = compare(languages, scope, &context.with_limits(limits))?;
     ask_the_prover(languages, scope, finding, &context.without_steps())
+}
+
+/// Verifies `result` against the grammar that stood in for `source`. A fault in that grammar would
+/// be on both sides, so the prover then checks that the smaller language is within the larger.
+pub fn verify_approximation(
+    source: &Language,
+    result: &Language,
+    wanted: Approximation,
+    context: &Context,
+) -> Result<Verification> {
+    let stand_in = approximate(&*as_grammar(source, context)?, wanted, context)?.grammar;
+    let mut verification =
+        Verification::of(verify(&Language::Cfg(stand_in), result, context)?.finding);
+    let smaller = if matches!(wanted, Approximation::Over(_)) { Side::First } else { Side::Second };
+    Trial::new([source, result], Scope::default(), &mut verification, context)?
+        .words_of(smaller, SENTENCES_PER_SIDE)?;
+    Ok(verification)
 }
 
 /// Holds what the comparison found to the prover. The comparison builds its automata by the very

@@ -24,7 +24,21 @@ pub struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     pub fn new(source: &Cfg, context: &Context<'a>) -> Self {
-        let mut slices = Slices::new(context.without_step_limit().pass("listing the words"));
+        Self::within_limits(source, &context.without_step_limit())
+    }
+
+    /// The words of at least `length` symbols. Passing over the others gives nothing to show for
+    /// the time, so this walk is held to the step limit.
+    pub fn from_length(source: &Cfg, length: usize, context: &Context<'a>) -> Result<Self> {
+        let mut walk = Self::within_limits(source, context);
+        while walk.lengths.next_len().is_some_and(|next| next < length) {
+            walk.lengths.advance(&mut walk.slices)?;
+        }
+        Ok(walk)
+    }
+
+    fn within_limits(source: &Cfg, context: &Context<'a>) -> Self {
+        let mut slices = Slices::new(context.pass("listing the words"));
         let grammar = BinaryGrammar::new(source);
         let classes = ordered_classes(&grammar, &source.alphabet);
         let intervals = (0..classes.len()).flat_map(|it| classes.terminals(ClassId::new(it)));

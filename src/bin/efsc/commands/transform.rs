@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
-use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use efsc::{Form, Format, Language, Method, Options, Timings};
+use clap::{Args, ValueEnum};
+use efsc::{Approximation, Form, Format, Language, Method, Options, Timings};
 
 use crate::failure::{Failure, Outcome};
-use crate::flags::Reading;
+use crate::flags::{Reading, count};
 use crate::output_format::{Destination, OutputFormat};
 use crate::session::Session;
 use crate::status::Status;
@@ -24,6 +24,7 @@ Examples:
   efsc transform --to var-separated --method classic --steps ambn.efs
   efsc transform --to enfa intersection.us -o intersection.svg
   efsc transform --to min-dfa --start URI uri.abnf --format att
+  efsc transform --to regex --approximate under --depth 2 json.abnf
   efsc transform --to cnf --verify pascal.y -o pascal.cfg";
 
 #[derive(Args)]
@@ -43,6 +44,12 @@ pub struct Transform {
     /// Give an EFS whose variables can be empty, and so keep the empty word
     #[arg(long)]
     erasing: bool,
+    /// Give a regular form for a grammar that embeds itself, exact to --depth
+    #[arg(long, value_name = "SIDE")]
+    approximate: Option<Side>,
+    /// How deep the words of an approximation may nest, as brackets do
+    #[arg(long, value_name = "N", value_parser = count, default_value = "2", requires = "approximate")]
+    depth: usize,
     /// Compare the result with the source, and write nothing if they differ
     #[arg(long)]
     verify: bool,
@@ -56,6 +63,14 @@ pub struct Transform {
     reading: Reading,
     #[command(flatten)]
     destination: Destination,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Side {
+    /// a subset: the words that nest no deeper
+    Under,
+    /// a superset, whose other strings all nest deeper
+    Over,
 }
 
 pub fn form() -> impl TypedValueParser<Value = Form> {
@@ -121,6 +136,10 @@ impl Transform {
         options.force_method = self.method.is_some();
         options.complete = self.complete;
         options.erasing = self.erasing;
+        options.approximation = self.approximate.map(|side| match side {
+            Side::Under => Approximation::Under(self.depth),
+            Side::Over => Approximation::Over(self.depth),
+        });
         Ok(options)
     }
 }

@@ -45,11 +45,7 @@ impl LinearGrammar {
         if let Some(embedding) = source.self_embedding() {
             return Err(refusal(&source, &embedding));
         }
-        let mut cfg = source.trimmed();
-        let solid = cfg.derives_symbols();
-        for rule in &mut cfg.rules {
-            rule.right.retain(|item| item.nonterminal().is_none_or(|name| solid[name.index()]));
-        }
+        let cfg = source.solid_part();
         let (components, rules_by_left) = (cfg.dependencies().components(), cfg.rules_by_left());
         Ok(Self { cfg, components, rules_by_left })
     }
