@@ -1,4 +1,4 @@
-//! efsc's own JSON, for every kind of language. `docs/other-formats.md` describes it.
+//! efsc's own JSON, for every kind of language. `docs/formats.md` describes it.
 //!
 //! Everywhere in it a symbol is a string, a range of characters is a pair of them, and what is
 //! neither is an object.
