@@ -22,7 +22,7 @@ struct Declaration {
     is_opening: fn(&str) -> bool,
     /// The names of each [`Dialect`](super::dialect::Dialect) that its reader settles.
     dialects: &'static [&'static [&'static str]],
-    /// See [`Format::takes_rules`]. A reader that looks at the included files itself turns it off.
+    /// See [`Format::takes_rules`].
     takes_rules: bool,
     /// Prepares a file's text for the reader. By default it is put into NFC.
     normalize: fn(&str) -> Cow<'_, str>,
@@ -136,7 +136,7 @@ formats! {
     Rbnf: "rbnf", ["rbnf"], Own(bnf::read_with_groups), [], dialects: bnf::DIALECTS;
     /// An ANTLR 4 grammar. It is only read.
     Antlr: "antlr", ["g4"], Own(antlr::read), [],
-        is_opening: antlr::starts_grammar, takes_rules: false, normalize: antlr::normalize;
+        is_opening: antlr::starts_grammar, normalize: antlr::normalize;
     /// A grammar of type 0 or 1: the notation of [`Format::Cfg`], with any left sides.
     Csg: "csg", ["csg"], Own(cfg::read_unrestricted),
         [Writer::Csg(|grammar, _| Ok(cfg::write_unrestricted(grammar))),

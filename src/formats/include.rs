@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 /// Another file that a grammar takes rules from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -44,5 +46,37 @@ impl Finder {
 impl fmt::Debug for Finder {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Finder").finish_non_exhaustive()
+    }
+}
+
+/// The names that have rules in some file of a grammar.
+#[derive(Default)]
+pub struct DefinedNames {
+    exact: FxHashSet<String>,
+    /// Those of ABNF, in lower case.
+    caseless: FxHashSet<String>,
+    has_all: bool,
+}
+
+impl DefinedNames {
+    /// For a first look at a file, while the others' names are not known.
+    pub fn all() -> Self {
+        Self { has_all: true, ..Self::default() }
+    }
+
+    pub fn add(&mut self, name: String, ignores_case: bool) {
+        if ignores_case {
+            self.caseless.insert(name.to_lowercase());
+        }
+        self.exact.insert(name);
+    }
+
+    pub fn contains_exactly(&self, name: &str) -> bool {
+        self.has_all || self.exact.contains(name)
+    }
+
+    pub fn contains(&self, name: &str) -> bool {
+        self.contains_exactly(name)
+            || (!self.caseless.is_empty() && self.caseless.contains(&name.to_lowercase()))
     }
 }

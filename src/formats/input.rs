@@ -2,12 +2,10 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
-
 use super::decode::normalize;
 use super::dialect::Dialect;
 use super::efs::VariableLetters;
-use super::include::{Finder, Include};
+use super::include::{DefinedNames, Finder, Include};
 use super::word::Split;
 use crate::base::context::Context;
 use crate::base::diagnostic::{Diagnostic, Place, Severity, Span};
@@ -61,9 +59,13 @@ pub struct Input<'a> {
     pub dialects: Vec<&'static str>,
     /// The names that have rules in this file or an included one, if any is included. None of them
     /// is to be taken for a token.
-    pub defined_elsewhere: Rc<FxHashSet<String>>,
+    pub defined_elsewhere: Rc<DefinedNames>,
+    /// The file only supplies rules to another, and so needs no start.
+    pub is_included: bool,
     /// The format has no start of its own, so a rule that the start does not use is no slip.
     pub any_rule_may_start: bool,
+    /// The file is one pattern, so the names in its grammar mean nothing to its author.
+    pub is_pattern: bool,
     errors: Messages,
     remarks: Messages,
 }
@@ -111,7 +113,9 @@ impl<'a> Input<'a> {
             clause_spans: Vec::new(),
             dialects: Vec::new(),
             defined_elsewhere: Rc::default(),
+            is_included: false,
             any_rule_may_start: false,
+            is_pattern: false,
             errors,
             remarks,
         }
@@ -162,6 +166,7 @@ impl<'a> Input<'a> {
     ) -> Result<T> {
         let mut inner = Input::new(text, options, self.context);
         inner.defined_elsewhere = self.defined_elsewhere.clone();
+        inner.is_included = true;
         let outcome = read(&mut inner).and_then(|value| inner.check().map(|()| value));
         let named = |it: Diagnostic| Diagnostic { file: it.file.or(Some(name.to_owned())), ..it };
         inner.take_remarks().into_iter().for_each(|it| _ = self.remarks.add(None, named(it)));

@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::detect::detect;
 use super::format::{self, Format};
-use super::include::Include;
+use super::include::{DefinedNames, Include};
 use super::input::{Input, Prose, Read, ReadOptions};
 use crate::base::graph::Groups;
 use crate::base::setting::Setting;
@@ -24,17 +24,23 @@ type Name = (usize, NameId);
 
 /// Reads the text of `input` together with the files that its options include.
 pub fn read(format: Format, input: &mut Input) -> Result<Read> {
-    let includes = &input.options.includes;
-    if includes.is_empty() || !format.takes_rules() {
+    let includes = input.options.includes.iter().filter(|_| format.takes_rules());
+    let sources = includes.map(|include| Source::new(include, format, input));
+    let mut sources: Vec<Source> = sources.collect::<Result<_>>()?;
+    // ANTLR's files share their tokens, so its reader joins them itself.
+    sources.retain(|source| (source.format, format) != (Format::Antlr, Format::Antlr));
+    if sources.is_empty() {
         return format::read(format, input);
     }
-    let sources = includes.iter().map(|include| Source::new(include, format, input));
-    let sources: Vec<Source> = sources.collect::<Result<_>>()?;
     // The start is the main file's.
     let options = ReadOptions { start: None, ..input.options.clone() };
     let texts = sources.iter().map(|it| (it.format, &*it.text)).chain([(format, input.text)]);
-    let defined = texts.flat_map(|(format, text)| defined_names(format, text, &options, input));
-    input.defined_elsewhere = Rc::new(defined.collect());
+    let mut defined = DefinedNames::default();
+    for (format, text) in texts {
+        let names = defined_names(format, text, &options, input);
+        names.into_iter().for_each(|name| defined.add(name, format == Format::Abnf));
+    }
+    input.defined_elsewhere = Rc::new(defined);
 
     let mut main = format::read(format, input)?;
     let Language::Cfg(grammar) = &mut main.language else { return Ok(main) };
@@ -87,7 +93,9 @@ pub fn read(format: Format, input: &mut Input) -> Result<Read> {
 
 /// The names that have rules in a file. An error in it is reported when it is read in earnest.
 fn defined_names(format: Format, text: &str, options: &ReadOptions, input: &Input) -> Vec<String> {
-    let read = format::read(format, &mut Input::new(text, options, input.context));
+    let mut trial = Input::new(text, options, input.context);
+    (trial.defined_elsewhere, trial.is_included) = (Rc::new(DefinedNames::all()), true);
+    let read = format::read(format, &mut trial);
     let Ok(Read { language: Language::Cfg(grammar), .. }) = read else { return Vec::new() };
     let lefts = grammar.rules.iter().map(|rule| rule.left).filter(|&it| !grammar.is_helper(it));
     lefts.map(|left| grammar.names[left].to_owned()).collect()

@@ -20,6 +20,12 @@ pub fn warn(language: &Language, has_prose: bool, input: &mut Input) -> Useless 
     let Some(usage) = Usage::of(language) else { return Useless::default() };
     let useless = usage.useless();
     let Useless { mut undefined, mut unreachable, mut unproductive } = useless.clone();
+    if input.is_pattern {
+        if undefined.contains(&usage.start) || unproductive.contains(&usage.start) {
+            input.report(Severity::Note, None, "the pattern matches no word");
+        }
+        return useless;
+    }
     let word_start = if let Language::Efs(efs) = language { efs.word_start } else { None };
     if has_prose || word_start.is_some() {
         let used = usage.dependencies.reachable(word_start.into_iter().chain([usage.start]));

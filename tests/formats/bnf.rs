@@ -155,3 +155,17 @@ fn a_grammar_is_written_with_quotes() {
         bnf(&written(text)).lists(&[word]).says_nothing();
     }
 }
+
+#[test]
+fn iso_sql_has_rules_that_its_first_does_not_use() {
+    let language = bnf("<d> ::= 0 | 1\n<n> ::= <d>...").says("unreachable").language();
+    assert!(language.diagnostics().iter().all(|it| it.severity == efsc::Severity::Note));
+}
+
+#[test]
+fn a_backslash_in_a_written_token_gets_no_warning() {
+    let source = reading(Format::Cfg, r"S -> '\times'").language();
+    for format in [Format::Bnf, Format::Ebnf] {
+        reading(format, &source.to_text(format).unwrap()).says_nothing().lists(&[r"\times"]);
+    }
+}

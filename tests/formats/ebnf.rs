@@ -236,3 +236,17 @@ fn the_summary_names_the_dialect() {
     let run = efsc_with_input(&["check", "--from", "ebnf", "--format", "json", "-"], "a = ['x'];");
     assert_eq!(run.json()["dialect"], serde_json::json!(["no-escapes", "iso-ebnf", "options"]));
 }
+
+#[test]
+fn a_pattern_or_a_look_ahead_is_no_comment_and_no_choice() {
+    for text in ["a = 'x' #'[0-9]+'", "a =\n  #\"b+\"", "a = 'x' /[0-9]+/ ;", "a = /b c/ ;"] {
+        ebnf(text).fails("regular expression");
+    }
+    reading(Format::Bnf, "<a> ::= 'x' #'[0-9]+'").fails("regular expression");
+    reading(Format::Bnf, "<a> ::= 'x' #10").says("start of a comment").lists(&["x"]);
+    ebnf("a ::= 'x' #u0041").fails("could start a comment");
+    ebnf("a = 'x' !'y' 'z' ;").fails("look-ahead");
+    for choice in ["'x' ! 'y' ! b", "'x'/'y'/b", "'x' /b /'y'", "'x'\n  !'y'\n  !b"] {
+        ebnf(&format!("a = {choice} ; b = 'z' ; # 'c'")).says_nothing().lists(&["x", "y", "z"]);
+    }
+}

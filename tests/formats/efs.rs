@@ -38,6 +38,10 @@ fn a_name_that_is_no_variable_is_warned_of() {
     efs("p(a Rest) <- p(Rest). p(b).").says("`Rest` is read as the variable `R` and then `est`");
     efs("p(X Xs) <- q(X), p(Xs). q(a). p(a).").says("`Xs` is read");
     efs("p(a X_tail) <- p(X_tail). p(b).").says("`X_tail` is read");
+    efs("p(X₁X₂) <- q(X₁), q(X₂). q(a).").says("`X₁` is read as the variable `X` and then `₁`");
+    efs("p(xᵢ y) <- q(xᵢ), q(y). q(a).").says("`xᵢ` is read");
+    efs("p(X X′) <- q(X), q(X′). q(a).").says("`X′` is read");
+    efs("p(X²) <- p(X). p(a).").says_nothing();
     efs("name(John).").says("`John` is read as the variable `J`");
     efs("p(X X') <- q(X), q(X'). q(a).").says("a variable has no prime");
 }
@@ -124,4 +128,11 @@ fn a_goal_in_the_file_names_the_start() {
     us(":- p(X).\n:- q(X).").fails("a second time");
     let verdict = us("").language().prover().unwrap().decide("a").unwrap();
     assert_eq!(verdict, Verdict::Yes);
+}
+
+#[test]
+fn a_query_of_prolog_names_the_start() {
+    efs("p(a).\nq(b X) <- p(X).\n?- q(X).").says_nothing().lists(&["ba"]);
+    reading(Format::Us, "p(a(0)).\nq(b(X)) :- p(X).\n?- q(X).").says_nothing().lists(&["ba"]);
+    reading(Format::Us, "?-(a(0)).").lists(&["a"]);
 }

@@ -53,6 +53,55 @@ fn an_included_name_is_no_token() {
 }
 
 #[test]
+fn any_notation_takes_rules_from_any_other() {
+    let mains = [
+        (Format::Abnf, "s = %s\"a\" bit"),
+        (Format::Bnf, "<s> ::= \"a\" <bit>"),
+        (Format::Ebnf, "s ::= 'a' bit"),
+        (Format::Cfg, "s -> 'a' bit"),
+        (Format::Cfg, "s -> a bit"),
+        (Format::Yacc, "%token a\n%%\ns: a bit;"),
+        (Format::Gbnf, "root ::= \"a\" bit"),
+        (Format::Antlr, "grammar S; s: 'a' bit EOF;"),
+    ];
+    let included = [
+        ("b.abnf", "bit = \"0\" / \"1\""),
+        ("b.bnf", "<bit> ::= 0 | 1"),
+        ("b.ebnf", "bit ::= [01]"),
+        ("b.cfg", "bit -> 0 | 1"),
+        ("b.y", "%%\nbit: '0' | '1';"),
+        ("b.gbnf", "bit ::= [01]"),
+        ("B.g4", "grammar B; bit: '0' | '1';"),
+    ];
+    for (format, text) in mains {
+        for include in included {
+            linked(format, text, &[include]).says_nothing().lists(&["a0", "a1"]);
+        }
+    }
+    let other = [("b.abnf", "two = one one")];
+    linked(Format::Yacc, "%start two\n%%\none: '1';", &other).says_nothing().lists(&["11"]);
+}
+
+#[test]
+fn a_file_that_lacks_rules_itself_still_supplies_its_own() {
+    let last = ("c.abnf", "LAST = \"2\"");
+    for middle in [
+        ("b.y", "%token UNUSED\n%%\nmiddle: '1' last;"),
+        ("B.g4", "grammar B; middle: '1' last;"),
+        ("b.ebnf", "middle ::= '1' last"),
+    ] {
+        linked(Format::Ebnf, "s ::= '00' middle", &[middle, last]).says_nothing().lists(&["0012"]);
+    }
+}
+
+#[test]
+fn a_lexer_supplies_its_rules_and_fragments_and_no_start() {
+    let lexer = [("L.g4", "lexer grammar L; Bit: [01]; fragment Two: '2';")];
+    linked(Format::Ebnf, "s ::= Bit Two", &lexer).says_nothing().lists(&["02", "12"]);
+    linked(Format::Abnf, "s = token", &lexer).says("undefined nonterminal `token`");
+}
+
+#[test]
 fn an_error_names_the_included_file() {
     abnf("s = a", "a = \"1\"\nb = (").fails("other.abnf: line 2");
     abnf("s = a", "\na = <any letter>").fails("other.abnf: line 2, column 5: this is a prose");

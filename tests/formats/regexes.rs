@@ -222,3 +222,12 @@ fn a_spaced_union_is_pointed_out() {
     regex("a | b").lists(&[" b", "a "]).says("this space");
     textbook("a U b").lists(&["aUb"]).says("read as a symbol");
 }
+
+#[test]
+fn a_pattern_without_words_is_not_spoken_of_as_a_grammar() {
+    for (format, text) in [(Format::Regex, r"[^\s\S]"), (Format::Textbook, "a∅")] {
+        let language = reading(format, text).says("the pattern matches no word").language();
+        assert_eq!(language.diagnostics().len(), 1);
+    }
+    reading(Format::Textbook, "a + (b∅)*b∅").says_nothing().lists(&["a"]);
+}

@@ -82,3 +82,27 @@ fn slips_are_named() {
     table("a b\ns r\nq r r\n->*r r r").fails("line 3");
     table("").fails("no table");
 }
+
+#[test]
+fn a_heading_may_say_more_than_its_symbol() {
+    for headings in [
+        "q | δ(q,0) | δ(q, 1)",
+        "State | Input 0 | Input = 1",
+        "Present state | Next state for input 0 | Next state for input: 1",
+    ] {
+        let text = format!("{headings}\n->p | q | -\nq | - | r\n*r | - | -");
+        table(&text).says_nothing().lists(&["01"]);
+    }
+    table("q | 'δ(q,0)'\n->p | q\n*q | -").lists(&["δ(q,0)"]);
+}
+
+#[test]
+fn a_sign_that_looks_like_the_empty_move_is_pointed_out() {
+    for sign in ["∈", "Λ"] {
+        let read = table(&format!("  {sign}\n->p q\n*q -")).says("is read as a symbol").language();
+        for format in [Format::Table, Format::Dot] {
+            reading(format, &read.to_text(format).unwrap()).says_nothing().lists(&[sign]);
+        }
+    }
+    table("  €\n->p q\n*q -").says_nothing();
+}

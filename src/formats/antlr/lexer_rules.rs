@@ -44,7 +44,7 @@ pub fn read(rules: &Rules, input: &mut Input) -> Result<Read> {
     let plain = tokens.iter().copied().filter(|token| !needs_automaton[token.index()]);
     let mut defined = graph.reachable(plain);
     defined.union_with(&needs_automaton);
-    if input.options.start.as_ref().is_none_or(|start| start == ANY_TOKEN) {
+    if !input.is_included && input.options.start.as_ref().is_none_or(|start| start == ANY_TOKEN) {
         let names = tokens.iter().map(|&token| reader.tree.add(Node::Name(token))).collect();
         let any = reader.tree.choice(names);
         reader.define(ANY_TOKEN, rules[tokens[0].index()].span(), any);
@@ -73,6 +73,9 @@ pub fn read(rules: &Rules, input: &mut Input) -> Result<Read> {
 }
 
 fn chosen_tokens(rules: &Rules, input: &mut Input) -> Result<Vec<NameId>> {
+    if input.is_included {
+        return Ok((0..rules.len()).map(NameId::new).collect());
+    }
     if let Some(name) = input.options.start.as_ref().filter(|start| *start != ANY_TOKEN) {
         let suggestion = || suggestion(name, rules.keys().copied()).map(str::to_owned);
         let unknown =

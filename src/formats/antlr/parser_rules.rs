@@ -12,6 +12,7 @@ use crate::base::diagnostic::Severity;
 use crate::base::text::{shortened, suggestion, visible};
 use crate::formats::extended::tree::{Node, NodeId, Tree};
 use crate::formats::extended::{Reader, Terminals};
+use crate::formats::include::DefinedNames;
 use crate::formats::input::{Input, Read};
 
 pub fn read(files: &Files, rules: &Rules, input: &mut Input) -> Result<Read> {
@@ -46,7 +47,7 @@ impl<'a> Lowering<'a> {
         let mut meter = input.context.silent_pass("reading");
         let mut nodes = Vec::with_capacity(rule.body.0.len());
         for (expression, span) in &rule.body.0 {
-            match self.node(expression, &nodes, tree) {
+            match self.node(expression, &nodes, tree, &input.defined_elsewhere) {
                 Ok(node) => nodes.push(node),
                 Err(fault) => return Err(input.fail(Some(span.clone()), fault)),
             }
@@ -60,10 +61,12 @@ impl<'a> Lowering<'a> {
         expression: &'a Expression,
         nodes: &[NodeId],
         tree: &mut Tree,
+        elsewhere: &DefinedNames,
     ) -> characters::Checked<NodeId> {
         let all = |parts: &[usize]| parts.iter().map(|&part| nodes[part]).collect();
         Ok(match expression {
             Expression::RuleName(name) if self.rules.contains_key(&**name) => tree.name(name),
+            Expression::RuleName(name) if elsewhere.contains(name) => tree.name(name),
             Expression::RuleName(name) => return Err(no_rule(name, self.rules)),
             Expression::TokenName(name) if name == EOF => tree.add(Node::EndOfInput),
             Expression::TokenName(written) | Expression::Literal(written) => {

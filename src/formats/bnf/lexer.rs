@@ -3,7 +3,7 @@
 use crate::base::setting::Setting;
 use crate::formats::cursor::{Cursor, Spanned, is_name_character};
 use crate::formats::dialect::Escapes;
-use crate::formats::extended::{escapes, quoted_quote};
+use crate::formats::extended::{escapes, patterns, quoted_quote};
 use crate::formats::input::Input;
 use crate::formats::lookalikes::{lookalike_help, refuse_pasted_characters};
 
@@ -115,6 +115,17 @@ pub fn lexemes<'a>(
         if quotes && character == '\\' && rest[1..].trim_start_matches(' ').starts_with('\n') {
             cursor.bump();
             continue;
+        }
+        if quotes && !at_line_start && patterns::skip_after_hash(&mut cursor) {
+            input.error(cursor.span_from(start), patterns::PATTERN_IN_RULE);
+            continue;
+        }
+        if quotes && !at_line_start && patterns::starts_misspelled_code_point(rest) {
+            let warning =
+                input.warning(start..start + 1, "this `#` is read as the start of a comment");
+            warning.help(
+                "a character by its number is `#x41`; for a comment, put a space after the `#`",
+            );
         }
         if may_be_comment && skip_comment_or_report(&mut cursor, input) {
             continue;

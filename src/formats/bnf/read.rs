@@ -34,6 +34,8 @@ fn settle_and_read(unquoted: Style, input: &mut Input) -> Result<Read> {
         count_errors(input, |trial| read_as(style, Escapes::Off, has_commas, trial))
     };
     let style = input.dialect(|input| style::guess(unquoted, errors, input));
+    // The standard starts with its character set, and no rule is above all the others.
+    input.any_rule_may_start = style == Style::IsoSql;
     let read = |escapes, input: &mut Input| read_as(style, escapes, has_commas, input);
     let escapes = match style {
         Style::Quoted | Style::Literal => escapes::settle(input, read),

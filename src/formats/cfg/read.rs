@@ -201,6 +201,10 @@ pub(super) fn push_items<'a>(
             let message = "a range goes from one character to a later one, as in 'a'..'z'";
             input.error(part.span.clone(), message);
         }
+        // One small letter is a terminal by custom, whatever another file calls its rules.
+        PartKind::Run(run) if run.len() > 1 && input.defined_elsewhere.contains_exactly(run) => {
+            right.push(Item::Nonterminal(nonterminal(grammar, run)));
+        }
         PartKind::Run(run) => {
             if !runs.has_rules(run) {
                 warn_of_run(run, part.span.clone(), runs, input);

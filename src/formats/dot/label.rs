@@ -6,6 +6,7 @@ use crate::base::diagnostic::Span;
 use crate::base::text::{only_char, shortened};
 use crate::formats::cursor::Cursor;
 use crate::formats::extended::class::plain_ranges;
+use crate::formats::informal::resembles_empty_word;
 use crate::formats::input::Input;
 use crate::formats::lookalikes::typographic_help;
 use crate::formats::quoting::{read_escape, read_quoted};
@@ -60,13 +61,20 @@ pub fn is_empty_move(text: &str) -> bool {
     ) || ["eps", "epsilon", "varepsilon", "lambda"].iter().any(|it| bare.eq_ignore_ascii_case(it))
 }
 
+/// A sign such as `∈` or `Λ`, which is a symbol here. `€` is one in many a vending machine.
+pub fn is_like_empty_move(text: &str) -> bool {
+    only_char(text).is_some_and(|sign| sign != '€') && resembles_empty_word(text)
+}
+
 pub fn entries<'a>(label: &'a str, span: &Span, input: &mut Input) -> Vec<Entry<'a>> {
     let mut reader = Reader { entries: Vec::new(), ends_in_space: false, span, input };
     for line in label.lines() {
         let mut cursor = Cursor::new(without_braces(line.trim()));
         reader.ends_in_space = line.ends_with(' ');
         while cursor.peek().is_some() {
+            let is_bare = !cursor.rest().starts_with(['\'', '"']);
             match plain_entry(&mut cursor) {
+                Some(entry) if is_bare => reader.bare(entry),
                 Some(entry) => reader.entries.push(entry),
                 None => reader.phrase(phrase(&mut cursor).trim_end()),
             }
@@ -163,6 +171,16 @@ struct Reader<'a, 'r, 'i> {
 }
 
 impl<'a> Reader<'a, '_, '_> {
+    fn bare(&mut self, entry: Entry<'a>) {
+        if let Some(sign) = entry.symbol().filter(|sign| is_like_empty_move(sign)) {
+            let help = format!("the empty move is `ε`; for the symbol, write '{sign}'");
+            self.input
+                .warning(self.span.clone(), format!("`{sign}` is read as a symbol"))
+                .help(help);
+        }
+        self.entries.push(entry);
+    }
+
     /// An entry of several characters without quotes.
     fn phrase(&mut self, text: &'a str) {
         let text = self.without_output(text);

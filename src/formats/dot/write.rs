@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::label::is_empty_move;
+use super::label::{is_empty_move, is_like_empty_move};
 use super::shown::LONGEST_ENTITY;
 use crate::base::text::{only_char, visible};
 use crate::formats::lookalikes::is_typographic;
@@ -72,7 +72,7 @@ pub fn is_plain(symbol: &str) -> bool {
         }
         None => symbol.chars().all(|character| is_letter_or_digit(character) || character == '_'),
     };
-    is_clear && !is_empty_move(symbol)
+    is_clear && !is_empty_move(symbol) && !is_like_empty_move(symbol)
 }
 
 /// `text` as a string of DOT that Graphviz shows as it is.

@@ -3,7 +3,7 @@
 use super::syntax::{PartKind, Token, is_reserved};
 use crate::base::text::{only_char, suggestion};
 use crate::formats::comments::skip_prolog_blanks;
-use crate::formats::cursor::{Cursor, Spanned, is_name_character};
+use crate::formats::cursor::{Cursor, Spanned, is_name_character, starts_line};
 use crate::formats::input::Input;
 use crate::formats::lookalikes::{CLAUSE_ARROWS, refuse_pasted_characters};
 use crate::formats::quoting::{read_escape, read_quoted};
@@ -68,6 +68,9 @@ impl<'a, 'i> Lexer<'a, 'i> {
             return Some(if is_keyword { Token::Where } else { Token::Name(name) });
         }
         if matches!(first, '<' | ':' | '←' | '⟵') && self.cursor.eat_any(&CLAUSE_ARROWS) {
+            return Some(Token::Arrow);
+        }
+        if first == '?' && starts_line(self.cursor.text, start) && self.cursor.eat("?-") {
             return Some(Token::Arrow);
         }
         self.cursor.bump();

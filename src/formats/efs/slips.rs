@@ -74,14 +74,14 @@ impl<'a> LongNames<'a> {
             (names.iter().counts_by(|it| it.text), names.iter().counts_by(LongName::variable));
         for name in names.into_iter().filter(|name| !name.suffix().is_empty()) {
             let (suffix, is_repeated) = (name.suffix(), by_text[name.text] > 1);
-            let has_index =
-                suffix.strip_prefix('_').is_some_and(|it| it.starts_with(char::is_numeric));
+            let has_index = suffix.starts_with(is_subscript)
+                || suffix.strip_prefix('_').is_some_and(|it| it.starts_with(char::is_numeric));
+            let length = suffix.chars().count();
             // A free `X` before some symbols is the usual way to write "ends with".
             let is_word = by_variable[name.variable()] == 1
-                && suffix.len() > 1
+                && length > 1
                 && !name.text.starts_with(['X', 'Y', 'Z']);
-            if has_index || is_word || (is_repeated && suffix.len() > Self::LONGEST_ORDINARY_SUFFIX)
-            {
+            if has_index || is_word || (is_repeated && length > Self::LONGEST_ORDINARY_SUFFIX) {
                 if self.warned.insert(name.text) {
                     name.warn(input);
                 }
@@ -117,11 +117,12 @@ impl<'a> LongNames<'a> {
                 continue;
             }
             let (start, variable_len) = (part.span.end - rest.len(), letters.leading(rest).len());
-            let goes_on =
-                |it: char| (it.is_ascii_alphanumeric() || it == '_') && !letters.contains(it);
+            let goes_on = |it: char| {
+                (it.is_ascii_alphanumeric() || marks_a_name(it)) && !letters.contains(it)
+            };
             let after = &rest[variable_len..];
             // Lower-case variables have no long names, and `xab` is how the papers write a pattern.
-            let is_name = first.is_ascii_uppercase() || after.starts_with('_');
+            let is_name = first.is_ascii_uppercase() || after.starts_with(marks_a_name);
             let suffix =
                 if is_name { after.find(|it| !goes_on(it)).unwrap_or(after.len()) } else { 0 };
             let text;
@@ -140,6 +141,15 @@ impl<'a> LongNames<'a> {
         }
         self.warned
     }
+}
+
+fn is_subscript(character: char) -> bool {
+    matches!(character, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵥ' | 'ⱼ')
+}
+
+/// What mathematicians put after a letter to make another name of it.
+fn marks_a_name(character: char) -> bool {
+    is_subscript(character) || matches!(character, '_' | '′'..='‴' | '¹' | '²' | '³' | '⁰'..='⁹')
 }
 
 /// In `p(X X') <- q(X')` the two primes quote all that is between them.
@@ -202,8 +212,8 @@ pub fn warn_of_undeclared_variables(
         handed_on.keys().join(" "),
         letters.others.iter().chain(handed_on.keys()).sorted().join(" "),
     );
-    let reading = if handed_on.len() == 1 { "a symbol" } else { "symbols" };
-    let mut message = format!("`{}` is read as {reading}", shortened(&listed));
+    let reading = if handed_on.len() == 1 { "is read as a symbol" } else { "are read as symbols" };
+    let mut message = format!("`{}` {reading}", shortened(&listed));
     let mut help =
         format!("write `@variables {all}.` for variables, or `@alphabet {listed}.` for symbols");
     let capitals = capitals(efs);

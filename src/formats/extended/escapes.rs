@@ -1,5 +1,6 @@
 //! Backslash escapes, which BNF and EBNF do not have and many of their files use all the same.
 
+use super::writing::TOKENS_COMMENT;
 use crate::Result;
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
@@ -84,9 +85,9 @@ pub fn hex_digits(cursor: &mut Cursor, count: usize) -> Option<u32> {
     u32::from_str_radix(digits, 16).ok()
 }
 
-/// Warns that `escape` is read as it is written, unless the user has asked for that.
+/// Warns that `escape` is read as it is written, unless the user has asked for that or efsc wrote it.
 pub fn warn(escape: &str, span: Span, input: &mut Input) {
-    if input.options.chosen::<Escapes>().is_none() {
+    if input.options.chosen::<Escapes>().is_none() && !input.text.starts_with(TOKENS_COMMENT) {
         let option = input.context.name_of(Setting::Dialect("escapes"));
         let message =
             format!("`{escape}` is read as two characters: a backslash escapes nothing here");

@@ -4,6 +4,7 @@
 pub mod class;
 pub mod escapes;
 mod lower;
+pub mod patterns;
 mod reader;
 mod right_side;
 pub mod tree;

@@ -83,6 +83,7 @@ fn read_practical(span: Span, is_exact: bool, input: &mut Input) -> Result<Read>
 }
 
 pub fn grammar_of(body: NodeId, span: Span, mut reader: Reader, input: &mut Input) -> Result<Read> {
+    input.is_pattern = true;
     reader.define("regex", span, body);
     reader.finish(Terminals::Characters, "", input)
 }

@@ -93,6 +93,24 @@ pub fn bold(text: &str) -> Option<&str> {
     text.strip_prefix("**")?.strip_suffix("**").filter(|inside| !inside.is_empty())
 }
 
+/// `a` for `δ(q, a)`, `Input a` and `Next state for input = a`, and else the whole heading.
+pub fn symbols_of_heading(heading: &str) -> &str {
+    let argument = || {
+        let call = ["δ", "Δ", "delta"].iter().find_map(|name| heading.strip_prefix(name))?;
+        Some(call.trim_start().strip_prefix('(')?.strip_suffix(')')?.split_once(',')?.1)
+    };
+    let after_input = || {
+        let lower = heading.to_ascii_lowercase();
+        let start = ["input =", "input: ", "input "].iter().find_map(|it| {
+            let (before, _) = lower.split_once(it)?;
+            let is_prose = before.chars().all(|it| it.is_ascii_alphabetic() || it == ' ');
+            is_prose.then_some(before.len() + it.len())
+        });
+        Some(&heading[start?..])
+    };
+    argument().or_else(after_input).map(str::trim).filter(|it| !it.is_empty()).unwrap_or(heading)
+}
+
 /// The ways to say that there is no move.
 pub fn is_nothing(cell: &str) -> bool {
     ["", "-", "--", "–", "—", "−", "∅", "Ø", "ø", "⌀", "φ", "ϕ", "Φ", "\\emptyset", "\\varnothing"]

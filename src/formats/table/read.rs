@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::cell::{Name, is_nothing, marked, set_key, targets};
+use super::cell::{Name, is_nothing, marked, set_key, symbols_of_heading, targets};
 use super::grid::{self, Grid, Layout, Misfit, Row};
 use crate::Result;
 use crate::base::diagnostic::Severity;
@@ -174,7 +174,7 @@ impl Reader {
         let (text, span) = (self.unescaped(heading), input.span_of(heading));
         let entries = match &*text {
             " " => vec![dot::Entry::Quoted(" ".into())],
-            _ => dot::entries(&text, &span, input),
+            _ => dot::entries(symbols_of_heading(&text), &span, input),
         };
         if entries.is_empty() {
             input.error(span, "this column has no symbol").help("that of the empty moves has `ε`");

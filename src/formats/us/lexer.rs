@@ -20,7 +20,10 @@ pub fn clause<'a>(
         skip_prolog_blanks(cursor, input);
         let (start, Some(first)) = (cursor.offset, cursor.peek()) else { return };
         let follows_bracket = tokens.last().is_some_and(|last| last.1 == Token::Close);
-        let token = token(cursor, first, follows_bracket, input);
+        // Prolog's query, unless `?-` is the name of a predicate.
+        let is_query = tokens.is_empty() && !cursor.rest().starts_with("?-(") && cursor.eat("?-");
+        let token =
+            if is_query { Token::Arrow } else { token(cursor, first, follows_bracket, input) };
         tokens.push((start, token, cursor.offset));
     }
 }

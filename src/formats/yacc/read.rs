@@ -129,7 +129,7 @@ impl<'a> GrammarBuilder<'a> {
                 return Item::Nonterminal(nonterminal);
             }
             if !self.tokens.is_declared(name) {
-                if self.nonterminals.contains(name) {
+                if self.nonterminals.contains(name) || input.defined_elsewhere.contains(name) {
                     return Item::Nonterminal(self.grammar.names.intern(name));
                 }
                 if !self.precedences.contains(name) && self.undeclared.insert(name) {
@@ -162,6 +162,9 @@ impl<'a> GrammarBuilder<'a> {
     fn set_start(&mut self, starts: &[&Element], input: &mut Input) {
         let Some(first) = starts.first() else { return };
         let name = first.written.text();
+        if input.defined_elsewhere.contains(name) {
+            self.grammar.names.intern(name);
+        }
         let found = self.grammar.names.find(name);
         if found.is_none() {
             input.error(first.span.clone(), format!("the start, `{name}`, has no rule"));

@@ -31,7 +31,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Compare {
-    /// The first file, or - for standard input
+    /// The first file, - for standard input, or FORMAT:TEXT, as in 'regex:(ab)*'
     #[arg(value_name = "A")]
     first: PathBuf,
     /// The file to compare it with; of several, each gets a line

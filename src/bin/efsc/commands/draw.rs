@@ -22,7 +22,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 #[command(mut_arg("format", |format| format.help("dot, svg, png, pdf or json; for an automaton also tikz or table")))]
 pub struct Draw {
-    /// The file, or - for standard input
+    /// The file, - for standard input, or FORMAT:TEXT, as in 'regex:(ab)*'
     file: PathBuf,
     #[command(flatten)]
     reading: Reading,

@@ -27,7 +27,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES, mut_arg("format", |format| format.help(FORMATS)))]
 pub struct Prove {
-    /// The file, or - for standard input
+    /// The file, - for standard input, or FORMAT:TEXT, as in 'regex:(ab)*'
     file: PathBuf,
     #[command(flatten)]
     words: Words,

@@ -30,7 +30,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES, mut_arg("format", |format| format.help(FORMATS)))]
 pub struct Transform {
-    /// The file, or - for standard input
+    /// The file, - for standard input, or FORMAT:TEXT, as in 'regex:(ab)*'
     file: PathBuf,
     /// The form to rewrite to
     #[arg(long, value_name = "FORM", value_parser = form())]

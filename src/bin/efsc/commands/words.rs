@@ -25,7 +25,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Words {
-    /// The file, or - for standard input
+    /// The file, - for standard input, or FORMAT:TEXT, as in 'regex:(ab)*'
     file: PathBuf,
     /// Print only the number of words, or `infinite`
     #[arg(long)]

@@ -8,7 +8,7 @@ use super::style::{Definer, Notation, Style};
 use crate::formats::cursor::{Cursor, Spanned, is_name_character};
 use crate::formats::dialect::Escapes;
 use crate::formats::extended::tree::Count;
-use crate::formats::extended::{Token, escapes, quoted_quote};
+use crate::formats::extended::{Token, escapes, patterns, quoted_quote};
 
 /// Says whether a bracket is a set, from its inside and from the text that starts with it.
 type IsSet<'s> = &'s dyn Fn(&str, &str) -> bool;
@@ -32,6 +32,7 @@ pub fn first_definer(text: &str, escapes: Escapes) -> Definer {
 }
 
 const ARROWS: [&str; 3] = ["->", "→", "⟶"];
+const LOOK_AHEAD: &str = "this is a look-ahead, which efsc cannot mean";
 
 struct Lexer<'a, 's> {
     cursor: Cursor<'a>,
@@ -101,7 +102,15 @@ impl<'a, 's> Lexer<'a, 's> {
         {
             return Some(Lexeme::Operator(Token::After(count)));
         }
+        // At the start of a line, `#` is a comment unless it would leave the rule above empty.
+        let is_in_rule =
+            !self.at_line_start || matches!(self.lexemes.last(), Some((_, Lexeme::Defines, _)));
         let cursor = &mut self.cursor;
+        if is_in_rule
+            && (patterns::skip_after_hash(cursor) || patterns::skip_between_slashes(cursor))
+        {
+            return Some(invalid(patterns::PATTERN_IN_RULE));
+        }
         cursor.bump();
         Some(match character {
             '/' if cursor.eat("*") => return self.comment(None, "*/", start),
@@ -109,7 +118,10 @@ impl<'a, 's> Lexer<'a, 's> {
             '#' if cursor.rest().strip_prefix('x').is_some_and(starts_with_hex_digit) => {
                 Lexeme::CodePoint(&cursor.take_while(|c| c == 'x' || c.is_ascii_hexdigit())[1..])
             }
-            '#' if !self.at_line_start && is_misspelled_code_point(cursor.rest()) => {
+            '#' if !self.at_line_start
+                && patterns::starts_misspelled_code_point(&cursor.text[start..]) =>
+            {
+                cursor.take_while(|next| next.is_alphanumeric() || next == '+');
                 invalid("this `#` could start a comment or a character, which is written `#x41`")
             }
             '#' | '/' if character == '#' || cursor.eat("/") => {
@@ -129,9 +141,10 @@ impl<'a, 's> Lexer<'a, 's> {
             '?' if is_iso && self.special_sequence(start) => Lexeme::Special,
             ':' if has_colons => Lexeme::Defines,
             '|' | '∣' => Lexeme::Operator(Token::Or),
+            '!' if !self.at_line_start && is_prefix(&self.cursor, start) => invalid(LOOK_AHEAD),
             '/' | '!' if is_iso && self.follows_item() => Lexeme::Operator(Token::Or),
             '/' => invalid("`/` is a PEG's ordered choice, which efsc cannot mean; EBNF has `|`"),
-            '!' | '&' => invalid("this is a look-ahead, which efsc cannot mean"),
+            '!' | '&' => invalid(LOOK_AHEAD),
             ',' => Lexeme::Operator(Token::Comma),
             '-' | '−' => Lexeme::Operator(Token::Except),
             ';' | '.' => Lexeme::Stop,
@@ -262,8 +275,8 @@ fn starts_with_hex_digit(text: &str) -> bool {
     text.starts_with(|first: char| first.is_ascii_hexdigit())
 }
 
-/// What follows the `#` of `#10` or `#X41`.
-fn is_misspelled_code_point(text: &str) -> bool {
-    text.starts_with(|first: char| first.is_ascii_digit())
-        || text.strip_prefix('X').is_some_and(starts_with_hex_digit)
+/// Whether the sign just stepped over, from `start`, touches what follows it and nothing before it.
+fn is_prefix(cursor: &Cursor, start: usize) -> bool {
+    cursor.text[..start].ends_with([' ', '\t'])
+        && cursor.peek().is_some_and(|next| !next.is_whitespace())
 }
