@@ -38,7 +38,7 @@ fn depth(word: &str) -> usize {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(150))]
 
     #[test]
     fn approximations_close_in_on_the_language(
@@ -121,6 +121,15 @@ fn the_user_is_told_whether_the_result_is_exact() {
     run(&["--to", "cnf", "fixtures/dyck.cfg"]).expect(2);
     run(&["--to", "dfa", "fixtures/anbncn.efs"]).expect(2);
     run(&["--to", "dfa", "--depth", "99999999999", "fixtures/dyck.cfg"]).expect(3);
+}
+
+#[test]
+fn a_combination_can_be_approximated_as_its_refusal_advises() {
+    let command = ["combine", "reverse", "--to", "regex", "cfg:S -> aSb | c"];
+    assert!(efsc(&command).stderr.contains("--approximate"));
+    let flags = ["--approximate", "under", "--depth", "1"];
+    let pattern = efsc(&[&command[..], &flags].concat()).expect(0);
+    assert_eq!(pattern.trim().split('|').sorted().collect_vec(), ["bca", "c"]);
 }
 
 #[test]

@@ -166,6 +166,14 @@ fn languages_beyond_context_free_have_words_and_near_misses() {
 }
 
 #[test]
+fn a_list_that_never_completes_a_length_still_gives_the_words_that_it_found() {
+    let words = lines(&["fixtures/miu.efs", "--random", "5", "--max-steps", "200000"]);
+    // Hofstadter's invariant: the number of `I` is never a multiple of three.
+    let is_theorem = |word: &String| word.to_uppercase().matches('I').count() % 3 != 0;
+    assert!(words.len() == 5 && words.iter().all(is_theorem), "{words:?}");
+}
+
+#[test]
 fn what_cannot_be_drawn_is_refused_or_stopped() {
     let status = |arguments: &[&str]| efsc(&[&["words"], arguments].concat()).status;
     assert_eq!(status(&["regex:[ab]*", "--random", "1", "--near-misses"]), 2);
@@ -173,6 +181,8 @@ fn what_cannot_be_drawn_is_refused_or_stopped() {
     assert_eq!(status(&["regex:a*", "--near-misses"]), 2);
     assert_eq!(status(&["regex:a*", "--random", "1", "--min-len", "99999999999"]), 3);
     assert_eq!(status(&["regex:a*", "--random", "99999999999"]), 3);
+    let odd = ["--min-len", "1001", "--max-len", "1001", "--max-steps", "10000"];
+    assert_eq!(status(&[&["fixtures/dyck.cfg", "--random", "1"], &odd[..]].concat()), 3);
     assert_eq!(status(&["abnf:s = 99999999999\"1\"", "--random", "1"]), 3);
 }
 

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice};
+use clap::{Args, ColorChoice, ValueEnum};
 
-use efsc::{Format, Limits, Options, Resource, Setting, Split};
+use efsc::{Approximation, Format, Limits, Options, Resource, Setting, Split};
 use itertools::Itertools;
 
 #[derive(Args)]
@@ -123,6 +123,34 @@ impl Bounds {
         let mut options = general.clone();
         (options.max_len, options.max_count) = (self.max_len, self.limit);
         options
+    }
+}
+
+/// What a regular form is to be for a grammar that embeds itself.
+#[derive(Args)]
+pub struct Approximating {
+    /// Give a regular form for a grammar that embeds itself, exact to --depth
+    #[arg(long, value_name = "SIDE", requires = "to")]
+    approximate: Option<Side>,
+    /// How deep the words of an approximation may nest, as brackets do
+    #[arg(long, value_name = "N", value_parser = count, default_value = "2", requires = "approximate")]
+    depth: usize,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Side {
+    /// a subset: the words that nest no deeper
+    Under,
+    /// a superset, whose other strings all nest deeper
+    Over,
+}
+
+impl Approximating {
+    pub fn choice(&self) -> Option<Approximation> {
+        self.approximate.map(|side| match side {
+            Side::Under => Approximation::Under(self.depth),
+            Side::Over => Approximation::Over(self.depth),
+        })
     }
 }
 

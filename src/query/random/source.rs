@@ -2,14 +2,14 @@
 
 use super::dice::{Bias, Dice};
 use super::generator::Generator;
-use super::request::Request;
+use super::request::{Request, length};
 use crate::Result;
 use crate::base::context::{Context, Meter};
 use crate::base::error::catch_limit;
 use crate::base::limits::{Limits, Resource};
 use crate::ir::{Language, Symbol};
 use crate::passes::route::as_grammar;
-use crate::query::resolution::Answer;
+use crate::query::resolution::{Answer, ENDLESS_LIST_LEN};
 use crate::query::slices::Walk;
 use crate::query::words::{Words, is_beyond_context_free};
 
@@ -111,8 +111,11 @@ impl<'a> Source<'a> {
                 Ok(Some(tuple)) => listed.push(tuple.words().map(<[Symbol]>::to_vec).collect()),
                 Ok(None) => break,
                 // Only steps are counted alike on every machine.
-                Err(limit) if limit.resource == Resource::Steps && !listed.is_empty() => {
-                    return Ok((listed, true));
+                Err(limit) if limit.resource == Resource::Steps => {
+                    let found = words.unlisted(count.max(ENDLESS_LIST_LEN)).into_iter();
+                    let found = found.filter(|it| self.request.lengths.contains(&length(it)));
+                    listed.extend(found.take(count - listed.len()));
+                    return if listed.is_empty() { Err(limit.into()) } else { Ok((listed, true)) };
                 }
                 Err(limit) => return Err(limit.into()),
             }

@@ -8,7 +8,7 @@ use efsc::{Form, Format, Operation};
 
 use super::transform::form;
 use crate::failure::{Failure, Outcome};
-use crate::flags::Reading;
+use crate::flags::{Approximating, Reading};
 use crate::operands;
 use crate::output_format::{Destination, OutputFormat};
 use crate::session::Session;
@@ -40,6 +40,8 @@ pub struct Combine {
     /// Give a DFA its dead state
     #[arg(long)]
     complete: bool,
+    #[command(flatten)]
+    approximating: Approximating,
     /// The start of the files after the first, where it is not that of the first
     #[arg(long, value_name = "NAME")]
     second_start: Option<String>,
@@ -70,6 +72,7 @@ impl Combine {
             operands::load(&self.files, &self.reading, self.second_start.as_ref(), session)?;
         let mut result = languages[0].combine_with(self.operation, &languages[1..], &options)?;
         if let Some(form) = self.to {
+            options.approximation = self.approximating.choice();
             result = result.transform_with(form, &options)?;
         }
         let format = match format {

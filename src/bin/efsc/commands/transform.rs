@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
+use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum};
-use efsc::{Approximation, Form, Format, Language, Method, Options, Timings};
+use efsc::{Form, Format, Language, Method, Options, Timings};
 
 use crate::failure::{Failure, Outcome};
-use crate::flags::{Reading, count};
+use crate::flags::{Approximating, Reading};
 use crate::output_format::{Destination, OutputFormat};
 use crate::session::Session;
 use crate::status::Status;
@@ -44,12 +44,8 @@ pub struct Transform {
     /// Give an EFS whose variables can be empty, and so keep the empty word
     #[arg(long)]
     erasing: bool,
-    /// Give a regular form for a grammar that embeds itself, exact to --depth
-    #[arg(long, value_name = "SIDE")]
-    approximate: Option<Side>,
-    /// How deep the words of an approximation may nest, as brackets do
-    #[arg(long, value_name = "N", value_parser = count, default_value = "2", requires = "approximate")]
-    depth: usize,
+    #[command(flatten)]
+    approximating: Approximating,
     /// Compare the result with the source, and write nothing if they differ
     #[arg(long)]
     verify: bool,
@@ -63,14 +59,6 @@ pub struct Transform {
     reading: Reading,
     #[command(flatten)]
     destination: Destination,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Side {
-    /// a subset: the words that nest no deeper
-    Under,
-    /// a superset, whose other strings all nest deeper
-    Over,
 }
 
 pub fn form() -> impl TypedValueParser<Value = Form> {
@@ -136,10 +124,7 @@ impl Transform {
         options.force_method = self.method.is_some();
         options.complete = self.complete;
         options.erasing = self.erasing;
-        options.approximation = self.approximate.map(|side| match side {
-            Side::Under => Approximation::Under(self.depth),
-            Side::Over => Approximation::Over(self.depth),
-        });
+        options.approximation = self.approximating.choice();
         Ok(options)
     }
 }
