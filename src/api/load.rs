@@ -116,9 +116,7 @@ fn resolve_differences(
     let spans: FxHashMap<NameId, Span> = lefts.zip(input.clause_spans.drain(..)).collect();
     let used = grammar.dependencies().reachable([grammar.start]);
     for NotRegular { result, reason } in difference::resolve(grammar, differences, input.context)? {
-        let message = format!(
-            "efsc reads `A - B` only where B is regular and neither side leads back to it: {reason}"
-        );
+        let message = format!("efsc reads `A - B` only where B is regular, and here {reason}");
         // A rule of an included file has no place in this one.
         let span = spans.get(&result).cloned();
         if used[result.index()] {

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::automata::min_dfa;
-use super::operations::{Operand, Operation, combine};
+use super::operations::{Operand, Operation, combine, effects};
 use crate::Result;
 use crate::base::context::Context;
 use crate::ir::{Cfg, Difference, Item, Language, NameId, Nfa, Rule, StateId};
@@ -29,21 +29,27 @@ pub fn resolve(
     ordered.sort_by_key(|difference| components.of(difference.result));
     let mut table = RuleTable::of(grammar);
     let mut failures = Vec::new();
-    for Difference { result, kept, excepted } in ordered {
-        table.rights[result.index()].clear();
-        if components.members[components.of(result)].len() > 1 {
-            let reason = "here a side uses the rule that the difference stands in";
-            failures.push(NotRegular { result, reason });
-            continue;
+    for group in ordered.chunk_by(|a, b| components.of(a.result) == components.of(b.result)) {
+        let component = components.of(group[0].result);
+        let mut regular = Vec::new();
+        for &Difference { result, kept, excepted } in group {
+            table.rights[result.index()].clear();
+            if components.of(excepted) == component {
+                failures.push(NotRegular { result, reason: "B uses the rule that it stands in" });
+                continue;
+            }
+            let excepted = Language::Cfg(table.part(grammar, excepted));
+            let Operand::Regular(excepted) = Operand::of(&excepted, context)? else {
+                failures.push(NotRegular { result, reason: "B embeds itself" });
+                continue;
+            };
+            table.rights[result.index()].push(vec![Item::Nonterminal(kept)]);
+            regular.push((result, Language::Automaton(excepted)));
         }
-        let [kept, excepted] = [kept, excepted].map(|it| Language::Cfg(table.part(grammar, it)));
-        let Operand::Regular(excepted) = Operand::of(&excepted, context)? else {
-            failures.push(NotRegular { result, reason: "here B embeds itself" });
-            continue;
-        };
-        match combine(Operation::Minus, &[&kept, &Language::Automaton(excepted)], context)? {
-            Language::Cfg(product) => table.add_grammar(grammar, result, product),
-            regular => table.add_automaton(grammar, result, &min_dfa(&regular, context)?),
+        if components.members[component].len() > 1 {
+            table.subtract_recursively(grammar, &regular, context)?;
+        } else if let Some((result, excepted)) = regular.first() {
+            table.subtract(grammar, *result, excepted, context)?;
         }
         context.pass("reading A - B").clauses(table.added)?;
     }
@@ -62,6 +68,47 @@ impl RuleTable {
         let mut rights = vec![Vec::new(); grammar.names.len()];
         grammar.rules.iter().for_each(|rule| rights[rule.left.index()].push(rule.right.clone()));
         Self { rights, added: 0 }
+    }
+
+    /// Takes the words of `excepted` from `result`, which does not use itself.
+    fn subtract(
+        &mut self,
+        grammar: &mut Cfg,
+        result: NameId,
+        excepted: &Language,
+        context: &Context,
+    ) -> Result<()> {
+        let kept = Language::Cfg(self.part(grammar, result));
+        self.rights[result.index()].clear();
+        match combine(Operation::Minus, &[&kept, excepted], context)? {
+            Language::Cfg(product) => self.add_grammar(grammar, result, product),
+            regular => self.add_automaton(grammar, result, &min_dfa(&regular, context)?),
+        }
+        Ok(())
+    }
+
+    /// The same for results that use each other. All are worked out before any gets its rules.
+    fn subtract_recursively(
+        &mut self,
+        grammar: &mut Cfg,
+        differences: &[(NameId, Language)],
+        context: &Context,
+    ) -> Result<()> {
+        let mut resolved = Vec::new();
+        for &(result, _) in differences {
+            let (part, mut exceptions) = (self.part(grammar, result), Vec::new());
+            for (name, excepted) in differences {
+                if let Some(name) = part.names.find(&grammar.names[*name]) {
+                    exceptions.push((name, min_dfa(excepted, context)?));
+                }
+            }
+            resolved.push((result, effects::subtract(&part, &exceptions, context)?));
+        }
+        for (result, rules) in resolved {
+            self.rights[result.index()].clear();
+            self.add_grammar(grammar, result, rules);
+        }
+        Ok(())
     }
 
     /// The grammar of `start` and what it uses.

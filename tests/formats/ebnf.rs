@@ -37,7 +37,8 @@ fn a_difference_takes_words_away() {
     let nested = "b ::= '(' b ')' | 'x'";
     ebnf(&format!("a ::= b - '(x)'\n{nested}")).holds(&["x", "((x))"], &["(x)", "((x)"]);
     ebnf(&format!("a ::= 'x' - b\n{nested}")).fails("only where B is regular");
-    ebnf("a ::= 'x' | 'y' (a - 'x')").fails("neither side leads back");
+    ebnf("a ::= 'x' | 'y' (a - 'yx')").lists(&["x", "yx"]);
+    ebnf("a ::= 'x' | 'y' ('x' - a)").fails("B uses the rule that it stands in");
 }
 
 #[test]

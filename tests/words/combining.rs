@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 
 use efsc::{Error, Form, Format, Kind, Language, Operation, Options};
+use proptest::collection::btree_set;
 use proptest::prelude::*;
 
 use crate::common::{efsc, efsc_with_input, seeded};
@@ -120,6 +121,61 @@ proptest! {
                 prop_assert_eq!(read.unwrap().diagnostics().len(), 0);
             }
         }
+    }
+}
+
+/// The rules in EBNF, where `A` stands for what its rules give less `excepted[0]`, and `B` likewise.
+fn with_differences(rules: &[(char, String)], excepted: &[Words; 2]) -> String {
+    let quoted = |word: &String| format!("'{word}'");
+    let item = |item: char| match item {
+        '?' => " [b-c]".to_owned(),
+        'a'..='z' => format!(" '{item}'"),
+        'S' => " s".to_owned(),
+        _ => {
+            let words = excepted[usize::from(item == 'B')].iter().map(quoted).collect::<Vec<_>>();
+            format!(" ({} - ({}))", item.to_ascii_lowercase(), words.join(" | "))
+        }
+    };
+    let rule = |name: char| {
+        let own = rules.iter().filter(|rule| rule.0 == name);
+        let rights =
+            own.map(|rule| format!(" | ''{}", rule.1.chars().map(item).collect::<String>()));
+        format!("{} ::= 'c'{}\n", name.to_ascii_lowercase(), rights.collect::<String>())
+    };
+    ['S', 'A', 'B'].map(rule).concat()
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn differences_in_ebnf_agree_with_sets(
+        sample in nested_grammars(),
+        inner in "[ab]?[SAB][bAB]?",
+        excepted in [btree_set("[abc]{1,3}", 1..4), btree_set("[abc]{0,2}", 1..4)],
+    ) {
+        let Sample::Grammar(mut rules) = sample else { unreachable!() };
+        rules.extend([('A', inner), ('S', "A".into())]);
+        let mut known: [Words; 3] = std::array::from_fn(|_| ["c".into()].into());
+        let number = |name| "ABS".find(name).unwrap();
+        loop {
+            let before = known.clone();
+            let words = |item| match item {
+                '?' => ["b".into(), "c".into()].into(),
+                'a'..='z' => [item.into()].into(),
+                'S' => before[2].clone(),
+                _ => &before[number(item)] - &excepted[number(item)],
+            };
+            for (left, right) in &rules {
+                let empty = Words::from([String::new()]);
+                known[number(*left)].extend(right.chars().fold(empty, |all, it| concat(&all, &words(it))));
+            }
+            if known == before {
+                break;
+            }
+        }
+        let language = Language::parse(&with_differences(&rules, &excepted), Format::Ebnf).unwrap();
+        prop_assert_eq!(&listed(&language), &known[2]);
     }
 }
 

@@ -74,6 +74,10 @@ fn a_grammar_and_an_automaton_are_compared_past_any_length() {
     assert_eq!(compare(&["--disjoint", "regex:[ab]*a", dyck], 0), "disjoint\n");
     let deep = format!("common\t{}{}\n", "a".repeat(200), "b".repeat(200));
     assert_eq!(compare(&["--disjoint", "--max-len", "4", dyck, "regex:a{200}[ab]*"], 1), deep);
+    // This grammar is regular, but its automaton would have 2^40 states.
+    let rules = (0..40).map(|n| format!("A{n} -> A{0} A{0}\n", n + 1)).collect::<String>();
+    let doubling = format!("cfg:{rules}A40 -> 'a'");
+    assert_eq!(compare(&["--subset", &doubling, "regex:(aa)*"], 0), "subset\n");
     // The automaton's DFA would have 2^41 states.
     let huge = "regex:[ab]*a[ab]{40}|(ab)*";
     assert_eq!(compare(&["--subset", dyck, huge], 1), format!("different\taabb\t{dyck}\n"));

@@ -6,10 +6,12 @@
 //! | [`automata`] | every operation on regular languages |
 //! | [`grammars`] | union, concatenation, star and reversal of grammars |
 //! | [`triples`] | a grammar that meets a regular language, from the [`chart`] of their product |
+//! | [`effects`] | EBNF's `A - B` inside a recursion of A |
 //! | [`systems`] | what only an EFS holds |
 
 pub mod automata;
 pub mod chart;
+pub mod effects;
 pub mod filter;
 mod grammars;
 mod operation;

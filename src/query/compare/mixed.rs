@@ -1,5 +1,4 @@
-//! Inclusion and disjointness of a grammar that embeds itself and a regular language, through
-//! their product.
+//! Inclusion and disjointness of a grammar and a regular language, through their product.
 
 use super::{Finding, Relation, Scope, Side, automata, is_regular};
 use crate::Result;
@@ -16,13 +15,15 @@ use crate::passes::route::as_grammar;
 /// product that takes well under a second.
 const MOST_SPANS_TRIED: usize = 200_000;
 
-/// An exact answer, unless the question is of another kind or the product passes a limit.
+/// An exact answer, unless the question is of another kind or the product passes a limit. A side
+/// that is not taken `as_automaton` is taken as a grammar.
 pub fn compare(
     languages: [&Language; 2],
+    as_automaton: [bool; 2],
     scope: Scope,
     context: &Context,
 ) -> Result<Option<Finding>> {
-    let exact = match (scope.relation, languages.map(is_regular)) {
+    let exact = match (scope.relation, as_automaton) {
         (Relation::Subset, [false, true]) => {
             shortest_word(languages, Side::First, Keep::Outside, scope, context)
         }

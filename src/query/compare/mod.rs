@@ -108,13 +108,15 @@ pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Re
             context.name_of(Setting::Start)
         )));
     }
+    let by_grammars = |as_automaton| match mixed::compare(languages, as_automaton, scope, context)?
+    {
+        Some(exact) => Ok(exact),
+        None => grammars::compare(languages, scope, context),
+    };
     let finding = if languages.iter().any(|language| is_beyond_context_free(language)) {
         listings::compare(languages, scope, context)?
     } else if !languages.into_iter().all(is_regular) {
-        match mixed::compare(languages, scope, context)? {
-            Some(exact) => exact,
-            None => grammars::compare(languages, scope, context)?,
-        }
+        by_grammars(languages.map(is_regular))?
     } else {
         let exact = match scope.relation {
             Relation::Disjoint => common_word::compare(languages, scope, context),
@@ -123,7 +125,7 @@ pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Re
         match exact {
             // A grammar can be exponentially smaller than its automaton.
             Err(Error::Limit(_)) if languages.iter().any(|language| has_grammar(language)) => {
-                grammars::compare(languages, scope, context)?
+                by_grammars([!has_grammar(languages[0]), has_grammar(languages[0])])?
             }
             finding => finding?,
         }
