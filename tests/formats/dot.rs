@@ -170,6 +170,9 @@ fn a_moore_machine_is_refused() {
         dot(&format!("__start0 -> s; s -> s [label=a]; {state}")).fails("Moore");
     }
     dot("__start0 -> s; s [label=\"2/0.5\", shape=doublecircle]").lists(&[""]);
+    let laid_out =
+        "digraph automaton { __start0 [width=0.013889]; s0 [label=\"a|b\"]; __start0 -> s0 }";
+    reading(Format::Dot, laid_out).lists(&[]);
 }
 
 /// As foma draws one edge.

@@ -50,7 +50,10 @@ pub fn guess(graph: &Graph) -> Labels {
 }
 
 pub fn is_efscs_own(graph: &Graph) -> bool {
-    let has_no_width = |node: &Node| graph.text(node.attributes, Key::Width) == "0";
+    // efsc writes the width 0, and Graphviz lays that out as one point, which is 0.014 inches.
+    let has_no_width = |node: &Node| {
+        graph.text(node.attributes, Key::Width).parse().is_ok_and(|inches: f64| inches < 0.02)
+    };
     graph.name == OWN_NAME && graph.nodes.get("__start0").is_some_and(has_no_width)
 }
 
