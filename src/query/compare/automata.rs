@@ -1,113 +1,116 @@
-//! Comparing regular languages exactly: Hopcroft and Karp's walk over pairs of subsets, which are
-//! built as it meets them. It goes breadth first, so the first difference is the least.
+//! Comparing regular languages exactly. Determinising both always ends, and the methods of
+//! [`inclusion`](super::inclusion) are often far quicker, so the two take turns.
 
-use itertools::Itertools;
-use petgraph::unionfind::UnionFind;
+use std::borrow::Cow;
 
+use super::inclusion::{Inclusions, Prepared};
 use super::joint::JointAlphabet;
-use super::{Finding, Relation, Scope, Side};
-use crate::Result;
+use super::walk::{Verdict, walk};
+use super::{Finding, Relation, Scope};
 use crate::base::context::Context;
 use crate::base::error::catch_limit;
 use crate::base::limits::Limits;
-use crate::ir::{ClassId, Groups, Label, Language, Move, Nfa, StateId, SymbolClasses, Transition};
-use crate::passes::automata::{Listed, Subsets, class_nfa, classify, min_dfa, spell_out};
+use crate::ir::{ClassNfa, Groups, Label, Language, Move, Nfa, SymbolClasses};
+use crate::passes::automata::{
+    Pause, class_nfa, classify, min_dfa, minimal_dfa_in_turns, spell_out,
+};
+use crate::{Error, Result};
 
-/// A difference is usually near the start. Past this many subsets the languages are probably
-/// equal, and minimising each is the quicker way to show it.
+/// The work for each move that the inclusions may do before anything is determinised. It takes about
+/// as long as reading the move did.
+const HEAD_START_PER_MOVE: usize = 32;
+/// And this much besides, which is less than starting a process takes.
+const HEAD_START: usize = 200_000;
+/// If determinising meets a limit, they get this much more work for each state that is allowed. They
+/// can take quadratic time in little space, so their own limits would not stop them soon.
+const LAST_WORK_PER_STATE: usize = 256;
+/// A difference is usually near the start. Where the inclusions cannot look for it, a walk over this
+/// many subsets does; past them the languages are probably equal, and minimising is quicker.
 const SUBSETS_BEFORE_MINIMISING: usize = 50_000;
 
 pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Result<Finding> {
     let joint = JointAlphabet::new(languages);
-    let automaton = |language| {
-        let source = class_nfa(language, context)?;
-        spell_out(&source.automaton, &source.classes, language.alphabet(), context)
+    let first = automaton(languages[0], context)?;
+    let second = renumbered(&*automaton(languages[1], context)?, &joint);
+    let classes = SymbolClasses::of_automata(&joint.alphabet, &[&first, &second]);
+    let automata = [classify(&first, &classes, context)?, classify(&second, &classes, context)?];
+    drop((first, second));
+    let minimal = |side: usize, pause: &mut Pause| match languages[side] {
+        // A program has a quicker way to its minimal DFA than through its automaton.
+        program @ Language::Us(_) => {
+            let dfa = min_dfa(program, context)?;
+            classify(&if side == 0 { dfa } else { renumbered(&dfa, &joint) }, &classes, context)
+        }
+        _ => minimal_dfa_in_turns(&automata[side], context, pause).map(ClassNfa::from),
     };
-    let automata = [automaton(languages[0])?, automaton(languages[1])?];
-    let max_states = context.limits.max_states.min(SUBSETS_BEFORE_MINIMISING);
-    let glance = context.with_limits(Limits { max_states, ..context.limits });
-    let finding = explore(&automata, &joint, scope, &glance)?;
-    if !matches!(finding, Finding::Agree { .. }) {
-        return Ok(finding);
+    Ok(match decide(&automata, minimal, scope, context)? {
+        Verdict::Holds => Finding::Equal,
+        Verdict::Refuted { path, only_in } => joint.difference(&path, &classes, only_in),
+        Verdict::Stopped { length, limit } => scope.agreed(length.max(1), Some(limit)),
+    })
+}
+
+fn automaton<'a>(language: &'a Language, context: &Context) -> Result<Cow<'a, Nfa>> {
+    if let Language::Automaton(nfa) = language {
+        return Ok(Cow::Borrowed(nfa));
     }
-    let minimal = min_dfa(languages[0], context)
-        .and_then(|first| Ok([first, min_dfa(languages[1], context)?]));
-    explore(&catch_limit(minimal)?.unwrap_or(automata), &joint, scope, context)
+    let source = class_nfa(language, context)?;
+    spell_out(&source.automaton, &source.classes, language.alphabet(), context).map(Cow::Owned)
 }
 
-/// The number of the empty subset, which each side is given first.
-const NO_STATE: StateId = StateId(0);
-
-struct Pair {
-    subsets: [StateId; 2],
-    /// The pair that it was first reached from, and by what.
-    origin: Option<(u32, ClassId)>,
-    length: u32,
-}
-
-fn explore(
-    automata: &[Nfa; 2],
-    joint: &JointAlphabet,
+/// `minimal` gives the minimal DFA of a side.
+fn decide(
+    automata: &[ClassNfa; 2],
+    minimal: impl Fn(usize, &mut Pause) -> Result<ClassNfa>,
     scope: Scope,
     context: &Context,
-) -> Result<Finding> {
-    let renumbered = renumbered(&automata[1], joint);
-    let classes = SymbolClasses::of_automata(&joint.alphabet, &[&automata[0], &renumbered]);
-    let automata =
-        [classify(&automata[0], &classes, context)?, classify(&renumbered, &classes, context)?];
-    let mut sides = automata.each_ref().map(|nfa| Subsets::new(nfa, Listed::Important));
-    let mut meter = context.pass("the comparison");
-    // Subset n of side s is element 2n + s.
-    let mut same = UnionFind::<u32>::new(0);
-    let mut seen = std::collections::HashSet::new();
-    let mut is_new = |[first, second]: [StateId; 2]| {
-        if scope.relation != Relation::Equal {
-            return first != NO_STATE && seen.insert([first, second]);
+) -> Result<Verdict> {
+    let plain_walk = |context: &Context| walk(automata, scope, context, &mut |_| Ok(()));
+    // The walk shows two DFAs equal in nearly linear time.
+    if scope.relation == Relation::Equal && automata.iter().all(ClassNfa::is_deterministic) {
+        let verdict = plain_walk(context)?;
+        if !matches!(verdict, Verdict::Stopped { .. }) {
+            return Ok(verdict);
         }
-        while same.len() <= 2 * first.max(second).index() + 1 {
-            same.new_set();
-        }
-        same.union(2 * first.0, 2 * second.0 + 1)
+    }
+    let prepared = match scope.relation {
+        Relation::Disjoint => None,
+        _ => Prepared::new(automata, scope.ignore_empty, context)?,
     };
-    sides.iter_mut().for_each(|side| _ = side.number(&[]));
-    let starts = [0, 1].map(|side| sides[side].number(&automata[side].starts));
-    // Starts that may differ in the empty word cannot stand for each other later.
-    if !scope.ignore_empty {
-        is_new(starts);
+    let mut inclusions = prepared.as_ref().map(|it| Inclusions::new(it, scope.relation, context));
+    let moves: usize = automata.iter().map(|nfa| nfa.transitions.values().len()).sum();
+    let early = if let Some(inclusions) = &mut inclusions {
+        inclusions.advance(HEAD_START_PER_MOVE.saturating_mul(moves).saturating_add(HEAD_START))?
+    } else {
+        let max_states = context.limits.max_states.min(SUBSETS_BEFORE_MINIMISING);
+        let glance = plain_walk(&context.with_limits(Limits { max_states, ..context.limits }))?;
+        Some(glance).filter(|verdict| !matches!(verdict, Verdict::Stopped { .. }))
+    };
+    if let Some(verdict) = early {
+        return Ok(verdict);
     }
-    let mut pairs = vec![Pair { subsets: starts, origin: None, length: 0 }];
-    for position in 0.. {
-        let Some(&Pair { subsets, length, .. }) = pairs.get(position) else { break };
-        let (mut accepts, mut successors) = ([false; 2], [Vec::new(), Vec::new()]);
-        for side in 0..2 {
-            let add = |class, target| successors[side].push(Transition { class, target });
-            accepts[side] = sides[side].expand(subsets[side], &mut meter, add)?;
-        }
-        if scope.relation.is_refuted_by(accepts) && !(scope.ignore_empty && length == 0) {
-            let origins = std::iter::successors(pairs[position].origin, |&(from, _)| {
-                pairs[from as usize].origin
-            });
-            let mut path = origins.map(|(_, class)| class).collect_vec();
-            path.reverse();
-            let only_in = if accepts[0] { Side::First } else { Side::Second };
-            return Ok(joint.difference(&path, &classes, only_in));
-        }
-        let [first, second] = successors;
-        for steps in first.into_iter().merge_join_by(second, |a, b| a.class.cmp(&b.class)) {
-            let origin = Some((position as u32, steps.into_left().class));
-            let (first, second) = steps.left_and_right();
-            let subsets = [first, second].map(|step| step.map_or(NO_STATE, |step| step.target));
-            if is_new(subsets) {
-                pairs.push(Pair { subsets, origin, length: length + 1 });
-            }
-        }
-        let bytes = sides.iter().map(|side| side.sets.bytes()).sum::<usize>() + 40 * pairs.len();
-        let states = sides[0].sets.len().max(sides[1].sets.len()) - 1;
-        if let Err(limit) = catch_limit(meter.states(states).and_then(|()| meter.memory(bytes)))? {
-            return Ok(scope.agreed((length as usize).max(1), Some(limit)));
-        }
+
+    let mut advance = |work| inclusions.as_mut().map_or(Ok(None), |it| it.advance(work));
+    let mut found = None;
+    // The inclusions get as much work as determinising has done, and cancel it if they end first.
+    let pause: &mut Pause = &mut |work| {
+        found = advance(work)?;
+        if found.is_some() { Err(Error::Cancelled) } else { Ok(()) }
+    };
+    let walked = minimal(0, pause)
+        .and_then(|first| Ok([first, minimal(1, pause)?]))
+        .and_then(|dfas| walk(&dfas, scope, context, pause));
+    if let Some(verdict) = found {
+        return Ok(verdict);
     }
-    Ok(Finding::Equal)
+    let stopped = match catch_limit(walked)? {
+        Ok(stopped @ Verdict::Stopped { .. }) => Some(stopped),
+        Ok(verdict) => return Ok(verdict),
+        Err(_) => None,
+    };
+    let last = advance(context.limits.max_states.saturating_mul(LAST_WORK_PER_STATE))?;
+    drop(inclusions);
+    last.or(stopped).map_or_else(|| plain_walk(context), Ok)
 }
 
 fn renumbered(second: &Nfa, joint: &JointAlphabet) -> Nfa {

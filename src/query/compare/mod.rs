@@ -4,12 +4,14 @@
 mod automata;
 mod common_word;
 mod grammars;
+mod inclusion;
 mod joint;
 mod listings;
 mod mixed;
 mod sentences;
 mod trial;
 mod verify;
+mod walk;
 
 pub use verify::{verify, verify_approximation};
 

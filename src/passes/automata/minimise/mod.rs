@@ -5,7 +5,7 @@ mod fingerprints;
 mod hopcroft;
 mod partition;
 
-use super::subsets::determinise_loosely;
+use super::subsets::{Pause, determinise_in_turns};
 use crate::Result;
 use crate::base::context::{Context, Meter};
 use crate::ir::{ClassNfa, Dfa, DfaBuilder, StateId, Transition};
@@ -21,7 +21,12 @@ pub fn minimise(dfa: Dfa, meter: &mut Meter) -> Result<Dfa> {
 
 /// The minimal DFA of an automaton over classes.
 pub fn minimal_dfa_of(nfa: &ClassNfa, context: &Context) -> Result<Dfa> {
-    minimise(determinise_loosely(nfa, context)?, &mut context.silent_pass("minimisation"))
+    minimal_dfa_in_turns(nfa, context, &mut |_| Ok(()))
+}
+
+/// The same, with pauses in the subset construction for other work.
+pub fn minimal_dfa_in_turns(nfa: &ClassNfa, context: &Context, pause: &mut Pause) -> Result<Dfa> {
+    minimise(determinise_in_turns(nfa, context, pause)?, &mut context.silent_pass("minimisation"))
 }
 
 /// The minimal DFA if that is not much larger than `nfa`, and otherwise `nfa`.

@@ -1,6 +1,7 @@
 //! The subset construction on bit sets. It has a loop of its own beside that on lists, because it
 //! looks successors up in batches: the benchmark's `n-th from end` and `random NFA` rows need that.
 
+use super::Pause;
 use super::bits::Bits;
 use super::simulation::simulated;
 use super::successors::{Successors, rows};
@@ -14,24 +15,29 @@ use crate::passes::automata::empty_moves::{Closures, Listed};
 /// again with a simulation. Most end sooner, and never pay for one.
 const SETS_BEFORE_SIMULATION: usize = 32;
 
+/// What a successor costs, here and when it is minimised later, in the units of a [`Pause`].
+const WORK_PER_SET: usize = 16;
+const WORK_PER_WORD: usize = 4;
+
 pub fn subsets<const WORDS: usize>(
     nfa: &ClassNfa,
     listed: Listed,
     meter: &mut Meter,
+    pause: &mut Pause,
 ) -> Result<Dfa> {
     let mut closures = Closures::new(nfa, listed);
     let mut entered: Vec<Bits<WORDS>> =
         nfa.states().map(|state| closures.of(&[state]).iter().copied().collect()).collect();
     let mut construction = Construction::new(nfa, &entered, meter)?;
     let patience = SETS_BEFORE_SIMULATION * nfa.state_count();
-    if listed == Listed::Important && !construction.run(patience, meter)? {
+    if listed == Listed::Important && !construction.run(patience, meter, pause)? {
         let Construction { successors, finals, .. } = &construction;
         if let Some(below) = simulated(successors.rows(), finals, nfa.class_count(), meter)? {
             entered.iter_mut().for_each(|set| *set = set.image(&below));
             construction = Construction::new(nfa, &entered, meter)?;
         }
     }
-    construction.run(usize::MAX, meter)?;
+    construction.run(usize::MAX, meter, pause)?;
     Ok(construction.dfa.build())
 }
 
@@ -60,7 +66,7 @@ impl<const WORDS: usize> Construction<WORDS> {
     }
 
     /// Goes on until there are about `most_sets` sets, and returns whether that was the end.
-    fn run(&mut self, most_sets: usize, meter: &mut Meter) -> Result<bool> {
+    fn run(&mut self, most_sets: usize, meter: &mut Meter, pause: &mut Pause) -> Result<bool> {
         let mut batch: Vec<(ClassId, u32, Bits<WORDS>)> = Vec::new();
         let mut ends: Vec<usize> = Vec::new();
         while self.dfa.state_count() < self.sets.len() {
@@ -76,6 +82,7 @@ impl<const WORDS: usize> Construction<WORDS> {
                 }
             }
             meter.work(batch.len() * WORDS * WORDS)?;
+            pause(batch.len() * (WORK_PER_SET + WORK_PER_WORD * WORDS))?;
             self.numbers.prefetch(batch.iter().map(|&(_, hash, _)| hash));
             let mut done = 0;
             for end in ends.drain(..) {

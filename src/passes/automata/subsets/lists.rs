@@ -1,5 +1,6 @@
 //! The subset construction on sorted lists of states.
 
+use super::Pause;
 use crate::Result;
 use crate::base::context::Meter;
 use crate::base::interner::ListInterner;
@@ -12,18 +13,24 @@ use crate::passes::automata::scratch::Buckets;
 const BATCH: usize = 64;
 const MOST_STATES_FETCHED: usize = 512;
 
+/// A successor costs a look-up in a hash table, and each of its states is gathered, sorted and hashed.
+const WORK_PER_SET: usize = 16;
+const WORK_PER_STATE: usize = 3;
+
 /// An automaton's subsets, numbered as they are met. The caller chooses which of them to expand.
 pub struct Subsets<'a> {
     nfa: &'a ClassNfa,
     closures: Closures<'a>,
     targets: Buckets,
     pub sets: ListInterner<StateId>,
+    /// The work of all expansions since this was last taken, in the units of a [`Pause`].
+    pub work: usize,
 }
 
 impl<'a> Subsets<'a> {
     pub fn new(nfa: &'a ClassNfa, listed: Listed) -> Self {
         let (closures, sets) = (Closures::new(nfa, listed), ListInterner::new(nfa.state_count()));
-        Self { nfa, closures, targets: Buckets::default(), sets }
+        Self { nfa, closures, targets: Buckets::default(), sets, work: 0 }
     }
 
     /// The number of the closure of `states`.
@@ -40,7 +47,7 @@ impl<'a> Subsets<'a> {
         meter: &mut Meter,
         mut give: impl FnMut(ClassId, StateId),
     ) -> Result<bool> {
-        let Self { nfa, closures, targets, sets } = self;
+        let Self { nfa, closures, targets, sets, .. } = self;
         let (mut is_final, mut work) = (false, 0);
         for &state in sets.get(subset) {
             is_final |= nfa.is_final(state);
@@ -48,17 +55,24 @@ impl<'a> Subsets<'a> {
         }
         targets.drain(|class, targets| {
             give(class, sets.intern(closures.of(targets)));
-            work += targets.len() + closures.visited();
+            work += WORK_PER_SET + WORK_PER_STATE * (targets.len() + closures.visited());
         });
+        self.work = self.work.saturating_add(work);
         meter.work(work).map(|()| is_final)
     }
 }
 
-pub fn subsets(nfa: &ClassNfa, listed: Listed, meter: &mut Meter) -> Result<Dfa> {
+pub fn subsets(
+    nfa: &ClassNfa,
+    listed: Listed,
+    meter: &mut Meter,
+    pause: &mut Pause,
+) -> Result<Dfa> {
     let (mut subsets, mut dfa) = (Subsets::new(nfa, listed), DfaBuilder::default());
     subsets.number(&nfa.starts);
     while dfa.state_count() < subsets.sets.len() {
         if dfa.state_count().is_multiple_of(BATCH) {
+            pause(std::mem::take(&mut subsets.work))?;
             prefetch(nfa, &subsets.sets, dfa.state_count());
         }
         let next = StateId::new(dfa.state_count());

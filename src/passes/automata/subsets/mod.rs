@@ -17,17 +17,26 @@ use crate::ir::{ClassNfa, Dfa};
 /// two cache lines; beyond that most sets are sparse, and a list is smaller.
 pub const MOST_STATES_IN_BITS: usize = 1024;
 
+/// Is called now and then with the work done since the last call, in units of a few nanoseconds.
+/// An error from it ends the construction.
+pub type Pause<'a> = dyn FnMut(usize) -> Result<()> + 'a;
+
 /// The DFA whose states are the sets of useful states, closed under empty moves, that words reach.
 pub fn determinise(nfa: &ClassNfa, context: &Context) -> Result<Dfa> {
-    subsets(nfa, Listed::All, context)
+    subsets(nfa, Listed::All, context, &mut |_| Ok(()))
 }
 
 /// A DFA that may be smaller than that of [`determinise`], for one that is to be minimised.
 pub fn determinise_loosely(nfa: &ClassNfa, context: &Context) -> Result<Dfa> {
-    subsets(nfa, Listed::Important, context)
+    determinise_in_turns(nfa, context, &mut |_| Ok(()))
 }
 
-fn subsets(nfa: &ClassNfa, listed: Listed, context: &Context) -> Result<Dfa> {
+/// [`determinise_loosely`], with pauses for other work.
+pub fn determinise_in_turns(nfa: &ClassNfa, context: &Context, pause: &mut Pause) -> Result<Dfa> {
+    subsets(nfa, Listed::Important, context, pause)
+}
+
+fn subsets(nfa: &ClassNfa, listed: Listed, context: &Context, pause: &mut Pause) -> Result<Dfa> {
     let meter = &mut context.pass("subset construction");
     // Without dead states in the sets, only the empty set is dead.
     let nfa = &*trim(nfa);
@@ -36,15 +45,15 @@ fn subsets(nfa: &ClassNfa, listed: Listed, context: &Context) -> Result<Dfa> {
     }
 
     if nfa.state_count() > MOST_STATES_IN_BITS || nfa.is_deterministic() {
-        return lists::subsets(nfa, listed, meter);
+        return lists::subsets(nfa, listed, meter, pause);
     }
     match nfa.state_count().div_ceil(64) {
-        1 => bit_sets::subsets::<1>(nfa, listed, meter),
-        2 => bit_sets::subsets::<2>(nfa, listed, meter),
-        3 => bit_sets::subsets::<3>(nfa, listed, meter),
-        4 => bit_sets::subsets::<4>(nfa, listed, meter),
-        5..=8 => bit_sets::subsets::<8>(nfa, listed, meter),
-        _ => bit_sets::subsets::<{ MOST_STATES_IN_BITS / 64 }>(nfa, listed, meter),
+        1 => bit_sets::subsets::<1>(nfa, listed, meter, pause),
+        2 => bit_sets::subsets::<2>(nfa, listed, meter, pause),
+        3 => bit_sets::subsets::<3>(nfa, listed, meter, pause),
+        4 => bit_sets::subsets::<4>(nfa, listed, meter, pause),
+        5..=8 => bit_sets::subsets::<8>(nfa, listed, meter, pause),
+        _ => bit_sets::subsets::<{ MOST_STATES_IN_BITS / 64 }>(nfa, listed, meter, pause),
     }
 }
 
@@ -66,7 +75,7 @@ mod tests {
             let useful = trim(&nfa);
             prop_assume!(!useful.starts.is_empty());
 
-            let plain = lists::subsets(&useful, Listed::All, &mut context.pass("test")).ok();
+            let plain = lists::subsets(&useful, Listed::All, &mut context.pass("test"), &mut |_| Ok(())).ok();
             prop_assert_eq!(&determinise(&nfa, &context).ok(), &plain);
             if let Some(plain) = plain {
                 let loose = determinise_loosely(&nfa, &context).unwrap();
