@@ -70,7 +70,7 @@ fn arc(source: usize, target: usize, symbol: char) -> String {
 }
 
 /// (a|b)* a (a|b)ⁿ⁻¹
-fn nth_from_end(n: usize) -> String {
+pub fn nth_from_end(n: usize) -> String {
     let start = [arc(0, 0, 'a'), arc(0, 0, 'b'), arc(0, 1, 'a')];
     let rest = (1..n).flat_map(|state| ['a', 'b'].map(|symbol| arc(state, state + 1, symbol)));
     start.into_iter().chain(rest).chain([format!("{n}\n")]).collect()
@@ -78,7 +78,7 @@ fn nth_from_end(n: usize) -> String {
 
 /// Tabakov and Vardi's model: 1.25 n arcs for each of two symbols, and half the states final.
 /// The work varies hugely with the seed.
-fn random_nfa(states: usize, seed: u64) -> String {
+pub fn random_nfa(states: usize, seed: u64) -> String {
     let mut random = Random(seed);
     let mut arcs = BTreeSet::new();
     for symbol in ['a', 'b'] {

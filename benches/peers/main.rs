@@ -3,6 +3,7 @@
 mod automata;
 mod compiler;
 mod hierarchy;
+mod inclusion;
 mod process;
 mod programs;
 mod random;
@@ -54,6 +55,8 @@ fn main() -> io::Result<ExitCode> {
     };
     let workloads = [
         automata::WORKLOADS,
+        inclusion::CORPUS_WORKLOADS,
+        inclusion::WORKLOADS,
         recognition::WORKLOADS,
         compiler::WORKLOADS,
         separation::WORKLOADS,
@@ -137,7 +140,7 @@ fn run(contestant: &Contestant, site: &Site) -> io::Result<Row> {
         match process::measure(&contestant.command, site)? {
             Ok(usage) => {
                 seconds += usage.wall;
-                usages.push(usage);
+                usages.push(process::by_own_clock(usage, site)?);
             }
             Err(reason) => return Ok(Row { name, outcome: Outcome::Failed(reason) }),
         }

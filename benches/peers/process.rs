@@ -15,6 +15,8 @@ use crate::workload::Site;
 /// The file, in the site's directory, that receives standard output.
 pub const OUTPUT: &str = "stdout";
 const MESSAGES: &str = "stderr";
+/// Where a driver may write the CPU and wall seconds that count, to leave out its interpreter's start.
+const OWN_TIME: &str = "own-time";
 const LAUNCH: &str = "--launch";
 const CPU_SECONDS: libc::rlim_t = 60;
 const WALL_SECONDS: libc::c_uint = 180;
@@ -47,6 +49,16 @@ pub fn measure(command: &[OsString], site: &Site) -> io::Result<Result<Usage, St
     Ok(Err(report.trim().to_owned()))
 }
 
+/// `usage` with the times that the last command gave for itself, if it did.
+pub fn by_own_clock(usage: Usage, site: &Site) -> io::Result<Usage> {
+    let Ok(text) = std::fs::read_to_string(site.path(OWN_TIME)) else { return Ok(usage) };
+    std::fs::remove_file(site.path(OWN_TIME))?;
+    match text.split_whitespace().map(str::parse).collect::<Vec<_>>()[..] {
+        [Ok(cpu), Ok(wall)] => Ok(Usage { cpu, wall, ..usage }),
+        _ => Err(io::Error::other(format!("`{OWN_TIME}` does not hold two numbers"))),
+    }
+}
+
 /// If this process is the launcher: runs the command, prints what it used, and returns true.
 pub fn serve_as_launcher() -> io::Result<bool> {
     let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
@@ -75,8 +87,12 @@ pub fn serve_as_launcher() -> io::Result<bool> {
     let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
     let cpu = seconds(usage.ru_utime) + seconds(usage.ru_stime);
     let unit = if cfg!(target_os = "macos") { 1.0 } else { 1024.0 };
+    // A comparison that finds a difference prints it, and exits with 1.
+    let has_printed = std::fs::metadata(OUTPUT)?.len() > 0;
     match status.map(|status| status.code()) {
-        Ok(Some(0)) => println!("{cpu} {wall} {}", usage.ru_maxrss as f64 * unit),
+        Ok(Some(code)) if code == 0 || (code == 1 && has_printed) => {
+            println!("{cpu} {wall} {}", usage.ru_maxrss as f64 * unit);
+        }
         Err(_) | Ok(Some(NOT_FOUND)) => println!("not installed"),
         _ if cpu + 1.0 >= CPU_SECONDS as f64 => println!("stopped at {CPU_SECONDS} s"),
         _ => println!("failed after {cpu:.1} s"),

@@ -39,7 +39,7 @@ pub struct Contest {
     pub expected: Option<String>,
 }
 
-/// A command that runs in the site's directory, and must exit with 0.
+/// A command that runs in the site's directory, and must exit with 0, or with 1 for a printed "no".
 pub struct Contestant {
     pub name: &'static str,
     pub command: Vec<OsString>,
@@ -61,6 +61,22 @@ impl Contestant {
         let command = [env!("CARGO_BIN_EXE_efsc")].into_iter().chain(arguments.split(' '));
         Self::new("efsc", command, answer)
     }
+
+    /// A Python program of `benches/drivers/`.
+    pub fn python(
+        name: &'static str,
+        script: &str,
+        arguments: &[&str],
+        answer: fn(&str) -> String,
+    ) -> Self {
+        let python = std::env::var_os("EFSC_PYTHON").unwrap_or_else(|| "python3".into());
+        let command = [python, driver(script).into()].into_iter();
+        Self::new(name, command.chain(arguments.iter().map(OsString::from)), answer)
+    }
+}
+
+pub fn driver(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/drivers").join(name)
 }
 
 /// The temporary directory of one workload.

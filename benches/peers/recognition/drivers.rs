@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::rules::Rules;
-use crate::workload::{Contestant, Site};
+use crate::workload::{Contestant, Site, driver};
 
 type Answer = fn(&str) -> String;
 
@@ -28,13 +28,7 @@ pub fn recognisers(
 }
 
 pub fn nltk(grammar: &str, sentences: &str, answer: Answer) -> Contestant {
-    let python = std::env::var_os("EFSC_PYTHON").unwrap_or_else(|| "python3".into());
-    let command = [python.into(), driver("left_corner.py"), grammar.into(), sentences.into()];
-    Contestant::new("NLTK", command, answer)
-}
-
-fn driver(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/drivers").join(name)
+    Contestant::python("NLTK", "left_corner.py", &[grammar, sentences], answer)
 }
 
 /// Returns the program's path. If the build fails, the table shows gearley as not installed.
