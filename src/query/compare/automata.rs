@@ -3,6 +3,8 @@
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashMap;
+
 use super::inclusion::{Inclusions, Prepared};
 use super::joint::JointAlphabet;
 use super::walk::{Verdict, walk};
@@ -114,13 +116,17 @@ fn decide(
 }
 
 fn renumbered(second: &Nfa, joint: &JointAlphabet) -> Nfa {
-    let moves = second.states().flat_map(|state| {
-        second.moves_from(state).iter().map(move |&Move { label, target }| {
-            let label =
-                label.terminal().map_or(Label::EMPTY, |read| joint.second_terminal(read).into());
-            (state.index(), Move { label, target })
-        })
-    });
-    let (alphabet, moves) = (joint.alphabet.clone(), Groups::new(second.state_count(), moves));
+    // Finding a token by its text is slow, so it is done once for each and not for each move.
+    let mut labels = FxHashMap::default();
+    let mut moves = Groups::with_capacity(second.state_count(), second.moves.values().len());
+    for state in second.states() {
+        moves.push_group(second.moves_from(state).iter().map(|&Move { label, target }| {
+            let label = label.terminal().map_or(Label::EMPTY, |read| {
+                *labels.entry(read).or_insert_with(|| joint.second_terminal(read).into())
+            });
+            Move { label, target }
+        }));
+    }
+    let alphabet = joint.alphabet.clone();
     Nfa { alphabet, start: second.start, moves, finals: second.finals.clone(), names: Vec::new() }
 }
