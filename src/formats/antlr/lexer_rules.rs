@@ -8,7 +8,7 @@ use super::characters::{self, Checked};
 use super::grammar::{PlacedRule, Rules};
 use super::non_greedy::Matcher;
 use super::parser_rules::no_rule;
-use super::read::note_predicates;
+use super::predicates::note_predicates;
 use super::start::{callers, calls, rules_with};
 use super::syntax::{EOF, Expression};
 use crate::base::diagnostic::Severity;

@@ -7,6 +7,7 @@ mod lexer;
 mod lexer_rules;
 mod non_greedy;
 mod parser_rules;
+mod predicates;
 mod read;
 mod start;
 mod syntax;

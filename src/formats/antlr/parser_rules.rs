@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::grammar::{Files, PlacedRule, Rules};
-use super::read::note_predicates;
+use super::predicates::note_predicates;
 use super::syntax::{EOF, Expression, Rule};
 use super::vocabulary::Vocabulary;
 use super::{characters, start};

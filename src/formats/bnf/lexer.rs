@@ -7,7 +7,7 @@ use crate::formats::extended::{escapes, patterns, quoted_quote};
 use crate::formats::input::Input;
 use crate::formats::lookalikes::{lookalike_help, refuse_pasted_characters};
 
-use super::style::Style;
+use super::dialects::Style;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme<'a> {

@@ -1,5 +1,6 @@
 //! BNF with angle brackets, with its terminals quoted or bare, and its relatives in standards.
 
+mod dialects;
 mod iso_sql;
 mod lexer;
 mod literal;
@@ -9,10 +10,10 @@ mod style;
 mod warnings;
 mod write;
 
+pub use dialects::Style;
 pub use iso_sql::has_markup;
 pub use lexer::starts_rule;
 pub use read::{read, read_with_groups};
-pub use style::Style;
 pub use write::write;
 
 use super::dialect::{Dialect, Escapes};

@@ -3,9 +3,10 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
+use super::dialects::Style;
 use super::lexer::{self, Lexeme};
 use super::right_side::{RightSides, tidy};
-use super::style::{self, Style};
+use super::style;
 use super::{iso_sql, literal, warnings};
 use crate::Result;
 use crate::base::diagnostic::Span;

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
+use super::dialects::Style;
 use super::lexer::{self, Lexeme};
-use super::style::Style;
 use crate::base::diagnostic::Span;
 use crate::base::text::only_char;
 use crate::formats::cursor::Spanned;

@@ -1,29 +1,14 @@
 //! Which BNF a file is in. That is settled before any rule is read.
 
+use super::dialects::Style;
 use super::iso_sql;
 use super::lexer::{self, Lexeme};
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
 use crate::formats::cursor::{Cursor, Spanned};
-use crate::formats::dialect::{Dialect, dialect};
+use crate::formats::dialect::Dialect;
 use crate::formats::extended::writing::says_tokens;
 use crate::formats::input::Input;
-
-dialect! {
-    /// What the text outside `<…>` is.
-    Style {
-        /// Terminals have quotes, so brackets and `* + ?` are free to be operators.
-        Quoted = "quoted",
-        /// Nothing is quoted, and brackets are terminals.
-        Bare = "bare",
-        /// Nothing is quoted, and brackets are operators, as in RFC 5511.
-        Grouped = "grouped",
-        /// Nothing is quoted, `[ ]` is an option, `{ }` a group, and text stands between the rules.
-        IsoSql = "iso-sql",
-        /// All but `|` is itself, even quotes and spaces.
-        Literal = "literal",
-    }
-}
 
 /// `unquoted` is the style of a file without quotes, unless it has the signs of a standard's and
 /// has no more `errors` in that.

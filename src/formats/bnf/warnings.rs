@@ -1,8 +1,8 @@
 //! What a BNF file may mean otherwise than it is read.
 
+use super::dialects::Style;
 use super::lexer::Lexeme;
 use super::right_side::RightSides;
-use super::style::Style;
 use crate::base::setting::Setting;
 use crate::base::text::shortened;
 use crate::formats::cursor::{Spanned, is_blank};

@@ -2,6 +2,7 @@
 
 use super::lexer::Lexer;
 use super::nltk::EXACT;
+use super::spelling::{Apostrophes, Spelling};
 use super::syntax::{Token, is_prime};
 use crate::formats::dialect::{Dialect, Escapes, dialect};
 use crate::formats::input::Input;
@@ -16,22 +17,6 @@ dialect! {
         /// Left sides and single characters.
         Textbook = "textbook-style",
     }
-}
-
-dialect! {
-    /// What a `'` right after a name is.
-    Apostrophes {
-        Prime = "primes",
-        /// As in NLTK, where `B'c'` is a name and a terminal.
-        Quote = "no-primes",
-    }
-}
-
-/// What the lexer has to know.
-#[derive(Clone, Copy)]
-pub struct Spelling {
-    pub apostrophes: Apostrophes,
-    pub escapes: Escapes,
 }
 
 impl Spelling {

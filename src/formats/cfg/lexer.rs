@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::dialects::{Apostrophes, Spelling};
+use super::spelling::{Apostrophes, Spelling};
 use super::syntax::{Token, is_prime};
 use crate::base::diagnostic::Span;
 use crate::formats::cursor::{Cursor, Spanned, continues_line, is_blank, is_name_character};

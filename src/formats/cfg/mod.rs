@@ -10,6 +10,7 @@ mod marks;
 mod nltk;
 mod read;
 mod runs;
+mod spelling;
 mod syntax;
 mod unrestricted;
 mod write;

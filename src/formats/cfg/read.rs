@@ -1,10 +1,10 @@
 //! From the lines of a `.cfg` file to a grammar.
 
-use super::dialects::Spelling;
 use super::lexer::Lexer;
 use super::long_left::warn_of_long_left_side;
 use super::parser::LineParser;
 use super::runs::{Meaning, Runs};
+use super::spelling::Spelling;
 use super::syntax::{Alternative, Line, Part, PartKind, Token, WrittenRule, is_prime};
 use super::{features, habits, marks};
 use crate::Result;

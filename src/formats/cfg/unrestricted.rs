@@ -3,10 +3,11 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::dialects::{Spelling, Style};
+use super::dialects::Style;
 use super::lexer::{ARROWS, Lexer};
 use super::read::{nonterminal, parse, push_items};
 use super::runs::{Runs, is_one_capital};
+use super::spelling::Spelling;
 use super::syntax::{Part, PartKind, WrittenRule};
 use super::write::{is_plain_name, push_terminal, respelled};
 use super::{habits, marks};

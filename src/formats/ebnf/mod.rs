@@ -1,6 +1,7 @@
 //! EBNF: the W3C's (`::=`), ISO 14977's (`=`), and the mixtures of the two that people write.
 
 mod brackets;
+mod dialects;
 mod lexeme;
 mod lexer;
 mod names;
@@ -20,8 +21,8 @@ use super::dialect::{Dialect, Escapes};
 
 /// A file with `<names>` is read as BNF is.
 pub const DIALECTS: &[&[&str]] = &[
-    style::Notation::NAMES,
-    style::Brackets::NAMES,
+    dialects::Notation::NAMES,
+    dialects::Brackets::NAMES,
     spacing::Gaps::NAMES,
     bnf::Style::NAMES,
     Escapes::NAMES,

@@ -1,10 +1,11 @@
 //! From the rules of an EBNF file to a grammar.
 
+use super::dialects::{Notation, Style};
 use super::lexeme::Lexeme;
 use super::names::KnownNames;
 use super::rules::{RuleText, rules};
 use super::spacing::{Gaps, Spacing};
-use super::style::{self, Notation, Style};
+use super::style;
 use super::{prose, rex};
 use crate::Result;
 use crate::formats::bnf;

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
+use super::dialects::{Notation, Style};
 use super::lexeme::Lexeme;
-use super::style::{Notation, Style};
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
 use crate::formats::cursor::Spanned;

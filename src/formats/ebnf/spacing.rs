@@ -4,8 +4,8 @@
 
 use rustc_hash::FxHashSet;
 
+use super::dialects::Notation;
 use super::rules::RuleText;
-use super::style::Notation;
 use crate::base::setting::Setting;
 use crate::formats::cursor::Spanned;
 use crate::formats::dialect::dialect;

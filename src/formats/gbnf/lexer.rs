@@ -1,6 +1,6 @@
 //! The rules of a GBNF file, each with the tokens of its right side.
 
-use super::{read::warn_of_rejection, terminals};
+use super::terminals::{self, warn_of_rejection};
 use crate::base::diagnostic::Span;
 use crate::formats::cursor::{Cursor, Spanned, is_blank};
 use crate::formats::extended::tree::Count;

@@ -6,9 +6,9 @@
 use rustc_hash::FxHashMap;
 
 use super::lexer;
+use super::terminals::warn_of_rejection;
 use crate::Result;
 use crate::base::context::Context;
-use crate::base::diagnostic::{Diagnostic, Span};
 use crate::base::setting::Setting;
 use crate::base::text::{shortened, suggestion};
 use crate::formats::extended::{Reader, Terminals};
@@ -58,10 +58,6 @@ pub fn is_grammar(text: &str) -> bool {
     rules.into_iter().for_each(|rule| reader.define(rule.name, rule.span, nothing));
     let is_valid = !input.has_errors() && reader.tree.undefined_names().is_empty();
     is_suggested && is_valid && input.take_remarks().is_empty()
-}
-
-pub fn warn_of_rejection<'i>(span: Span, reason: &str, input: &'i mut Input) -> &'i mut Diagnostic {
-    input.warning(span, format!("llama.cpp rejects this: {reason}"))
 }
 
 fn refuse_missing_root(reader: &Reader, input: &mut Input) {

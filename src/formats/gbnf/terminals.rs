@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-use super::read::warn_of_rejection;
+use crate::base::diagnostic::{Diagnostic, Span};
 use crate::formats::cursor::Cursor;
 use crate::formats::extended::class::characters_between;
 use crate::formats::extended::escapes::hex_digits;
@@ -85,4 +85,8 @@ fn code_point(cursor: &mut Cursor, opener: usize, input: &mut Input) -> Option<u
             .help(r#"its escapes are \n \r \t \\ \" \[ \] \xHH \uHHHH and \UHHHHHHHH"#);
     }
     code
+}
+
+pub fn warn_of_rejection<'i>(span: Span, reason: &str, input: &'i mut Input) -> &'i mut Diagnostic {
+    input.warning(span, format!("llama.cpp rejects this: {reason}"))
 }

@@ -2,9 +2,9 @@
 
 mod square_brackets;
 
+use super::dialects::{Definer, Notation, Style};
 use super::lexeme::{Lexeme, invalid};
 use super::rex;
-use super::style::{Definer, Notation, Style};
 use crate::formats::cursor::{Cursor, Spanned, is_name_character};
 use crate::formats::dialect::Escapes;
 use crate::formats::extended::tree::Count;
