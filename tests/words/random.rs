@@ -169,7 +169,7 @@ fn languages_beyond_context_free_have_words_and_near_misses() {
 fn a_list_that_never_completes_a_length_still_gives_the_words_that_it_found() {
     let words = lines(&["fixtures/miu.efs", "--random", "5", "--max-steps", "200000"]);
     // Hofstadter's invariant: the number of `I` is never a multiple of three.
-    let is_theorem = |word: &String| word.to_uppercase().matches('I').count() % 3 != 0;
+    let is_theorem = |word: &String| !word.matches('I').count().is_multiple_of(3);
     assert!(words.len() == 5 && words.iter().all(is_theorem), "{words:?}");
 }
 

@@ -68,7 +68,8 @@ impl Nesting {
         let mut free = uses(grammar);
         let mut counted = vec![Vec::new(); grammar.rules.len()];
         let brackets = brackets(grammar, &Cycles::of(grammar, &free));
-        let tests: [&dyn Fn(&Use, &Cycles) -> bool; 3] = [
+        type Test<'a> = &'a dyn Fn(&Use, &Cycles) -> bool;
+        let tests: [Test; 3] = [
             &|it, _| brackets[it.rule].contains(&it.position),
             &|it, _| it.flanked == [true; 2],
             // The readers' repetitions recur on the left, and so stay free.
