@@ -159,7 +159,7 @@ fn the_notation_is_that_of_cfg() {
     let listed = |text: &str| {
         let grammar = Language::parse(text, Format::Csg).unwrap();
         assert_eq!(grammar.diagnostics(), [], "{text}");
-        let again = Language::parse(&grammar.to_text(Format::Csg).unwrap(), Format::Csg).unwrap();
+        let again = Language::read(grammar.to_text(Format::Csg).unwrap()).unwrap();
         let [first, second] =
             [grammar, again].map(|it| it.words().unwrap().map(Result::unwrap).join(","));
         assert_eq!(first, second);

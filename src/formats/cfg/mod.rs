@@ -20,5 +20,8 @@ lalrpop_util::lalrpop_mod!(parser, "/cfg.rs");
 pub use dialects::DIALECTS;
 pub use nltk::{normalize_unless_exact, write as write_for_nltk};
 pub use read::read;
-pub use unrestricted::{production_text, read as read_unrestricted, write as write_unrestricted};
+pub use unrestricted::{
+    HEADING as UNRESTRICTED_HEADING, production_text, read as read_unrestricted,
+    write as write_unrestricted,
+};
 pub use write::{push_terminal, rule_text, write};

@@ -18,7 +18,9 @@ use crate::formats::respell::is_letter_or_digit;
 use crate::formats::word::Split;
 use crate::ir::{Cfg, Csg, Item, Language, NameId, Production};
 
-/// The first line of a written file that has no quotes to show its style by.
+/// The first line of a written file, by which it is told from `.cfg` where it has no extension.
+pub const HEADING: &str = "# A grammar of type 0 or 1.\n";
+/// The next line of one that has no quotes to show its style by.
 const ALL_NAMES: &str = "# Every run is a nonterminal.\n";
 
 pub fn read(input: &mut Input) -> Result<Read> {
@@ -90,7 +92,8 @@ fn settle_runs<'a>(
         !matches!(&part.kind, PartKind::Run(_))
             && !matches!(&part.kind, PartKind::Quoted(it) if it.is_empty())
     };
-    let has_quotes = parts().any(is_quoted) || input.text.starts_with(ALL_NAMES);
+    let has_quotes =
+        parts().any(is_quoted) || input.text.starts_with(&[HEADING, ALL_NAMES].concat());
     let all: FxHashSet<&str> = parts().filter_map(Part::run).collect();
     let style = input.dialect(|input| {
         let first = start.or(rules.first().map(|rule| rule.left)).unwrap_or_default();
@@ -173,8 +176,8 @@ fn warn_of_commented_rules(input: &mut Input) {
 pub fn write(grammar: &Csg) -> String {
     let names = respelled(&grammar.names, is_plain_name, is_letter_or_digit);
     let items = || grammar.productions.iter().flat_map(|it| it.left.iter().chain(&it.right));
-    let mut out =
-        String::from(if items().any(|it| it.terminal().is_some()) { "" } else { ALL_NAMES });
+    let has_terminals = items().any(|item| item.terminal().is_some());
+    let mut out = [HEADING, if has_terminals { "" } else { ALL_NAMES }].concat();
     if grammar.productions.first().is_none_or(|it| it.left != [Item::Nonterminal(grammar.start)]) {
         out.extend(["%start ", &names[grammar.start.index()], "\n"]);
     }

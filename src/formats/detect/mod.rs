@@ -55,6 +55,9 @@ pub fn detect(extension: Option<&str>, text: &str) -> Option<Detected> {
 }
 
 fn by_content(whole: &str) -> Option<Detected> {
+    if whole.starts_with(super::cfg::UNRESTRICTED_HEADING) {
+        return Some(Detected::certain(Format::Csg));
+    }
     // A table's first symbol may look like a comment or another format's opening.
     let sample = &whole[..whole.floor_char_boundary(SAMPLE)];
     // The sample may end within a row.
