@@ -8,13 +8,13 @@ import sys
 import time
 
 try:
-    from libmata import alphabets, parser
-    from libmata.nfa import nfa
+    from libmata import alphabets, parser  # type: ignore[import-not-found]
+    from libmata.nfa import nfa  # type: ignore[import-not-found]
 except ImportError:
     sys.exit(127)
 
 
-def clocks():
+def clocks() -> tuple[float, float]:
     return time.process_time(), time.perf_counter()
 
 
