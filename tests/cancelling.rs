@@ -101,6 +101,6 @@ fn counting_listing_and_comparing_stop() {
     });
     let mirrored = parse("S -> SaSb | ε", Format::Cfg);
     assert_cancels("the comparison", |options| dyck.compare_with(&mirrored, options));
-    let nfa = nth_from_end(30);
-    assert_cancels("the comparison", |options| nfa.compare_with(&nfa, options));
+    let dfa = nth_from_end(15).transform(Form::Dfa).unwrap();
+    assert_cancels("the comparison", |options| dfa.compare_with(&dfa, options));
 }
