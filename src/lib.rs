@@ -1,5 +1,5 @@
 //! A compiler for formal languages: elementary formal systems (EFS), unary string logic programs
-//! (US), context-free grammars and finite automata.
+//! (US), grammars, and finite and pushdown automata.
 //!
 //! Everything starts from a [`Language`]: parse one, transform it, prove words and print it.
 //!

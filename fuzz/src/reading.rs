@@ -20,6 +20,7 @@ fn formats_of(kind: Kind) -> &'static [Format] {
         Kind::Efs => &[Efs, Json],
         Kind::Us => &[Us, Json],
         Kind::Csg => &[Csg, Jflap, Json],
+        Kind::Pda => &[Jflap, Json],
         Kind::Cfg => &[Cfg, Nltk, Abnf, Bnf, Ebnf, Gbnf, Yacc, Jflap, Json],
         _ => &[Att, Mata, Dot, Aalpy, Table, Jflap, Regex, Textbook, Json],
     }

@@ -146,8 +146,10 @@ impl Asking<'_, '_> {
                 Some(Reason::of_unknown(limit, clause))
             }
         };
-        // A derivation tree is the one view of a goal that has no proof.
-        if reply.verdict == Verdict::Yes || reply.question.view == Some(View::Search) {
+        // A derivation tree and a run can show why a goal has no proof.
+        if reply.verdict == Verdict::Yes
+            || matches!(reply.question.view, Some(View::Search | View::Run))
+        {
             (reply.proof, reply.shown) = self.exhibit(reply.question.view, goal, &[])?;
         }
         Ok(())

@@ -6,7 +6,7 @@ use super::language::{Content, Origin};
 use super::{Language, Options};
 use crate::formats::input::Input;
 use crate::formats::{building, lints};
-use crate::ir::parts::{Clause, Move, Production, Rule, State, Terminal};
+use crate::ir::parts::{Clause, Move, Production, Rule, Stack, StackMove, State, Terminal};
 use crate::{Result, ir};
 
 /// Each builder takes what the matching view gives. It refuses what a file could not say either,
@@ -15,7 +15,7 @@ use crate::{Result, ir};
 impl Language {
     /// A grammar.
     pub fn from_rules(start: &str, rules: impl IntoIterator<Item = Rule>) -> Result<Language> {
-        building::grammar(start, rules).map(ir::Language::Cfg).map(Self::built)
+        Self::built(|_| building::grammar(start, rules).map(ir::Language::Cfg))
     }
 
     /// An EFS. Its variables keep their names if each is a capital, perhaps with digits after it.
@@ -23,7 +23,7 @@ impl Language {
         start: &str,
         clauses: impl IntoIterator<Item = Clause>,
     ) -> Result<Language> {
-        building::efs(start, false, clauses).map(ir::Language::Efs).map(Self::built)
+        Self::built(|_| building::efs(start, false, clauses).map(ir::Language::Efs))
     }
 
     /// An [erasing](Language::is_erasing) EFS, whose arguments can be empty.
@@ -31,7 +31,7 @@ impl Language {
         start: &str,
         clauses: impl IntoIterator<Item = Clause>,
     ) -> Result<Language> {
-        building::efs(start, true, clauses).map(ir::Language::Efs).map(Self::built)
+        Self::built(|_| building::efs(start, true, clauses).map(ir::Language::Efs))
     }
 
     /// A grammar of type 0 or 1.
@@ -39,7 +39,7 @@ impl Language {
         start: &str,
         rules: impl IntoIterator<Item = Production>,
     ) -> Result<Language> {
-        building::csg(start, rules).map(ir::Language::Csg).map(Self::built)
+        Self::built(|_| building::csg(start, rules).map(ir::Language::Csg))
     }
 
     /// A US program. Each atom has one argument, which is symbols and then the clause's one
@@ -48,7 +48,7 @@ impl Language {
         start: &str,
         clauses: impl IntoIterator<Item = Clause>,
     ) -> Result<Language> {
-        building::us(start, clauses).map(ir::Language::Us).map(Self::built)
+        Self::built(|_| building::us(start, clauses).map(ir::Language::Us))
     }
 
     /// An automaton. If several states are starts, it gets a new one with empty moves to them.
@@ -56,7 +56,16 @@ impl Language {
         states: impl IntoIterator<Item = State>,
         moves: impl IntoIterator<Item = Move>,
     ) -> Result<Language> {
-        building::automaton(states, moves).map(ir::Language::Automaton).map(Self::built)
+        Self::built(|_| building::automaton(states, moves).map(ir::Language::Automaton))
+    }
+
+    /// A pushdown automaton, with one start.
+    pub fn from_stack_moves(
+        states: impl IntoIterator<Item = State>,
+        stack: Stack,
+        moves: impl IntoIterator<Item = StackMove>,
+    ) -> Result<Language> {
+        Self::built(|input| building::pushdown(states, stack, moves, input).map(ir::Language::Pda))
     }
 
     /// The same description over a larger alphabet. A variable that nothing binds then stands for
@@ -67,12 +76,13 @@ impl Language {
         Ok(Language { content: Content::Ir(ir), ..self })
     }
 
-    fn built(ir: ir::Language) -> Language {
+    fn built(build: impl FnOnce(&mut Input) -> Result<ir::Language>) -> Result<Language> {
         let options = Options::default();
         let (reading, context) = (options.for_reading(), options.context());
         let mut input = Input::new("", &reading, &context);
+        let ir = build(&mut input)?;
         let useless = Some(lints::warn(&ir, false, &mut input));
         let origin = Origin { diagnostics: input.take_remarks(), useless, ..Origin::default() };
-        Language::new(ir, None, origin)
+        Ok(Language::new(ir, None, origin))
     }
 }

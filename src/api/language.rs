@@ -14,8 +14,8 @@ use crate::{Error, Result};
 /// A clause can be as long as its file, and a message quotes only its start.
 const LONGEST_QUOTE: usize = 200;
 
-/// A formal language, held as an EFS, a US program, a grammar or an automaton. It never changes,
-/// and a clone shares it.
+/// A formal language, held as an EFS, a US program, a grammar, or a finite or pushdown automaton.
+/// It never changes, and a clone shares it.
 #[derive(Clone, Debug)]
 pub struct Language {
     pub(super) content: Content,
@@ -129,6 +129,7 @@ impl Language {
             ir::Language::Csg(grammar) => {
                 cfg::production_text(grammar, &grammar.productions[position])
             }
+            ir::Language::Pda(pda) => cfg::rule_text(pda.grammar(), &pda.grammar().rules[position]),
             ir::Language::Automaton(_) => String::new(),
         };
         if let Some((end, _)) = text.char_indices().nth(LONGEST_QUOTE) {

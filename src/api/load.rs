@@ -11,7 +11,7 @@ use crate::formats::input::Input;
 use crate::formats::word::WordStyle;
 use crate::formats::{self, Format, Prose, Read, ReadOptions};
 use crate::formats::{linking, lints};
-use crate::ir::{Cfg, Difference, Language, NameId, Names};
+use crate::ir::{Cfg, Difference, Language, Machine, NameId, Names, Nfa, Pda, StateId};
 use crate::passes::difference::{self, NotRegular};
 use crate::{Error, Result};
 
@@ -28,7 +28,7 @@ pub(super) fn load(
     let Read { mut language, start, differences, prose, end_of_input, variable_letters } =
         linking::read(format, &mut input)?;
     if let Some(start) = start.as_ref().or(options.start.as_ref()) {
-        set_start(&mut language, &normalize(start))?;
+        set_start(&mut language, &normalize(start), context)?;
     }
     // Before the differences are resolved, which leaves the rules of their sides unused.
     let useless = Some(lints::warn(&language, !prose.is_empty(), &mut input));
@@ -133,19 +133,28 @@ fn resolve_differences(
     input.check()
 }
 
-fn set_start(language: &mut Language, name: &str) -> Result<()> {
+fn set_start(language: &mut Language, name: &str, context: &Context) -> Result<()> {
     match language {
         Language::Efs(efs) => efs.start = find(&efs.names, name, "predicate")?,
         Language::Us(program) => program.start = find(&program.names, name, "predicate")?,
         Language::Cfg(grammar) => grammar.start = find(&grammar.names, name, "rule")?,
         Language::Csg(grammar) => grammar.start = find(&grammar.names, name, "rule")?,
-        Language::Automaton(nfa) => {
-            let state = nfa.states().find(|&state| nfa.state_name(state) == name);
-            let names = nfa.names.iter().map(|name| &**name);
-            nfa.start = state.ok_or_else(|| unknown("state", name, names))?;
+        Language::Automaton(nfa) => nfa.start = find_state(nfa, name)?,
+        Language::Pda(pda) => {
+            let start = find_state(&pda.machine().state_graph(), name)?;
+            *pda = Pda::new(
+                Machine { start, ..pda.machine().clone() },
+                pda.alphabet().clone(),
+                context,
+            )?;
         }
     }
     Ok(())
+}
+
+fn find_state(nfa: &Nfa, name: &str) -> Result<StateId> {
+    let state = nfa.states().find(|&state| nfa.state_name(state) == name);
+    state.ok_or_else(|| unknown("state", name, nfa.names.iter().map(|name| &**name)))
 }
 
 fn find(names: &Names, name: &str, what: &'static str) -> Result<NameId> {

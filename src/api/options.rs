@@ -45,6 +45,8 @@ pub struct Options {
     pub split: Option<Split>,
     /// When reading or writing: whether [`Format::Regex`] stands for [`Format::Textbook`].
     pub textbook_regex: bool,
+    /// When reading a pushdown automaton: whether it accepts by empty stack, whatever its file says.
+    pub empty_stack: bool,
     /// When reading: names among [`Format::dialects`], in place of those that efsc would take from
     /// the text. The [summary](crate::Summary::dialect) says which it took.
     pub dialect: Vec<String>,
@@ -96,6 +98,7 @@ impl Options {
             alphabet: self.alphabet.clone(),
             split: self.split,
             textbook_regex: self.textbook_regex,
+            empty_stack: self.empty_stack,
             dialect: self.dialect.clone(),
             includes: self.includes.clone(),
             finder: self.finder.clone(),

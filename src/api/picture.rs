@@ -50,7 +50,10 @@ impl Picture {
     /// Its text in Graphviz's DOT. Graphviz gives the best layout, and every format of image.
     pub fn to_dot(&self) -> String {
         match &self.0 {
-            Subject::Automaton(it) => it.automaton().map(dot::write).unwrap_or_default(),
+            Subject::Automaton(it) => match it.pushdown() {
+                Some(pda) => dot::write_pushdown(pda),
+                None => it.automaton().map(dot::write).unwrap_or_default(),
+            },
             Subject::Uses(uses) => uses.to_dot(),
             Subject::Proofs(text) => text.clone(),
         }

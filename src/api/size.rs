@@ -58,6 +58,11 @@ impl Size {
                 transitions: nfa.transition_count(),
             };
         }
+        if let ir::Language::Pda(pda) = language {
+            let (states, transitions) =
+                (pda.machine().states.len(), pda.machine().transition_count());
+            return Size::Automaton { states, transitions };
+        }
         let usage = Usage::of(language).expect("only an automaton has no names");
         let mut mentioned: FixedBitSet = usage.heads.iter().map(|head| head.index()).collect();
         let heads = mentioned.ones().map(NameId::new).collect_vec();

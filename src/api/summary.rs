@@ -41,6 +41,9 @@ pub struct Summary {
     /// For an automaton, whether it is deterministic.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub deterministic: Option<bool>,
+    /// For a pushdown automaton, how its stack starts and when it accepts.
+    #[serde(flatten)]
+    pub stack: Option<parts::Stack>,
     /// For a program or a grammar, each class that its kind can be in.
     #[serde(flatten, serialize_with = "classes_and_witnesses")]
     pub classes: Vec<Class>,
@@ -99,8 +102,10 @@ impl Language {
             size: Size::of(ir),
             deterministic: match ir {
                 ir::Language::Automaton(nfa) => Some(nfa.is_deterministic()),
+                ir::Language::Pda(pda) => Some(pda.machine().is_deterministic()),
                 _ => None,
             },
+            stack: self.stack(),
             classes: self.classes(),
             useless: self.useless_names(),
             alphabet_text: alphabet_text(ir.alphabet()),
@@ -145,7 +150,7 @@ impl Language {
                 unless("context-free", grammar.to_cfg().err()),
                 unless("monotone", grammar.shrinking_rule()),
             ],
-            ir::Language::Automaton(_) => Vec::new(),
+            ir::Language::Automaton(_) | ir::Language::Pda(_) => Vec::new(),
         }
     }
 
@@ -184,6 +189,10 @@ impl fmt::Display for Summary {
         }
         if let Some(holds) = self.deterministic {
             row("deterministic", answer(holds))?;
+        }
+        if let Some(parts::Stack { bottom, acceptance }) = &self.stack {
+            row("bottom", bottom)?;
+            row("acceptance", &acceptance.to_string())?;
         }
         for Class { name, holds, witness } in &self.classes {
             let Some(Witness { clause, line, reason }) = witness else {
@@ -246,6 +255,9 @@ fn alphabet_as_written(language: &ir::Language) -> Vec<parts::Terminal> {
         ir::Language::Csg(csg) => {
             let items = csg.productions.iter().flat_map(|rule| &rule.right);
             items.filter_map(|item| item.terminal()).filter(is_range).collect()
+        }
+        ir::Language::Pda(pda) => {
+            pda.machine().moves.iter().flat_map(|it| &it.read).copied().filter(is_range).collect()
         }
         ir::Language::Us(_) => Vec::new(),
     };

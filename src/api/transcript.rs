@@ -13,7 +13,7 @@ use crate::{Error, Result, Verdict};
 
 const LAYOUT: Layout = Layout {
     lists: &["results", "nodes", "steps", "lines", "targets", "sources", "answers"],
-    sections: &["tree", "refutation", "figure", "search", "derivation"],
+    sections: &["tree", "refutation", "figure", "search", "derivation", "run"],
     is_airy: false,
 };
 

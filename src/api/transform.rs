@@ -87,6 +87,7 @@ impl Step {
             Kind::Cfg => Format::Cfg,
             Kind::Csg => Format::Csg,
             Kind::Automaton => Format::Table,
+            Kind::Pda => Format::Json,
         };
         let text = self.language.to_text_with(format, options);
         let text = text.unwrap_or_else(|error| format!("{error}\n"));

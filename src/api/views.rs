@@ -3,8 +3,8 @@
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::Language;
-use crate::ir::parts::{Clause, Move, Production, Rule, State, Terminal};
-use crate::ir::{self, Nfa, StateId};
+use crate::ir::parts::{Clause, Move, Production, Rule, Stack, StackMove, State, Terminal};
+use crate::ir::{self, Nfa, Pda, StateId};
 use crate::render::uses::Uses;
 
 /// Each view is empty for a language of another [kind](Language::kind).
@@ -50,17 +50,28 @@ impl Language {
         efs.into_iter().flatten().chain(us.into_iter().flatten())
     }
 
-    /// The states of an automaton.
+    /// The states of a finite or a pushdown automaton.
     pub fn states(&self) -> impl Iterator<Item = State> {
-        self.automaton().into_iter().flat_map(Nfa::view_states)
+        let of_pushdown = self.pushdown().map(|pda| pda.machine().state_graph().view_states());
+        self.automaton().map(Nfa::view_states).or(of_pushdown).into_iter().flatten()
     }
 
-    /// The moves of an automaton, by source, target and symbol.
+    /// The moves of a finite automaton, by source, target and symbol.
     pub fn moves(&self) -> impl Iterator<Item = Move> {
         self.automaton().into_iter().flat_map(|nfa| nfa.view_moves(nfa.view_states()))
     }
 
-    /// An automaton as a graph, with a node for each of its [states](Language::states) and an edge
+    /// The moves of a pushdown automaton. The one that runs number 1 comes first.
+    pub fn stack_moves(&self) -> impl Iterator<Item = StackMove> {
+        self.pushdown().into_iter().flat_map(Pda::view_moves)
+    }
+
+    /// How the stack of a pushdown automaton starts, and when that automaton accepts.
+    pub fn stack(&self) -> Option<Stack> {
+        self.pushdown().map(Pda::view_stack)
+    }
+
+    /// A finite automaton as a graph, with a node for each of its [states](Language::states) and an edge
     /// for each of its [moves](Language::moves), in those orders.
     pub fn to_graph(&self) -> Option<DiGraph<State, Option<Terminal>>> {
         let (nfa, mut graph) = (self.automaton()?, DiGraph::new());
@@ -75,6 +86,10 @@ impl Language {
     /// Which predicate of a program, or nonterminal of a grammar, uses which.
     pub fn uses(&self) -> Option<Uses> {
         Uses::of(self.ir())
+    }
+
+    pub(super) fn pushdown(&self) -> Option<&Pda> {
+        if let ir::Language::Pda(pda) = &**self.ir() { Some(pda) } else { None }
     }
 
     pub(super) fn automaton(&self) -> Option<&Nfa> {

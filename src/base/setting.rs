@@ -51,6 +51,8 @@ pub enum Setting {
     MinLen,
     /// [`Options::approximation`](crate::Options::approximation)
     Approximation,
+    /// [`Options::empty_stack`](crate::Options::empty_stack)
+    EmptyStack,
 }
 
 impl fmt::Display for Setting {
@@ -73,6 +75,7 @@ impl fmt::Display for Setting {
             Setting::JsonWriter => "its own JSON writer",
             Setting::Goal => "a goal",
             Setting::Approximation => "the option `approximation`",
+            Setting::EmptyStack => "the option `empty_stack`",
             Setting::MinLen => "the option `min_len`",
             Setting::MaxLen => "the option `max_len`",
             Setting::MaxCount => "the option `max_count`",

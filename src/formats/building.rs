@@ -2,12 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
+use super::input::Input;
+use super::pushdown::Assembly;
 use super::states::NamedStates;
 use crate::base::context::Context;
 use crate::base::text::shortened;
 use crate::ir::{
-    Alphabet, Atom, Cfg, Clause, Csg, Efs, Item, Label, NameId, Names, Nfa, Pattern, Piece,
-    Production, Tail, Terminal, UsAtom, UsClause, UsProgram, VariableId, parts,
+    Alphabet, Atom, Cfg, Clause, Csg, Efs, Item, Label, NameId, Names, Nfa, Pattern, Pda, Piece,
+    Production, StackMove, StateId, Tail, Terminal, UsAtom, UsClause, UsProgram, VariableId, parts,
 };
 use crate::{Error, Limits, Result};
 
@@ -187,10 +189,10 @@ fn us_atom<'a>(
     Ok((UsAtom { predicate, functors: functors.collect::<Checked<_>>()? }, variable))
 }
 
-pub fn automaton(
+/// The states, and those that are starts.
+fn named_states(
     states: impl IntoIterator<Item = parts::State>,
-    moves: impl IntoIterator<Item = parts::Move>,
-) -> Result<Nfa> {
+) -> Result<(NamedStates, Vec<StateId>)> {
     let (mut named, mut starts) = (NamedStates::default(), Vec::new());
     each("state", states, |state| {
         if named.find(&state.name).is_some() {
@@ -206,16 +208,58 @@ pub fn automaton(
     if starts.is_empty() {
         return Err(Error::refused("no state is a start"));
     }
+    Ok((named, starts))
+}
+
+fn state(name: &str, states: &NamedStates) -> Checked<StateId> {
+    states.find(name).ok_or_else(|| format!("`{}` is not among the states", shortened(name)))
+}
+
+fn finish(states: NamedStates, starts: &[StateId]) -> Result<Nfa> {
+    // The caller holds the states already, so no limit is there to protect it.
+    let limits = Limits { max_states: usize::MAX, ..Limits::default() };
+    states.finish(starts, &Context::default().with_limits(limits))
+}
+
+pub fn automaton(
+    states: impl IntoIterator<Item = parts::State>,
+    moves: impl IntoIterator<Item = parts::Move>,
+) -> Result<Nfa> {
+    let (mut named, starts) = named_states(states)?;
     each("move", moves, |step| {
-        let find = |name: &str| {
-            named.find(name).ok_or_else(|| format!("`{}` is not among the states", shortened(name)))
-        };
-        let (source, target) = (find(&step.from)?, find(&step.to)?);
+        let (source, target) = (state(&step.from, &named)?, state(&step.to, &named)?);
         let symbol = step.symbol.map(|it| terminal(&it, &mut named.alphabet)).transpose()?;
         named.builder.add_move(source, symbol.map_or(Label::EMPTY, Label::from), target);
         Ok(())
     })?;
-    // The caller holds the states already, so no limit is there to protect it.
-    let limits = Limits { max_states: usize::MAX, ..Limits::default() };
-    named.finish(&starts, &Context::default().with_limits(limits))
+    finish(named, &starts)
+}
+
+pub fn pushdown(
+    states: impl IntoIterator<Item = parts::State>,
+    stack: parts::Stack,
+    moves: impl IntoIterator<Item = parts::StackMove>,
+    input: &mut Input,
+) -> Result<Box<Pda>> {
+    const UNNAMED: &str = "a stack symbol cannot be empty";
+    let (mut named, starts) = named_states(states)?;
+    if starts.len() > 1 {
+        return Err(Error::refused("a pushdown automaton has only one start"));
+    }
+    if stack.bottom.is_empty() {
+        return Err(Error::refused(format!("the bottom: {UNNAMED}")));
+    }
+    let mut assembly = Assembly::new(&stack.bottom, stack.acceptance);
+    each("move", moves, |step| {
+        let (source, target) = (state(&step.from, &named)?, state(&step.to, &named)?);
+        let read = step.read.iter().map(|it| terminal(it, &mut named.alphabet));
+        let read = read.collect::<Checked<_>>()?;
+        if step.pop.iter().chain(&step.push).any(String::is_empty) {
+            return Err(UNNAMED.into());
+        }
+        let [pop, push] = [step.pop, step.push].map(|names| assembly.stack_string(names));
+        assembly.add_move(StackMove { source, read, pop, push, target }, None);
+        Ok(())
+    })?;
+    assembly.finish(finish(named, &starts)?, input)
 }

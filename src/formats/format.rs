@@ -8,7 +8,7 @@ use super::input::{Input, Read};
 use super::{abnf, antlr, att, bnf, cfg, decode, dot, ebnf, efs, jflap, json, mata, regex};
 use super::{gbnf, table, tikz, us, yacc};
 use crate::base::context::Context;
-use crate::ir::{Cfg, Csg, Efs, Kind, Language, Nfa, UsProgram};
+use crate::ir::{Cfg, Csg, Efs, Kind, Language, Nfa, Pda, UsProgram};
 use crate::{Error, Result};
 
 /// A row of the table.
@@ -42,6 +42,7 @@ enum Writer {
     Csg(fn(&Csg, &Context) -> Result<String>),
     Automaton(fn(&Nfa, &Context) -> Result<String>),
     AutomatonInChunks(for<'a> fn(&'a Nfa, &Context) -> Result<Chunks<'a>>),
+    Pda(fn(&Pda, &Context) -> Result<String>),
     AnyKind(fn(&Language, &Context) -> Result<String>),
 }
 
@@ -94,7 +95,7 @@ formats! {
     /// A JFLAP automaton or grammar.
     Jflap: "jflap", ["jff", "jflap"], Own(jflap::read),
         [Writer::Cfg(jflap::write_grammar), Writer::Csg(jflap::write_unrestricted),
-            Writer::Automaton(jflap::write_automaton)],
+            Writer::Automaton(jflap::write_automaton), Writer::Pda(jflap::write_pushdown)],
         is_opening: |text| starts_with_any(text, &["<?xml", "<structure>", "<structure ", "<!--", "<!DOCTYPE"]);
     /// An automaton as AT&T text.
     Att: "att", ["att"], Own(att::read), [Writer::AutomatonInChunks(att::chunks)],
@@ -103,7 +104,9 @@ formats! {
     Mata: "mata", ["mata"], Own(mata::read), [Writer::Automaton(mata::write)],
         is_opening: |text| starts_with_any(text, &["@NFA", "@DFA", "@AFA", "@NFT"]);
     /// An automaton in Graphviz's DOT.
-    Dot: "dot", ["dot", "gv"], Own(dot::read), [Writer::Automaton(|nfa, _| Ok(dot::write(nfa)))],
+    Dot: "dot", ["dot", "gv"], Own(dot::read),
+        [Writer::Automaton(|nfa, _| Ok(dot::write(nfa))),
+            Writer::Pda(|pda, _| Ok(dot::write_pushdown(pda)))],
         is_opening: dot::starts_graph, dialects: dot::DIALECTS;
     /// A regular expression.
     // The IR has no kind for patterns: a pass makes one as text, for `regex::write`.
@@ -226,6 +229,7 @@ pub fn holds(format: Format, kind: Kind) -> bool {
         Writer::Cfg(_) => kind == Kind::Cfg,
         Writer::Csg(_) => kind == Kind::Csg,
         Writer::Automaton(_) | Writer::AutomatonInChunks(_) => kind == Kind::Automaton,
+        Writer::Pda(_) => kind == Kind::Pda,
         Writer::AnyKind(_) => true,
     })
 }
@@ -242,9 +246,10 @@ pub fn chunks<'a>(language: &'a Language, format: Format, context: &Context) -> 
             (Writer::AutomatonInChunks(write), Language::Automaton(nfa)) => {
                 return write(nfa, context);
             }
+            (Writer::Pda(write), Language::Pda(pda)) => write(pda, context),
             (Writer::AnyKind(write), _) => write(language, context),
             (Writer::Efs(_) | Writer::Us(_) | Writer::Cfg(_) | Writer::Csg(_), _) => continue,
-            (Writer::Automaton(_) | Writer::AutomatonInChunks(_), _) => continue,
+            (Writer::Automaton(_) | Writer::AutomatonInChunks(_) | Writer::Pda(_), _) => continue,
         };
         return Ok(Box::new(std::iter::once(text?)));
     }

@@ -26,6 +26,7 @@ pub struct ReadOptions {
     pub alphabet: Option<String>,
     pub split: Option<Split>,
     pub textbook_regex: bool,
+    pub empty_stack: bool,
     pub dialect: Vec<String>,
     pub includes: Vec<Include>,
     pub finder: Option<Finder>,

@@ -50,6 +50,7 @@ mod listing;
 mod respell;
 
 // What both share.
+pub mod pushdown;
 pub mod quoting;
 pub mod word;
 

@@ -1,6 +1,6 @@
 //! A language in any of its notations.
 
-use super::{Alphabet, Cfg, Csg, Efs, Names, Nfa, UsProgram};
+use super::{Alphabet, Cfg, Csg, Efs, Names, Nfa, Pda, UsProgram};
 
 #[derive(Clone, Debug)]
 pub enum Language {
@@ -9,6 +9,7 @@ pub enum Language {
     Cfg(Cfg),
     Automaton(Nfa),
     Csg(Csg),
+    Pda(Box<Pda>),
 }
 
 /// The notation that a language is held in.
@@ -26,6 +27,8 @@ pub enum Kind {
     Automaton,
     /// A grammar of type 0 or 1, whose rules can have any left side.
     Csg,
+    /// A pushdown automaton.
+    Pda,
 }
 
 impl Kind {
@@ -37,6 +40,7 @@ impl Kind {
             Kind::Cfg => "cfg",
             Kind::Automaton => "automaton",
             Kind::Csg => "csg",
+            Kind::Pda => "pda",
         }
     }
 
@@ -48,6 +52,7 @@ impl Kind {
             Kind::Cfg => "a grammar",
             Kind::Automaton => "an automaton",
             Kind::Csg => "a grammar of type 0 or 1",
+            Kind::Pda => "a pushdown automaton",
         }
     }
 }
@@ -60,6 +65,7 @@ impl Language {
             Language::Cfg(_) => Kind::Cfg,
             Language::Automaton(_) => Kind::Automaton,
             Language::Csg(_) => Kind::Csg,
+            Language::Pda(_) => Kind::Pda,
         }
     }
 
@@ -70,6 +76,7 @@ impl Language {
             Language::Cfg(grammar) => &grammar.alphabet,
             Language::Automaton(nfa) => &nfa.alphabet,
             Language::Csg(grammar) => &grammar.alphabet,
+            Language::Pda(pda) => pda.alphabet(),
         }
     }
 
@@ -80,6 +87,7 @@ impl Language {
             Language::Cfg(grammar) => &mut grammar.alphabet,
             Language::Automaton(nfa) => &mut nfa.alphabet,
             Language::Csg(grammar) => &mut grammar.alphabet,
+            Language::Pda(pda) => pda.alphabet_mut(),
         }
     }
 
@@ -90,7 +98,16 @@ impl Language {
             Language::Us(program) => Some(&program.names),
             Language::Cfg(grammar) => Some(&grammar.names),
             Language::Csg(grammar) => Some(&grammar.names),
-            Language::Automaton(_) => None,
+            Language::Automaton(_) | Language::Pda(_) => None,
+        }
+    }
+
+    /// The context-free grammar that it is, or that it has if it is a pushdown automaton.
+    pub fn grammar(&self) -> Option<&Cfg> {
+        match self {
+            Language::Cfg(grammar) => Some(grammar),
+            Language::Pda(pda) => Some(pda.grammar()),
+            _ => None,
         }
     }
 
@@ -106,6 +123,7 @@ impl Language {
             Language::Cfg(grammar) => grammar.names[grammar.start].to_owned(),
             Language::Automaton(nfa) => nfa.state_name(nfa.start).into_owned(),
             Language::Csg(grammar) => grammar.names[grammar.start].to_owned(),
+            Language::Pda(pda) => pda.machine().state_name(pda.machine().start).to_owned(),
         }
     }
 }

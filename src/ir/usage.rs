@@ -47,7 +47,7 @@ impl<'a> Usage<'a> {
                     csg.productions.iter().map(|it| it.rewritten().next().unwrap_or(csg.start));
                 (csg.start, heads.collect(), csg.dependencies())
             }
-            Language::Automaton(_) => return None,
+            Language::Automaton(_) | Language::Pda(_) => return None,
         };
         Some(Self { names: language.names()?, start, heads, dependencies, language })
     }
@@ -64,7 +64,7 @@ impl<'a> Usage<'a> {
             Language::Cfg(cfg) => cfg.productive(),
             // Whether a nonterminal ever leads to a word cannot be decided there.
             Language::Csg(_) => (0..self.names.len()).collect(),
-            Language::Automaton(_) => FixedBitSet::new(),
+            Language::Automaton(_) | Language::Pda(_) => FixedBitSet::new(),
         };
         let mut defined = FixedBitSet::with_capacity(self.names.len());
         defined.extend(self.heads.iter().map(|name| name.index()));

@@ -38,10 +38,12 @@ pub enum Form {
     NonErasing,
     /// A grammar that can have any left sides, of the same shape.
     Csg,
+    /// A pushdown automaton.
+    Pda,
 }
 
 /// Each form with its name and a few words about it, in the order of the variants.
-const FORMS: [(Form, &str, &str); 15] = [
+const FORMS: [(Form, &str, &str); 16] = [
     (Form::VarSeparated, "var-separated", "variable-separated EFS"),
     (Form::Reducing, "reducing", "reducing EFS"),
     (Form::Efs, "efs", "EFS, with the shape kept"),
@@ -57,6 +59,7 @@ const FORMS: [(Form, &str, &str); 15] = [
     (Form::Operator, "operator", "grammar with no two nonterminals side by side"),
     (Form::NonErasing, "non-erasing", "EFS whose variables cannot be empty"),
     (Form::Csg, "csg", "grammar of type 0 or 1, with the shape kept"),
+    (Form::Pda, "pda", "pushdown automaton"),
 ];
 
 impl Form {
@@ -85,6 +88,7 @@ impl Form {
         match self {
             Form::VarSeparated | Form::Reducing | Form::Efs | Form::NonErasing => Some(Kind::Efs),
             Form::Csg => Some(Kind::Csg),
+            Form::Pda => Some(Kind::Pda),
             Form::Cfg | Form::Cnf | Form::Gnf | Form::Operator => Some(Kind::Cfg),
             Form::Enfa | Form::Nfa | Form::Dfa | Form::MinDfa => Some(Kind::Automaton),
             Form::Rus => Some(Kind::Us),
@@ -94,7 +98,7 @@ impl Form {
 
     /// Whether it holds regular languages only.
     pub(crate) fn is_regular(self) -> bool {
-        !matches!(self.kind(), Some(Kind::Efs | Kind::Cfg | Kind::Csg))
+        !matches!(self.kind(), Some(Kind::Efs | Kind::Cfg | Kind::Csg | Kind::Pda))
     }
 }
 

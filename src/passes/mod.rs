@@ -5,6 +5,7 @@
 //! - [`grammar`]: normal forms. An EFS loses the empty word.
 //! - [`separation`]: variable-separated EFSs.
 //! - [`automata`]: automata, RUS programs and regular expressions, from anything regular.
+//! - [`pushdown`]: a pushdown automaton, from anything context-free.
 //! - [`approximation`]: a regular subset or superset of a grammar, which does change the language.
 //! - [`erasing`], [`rewriting`]: Smullyan's EFS, and a grammar of type 0 or 1, as an ordinary EFS.
 //! - [`operations`]: union, intersection and the like, which make a language of others.
@@ -19,6 +20,7 @@ pub mod form;
 pub mod grammar;
 pub mod notation;
 pub mod operations;
+pub mod pushdown;
 pub mod rewriting;
 pub mod route;
 pub mod separation;

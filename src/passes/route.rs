@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::form::{Form, Method};
 use super::notation::{cfg_to_regular_efs, regular_efs_to_cfg};
 use super::separation::Constants;
-use super::{automata, erasing, grammar, rewriting, separation};
+use super::{automata, erasing, grammar, pushdown, rewriting, separation};
 use crate::base::context::Context;
 use crate::ir::{Cfg, ClassViolation, Efs, EfsClass, Language, Nfa, SelfEmbedding};
 use crate::{Error, Result};
@@ -61,6 +61,7 @@ pub fn obstacle(language: &Language, form: Form) -> Option<Obstacle> {
             Err(violation) => return Some(Obstacle::NotRegular(violation)),
         },
         Language::Cfg(grammar) => Cow::Borrowed(grammar),
+        Language::Pda(pda) => Cow::Borrowed(pda.grammar()),
         Language::Us(_) | Language::Automaton(_) => return None,
     };
     let embedding = form.is_regular().then(|| grammar.self_embedding())??;
@@ -81,6 +82,7 @@ pub fn grammar_of_efs(efs: &Efs) -> Result<Cfg, ClassViolation> {
 pub fn as_grammar<'a>(language: &'a Language, context: &Context) -> Result<Cow<'a, Cfg>> {
     match language {
         Language::Cfg(grammar) => Ok(Cow::Borrowed(grammar)),
+        Language::Pda(pda) => Ok(Cow::Borrowed(pda.grammar())),
         Language::Efs(efs) => grammar_of_efs(efs).map(Cow::Owned).map_err(|violation| {
             Error::refused(format!(
                 "clause {} is not regular: {}",
@@ -155,6 +157,11 @@ pub fn transform(
         (Form::Cnf, _) => Language::Cfg(grammar::cnf(&*grammar()?, context)?),
         (Form::Gnf, _) => Language::Cfg(grammar::gnf(&*grammar()?, context)?),
         (Form::Operator, _) => Language::Cfg(grammar::operator(&*grammar()?, context)?),
+        (Form::Pda, _) => Language::Pda(match language {
+            Language::Pda(pda) => pda.clone(),
+            Language::Automaton(nfa) => pushdown::of_automaton(nfa, context)?,
+            _ => pushdown::of_grammar(&*grammar()?, context)?,
+        }),
         (Form::Enfa, _) => {
             Language::Automaton(automata::enfa(language, choices.required_method(), context)?)
         }
@@ -172,6 +179,7 @@ fn context_free_part(language: &Language, form: Form) -> Option<Language> {
     match language {
         _ if matches!(form, Form::Efs | Form::NonErasing) => None,
         Language::Csg(grammar) if form != Form::Csg => grammar.to_cfg().ok().map(Language::Cfg),
+        Language::Pda(pda) if form != Form::Pda => Some(Language::Cfg(pda.grammar().clone())),
         Language::Efs(efs) if !efs.is(EfsClass::Regular) => {
             Some(efs.reachable_part().0).filter(|it| it.is(EfsClass::Regular)).map(Language::Efs)
         }

@@ -70,7 +70,6 @@ fn an_expression_has_only_union_star_and_brackets() {
 
 #[test]
 fn other_machines_are_refused_by_name() {
-    structure("pda", "").fails("a pushdown automaton");
     structure("turing", "").fails("a Turing machine");
     structure("mealy", "").fails("a transducer");
     structure("moore", "").fails("a transducer");
@@ -158,7 +157,6 @@ fn version_8_declares_its_variables_and_its_start() {
 #[test]
 fn the_other_structures_of_version_8_are_refused_by_name() {
     let drawn = |kind| part("editor_panel", &part("transition_graph", &part(kind, "")));
-    reading(Format::Jflap, &drawn("pda")).fails("a pushdown automaton");
     reading(Format::Jflap, &drawn("moore_machine")).fails("a transducer");
     reading(Format::Jflap, &part("regex", "")).fails("a regular expression");
     reading(Format::Jflap, &drawn("fsa")).fails("has no `input_alph`");

@@ -81,7 +81,7 @@ fn errors_have_their_place() {
     reading(Format::Json, "[1]").fails("expected an object");
     document("cfg", "\"é\": 1,").fails("line 2, column 8: this is not valid JSON");
     document("cfg", "“start”: 1").fails("U+201C");
-    document("pda", "\"a\": 1").fails("line 1, column 24");
+    document("turing", "\"a\": 1").fails("line 1, column 24");
     document("cfg", r#""start": "S", "rule": []"#).fails("is `rule` a slip");
     document("cfg", r#""start": "S", "start": "T", "rules": []"#).fails("a second time");
     let rule = |right| {

@@ -13,6 +13,11 @@ fn rebuilt(language: &Language) -> Language {
         }
         Kind::Efs => Language::from_clauses(start, language.clauses()),
         Kind::Us => Language::from_us_clauses(start, language.clauses()),
+        Kind::Pda => Language::from_stack_moves(
+            language.states(),
+            language.stack().unwrap(),
+            language.stack_moves(),
+        ),
         _ => Language::from_moves(language.states(), language.moves()),
     };
     built.unwrap().with_symbols(language.alphabet()).unwrap()
@@ -30,7 +35,7 @@ fn a_language_is_built_again_from_its_parts() {
     for (path, language) in super::fixtures() {
         let mut small = efsc::Options::default();
         small.limits.max_states = 500;
-        let forms = [Form::Cnf, Form::Enfa, Form::Rus];
+        let forms = [Form::Cnf, Form::Enfa, Form::Rus, Form::Pda];
         let rewritten = forms.map(|form| language.transform_with(form, &small));
         for language in rewritten.into_iter().flatten().chain([language]) {
             let again = rebuilt(&language);

@@ -79,6 +79,9 @@ pub struct Reading {
     /// A backslash is itself in BNF and EBNF
     #[arg(long)]
     no_escapes: bool,
+    /// A pushdown automaton accepts by empty stack, not by final state
+    #[arg(long)]
+    empty_stack: bool,
     /// Take the rules that the grammar lacks or gives as prose from this file; or an ANTLR lexer
     #[arg(long, value_name = "FILE")]
     pub include: Vec<PathBuf>,
@@ -100,6 +103,7 @@ impl Reading {
         options.alphabet = self.alphabet.clone();
         options.split = self.tokens.then_some(Split::Tokens).or(self.chars.then_some(Split::Chars));
         options.textbook_regex = self.textbook;
+        options.empty_stack = self.empty_stack;
         options.dialect = self.dialect.clone();
         options.dialect.extend(self.escapes.then(|| "escapes".to_owned()));
         options.dialect.extend(self.no_escapes.then(|| "no-escapes".to_owned()));
@@ -174,6 +178,7 @@ pub fn flag_for(setting: Setting) -> String {
         Setting::JsonWriter => "`efsc transform --format json`",
         Setting::Goal => "--goal",
         Setting::Approximation => "--approximate",
+        Setting::EmptyStack => "--empty-stack",
         Setting::MinLen => "--min-len",
         Setting::MaxLen => "--max-len",
         Setting::MaxCount => "--limit",

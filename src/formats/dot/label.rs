@@ -239,7 +239,7 @@ impl<'a> Reader<'a, '_, '_> {
         } else {
             return text;
         };
-        let message = format!("this is a transition of {what}, which efsc cannot mean");
+        let message = format!("this is a transition of {what}, which efsc does not read from DOT");
         let help = format!("if `{0}` is one symbol, write '{0}'", shortened(text));
         self.input.error(self.span.clone(), message).help(help);
         "ε"

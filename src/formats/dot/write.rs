@@ -11,7 +11,8 @@ use crate::formats::respell::is_letter_or_digit;
 use crate::formats::word::SHORTEST_RANGE;
 use crate::ir::{Alphabet, Edge, Nfa, Symbol};
 
-pub fn write(nfa: &Nfa) -> String {
+/// All that comes before the moves.
+pub(super) fn opening_and_states(nfa: &Nfa) -> String {
     let mut out = String::from("digraph automaton {\n  rankdir=LR;\n");
     out.push_str(
         "  node [fontname=\"Helvetica\"];\n  edge [fontname=\"Helvetica\", arrowsize=0.8];\n",
@@ -29,6 +30,11 @@ pub fn write(nfa: &Nfa) -> String {
         let _ = writeln!(out, "  s{} [label={label}, {shape}];", state.0);
     }
     let _ = writeln!(out, "  __start0 -> s{};", nfa.start.0);
+    out
+}
+
+pub fn write(nfa: &Nfa) -> String {
+    let mut out = opening_and_states(nfa);
     for state in nfa.states() {
         for edge in nfa.edges_from(state) {
             let (source, target) = (state.0, edge.target.0);

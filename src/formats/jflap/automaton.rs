@@ -11,9 +11,31 @@ use crate::base::setting::Setting;
 use crate::formats::input::Input;
 use crate::formats::lookalikes::typographic_help;
 use crate::formats::word::Split;
-use crate::ir::{Alphabet, Nfa, Terminal};
+use crate::ir::{Alphabet, Nfa, StateId, Terminal};
 
 pub fn read(root: Node, input: &mut Input) -> Result<Nfa> {
+    let (automaton, mut states, initial) = read_states(root, input);
+    let mut lambdas = Lambdas::default();
+    for transition in xml::children(automaton, "transition") {
+        let [source, target] = ends(transition, &states, input);
+        let terminals = terminals(transition, &mut states.named.alphabet, &mut lambdas, input);
+        if let (Some(source), Some(target)) = (source, target) {
+            states.named.add_path(source, &terminals, target);
+        }
+    }
+    states.finish(initial, automaton, input)
+}
+
+/// The source and the target of a transition. None after an error.
+pub fn ends(transition: Node, states: &States, input: &mut Input) -> [Option<StateId>; 2] {
+    ["from", "to"].map(|end| states.find(xml::required(transition, end, input)?, input))
+}
+
+/// The element that holds the automaton, its states, and the initial one.
+pub fn read_states<'a, 'i>(
+    root: Node<'a, 'i>,
+    input: &mut Input,
+) -> (Node<'a, 'i>, States, Option<StateId>) {
     // Before version 6 there was no <automaton>.
     let automaton = xml::child(root, "automaton").unwrap_or(root);
     let (mut states, mut initials) = (States::default(), Vec::new());
@@ -28,15 +50,6 @@ pub fn read(root: Node, input: &mut Input) -> Result<Nfa> {
             states.named.builder.set_final(state);
         }
     }
-    let mut lambdas = Lambdas::default();
-    for transition in xml::children(automaton, "transition") {
-        let [source, target] =
-            ["from", "to"].map(|end| states.find(xml::required(transition, end, input)?, input));
-        let terminals = terminals(transition, &mut states.named.alphabet, &mut lambdas, input);
-        if let (Some(source), Some(target)) = (source, target) {
-            states.named.add_path(source, &terminals, target);
-        }
-    }
     // JFLAP goes through the states in the order of their ids, and each mark replaces the last.
     let initial = initials.iter().max_by_key(|(id, ..)| id.parse::<i32>().ok());
     if let Some(&(_, _, mark)) =
@@ -46,7 +59,7 @@ pub fn read(root: Node, input: &mut Input) -> Result<Nfa> {
         let message = "several states are initial; as in JFLAP, only the last by its id counts";
         input.warning(mark.range(), message).help(format!("{option} chooses another"));
     }
-    states.finish(initial.map(|initial| initial.1), automaton, input)
+    (automaton, states, initial.map(|initial| initial.1))
 }
 
 /// What a transition reads, one terminal after another.

@@ -10,9 +10,15 @@ use crate::formats::input::Input;
 #[derive(Default)]
 pub struct Lambdas {
     has_warned: bool,
+    /// Then no range can spell the sign.
+    is_pushdown: bool,
 }
 
 impl Lambdas {
+    pub fn of_pushdown() -> Self {
+        Self { has_warned: false, is_pushdown: true }
+    }
+
     /// Whether `symbol`, which stands in `field`, is such a sign. The first gets a warning.
     pub fn is_empty_word(&mut self, symbol: &str, field: Node, input: &mut Input) -> bool {
         let is_sign = spells_empty_word(symbol);
@@ -20,7 +26,7 @@ impl Lambdas {
             let message =
                 format!("`{symbol}` is read as the empty word; JFLAP takes it for a symbol");
             let mut help = "for the empty word, leave the field blank".to_owned();
-            if field.has_tag_name("read") {
+            if field.has_tag_name("read") && !self.is_pushdown {
                 help += &format!("; for the symbol, write [{symbol}-{symbol}]");
             }
             input.warning(field.range(), message).help(help);

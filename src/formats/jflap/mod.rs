@@ -1,12 +1,14 @@
-//! JFLAP's files: finite automata, grammars and regular expressions.
+//! JFLAP's files: finite and pushdown automata, grammars and regular expressions.
 
 mod automaton;
 mod expression;
 mod grammar;
 mod habits;
+mod pushdown;
 mod states;
 mod version8;
 mod write_automaton;
+mod write_pushdown;
 mod xml;
 
 use super::input::{Input, Read};
@@ -17,6 +19,7 @@ use crate::{Error, Result};
 
 pub use grammar::{write as write_grammar, write_unrestricted};
 pub use write_automaton::write as write_automaton;
+pub use write_pushdown::write as write_pushdown;
 
 pub fn read(input: &mut Input) -> Result<Read> {
     let text = xml::prepare(input)?;
@@ -32,10 +35,11 @@ pub fn read(input: &mut Input) -> Result<Read> {
     };
     match xml::text(kind).trim() {
         "fa" => Ok(Language::Automaton(automaton::read(root, input)?).into()),
+        "pda" => Ok(Language::Pda(pushdown::read(root, input)?).into()),
         "grammar" => Ok(grammar::read(root, input)?.into()),
         "re" => expression::read(root, input),
         other => {
-            let read = "JFLAP's files efsc reads finite automata, grammars and regular expressions";
+            let read = "JFLAP's files efsc reads finite and pushdown automata, grammars and regular expressions";
             Err(refuse(other, read, kind.range(), input))
         }
     }
@@ -44,7 +48,6 @@ pub fn read(input: &mut Input) -> Result<Read> {
 /// The error for a structure of a `kind` that is not among those that are `read`.
 fn refuse(kind: &str, read: &str, span: Span, input: &mut Input) -> Error {
     let what = match kind {
-        "pda" => "a pushdown automaton",
         "turing" | "turingbb" | "block_tm" => "a Turing machine",
         "mealy" | "mealy_machine" => "a Mealy machine, which is a transducer",
         "moore" | "moore_machine" => "a Moore machine, which is a transducer",

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
+use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashSet;
 
@@ -10,7 +11,7 @@ use crate::base::context::{Context, Meter};
 use crate::base::text::shortened;
 use crate::formats::informal::is_empty_word;
 use crate::formats::layout::Layout;
-use crate::ir::{Label, Nfa, StateId, Terminal};
+use crate::ir::{Alphabet, Label, Nfa, StateId, Terminal};
 use crate::{Error, Result};
 
 /// Pixels between states and before the first: room for JFLAP's circles, labels and start arrow.
@@ -32,13 +33,7 @@ pub fn write(nfa: &Nfa, context: &Context) -> Result<String> {
     let meter = &mut context.pass("spelling out ranges");
     for state in nfa.states() {
         let mut push = |target: StateId, label: &str, meter: &mut Meter| {
-            let ends = format!("<from>{}</from>\n\t\t\t<to>{}</to>", state.0, target.0);
-            let read = match xml::escaped(label) {
-                empty if empty.is_empty() => "<read/>".to_owned(),
-                text => format!("<read>{text}</read>"),
-            };
-            let _ =
-                writeln!(out, "\t\t<transition>\n\t\t\t{ends}\n\t\t\t{read}\n\t\t</transition>");
+            push_transition(&mut out, state, target, &[("read", label)]);
             meter.memory(out.len().saturating_mul(2))
         };
         // After a range the simulator takes no empty moves, so the range also leads where they do.
@@ -65,7 +60,25 @@ pub fn write(nfa: &Nfa, context: &Context) -> Result<String> {
     Ok(xml::document("fa", &(out + "\t</automaton>\n")))
 }
 
-fn push_states(out: &mut String, nfa: &Nfa) {
+/// `fields` are the tags and the texts of its label.
+pub fn push_transition(
+    out: &mut String,
+    source: StateId,
+    target: StateId,
+    fields: &[(&str, &str)],
+) {
+    let _ = writeln!(out, "\t\t<transition>\n\t\t\t<from>{}</from>", source.0);
+    let _ = writeln!(out, "\t\t\t<to>{}</to>", target.0);
+    for (tag, text) in fields {
+        let _ = match *text {
+            "" => writeln!(out, "\t\t\t<{tag}/>"),
+            text => writeln!(out, "\t\t\t<{tag}>{}</{tag}>", xml::escaped(text)),
+        };
+    }
+    out.push_str("\t\t</transition>\n");
+}
+
+pub fn push_states(out: &mut String, nfa: &Nfa) {
     let layout = Layout::of(nfa);
     for state in nfa.states() {
         let name = if nfa.names.is_empty() {
@@ -105,11 +118,17 @@ fn beyond_empty_moves(
     Ok(found)
 }
 
-fn labels(terminal: Terminal, nfa: &Nfa) -> Result<Vec<String>> {
+/// Refuses a token.
+pub fn characters(terminal: Terminal, alphabet: &Alphabet) -> Result<RangeInclusive<char>> {
     let (Some(first), Some(last)) = (terminal.first.as_char(), terminal.last.as_char()) else {
-        let token = shortened(&nfa.alphabet.to_text(terminal.first));
+        let token = shortened(&alphabet.to_text(terminal.first));
         return Err(Error::refused(format!("JFLAP has only characters, and `{token}` is a token")));
     };
+    Ok(first..=last)
+}
+
+fn labels(terminal: Terminal, nfa: &Nfa) -> Result<Vec<String>> {
+    let (first, last) = characters(terminal, &nfa.alphabet)?.into_inner();
     let label = |first: char, last: char| -> Result<String> {
         let (first, last) = (xml::check_symbol(first)?, xml::check_symbol(last)?);
         let is_plain = first == last && first != '[' && !is_empty_word(first);

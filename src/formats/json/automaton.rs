@@ -14,6 +14,16 @@ pub fn read(
     alphabet: Alphabet,
     input: &mut Input,
 ) -> Option<(NamedStates, StateId)> {
+    let mut states = states(object, alphabet, input)?;
+    for value in object.required("transitions", input)?.array(input)? {
+        transition(value, &mut states, input);
+    }
+    let start = state(object.required("start", input)?, &states, input)?;
+    Some((states, start))
+}
+
+/// The states, without moves.
+pub fn states(object: &mut Object, alphabet: Alphabet, input: &mut Input) -> Option<NamedStates> {
     let mut states = NamedStates::default();
     states.alphabet = alphabet;
     for value in object.required("states", input)?.array(input)? {
@@ -24,11 +34,7 @@ pub fn read(
             states.builder.set_final(state);
         }
     }
-    for value in object.required("transitions", input)?.array(input)? {
-        transition(value, &mut states, input);
-    }
-    let start = state(object.required("start", input)?, &states, input)?;
-    Some((states, start))
+    Some(states)
 }
 
 fn transition(value: Value, states: &mut NamedStates, input: &mut Input) -> Option<()> {
@@ -50,7 +56,7 @@ fn name<'a>(value: Value<'a>, input: &mut Input) -> Option<Cow<'a, str>> {
     if is_number { Some(value.source().into()) } else { value.string(input) }
 }
 
-fn state(value: Value, states: &NamedStates, input: &mut Input) -> Option<StateId> {
+pub fn state(value: Value, states: &NamedStates, input: &mut Input) -> Option<StateId> {
     let name = name(value, input)?;
     states.find(&name).or_else(|| {
         input.error(value.span(), format!("`{}` is not among the `states`", shortened(&name)));

@@ -4,6 +4,7 @@
 //! neither is an object.
 
 mod automaton;
+mod pushdown;
 mod read;
 mod rules;
 mod value;

@@ -1,7 +1,7 @@
 //! What every JSON file has: the version, the kind and the alphabet.
 
 use super::value::{Object, Value, with_plain_spaces};
-use super::{ERASING_EFS, VERSION, automaton, rules};
+use super::{ERASING_EFS, VERSION, automaton, pushdown, rules};
 use crate::base::setting::Setting;
 use crate::base::text::shortened;
 use crate::formats::input::{Input, Read};
@@ -61,8 +61,17 @@ fn body(kind: Value, mut object: Object, input: &mut Input) -> Result<Option<Lan
             }
             None => None,
         },
+        Some("pda") => match pushdown::read(fields, alphabet, input) {
+            Some((states, start, rest)) => {
+                Some(Language::Pda(rest.finish(states.finish(&[start], input.context)?, input)?))
+            }
+            None => None,
+        },
         Some("regex") => pattern(fields, input)?,
-        _ => kind.expected("\"efs\", \"us\", \"cfg\", \"csg\", \"automaton\" or \"regex\"", input),
+        _ => kind.expected(
+            "\"efs\", \"us\", \"cfg\", \"csg\", \"automaton\", \"pda\" or \"regex\"",
+            input,
+        ),
     };
     object.finish(input);
     Ok(language)

@@ -10,7 +10,7 @@ use serde_json::ser::{CharEscape, CompactFormatter, Formatter};
 use super::{ERASING_EFS, VERSION};
 use crate::base::json::Layout;
 use crate::formats::quoting::needs_escape;
-use crate::ir::parts::{State, Terminal};
+use crate::ir::parts::{Stack, State, Terminal};
 use crate::ir::{self, Language, Tail, UsProgram};
 
 const LAYOUT: Layout =
@@ -29,11 +29,30 @@ struct Document<Body> {
 #[derive(Serialize)]
 #[serde(untagged)]
 enum Body<'a, List> {
-    Program { start: &'a str, clauses: List },
-    Rewriting { start: &'a str, rules: List },
-    Grammar { start: &'a str, helpers: Vec<&'a str>, rules: List },
-    Automaton { start: &'a str, states: Vec<&'a str>, finals: Vec<&'a str>, transitions: List },
-    Regex { pattern: &'a str },
+    Program {
+        start: &'a str,
+        clauses: List,
+    },
+    Rewriting {
+        start: &'a str,
+        rules: List,
+    },
+    Grammar {
+        start: &'a str,
+        helpers: Vec<&'a str>,
+        rules: List,
+    },
+    Automaton {
+        start: &'a str,
+        states: Vec<&'a str>,
+        finals: Vec<&'a str>,
+        #[serde(flatten)]
+        stack: Option<Stack>,
+        transitions: List,
+    },
+    Regex {
+        pattern: &'a str,
+    },
 }
 
 #[derive(Serialize)]
@@ -71,16 +90,24 @@ pub fn write(language: &Language) -> String {
             document(language, Body::Grammar { start, helpers, rules })
         }
         Language::Automaton(nfa) => {
-            let all = nfa.view_states();
-            let names = |test: fn(&&State) -> bool| all.iter().filter(test).map(|it| &*it.name);
-            let body = Body::Automaton {
-                start: &all[nfa.start.index()].name,
-                states: names(|_| true).collect(),
-                finals: names(|state| state.is_final).collect(),
-                transitions: Streamed::new(nfa.view_moves(&all)),
-            };
-            document(language, body)
+            let states = nfa.view_states();
+            document(language, automaton(&states, None, Streamed::new(nfa.view_moves(&states))))
         }
+        Language::Pda(pda) => {
+            let (states, moves) = (pda.machine().state_graph().view_states(), pda.view_moves());
+            document(language, automaton(&states, Some(pda.view_stack()), Streamed::new(moves)))
+        }
+    }
+}
+
+fn automaton<List>(all: &[State], stack: Option<Stack>, transitions: List) -> Body<'_, List> {
+    let names = |test: fn(&&State) -> bool| all.iter().filter(test).map(|it| &*it.name);
+    Body::Automaton {
+        start: names(|state| state.is_start).next().expect("one state is the start"),
+        states: names(|_| true).collect(),
+        finals: names(|state| state.is_final).collect(),
+        stack,
+        transitions,
     }
 }
 

@@ -20,7 +20,7 @@ pub fn enfa(language: &Language, method: Option<Method>, context: &Context) -> R
     match language {
         Language::Automaton(nfa) => Ok(nfa.clone()),
         Language::Us(program) => us::enfa(program, method, context),
-        Language::Efs(_) | Language::Cfg(_) | Language::Csg(_) => {
+        Language::Efs(_) | Language::Cfg(_) | Language::Csg(_) | Language::Pda(_) => {
             let source = class_nfa(language, &context.without_steps())?;
             tidy(&source, &[], language, context)
         }
@@ -94,7 +94,7 @@ fn named_class_nfa<'a>(
             Ok((Classified::of(&nfa, context)?, Cow::from(nfa.names)))
         }
         Language::Us(program) => Ok((us::lean_automaton(program, context)?, Cow::default())),
-        Language::Efs(_) | Language::Cfg(_) | Language::Csg(_) => {
+        Language::Efs(_) | Language::Cfg(_) | Language::Csg(_) | Language::Pda(_) => {
             let source = grammar::automaton(&LinearGrammar::of(language)?, context)?;
             context.try_step("an automaton, rule by rule", || {
                 tidy(&source, &[], language, context).map(Language::Automaton)

@@ -95,7 +95,7 @@ pub fn to_cfg(language: &Language, context: &Context) -> Result<Cfg> {
             let nfa = tidy(&Classified { automaton, classes }, &[], language, context)?;
             grammar_of_plain(&program_of(&nfa, context)?)
         }
-        Language::Efs(_) | Language::Cfg(_) | Language::Csg(_) => {
+        Language::Efs(_) | Language::Cfg(_) | Language::Csg(_) | Language::Pda(_) => {
             grammar_of_automaton(&enfa(language, None, context)?)
         }
     };

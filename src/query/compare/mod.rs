@@ -143,7 +143,7 @@ fn is_regular(language: &Language) -> bool {
 }
 
 fn has_grammar(language: &Language) -> bool {
-    matches!(language, Language::Cfg(_) | Language::Efs(_) | Language::Csg(_))
+    matches!(language, Language::Cfg(_) | Language::Efs(_) | Language::Csg(_) | Language::Pda(_))
 }
 
 /// Whether a language holds words that another has spelled, or `None` at the step limit.

@@ -111,6 +111,7 @@ fn size(language: &Language) -> usize {
         Language::Us(program) => program.clauses.len(),
         Language::Cfg(grammar) => grammar.rules.len(),
         Language::Csg(grammar) => grammar.productions.len(),
+        Language::Pda(pda) => pda.grammar().rules.len(),
         Language::Automaton(nfa) => nfa.moves.values().len(),
     }
 }

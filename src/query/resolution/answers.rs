@@ -100,6 +100,7 @@ impl Prover<'_> {
         let (Some(open), 1) = (open, atom.variables().count()) else { return Ok(None) };
         Ok(match (self.language, atom.arguments.len()) {
             (Language::Cfg(grammar), _) => Some(Cfg { start, ..grammar.clone() }),
+            (Language::Pda(pda), _) => Some(Cfg { start, ..pda.grammar().clone() }),
             (Language::Efs(efs), 1) => {
                 regular_efs_to_cfg(&Efs { start, ..efs.clone() }.reachable_part().0).ok()
             }

@@ -10,7 +10,7 @@ use crate::ir::{Nfa, StateId, Symbol, merge_terminals};
 use crate::query::parsing::Rejection;
 
 pub fn accepts(nfa: &Nfa, word: &[Symbol], meter: &mut Meter) -> Result<bool> {
-    let (read, states) = run(nfa, word, |_| true, meter)?;
+    let (read, states) = run(nfa, word, |_| true, meter, |_, _| Ok(()))?;
     Ok(read == word.len() && states.iter().any(|&state| nfa.is_final(state)))
 }
 
@@ -29,7 +29,7 @@ pub fn rejection(
     word: &[Symbol],
     meter: &mut Meter,
 ) -> Result<Rejection> {
-    let (position, states) = run(nfa, word, |state| live[state.index()], meter)?;
+    let (position, states) = run(nfa, word, |state| live[state.index()], meter, |_, _| Ok(()))?;
     let moves = states.iter().flat_map(|&state| nfa.moves_from(state));
     let onward = moves.filter(|step| live[step.target.index()]);
     let mut expected = onward.filter_map(|step| step.label.terminal()).collect();
@@ -37,12 +37,14 @@ pub fn rejection(
     Ok(Rejection { position, expected, could_end: states.iter().any(|&it| nfa.is_final(it)) })
 }
 
-/// Reads as far as there are states to go to. Returns how far, and the states there.
-fn run(
+/// Reads as far as there are states to go to. Returns how far, and the states there. `visit`
+/// sees the states at each position on the way.
+pub fn run(
     nfa: &Nfa,
     word: &[Symbol],
     is_live: impl Fn(StateId) -> bool,
     meter: &mut Meter,
+    mut visit: impl FnMut(&[StateId], &mut Meter) -> Result<()>,
 ) -> Result<(usize, Vec<StateId>)> {
     let mut is_current = FixedBitSet::with_capacity(nfa.state_count());
     let (mut current, mut next) = (Vec::new(), Vec::new());
@@ -66,6 +68,7 @@ fn run(
                 }
             }
         }
+        visit(&current, meter)?;
         if next.is_empty() {
             return Ok((position, current));
         }

@@ -60,7 +60,7 @@ impl Goal {
     }
 
     /// The word, if this goal is `<- predicate(word)`.
-    pub(super) fn word_of(&self, predicate: NameId) -> Option<Vec<Symbol>> {
+    pub fn word_of(&self, predicate: NameId) -> Option<Vec<Symbol>> {
         let is_membership = matches!(&self.atoms[..], [atom]
             if atom.predicate == predicate && atom.arguments.len() == 1);
         (is_membership && self.is_ground()).then(|| self.symbols().collect())

@@ -2,7 +2,7 @@
 //!
 //! | language | decided by |
 //! |---|---|
-//! | a grammar, or an EFS whose start depends on regular clauses alone | the chart parser |
+//! | a grammar, a pushdown automaton, or an EFS whose start depends on regular clauses alone | the chart parser |
 //! | any other EFS, and the other goals of a grammar | `tabling` |
 //! | an automaton, or a US program that is one in all but notation | `automaton` |
 //! | any other US program | `unary` |
@@ -19,6 +19,7 @@ mod parsing;
 mod proof;
 mod reason;
 mod refutation;
+mod runs;
 mod search;
 mod store;
 mod tabling;
@@ -36,6 +37,7 @@ pub use goal::Goal;
 pub use proof::{Inference, InferenceId, Proof};
 pub use reason::{Negation, Reason};
 pub use refutation::Refutation;
+pub use runs::states_along;
 pub use search::{Mark, SearchTree};
 pub use store::Word;
 pub use tabling::{Answer, Listing};
@@ -122,6 +124,7 @@ impl<'a> Prover<'a> {
         let mut start_arity = 1;
         let engine = match language {
             Language::Cfg(grammar) => chart(Parsing::new(grammar, context)?),
+            Language::Pda(pda) => chart(Parsing::new(pda.grammar(), context)?),
             Language::Csg(grammar) => match grammar.to_cfg() {
                 Ok(context_free) => chart(Parsing::new(&context_free, context)?),
                 Err(_) => Engine::Rewriting(Box::new(Rewriter::new(grammar, context)?)),
@@ -147,7 +150,7 @@ impl<'a> Prover<'a> {
                 Language::Efs(efs) => !efs.is_erasing,
                 Language::Csg(grammar) => grammar.productions.iter().all(|it| !it.right.is_empty()),
                 Language::Cfg(grammar) => grammar.rules.iter().all(|rule| !rule.right.is_empty()),
-                Language::Us(_) | Language::Automaton(_) => false,
+                Language::Us(_) | Language::Automaton(_) | Language::Pda(_) => false,
             }),
             axioms: OnceLock::new(),
             pruned_program: OnceLock::new(),
@@ -174,6 +177,9 @@ impl<'a> Prover<'a> {
             Language::Cfg(grammar) => {
                 self.axioms.get_or_init(|| cfg_to_regular_efs(grammar.clone()))
             }
+            Language::Pda(pda) => {
+                self.axioms.get_or_init(|| cfg_to_regular_efs(pda.grammar().clone()))
+            }
             // Where it is not context-free, `require_clauses` keeps every question from these.
             Language::Csg(grammar) => {
                 self.axioms.get_or_init(|| cfg_to_regular_efs(grammar.to_cfg().unwrap_or_default()))
@@ -191,6 +197,7 @@ impl<'a> Prover<'a> {
             Language::Us(program) => program.start,
             Language::Cfg(grammar) => grammar.start,
             Language::Csg(grammar) => grammar.start,
+            Language::Pda(pda) => pda.grammar().start,
             Language::Automaton(nfa) => NameId(nfa.start.0),
         }
     }

@@ -129,6 +129,6 @@ pub fn is_beyond_context_free(language: &Language) -> bool {
     match language {
         Language::Efs(efs) => grammar_of_efs(efs).is_err(),
         Language::Csg(grammar) => grammar.to_cfg().is_err(),
-        Language::Cfg(_) | Language::Us(_) | Language::Automaton(_) => false,
+        Language::Cfg(_) | Language::Us(_) | Language::Automaton(_) | Language::Pda(_) => false,
     }
 }

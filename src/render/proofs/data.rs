@@ -28,6 +28,8 @@ pub enum Proof {
     /// [`View::Derivation`](crate::View::Derivation), and
     /// [`View::Tree`](crate::View::Tree) of a grammar that is not context-free.
     Derivation(Derivation),
+    /// [`View::Run`](crate::View::Run)
+    Run(Run),
 }
 
 /// An argument of an atom, or the value of a variable.
@@ -262,4 +264,41 @@ pub struct SententialForm {
     pub rule: Option<usize>,
     /// The number of items before the place where it is applied.
     pub position: Option<usize>,
+}
+
+/// What an automaton does on a word.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Run {
+    /// The start comes first.
+    pub steps: Vec<RunStep>,
+}
+
+/// Where an automaton is. A position is the number of symbols that it has read.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum RunStep {
+    /// Of a finite automaton.
+    #[non_exhaustive]
+    States {
+        /// How far it has read.
+        position: usize,
+        /// The last symbol that it has read.
+        symbol: Option<String>,
+        /// All that it can be in, after any empty moves. The run ends where there is none.
+        states: Vec<String>,
+    },
+    /// Of a pushdown automaton.
+    #[non_exhaustive]
+    Configuration {
+        /// How far it has read.
+        position: usize,
+        /// Its state.
+        state: String,
+        /// Its stack, top first.
+        stack: Vec<String>,
+        /// The number of the move that led here, unless this is the start.
+        transition: Option<usize>,
+    },
 }

@@ -2,10 +2,11 @@
 
 use itertools::Itertools;
 
+use super::chain::{self, Link};
 use super::data;
 use super::extent::Extent;
 use super::notation::Notation;
-use super::outline::{Outline, Row};
+use super::outline::Look;
 use super::view::{Medium, Shown};
 use crate::Result;
 use crate::base::context::Context;
@@ -104,31 +105,15 @@ pub fn render(
         }
     };
     let step = |form: &Form| match form.step {
-        Some((rule, _)) if !matches!(language, Language::Automaton(_)) => {
+        Some((rule, _)) if !matches!(language, Language::Automaton(_) | Language::Pda(_)) => {
             format!("rule {}", rule + 1)
         }
         _ => String::new(),
     };
-    if medium == Medium::Dot {
-        let row = |(at, form): (usize, &Form)| Row {
-            parent: at.checked_sub(1),
-            label: text(form),
-            edge: step(form),
-            ..Row::default()
-        };
-        return Ok(Shown::Drawing(Outline {
-            rows: forms.iter().enumerate().map(row).collect(),
-            ..Outline::default()
-        }));
-    }
-    let texts = forms.iter().map(text).collect_vec();
-    let width = texts.iter().map(|it| it.chars().count()).max().unwrap_or(0).min(WIDEST_COLUMN);
-    let line = |(form, text): (&Form, &String)| {
-        let arrow = if form.step.is_some() { "=>" } else { "" };
-        format!("{arrow:2} {text:width$}   {}", step(form)).trim_end().to_owned() + "\n"
-    };
-    Ok(Shown::Text(forms.iter().zip(&texts).map(line).collect()))
+    let links =
+        forms.iter().map(|form| Link { text: text(form), reason: step(form) }).collect_vec();
+    Ok(match medium {
+        Medium::Dot => chain::drawing(links, Look::Plain),
+        _ => chain::lines(&links, "=>"),
+    })
 }
-
-/// The rules stand in one column beside the forms, unless that would be off a terminal's edge.
-const WIDEST_COLUMN: usize = 64;

@@ -1,5 +1,6 @@
 //! Refutations, proof trees, proof figures and derivation trees, and the reasons for a "no".
 
+mod chain;
 pub mod data;
 mod derivation;
 mod extent;
@@ -10,6 +11,7 @@ mod outline;
 mod parse_tree;
 pub mod reason;
 mod refutation;
+mod run;
 mod search;
 mod tree;
 mod view;
@@ -35,7 +37,7 @@ pub struct Exhibit<'a> {
 }
 
 /// Shows the instance of `goal` by `answer` in each medium. A false one has nothing to show but
-/// its derivation tree.
+/// its derivation tree, or the run of a finite automaton.
 pub fn show(
     Exhibit { view, media, most_nodes }: Exhibit<'_>,
     goal: &Goal,
@@ -44,6 +46,9 @@ pub fn show(
     context: &Context,
 ) -> Result<Vec<Shown>> {
     let (prover, instance) = (notation.prover, goal.instance(answer));
+    if view == View::Run {
+        return run::show(&instance, media, notation, context);
+    }
     if !matches!(view, View::Tree | View::Derivation) {
         prover.require_clauses(view.name(), context)?;
     }

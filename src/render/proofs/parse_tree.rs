@@ -13,7 +13,7 @@ use crate::Result;
 use crate::base::context::Context;
 use crate::base::text::visible;
 use crate::formats::cfg::push_terminal;
-use crate::ir::{Language, Piece, Symbol, Terminal};
+use crate::ir::{Piece, Symbol, Terminal};
 use crate::query::resolution::{InferenceId, Proof};
 
 #[derive(Clone, Copy)]
@@ -70,7 +70,8 @@ pub fn render(
 
 /// The children of a helper go to its parent.
 fn preorder(proof: &Proof, notation: &Notation<'_>) -> Vec<Node> {
-    let is_helper = |name| matches!(notation.prover.language(), Language::Cfg(grammar) if grammar.is_helper(name));
+    let is_helper =
+        |name| notation.prover.language().grammar().is_some_and(|it| it.is_helper(name));
     let mut nodes: Vec<Node> = Vec::new();
     let roots = proof.roots.iter().rev().map(|&root| (Content::Rule(root), None, 0));
     let mut pending: Vec<(Content, Option<usize>, usize)> = roots.collect();

@@ -18,6 +18,8 @@ pub enum View {
     Search,
     /// The sentential forms of a grammar, from the start to the word
     Derivation,
+    /// An automaton's states or configurations, step by step
+    Run,
 }
 
 impl View {
@@ -29,6 +31,7 @@ impl View {
             View::Figure => "figure",
             View::Search => "search",
             View::Derivation => "derivation",
+            View::Run => "run",
         }
     }
 

@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use efsc::Kind;
 
 use crate::failure::Outcome;
 use crate::flags::Reading;
@@ -34,7 +33,7 @@ impl Draw {
     pub fn run(self, session: &Session) -> Outcome {
         let picture = session.load(&self.file, &self.reading)?.picture_with(&session.options)?;
         if let Some(automaton) = picture.automaton() {
-            let formats = OutputFormat::all_of(Kind::Automaton.formats());
+            let formats = OutputFormat::all_of(automaton.kind().formats());
             let format = self.destination.choose("an automaton", &formats)?;
             self.destination.write_language(automaton, format, session)?;
             return Ok(Status::Yes);

@@ -16,7 +16,8 @@ use crate::status::Status;
 const FORMATS: &str = "\
 For an EFS: efs. For a grammar: cfg, abnf, bnf, ebnf, gbnf, yacc, jflap or nltk. \
 For an automaton: dot, svg, png, \
-pdf, att, mata, jflap, aalpy, tikz or table. For a regular expression: regex or textbook. For any: json";
+pdf, att, mata, jflap, aalpy, tikz or table. For a pushdown automaton: a drawing or jflap. \
+For a regular expression: regex or textbook. For any: json";
 
 const EXAMPLES: &str = "\
 Examples:

@@ -9,9 +9,23 @@ use crate::formats::input::Input;
 use crate::formats::jflap::habits::{Lambdas, warn_of_list};
 use crate::formats::jflap::states::States;
 use crate::formats::jflap::xml;
-use crate::ir::{Nfa, StateId};
+use crate::ir::{Nfa, StateId, Terminal};
 
 pub fn read(structure: Node, input: &mut Input) -> Result<Nfa> {
+    let (mut states, symbols) = read_states(structure, input)?;
+    let mut lambdas = Lambdas::default();
+    for transition in members(structure, "transition_set", "fsa_trans", input) {
+        let [source, target] = ends(transition, &states, input);
+        let path = terminals_read(transition, &symbols, &mut states, &mut lambdas, input);
+        if let (Some(source), Some(target)) = (source, target) {
+            states.named.add_path(source, &path, target);
+        }
+    }
+    finish(states, structure, input)
+}
+
+/// The states, and the symbols of the input.
+pub fn read_states(structure: Node, input: &mut Input) -> Result<(States, Symbols)> {
     let (mut states, mut symbols) = (States::default(), Symbols::default());
     for symbol in symbols.declare(structure, "input_alph", input) {
         terminals(&symbol, &mut states.named.alphabet, input);
@@ -28,24 +42,31 @@ pub fn read(structure: Node, input: &mut Input) -> Result<Nfa> {
             states.named.builder.set_final(state);
         }
     }
-    let mut lambdas = Lambdas::default();
-    for transition in members(structure, "transition_set", "fsa_trans", input) {
-        let [source, target] =
-            ["from", "to"].map(|end| find(xml::required(transition, end, input)?, &states, input));
-        let Some(label) = xml::required(transition, "input", input) else { continue };
-        let text = xml::text(label);
-        let pieces = symbols.cut(&text);
-        warn_of_list(&text, pieces.len(), label, input);
-        let mut path = Vec::new();
-        for piece in pieces {
-            if !lambdas.is_empty_word(piece, label, input) {
-                path.extend(terminals(piece, &mut states.named.alphabet, input));
-            }
-        }
-        if let (Some(source), Some(target)) = (source, target) {
-            states.named.add_path(source, &path, target);
-        }
-    }
+    Ok((states, symbols))
+}
+
+/// The source and the target of a transition. None after an error.
+pub fn ends(transition: Node, states: &States, input: &mut Input) -> [Option<StateId>; 2] {
+    ["from", "to"].map(|end| find(xml::required(transition, end, input)?, states, input))
+}
+
+pub fn terminals_read(
+    transition: Node,
+    symbols: &Symbols,
+    states: &mut States,
+    lambdas: &mut Lambdas,
+    input: &mut Input,
+) -> Vec<Terminal> {
+    let Some(label) = xml::required(transition, "input", input) else { return Vec::new() };
+    let text = xml::text(label);
+    let mut pieces = symbols.cut(&text);
+    warn_of_list(&text, pieces.len(), label, input);
+    pieces.retain(|piece| !lambdas.is_empty_word(piece, label, input));
+    pieces.into_iter().flat_map(|it| terminals(it, &mut states.named.alphabet, input)).collect()
+}
+
+/// Gives the states their start.
+pub fn finish(states: States, structure: Node, input: &mut Input) -> Result<Nfa> {
     let starts = members(structure, "start_state", "state", input);
     if let Some(&second) = starts.get(1) {
         let message = "JFLAP has one initial state, and takes the first";

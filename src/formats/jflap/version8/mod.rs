@@ -2,6 +2,7 @@
 
 mod automaton;
 mod grammar;
+mod pushdown;
 mod symbols;
 
 use roxmltree::Node;
@@ -18,6 +19,7 @@ pub fn read(mut structure: Node, input: &mut Input) -> Result<Language> {
     loop {
         match structure.attribute("type").unwrap_or_default() {
             "fsa" => return Ok(Language::Automaton(automaton::read(structure, input)?)),
+            "pda" => return Ok(Language::Pda(pushdown::read(structure, input)?)),
             "grammar" => return grammar::read(structure, input),
             drawing if DRAWINGS.contains(&drawing) => {
                 let Some(inner) = xml::child(structure, "structure") else {
@@ -27,7 +29,7 @@ pub fn read(mut structure: Node, input: &mut Input) -> Result<Language> {
                 structure = inner;
             }
             other => {
-                let read = "JFLAP 8's files efsc reads finite automata and grammars";
+                let read = "JFLAP 8's files efsc reads finite and pushdown automata, and grammars";
                 return Err(super::refuse(other, read, xml::tag_span(structure), input));
             }
         }

@@ -28,6 +28,7 @@ impl LinearGrammar {
     pub fn of(language: &Language) -> Result<Self> {
         let source = match language {
             Language::Cfg(grammar) => Cow::Borrowed(grammar),
+            Language::Pda(pda) => Cow::Borrowed(pda.grammar()),
             Language::Efs(efs) => Cow::Owned(regular_efs_to_cfg(efs).map_err(|violation| {
                 let head = &efs.names[efs.clauses[violation.clause].head.predicate];
                 Error::refused(format!(

@@ -25,7 +25,7 @@ const ENGINE_NESTING_LIMIT: usize = 250;
 /// A pattern that matches exactly the language's words when it is held to the whole text.
 pub fn regex(language: &Language, context: &Context) -> Result<String> {
     let found = match language {
-        Language::Efs(_) | Language::Cfg(_) | Language::Csg(_) => {
+        Language::Efs(_) | Language::Cfg(_) | Language::Csg(_) | Language::Pda(_) => {
             of_grammar(&LinearGrammar::of(language)?, context)?
         }
         Language::Us(_) | Language::Automaton(_) => shortest_by_elimination(language, context)?,

@@ -4,7 +4,11 @@
 //! [`states`](crate::Language::states) and [`moves`](crate::Language::moves) give them, and the
 //! builders take them. They serialise as in efsc's JSON format.
 
+mod pushdown;
+
 use serde::Serialize;
+
+pub use pushdown::{Acceptance, Stack, StackMove};
 
 /// What one position of a word may hold.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
