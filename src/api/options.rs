@@ -54,7 +54,7 @@ pub struct Options {
     pub includes: Vec<Include>,
     /// When reading a grammar: fetches the files that it names itself.
     pub finder: Option<Finder>,
-    /// When separating variables, or building an automaton with empty moves: the construction.
+    /// When rewriting to a form that has several [methods](crate::Form::methods): the construction.
     pub method: Method,
     /// Whether `method` is binding even if it is the default. Otherwise
     /// the default leaves the choice to efsc, which tells the observer if a limit decided it.

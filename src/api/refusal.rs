@@ -51,8 +51,12 @@ pub fn check_route(language: &Language, form: Form, context: &Context) -> Result
                 cycle.iter().chain([&first]).join(" -> "),
                 context.name_of(Setting::Approximation)
             );
-            // The last two would give what `efs` and `cfg` give.
-            (reason, |form| !form.is_regular() && !matches!(form, Form::NonErasing | Form::Csg))
+            // A single step is no goal, and the last two would give what `efs` and `cfg` give.
+            (reason, |form| {
+                !form.is_regular()
+                    && !form.is_single_step()
+                    && !matches!(form, Form::NonErasing | Form::Csg)
+            })
         }
     };
     Err(refusal(form, &reason, possible))

@@ -1,25 +1,13 @@
 //! Rewriting a language to another form.
 
-use std::fmt;
 use std::sync::Arc;
 
-use super::language::{Content, Origin};
-use super::{Language, Options, refusal};
+use super::language::Content;
+use super::{Language, Options, Step, refusal};
 use crate::base::context::Context;
-use crate::base::text::visible;
 use crate::passes::route::{self, Rewritten};
 use crate::passes::steps;
-use crate::{Form, Format, Kind, Result};
-
-/// An intermediate result of a transformation. It prints as a heading and the language.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Step {
-    /// The lemma or pass that gave it.
-    pub title: String,
-    /// The result so far.
-    pub language: Language,
-}
+use crate::{Form, Result};
 
 impl Language {
     /// Rewrites it to another form. An EFS cannot hold the empty word, and so loses it.
@@ -50,11 +38,10 @@ impl Language {
         watch: impl FnMut(Step) + Send,
     ) -> Result<Language> {
         let watch = std::sync::Mutex::new(watch);
-        let handler = steps::handler(|title, ir| {
-            let language = Language::new(ir, self.split, Origin::default());
+        let handler = steps::handler(|lesson| {
             // The lock fails only while a panic of `watch` is on its way up.
             if let Ok(mut watch) = watch.lock() {
-                watch(Step { title: title.to_owned(), language });
+                watch(Step::new(lesson, self.split));
             }
         });
         let mut context = options.context();
@@ -75,28 +62,5 @@ impl Language {
             }
         };
         Ok(Language { content, split: self.split, origin: Arc::default() })
-    }
-}
-
-impl Step {
-    /// Its text under chosen limits. A language too large to print gives the reason instead.
-    pub fn to_text_with(&self, options: &Options) -> String {
-        let format = match self.language.kind() {
-            Kind::Efs => Format::Efs,
-            Kind::Us => Format::Us,
-            Kind::Cfg => Format::Cfg,
-            Kind::Csg => Format::Csg,
-            Kind::Automaton => Format::Table,
-            Kind::Pda => Format::Json,
-        };
-        let text = self.language.to_text_with(format, options);
-        let text = text.unwrap_or_else(|error| format!("{error}\n"));
-        format!("== {} ({})\n{text}", visible(&self.title), self.language.size())
-    }
-}
-
-impl fmt::Display for Step {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.to_text_with(&Options::default()))
     }
 }

@@ -7,9 +7,9 @@ use super::limits::{LimitReached, Limits, Resource};
 use super::observer::{Observer, Silent};
 use super::setting::Setting;
 
-/// Receives each intermediate result, with the lemma or pass that gave it. The result is a
+/// Receives each intermediate result, with the lemma or pass that gave it. That holds a
 /// language, which this module does not know: `passes::steps` is the typed way in and out.
-pub type StepHandler<'a> = dyn Fn(&str, Box<dyn Any>) + Sync + 'a;
+pub type StepHandler<'a> = dyn Fn(Box<dyn Any>) + Sync + 'a;
 
 /// How much of some work the observer hears of. Any work can be cancelled.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

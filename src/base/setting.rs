@@ -53,6 +53,8 @@ pub enum Setting {
     Approximation,
     /// [`Options::empty_stack`](crate::Options::empty_stack)
     EmptyStack,
+    /// [`Options::complete`](crate::Options::complete)
+    Complete,
 }
 
 impl fmt::Display for Setting {
@@ -76,6 +78,7 @@ impl fmt::Display for Setting {
             Setting::Goal => "a goal",
             Setting::Approximation => "the option `approximation`",
             Setting::EmptyStack => "the option `empty_stack`",
+            Setting::Complete => "the option `complete`",
             Setting::MinLen => "the option `min_len`",
             Setting::MaxLen => "the option `max_len`",
             Setting::MaxCount => "the option `max_count`",

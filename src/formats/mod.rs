@@ -57,4 +57,5 @@ pub mod word;
 pub use format::{Format, chunks, holds, prepare};
 pub use input::{Prose, Read, ReadOptions};
 pub use json::write_regex as write_regex_as_json;
+pub use json::write_with_steps as write_json_with_steps;
 pub use regex::{write as write_regex, write_textbook};

@@ -40,10 +40,20 @@ pub enum Form {
     Csg,
     /// A pushdown automaton.
     Pda,
+    /// The grammar without empty rules, except one for a start that is on no right side.
+    NoEmpty,
+    /// The grammar without rules `A -> B`.
+    NoUnits,
+    /// The grammar without the rules that take no part in deriving a word.
+    Trim,
+    /// The grammar without left recursion, be it direct, indirect or behind nullable symbols.
+    NoLeftRecursion,
+    /// The grammar with no two rules of a nonterminal that begin alike.
+    LeftFactored,
 }
 
 /// Each form with its name and a few words about it, in the order of the variants.
-const FORMS: [(Form, &str, &str); 16] = [
+const FORMS: [(Form, &str, &str); 21] = [
     (Form::VarSeparated, "var-separated", "variable-separated EFS"),
     (Form::Reducing, "reducing", "reducing EFS"),
     (Form::Efs, "efs", "EFS, with the shape kept"),
@@ -60,6 +70,11 @@ const FORMS: [(Form, &str, &str); 16] = [
     (Form::NonErasing, "non-erasing", "EFS whose variables cannot be empty"),
     (Form::Csg, "csg", "grammar of type 0 or 1, with the shape kept"),
     (Form::Pda, "pda", "pushdown automaton"),
+    (Form::NoEmpty, "no-empty", "grammar without empty rules"),
+    (Form::NoUnits, "no-units", "grammar without unit rules"),
+    (Form::Trim, "trim", "grammar without useless rules"),
+    (Form::NoLeftRecursion, "no-left-recursion", "grammar without left recursion"),
+    (Form::LeftFactored, "left-factored", "grammar with common beginnings factored out"),
 ];
 
 impl Form {
@@ -83,6 +98,23 @@ impl Form {
         FORMS[self as usize].2
     }
 
+    /// The constructions that there are for it, if there is a choice.
+    pub fn methods(self) -> &'static [Method] {
+        match self {
+            Form::VarSeparated => &[Method::Compact, Method::Classic, Method::Typed],
+            Form::Enfa | Form::Dfa | Form::MinDfa | Form::Regex | Form::Cnf | Form::Gnf => {
+                &[Method::Compact, Method::Classic]
+            }
+            _ => &[],
+        }
+    }
+
+    /// Whether it is one step of a textbook, from a grammar to a grammar.
+    pub(crate) fn is_single_step(self) -> bool {
+        use Form::{LeftFactored, NoEmpty, NoLeftRecursion, NoUnits, Trim};
+        matches!(self, NoEmpty | NoUnits | Trim | NoLeftRecursion | LeftFactored)
+    }
+
     /// The kind of language that the result is. A regular expression has none, being only text.
     pub(crate) fn kind(self) -> Option<Kind> {
         match self {
@@ -90,6 +122,8 @@ impl Form {
             Form::Csg => Some(Kind::Csg),
             Form::Pda => Some(Kind::Pda),
             Form::Cfg | Form::Cnf | Form::Gnf | Form::Operator => Some(Kind::Cfg),
+            Form::NoEmpty | Form::NoUnits | Form::Trim => Some(Kind::Cfg),
+            Form::NoLeftRecursion | Form::LeftFactored => Some(Kind::Cfg),
             Form::Enfa | Form::Nfa | Form::Dfa | Form::MinDfa => Some(Kind::Automaton),
             Form::Rus => Some(Kind::Us),
             Form::Regex => None,
@@ -108,14 +142,15 @@ impl fmt::Display for Form {
     }
 }
 
-/// The construction for [`Form::VarSeparated`], and for [`Form::Enfa`] from a US program.
+/// The construction, for a form that has [several](Form::methods).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
     /// efsc's own construction, whose result is small.
     #[default]
     Compact,
-    /// The paper's construction, whose result can be exponential.
+    /// The textbook's construction, or the paper's, with its names and its steps. The result can be
+    /// exponentially larger.
     Classic,
     /// For [`Form::VarSeparated`] only: efsc's own, where a variable whose type holds only single
     /// symbols counts as a constant. The result is smaller by far if many symbols are used alike.
@@ -124,7 +159,7 @@ pub enum Method {
 
 const METHODS: [(Method, &str, &str); 3] = [
     (Method::Compact, "compact", "efsc's own construction, for a small result"),
-    (Method::Classic, "classic", "the paper's construction"),
+    (Method::Classic, "classic", "the textbook's or the paper's construction"),
     (Method::Typed, "typed", "compact, with sets of symbols as types"),
 ];
 

@@ -10,6 +10,7 @@
 //! - [`erasing`], [`rewriting`]: Smullyan's EFS, and a grammar of type 0 or 1, as an ordinary EFS.
 //! - [`operations`]: union, intersection and the like, which make a language of others.
 //! - [`difference`]: EBNF's `A - B` as plain rules.
+//! - [`steps`], [`lesson`]: how a pass shows its intermediate results, and explains them.
 //! - [`route`]: which of these lead from a language to each [`form`].
 
 pub mod approximation;
@@ -18,6 +19,7 @@ pub mod difference;
 pub mod erasing;
 pub mod form;
 pub mod grammar;
+pub mod lesson;
 pub mod notation;
 pub mod operations;
 pub mod pushdown;

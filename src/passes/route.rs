@@ -119,6 +119,8 @@ pub fn transform(
         let dfa = if choices.complete { automata::complete(dfa, context)? } else { dfa };
         Ok::<_, Error>(Language::Automaton(dfa))
     };
+    let grammar_by =
+        |pass: fn(&Cfg, &Context) -> Result<Cfg>| pass(&*grammar()?, context).map(Language::Cfg);
     if let Some(plainer) = context_free_part(language, form) {
         return transform(&plainer, form, choices, context);
     }
@@ -154,14 +156,33 @@ pub fn transform(
         (Form::Csg, _) if matches!(language, Language::Csg(_)) => language.clone(),
         (Form::Csg, _) => Language::Csg(grammar()?.into_owned().into()),
         (Form::Cfg, _) => Language::Cfg(grammar()?.into_owned()),
-        (Form::Cnf, _) => Language::Cfg(grammar::cnf(&*grammar()?, context)?),
-        (Form::Gnf, _) => Language::Cfg(grammar::gnf(&*grammar()?, context)?),
-        (Form::Operator, _) => Language::Cfg(grammar::operator(&*grammar()?, context)?),
         (Form::Pda, _) => Language::Pda(match language {
             Language::Pda(pda) => pda.clone(),
             Language::Automaton(nfa) => pushdown::of_automaton(nfa, context)?,
             _ => pushdown::of_grammar(&*grammar()?, context)?,
         }),
+        (Form::Cnf, Method::Classic) => grammar_by(grammar::classic::cnf)?,
+        (Form::Cnf, _) => grammar_by(grammar::cnf)?,
+        (Form::Gnf, Method::Classic) => grammar_by(grammar::classic::gnf)?,
+        (Form::Gnf, _) => grammar_by(grammar::gnf)?,
+        (Form::Operator, _) => grammar_by(grammar::operator)?,
+        (Form::NoEmpty, _) => grammar_by(grammar::classic::no_empty)?,
+        (Form::NoUnits, _) => grammar_by(grammar::classic::no_units)?,
+        (Form::Trim, _) => grammar_by(grammar::classic::trim)?,
+        (Form::NoLeftRecursion, _) => grammar_by(grammar::classic::no_left_recursion)?,
+        (Form::LeftFactored, _) => grammar_by(grammar::classic::left_factored)?,
+        (Form::Enfa, Method::Classic) => {
+            Language::Automaton(automata::classic::enfa(language, context)?)
+        }
+        (Form::Dfa, Method::Classic) => {
+            Language::Automaton(automata::classic::dfa(language, choices.complete, context)?)
+        }
+        (Form::MinDfa, Method::Classic) => {
+            Language::Automaton(automata::classic::min_dfa(language, choices.complete, context)?)
+        }
+        (Form::Regex, Method::Classic) => {
+            return automata::classic::regex(language, context).map(Rewritten::Regex);
+        }
         (Form::Enfa, _) => {
             Language::Automaton(automata::enfa(language, choices.required_method(), context)?)
         }

@@ -1,5 +1,6 @@
 //! The automaton passes, held to oracles that share no code with them.
 
+mod classic;
 #[path = "../common/mod.rs"]
 mod common;
 mod compact;

@@ -17,7 +17,7 @@ use crate::machine::words;
 use crate::nfas::nfas;
 use crate::stages::{check_every_form, machine, parse, printed, whole_match};
 
-fn patterns() -> impl Strategy<Value = String> {
+pub fn patterns() -> impl Strategy<Value = String> {
     let leaf = select(&["a", "b", "a", "b", "[ab]", "(?:)"]).prop_map(str::to_owned);
     leaf.prop_recursive(4, 12, 3, |inner| {
         let count = select(&["*", "+", "?", "{2}", "{0,2}", "{2,}", "{2,3}"]);

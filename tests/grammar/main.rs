@@ -4,6 +4,7 @@
 mod common;
 
 mod cancelling;
+mod classic;
 mod families;
 mod limits;
 mod long_sentences;

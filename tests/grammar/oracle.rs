@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use efsc::{Format, Language};
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Symbol {
     Name(String),
     Text(String),

@@ -179,6 +179,7 @@ pub fn flag_for(setting: Setting) -> String {
         Setting::Goal => "--goal",
         Setting::Approximation => "--approximate",
         Setting::EmptyStack => "--empty-stack",
+        Setting::Complete => "--complete",
         Setting::MinLen => "--min-len",
         Setting::MaxLen => "--max-len",
         Setting::MaxCount => "--limit",

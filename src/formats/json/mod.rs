@@ -11,7 +11,7 @@ mod value;
 mod write;
 
 pub use read::read;
-pub use write::{write, write_regex};
+pub use write::{write, write_regex, write_with_steps};
 
 /// Raised only by a change that an older efsc would misread.
 const VERSION: u32 = 1;

@@ -73,6 +73,8 @@ fn body(kind: Value, mut object: Object, input: &mut Input) -> Result<Option<Lan
             input,
         ),
     };
+    // They say how the language was made, and are no part of it.
+    object.optional("steps", input);
     object.finish(input);
     Ok(language)
 }

@@ -116,6 +116,12 @@ pub fn write_regex(pattern: &str) -> String {
     LAYOUT.text_with(&Document { version: VERSION, kind: "regex", alphabet: None, body }, Escapes)
 }
 
+/// A language's document with one more field, `steps`.
+pub fn write_with_steps(document: &impl Serialize) -> String {
+    const LISTS: &[&str] = &["clauses", "rules", "transitions", "steps", "details", "table"];
+    Layout { lists: LISTS, ..LAYOUT }.text_with(document, Escapes)
+}
+
 fn document(language: &Language, body: impl Serialize) -> String {
     let is_erasing = matches!(language, Language::Efs(efs) if efs.is_erasing);
     let kind = if is_erasing { ERASING_EFS } else { language.kind().name() };

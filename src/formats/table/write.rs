@@ -118,7 +118,8 @@ impl Table<'_> {
 fn spelling(name: &str) -> String {
     let is_word =
         !name.is_empty() && name.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'_');
-    if is_word || is_one_name(name) { name.to_owned() } else { quoted(name) }
+    // A cell `∅` is no move only in a table that has no such row.
+    if is_word || name == "∅" || is_one_name(name) { name.to_owned() } else { quoted(name) }
 }
 
 fn is_one_name(name: &str) -> bool {

@@ -3,6 +3,7 @@
 //! The functions here take and give automata over symbols. Beneath them the alphabet is split into
 //! classes once ([`Classified`]), and every pass works on class numbers.
 
+pub mod classic;
 mod classify;
 mod complete;
 mod empty_moves;

@@ -25,12 +25,7 @@ pub fn remove_empty_rules(mut grammar: Cfg, context: &Context) -> Result<Cfg> {
     halve_nullable_rules(&mut grammar);
     let nullable = grammar.nullable();
     for Rule { left, right } in std::mem::take(&mut grammar.rules) {
-        let mut variants: Vec<Vec<Item>> = vec![Vec::with_capacity(right.len())];
-        for &item in &right {
-            let without = if is_in(item, &nullable) { variants.clone() } else { Vec::new() };
-            variants.iter_mut().for_each(|variant| variant.push(item));
-            variants.extend(without);
-        }
+        let mut variants = variants(&right, &nullable);
         variants.retain(|variant| !variant.is_empty() && *variant != [Item::Nonterminal(left)]);
         variants.into_iter().for_each(|variant| grammar.add_rule(left, variant));
         meter.clauses(grammar.rules.len())?;
@@ -39,18 +34,34 @@ pub fn remove_empty_rules(mut grammar: Cfg, context: &Context) -> Result<Cfg> {
     Ok(grammar)
 }
 
+/// A right side in every way of leaving nullable symbols out, the whole one first.
+pub fn variants(right: &[Item], nullable: &FixedBitSet) -> Vec<Vec<Item>> {
+    let mut variants: Vec<Vec<Item>> = vec![Vec::with_capacity(right.len())];
+    for &item in right {
+        let without = if is_in(item, nullable) { variants.clone() } else { Vec::new() };
+        variants.iter_mut().for_each(|variant| variant.push(item));
+        variants.extend(without);
+    }
+    variants
+}
+
 /// Drops the symbols that derive the empty word alone, and halves each rule until it has few
 /// nullable ones. Halves keep the chains of unit rules short; one symbol at a time would make
 /// their removal quadratic.
 pub fn halve_nullable_rules(grammar: &mut Cfg) {
     drop_empty_symbols(grammar);
+    halve_rules(grammar, MOST_NULLABLE);
+}
+
+/// Halves each rule until it has at most so many nullable symbols.
+pub fn halve_rules(grammar: &mut Cfg, most_nullable: usize) {
     let mut nullable = grammar.nullable();
     let mut origins: Vec<_> = grammar.rules.iter().map(|rule| rule.left).collect();
     let mut index = 0;
     while let Some(Rule { right, .. }) = grammar.rules.get(index) {
         let optional: Vec<usize> =
             (0..right.len()).filter(|&at| is_in(right[at], &nullable)).collect();
-        if optional.len() > MOST_NULLABLE {
+        if optional.len() > most_nullable {
             let (first, second) = right.split_at(optional[optional.len() / 2]);
             let wanted = format!("{}_part", &grammar.names[origins[index]]);
             let halves = [first.to_vec(), second.to_vec()].map(|half| {
@@ -77,7 +88,7 @@ pub fn drop_empty_symbols(grammar: &mut Cfg) {
     }
 }
 
-fn is_in(item: Item, names: &FixedBitSet) -> bool {
+pub fn is_in(item: Item, names: &FixedBitSet) -> bool {
     item.nonterminal().is_some_and(|name| names.contains(name.index()))
 }
 

@@ -8,10 +8,12 @@
 //! | [`gnf`] | Greibach normal form, of polynomial size; keeps the empty word |
 //! | [`operator()`] | no two nonterminals side by side; keeps the empty word |
 //! | [`with_only_left_loops`] | no left recursion but `A -> A x`; keeps the empty word |
+//! | [`classic`] | the normal forms and the single steps as the textbooks have them |
 //!
 //! An EFS cannot hold the empty word, so the passes that give one drop it.
 
 pub(super) mod chomsky;
+pub mod classic;
 pub(super) mod effort;
 pub(super) mod empty_rules;
 pub(super) mod equal_nonterminals;

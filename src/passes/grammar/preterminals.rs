@@ -7,13 +7,18 @@ use crate::ir::{Alphabet, Cfg, Item, NameId, Symbol, Terminal};
 
 /// In each rule of two or more symbols, replaces the terminals from position `first` on.
 pub(super) fn replace_terminals(grammar: &mut Cfg, first: usize) {
+    name_terminals(grammar, first, "T");
+}
+
+/// [`replace_terminals`] by nonterminals whose names begin with `prefix`.
+pub(super) fn name_terminals(grammar: &mut Cfg, first: usize, prefix: &str) {
     let mut preterminals: IndexMap<Terminal, NameId, FxBuildHasher> = IndexMap::default();
     let mut rules = std::mem::take(&mut grammar.rules);
     for rule in rules.iter_mut().filter(|rule| rule.right.len() > 1) {
         for item in &mut rule.right[first..] {
             let Item::Terminal(terminal) = *item else { continue };
             let name = preterminals.entry(terminal).or_insert_with(|| {
-                grammar.add_helper(&format!("T_{}", spell(terminal, &grammar.alphabet)))
+                grammar.add_helper(&format!("{prefix}_{}", spell(terminal, &grammar.alphabet)))
             });
             *item = Item::Nonterminal(*name);
         }

@@ -37,9 +37,13 @@ impl<'a> Table<'a> {
 
     /// Adds a nonterminal that is named after `origin`.
     pub fn add_helper(&mut self, origin: NameId, suffix: &str) -> NameId {
+        self.add_named(&format!("{}_{suffix}", &self.frame.names[origin]))
+    }
+
+    /// Adds a nonterminal, named `wanted` if that name is free.
+    pub fn add_named(&mut self, wanted: &str) -> NameId {
         self.rights.push(Vec::new());
-        let wanted = format!("{}_{suffix}", &self.frame.names[origin]);
-        self.frame.add_helper(&wanted)
+        self.frame.add_helper(wanted)
     }
 
     /// Fails unless there is room for so many more rules and symbols.

@@ -5,7 +5,8 @@ use std::time::Instant;
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use efsc::{Form, Format, Language, Method, Options, Timings};
+use efsc::text::either;
+use efsc::{Form, Format, Language, Method, Options, Step, Timings};
 
 use crate::failure::{Failure, Outcome};
 use crate::flags::{Approximating, Reading};
@@ -23,6 +24,7 @@ const EXAMPLES: &str = "\
 Examples:
   efsc transform --to var-separated japanese.efs
   efsc transform --to var-separated --method classic --steps ambn.efs
+  efsc transform --to min-dfa --method classic --steps 'textbook:(a+b)*abb'
   efsc transform --to enfa intersection.us -o intersection.svg
   efsc transform --to min-dfa --start URI uri.abnf --format att
   efsc transform --to regex --approximate under --depth 2 json.abnf
@@ -36,7 +38,7 @@ pub struct Transform {
     /// The form to rewrite to
     #[arg(long, value_name = "FORM", value_parser = form())]
     to: Form,
-    /// The construction for var-separated or enfa [default: chosen to fit the limits]
+    /// The construction for var-separated, enfa, dfa, min-dfa, regex, cnf or gnf [default: chosen to fit the limits]
     #[arg(long, value_parser = method())]
     method: Option<Method>,
     /// Give a DFA its dead state
@@ -50,7 +52,7 @@ pub struct Transform {
     /// Compare the result with the source, and write nothing if they differ
     #[arg(long)]
     verify: bool,
-    /// Show each intermediate result on standard error
+    /// Show each intermediate result on standard error; a textbook's steps are explained
     #[arg(long)]
     steps: bool,
     /// Show sizes and times on standard error
@@ -86,9 +88,15 @@ impl Transform {
         let clock = || Timings::new(move || start.elapsed());
         let timings = self.stats.then(|| terminal.timings.get_or_init(clock));
         let source = session.load(&self.file, &self.reading)?;
+        let mut steps_for_json = Vec::new();
         let result = if self.steps {
-            let print = |step: efsc::Step| terminal.print(&(step.to_text_with(&options) + "\n"));
-            source.transform_stepwise(self.to, &options, print)?
+            source.transform_stepwise(self.to, &options, |step: Step| {
+                if format == OutputFormat::JSON && step.explanation.is_some() {
+                    steps_for_json.push(step);
+                } else {
+                    terminal.print(&(step.to_text_with(&options) + "\n"));
+                }
+            })?
         } else {
             source.transform_with(self.to, &options)?
         };
@@ -100,7 +108,11 @@ impl Transform {
             }
             session.note(&format!("verified: {verification}"));
         }
-        self.destination.write_language(&result, format, session)?;
+        if steps_for_json.is_empty() {
+            self.destination.write_language(&result, format, session)?;
+        } else {
+            self.destination.write(result.to_json_with_steps(&steps_for_json)?, session)?;
+        }
         timings.inspect(|timings| terminal.print(&stats(&source, &result, timings)));
         // The process is about to end, and freeing millions of clauses takes time.
         std::mem::forget((source, result));
@@ -108,11 +120,10 @@ impl Transform {
     }
 
     fn options(&self, session: &Session) -> Result<Options, Failure> {
-        if self.method == Some(Method::Typed) && self.to != Form::VarSeparated {
-            return Err(Failure::usage("--method typed goes with --to var-separated only"));
-        }
-        if self.method.is_some() && !matches!(self.to, Form::VarSeparated | Form::Enfa) {
-            return Err(Failure::usage("--method goes with --to var-separated and --to enfa only"));
+        if let Some(method) = self.method.filter(|it| !self.to.methods().contains(it)) {
+            let forms = either(Form::all().filter(|form| form.methods().contains(&method)));
+            let name = method.name();
+            return Err(Failure::usage(format!("--method {name} goes with --to {forms} only")));
         }
         if self.complete && !matches!(self.to, Form::Dfa | Form::MinDfa) {
             return Err(Failure::usage("--complete goes with --to dfa and --to min-dfa only"));

@@ -3,7 +3,7 @@
 mod elimination;
 mod simplify;
 mod spelling;
-mod tree;
+pub(super) mod tree;
 
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
@@ -30,6 +30,10 @@ pub fn regex(language: &Language, context: &Context) -> Result<String> {
         }
         Language::Us(_) | Language::Automaton(_) => shortest_by_elimination(language, context)?,
     };
+    pattern(found, context)
+}
+
+pub(super) fn pattern(found: Found, context: &Context) -> Result<String> {
     let Some((exprs, root)) = found else { return Ok(spelling::EMPTY_LANGUAGE.to_owned()) };
     // The text is in memory twice while it grows.
     let meter = &mut context.pass("writing the regular expression");
@@ -47,7 +51,10 @@ pub fn regex(language: &Language, context: &Context) -> Result<String> {
 /// An expression and its parts, unless the language is empty.
 type Found = Option<(Expressions, Expr)>;
 
-fn refuse_tokens(alphabet: &Alphabet, mut read: impl Iterator<Item = Terminal>) -> Result<()> {
+pub(super) fn refuse_tokens(
+    alphabet: &Alphabet,
+    mut read: impl Iterator<Item = Terminal>,
+) -> Result<()> {
     match read.find(|terminal| terminal.first.token_index().is_some()) {
         None => Ok(()),
         Some(token) => Err(Error::refused(format!(

@@ -75,7 +75,7 @@ fn assert_separates(source: &Cfg, result: &Cfg) {
 /// The result under a budget, and the title of the construction that gave it.
 fn separate_within(source: &Cfg, first_plan: u64, improvement: u64) -> (Cfg, String) {
     let title = Mutex::new(String::new());
-    let on_step = steps::handler(|step, _| step.clone_into(&mut title.lock().unwrap()));
+    let on_step = steps::handler(|step| *title.lock().unwrap() = step.title);
     let mut context = Context::default();
     context.on_step = Some(&on_step);
     let allowance = |it: &CallStructure| Allowance {
