@@ -2,6 +2,8 @@
 
 use std::cell::LazyCell;
 
+use fixedbitset::FixedBitSet;
+
 use super::goal::{ReadGoal, read_goal};
 use super::question::Subject;
 use super::{Answer, Count, Language, Options, Reply, Solution};
@@ -25,6 +27,9 @@ pub struct Asking<'a, 'n> {
     pub context: Context<'a>,
     /// What the reply will be written in. Nothing is worked out that none of them shows.
     pub media: &'a [Medium],
+    /// As in [`Exhibit`].
+    pub leaves: &'a FixedBitSet,
+    pub may_defer: bool,
 }
 
 /// A proof as data, and in another medium.
@@ -152,6 +157,16 @@ impl Asking<'_, '_> {
         {
             (reply.proof, reply.shown) = self.exhibit(reply.question.view, goal, &[])?;
         }
+        if (reply.verdict, reply.question.view) == (Verdict::Yes, Some(View::Tree))
+            && self.options.max_count > Some(1)
+            && prover.parsed_word(goal, &self.context)?.is_none()
+        {
+            reply.note(format!(
+                "{}: one proof is shown; several are listed only for a word of a context-free \
+                 grammar, an automaton or a regular EFS",
+                reply.question.short_label()
+            ));
+        }
         Ok(())
     }
 
@@ -218,9 +233,10 @@ impl Asking<'_, '_> {
         let (Some(view), mut exhibited) = (view, Exhibited::default()) else {
             return Ok((None, None));
         };
-        // Where there is no list for the bound to cut, it cuts the derivation tree.
-        let most_nodes = self.options.max_count.filter(|_| goal.is_ground());
-        let exhibit = Exhibit { view, media: self.media, most_nodes };
+        // Where there is no list for the bound to cut, it bounds the trees.
+        let most = self.options.max_count.filter(|_| goal.is_ground());
+        let Self { media, leaves, may_defer, .. } = *self;
+        let exhibit = Exhibit { view, media, most, leaves, may_defer };
         for shown in show(exhibit, goal, answer, self.notation, &self.context)? {
             match shown {
                 Shown::Data(proof) => exhibited.0 = Some(Box::new(proof)),

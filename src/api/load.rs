@@ -157,7 +157,7 @@ fn find_state(nfa: &Nfa, name: &str) -> Result<StateId> {
     state.ok_or_else(|| unknown("state", name, nfa.names.iter().map(|name| &**name)))
 }
 
-fn find(names: &Names, name: &str, what: &'static str) -> Result<NameId> {
+pub(super) fn find(names: &Names, name: &str, what: &'static str) -> Result<NameId> {
     names.find(name).ok_or_else(|| unknown(what, name, names.iter()))
 }
 

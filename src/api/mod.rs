@@ -8,6 +8,7 @@ mod builders;
 mod combination;
 mod comparison;
 mod count;
+mod deferred;
 mod goal;
 mod language;
 mod load;

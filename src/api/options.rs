@@ -76,9 +76,12 @@ pub struct Options {
     pub near_misses: bool,
     /// When listing, drawing or comparing words: their greatest length.
     pub max_len: Option<usize>,
-    /// When listing: the greatest number of words or answers. For a ground goal, that of the nodes
-    /// of a derivation tree.
+    /// When listing: the greatest number of words or answers. For a word or a ground goal, that of
+    /// the parse trees that are shown, or of the nodes of a derivation tree.
     pub max_count: Option<usize>,
+    /// When showing a tree or its spans: the rules or predicates that stand as their text, without
+    /// the nodes beneath them.
+    pub leaves: Vec<String>,
     /// When comparing: what is asked of the two languages.
     pub relation: Relation,
     /// When comparing: whether the empty word is left out, and each tuple that has it.
@@ -141,6 +144,7 @@ impl fmt::Debug for Options {
             .field("near_misses", &self.near_misses)
             .field("max_len", &self.max_len)
             .field("max_count", &self.max_count)
+            .field("leaves", &self.leaves)
             .field("relation", &self.relation)
             .field("ignore_empty", &self.ignore_empty)
             .finish_non_exhaustive()

@@ -3,19 +3,23 @@
 use std::collections::BTreeMap;
 use std::fmt;
 use std::marker::PhantomData;
+use std::sync::Arc;
+
+use fixedbitset::FixedBitSet;
 
 use super::asking::Asking;
 use super::goal::{ReadGoal, read_goal};
+use super::load::find;
 use super::question::Subject;
 use super::{Count, Language, Options, ProofCount, Question, Reply};
 use crate::formats::word::WordStyle;
 use crate::query::resolution::{Answer, Bounds, Ending, Goal, Prover as Engine, Verdict};
 use crate::render::proofs::{Exhibit, Medium, Notation, Shown, View, show};
-use crate::{Error, Result};
+use crate::{Error, Kind, Result};
 
 self_cell::self_cell!(
     /// A language with the engine that borrows it.
-    struct Prepared {
+    pub(super) struct Prepared {
         owner: Language,
         #[covariant]
         dependent: Engine,
@@ -24,7 +28,7 @@ self_cell::self_cell!(
 
 self_cell::self_cell!(
     /// That with the notation of its proofs, whose printers are too slow to build for each question.
-    struct Printable {
+    pub(super) struct Printable {
         owner: Prepared,
         #[not_covariant]
         dependent: Notation,
@@ -45,9 +49,11 @@ self_cell::self_cell!(
 /// # Ok::<(), efsc::Error>(())
 /// ```
 pub struct Prover<'a> {
-    printable: Printable,
+    printable: Arc<Printable>,
     /// For words, if they go to another predicate than the start.
-    of_words: Option<Printable>,
+    of_words: Option<Arc<Printable>>,
+    /// The names of [`Options::leaves`].
+    leaves: FixedBitSet,
     options: Options,
     /// It shares the language, and borrows it only in name. See [`Prover::into_owned`].
     borrow: PhantomData<&'a Language>,
@@ -64,21 +70,34 @@ impl Language {
         let prepare = |language: Language| {
             let prepared =
                 Prepared::try_new(language, |it| Engine::new(it.ir(), &options.context()))?;
-            Ok::<_, Error>(Printable::new(prepared, |it| {
+            Ok::<_, Error>(Arc::new(Printable::new(prepared, |it| {
                 Notation::new(it.borrow_dependent(), it.borrow_owner().word_style())
-            }))
+            })))
         };
         let of_words = self.other_for_words().map(prepare).transpose()?;
         let printable = prepare(self.clone())?;
-        Ok(Prover { printable, of_words, options: options.clone(), borrow: PhantomData })
+        let leaves = leaves_of(printable.borrow_owner().borrow_dependent(), options)?;
+        Ok(Prover { printable, of_words, leaves, options: options.clone(), borrow: PhantomData })
     }
+}
+
+fn leaves_of(engine: &Engine, options: &Options) -> Result<FixedBitSet> {
+    let number = |name: &String| {
+        engine.require_clauses("trees with leaves", &options.context())?;
+        let what = match engine.language().kind() {
+            Kind::Efs | Kind::Us => "predicate",
+            _ => "rule",
+        };
+        Ok(find(&engine.axioms().names, name, what)?.index())
+    };
+    options.leaves.iter().map(number).collect()
 }
 
 impl Prover<'_> {
     /// The same prover, free to outlive its language. Nothing is copied.
     pub fn into_owned(self) -> Prover<'static> {
-        let Self { printable, of_words, options, borrow: _ } = self;
-        Prover { printable, of_words, options, borrow: PhantomData }
+        let Self { printable, of_words, leaves, options, borrow: _ } = self;
+        Prover { printable, of_words, leaves, options, borrow: PhantomData }
     }
 
     /// The language that it was made for.
@@ -102,7 +121,7 @@ impl Prover<'_> {
     /// ```
     pub fn ask<'q>(&self, question: Question<'q>) -> Result<Reply<'q>> {
         let mut reply = Reply::to(question);
-        self.fill(&mut reply, &[Medium::Json, Medium::Text]).map(|()| reply)
+        self.fill(&mut reply, &[Medium::Json, Medium::Text], false).map(|()| reply)
     }
 
     /// Fails as [`Prover::ask`] would if the question does not suit the language, and proves nothing.
@@ -156,7 +175,9 @@ impl Prover<'_> {
     /// # Ok::<(), efsc::Error>(())
     /// ```
     pub fn show(&self, word: &str, view: View) -> Result<Option<String>> {
-        let exhibit = Exhibit { view, media: &[Medium::Text], most_nodes: None };
+        let most = self.options.max_count.filter(|_| view != View::Search);
+        let (media, leaves) = (&[Medium::Text], &self.leaves);
+        let exhibit = Exhibit { view, media, most, leaves, may_defer: false };
         let (goal, context) = (self.membership(word)?, self.options.context());
         let mut shown =
             self.for_words().with_dependent(|_, it| show(exhibit, &goal, &[], it, &context))?;
@@ -210,12 +231,19 @@ impl Prover<'_> {
         Ok(self.list(&goal, limit)?.iter().map(values).collect())
     }
 
-    pub(super) fn fill(&self, reply: &mut Reply<'_>, media: &[Medium]) -> Result<()> {
+    /// With `may_defer`, a word's large tree is left for [`Prover::for_words`] to write later.
+    pub(super) fn fill(
+        &self,
+        reply: &mut Reply<'_>,
+        media: &[Medium],
+        may_defer: bool,
+    ) -> Result<()> {
         let (language, options, context) = (self.language(), &self.options, self.options.context());
         let is_word = reply.question.subject != Subject::Goal && !reply.question.is_translated;
         let printable = if is_word { self.for_words() } else { &self.printable };
+        let (leaves, may_defer) = (&self.leaves, may_defer && is_word);
         printable.with_dependent(|_, notation| {
-            Asking { language, notation, options, context, media }.fill(reply)
+            Asking { language, notation, options, context, media, leaves, may_defer }.fill(reply)
         })
     }
 
@@ -223,7 +251,7 @@ impl Prover<'_> {
         self.printable.borrow_owner().borrow_dependent()
     }
 
-    fn for_words(&self) -> &Printable {
+    pub(super) fn for_words(&self) -> &Arc<Printable> {
         self.of_words.as_ref().unwrap_or(&self.printable)
     }
 

@@ -1,8 +1,11 @@
 //! The replies to many questions, as one document.
 
+use std::io;
+
 use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
 
+use super::deferred::{self, Deferred};
 use super::picture::Subject as Pictured;
 use super::question::Subject;
 use super::{Picture, Prover, Question, Reply};
@@ -13,7 +16,7 @@ use crate::{Error, Result, Verdict};
 
 const LAYOUT: Layout = Layout {
     lists: &["results", "nodes", "steps", "lines", "targets", "sources", "answers"],
-    sections: &["tree", "refutation", "figure", "search", "derivation", "run"],
+    sections: &["tree", "refutation", "figure", "search", "derivation", "run", "spans"],
     is_airy: false,
 };
 
@@ -26,6 +29,8 @@ pub struct Transcript {
     text: String,
     /// For JSON. A reply's text takes a fraction of the memory of its value.
     results: Vec<Box<RawValue>>,
+    /// The large trees, in order, each with the length of the `text` before it.
+    deferred: Vec<(usize, Deferred)>,
     /// For DOT: each with the number of its question, and with its own if it shows a proof.
     drawings: Vec<(usize, Option<usize>, Outline)>,
     questions: usize,
@@ -36,8 +41,8 @@ pub struct Transcript {
 impl Transcript {
     /// One without replies.
     pub fn new(medium: Medium) -> Self {
-        let (text, results, drawings, questions, notes) = Default::default();
-        Self { medium, text, results, drawings, questions, notes, verdict: Verdict::Yes }
+        let (text, results, deferred, drawings, questions, notes) = Default::default();
+        Self { medium, text, results, deferred, drawings, questions, notes, verdict: Verdict::Yes }
     }
 
     /// Adds the reply to a question. After an error, text and LaTeX hold what was found before it.
@@ -47,7 +52,8 @@ impl Transcript {
             return Err(Error::refused(message));
         }
         let mut reply = Reply::to(question);
-        let outcome = prover.fill(&mut reply, &[self.medium]);
+        let outcome = prover.fill(&mut reply, &[self.medium], true);
+        let deferred = Deferred::of(&reply, prover);
         self.notes.append(&mut reply.notes);
         self.note_reason(&reply);
         if reply.is_undecided() {
@@ -58,9 +64,16 @@ impl Transcript {
         match self.medium {
             Medium::Text | Medium::Latex => _ = reply.write(&mut self.text, self.medium),
             Medium::Json | Medium::Dot if outcome.is_err() => {}
-            Medium::Json => self.results.push(to_raw_value(&reply).expect("its keys are strings")),
+            Medium::Json => {
+                let result = match &deferred {
+                    Some(deferred) => to_raw_value(&deferred.with_gap(&reply)),
+                    None => to_raw_value(&reply),
+                };
+                self.results.push(result.expect("its keys are strings"));
+            }
             Medium::Dot => self.draw(reply),
         }
+        self.deferred.extend(deferred.map(|it| (self.text.len(), it)));
         self.questions += 1;
         outcome
     }
@@ -74,6 +87,8 @@ impl Transcript {
     pub fn append(&mut self, mut later: Transcript) {
         assert_eq!(self.medium, later.medium, "transcripts in different media cannot be joined");
         later.drawings.iter_mut().for_each(|drawing| drawing.0 += self.questions);
+        let before = self.text.len();
+        self.deferred.extend(later.deferred.into_iter().map(|(at, it)| (before + at, it)));
         if self.text.is_empty() {
             self.text = later.text;
         } else {
@@ -100,6 +115,34 @@ impl Transcript {
 
     /// Takes out the replies so far, as a document. Those of text and LaTeX can be put end to end.
     pub fn take_text(&mut self) -> String {
+        if self.deferred.is_empty() {
+            return self.take_frame();
+        }
+        let mut text = Vec::new();
+        self.write_to(&mut text).expect("a vector takes any bytes");
+        String::from_utf8(text).expect("only strings were written")
+    }
+
+    /// Like [`Transcript::take_text`], but the text of a large tree is written as it is made, and is
+    /// never in memory as a whole.
+    ///
+    /// ```
+    /// use efsc::{Format, Language, Medium, Question, Transcript, View};
+    ///
+    /// let grammar = Language::parse("S -> aSb | c", Format::Cfg)?;
+    /// let (mut transcript, mut out) = (Transcript::new(Medium::Text), Vec::new());
+    /// transcript.ask(&grammar.prover()?, Question::word("acb").shown(View::Spans))?;
+    /// transcript.write_to(&mut out)?;
+    /// assert_eq!(out, b"yes\tacb\n0\tS\t1\t0\t3\n1\tS\t2\t1\t2\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn write_to(&mut self, mut out: impl io::Write) -> io::Result<()> {
+        let frame = self.take_frame();
+        deferred::write(&frame, std::mem::take(&mut self.deferred), self.medium, &mut out)
+    }
+
+    /// The document without its large trees.
+    fn take_frame(&mut self) -> String {
         #[derive(Serialize)]
         struct Document {
             results: Vec<Box<RawValue>>,

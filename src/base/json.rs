@@ -43,6 +43,41 @@ pub fn as_object<S: Serializer>(
     serializer.collect_map(pairs.iter().map(|(key, value)| (key, value)))
 }
 
+/// Appends an object that holds no list, as a [`Layout`] that is not airy has it in a list.
+pub fn push_record(out: &mut String, record: &impl Serialize) {
+    // Room for most records, so that the vector need not grow.
+    let mut bytes = Vec::with_capacity(128);
+    (record
+        .serialize(&mut serde_json::Serializer::with_formatter(&mut bytes, Spaced { depth: 0 })))
+    .expect("efsc's values have only strings for keys");
+    out.push_str(str::from_utf8(&bytes).expect("JSON is UTF-8"));
+}
+
+/// Puts spaces in the outermost object only.
+struct Spaced {
+    depth: usize,
+}
+
+impl serde_json::ser::Formatter for Spaced {
+    fn begin_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.depth += 1;
+        out.write_all(b"{")
+    }
+
+    fn end_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.depth -= 1;
+        out.write_all(b"}")
+    }
+
+    fn begin_object_key<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        if first { Ok(()) } else { out.write_all(if self.depth == 1 { b", " } else { b"," }) }
+    }
+
+    fn begin_object_value<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        out.write_all(if self.depth == 1 { b": " } else { b":" })
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Container {
     /// An array with one element on each line.

@@ -55,6 +55,8 @@ pub enum Setting {
     EmptyStack,
     /// [`Options::complete`](crate::Options::complete)
     Complete,
+    /// Asking for the [`View`](crate::View) of this name.
+    View(&'static str),
 }
 
 impl fmt::Display for Setting {
@@ -66,6 +68,7 @@ impl fmt::Display for Setting {
             Setting::Form(name) => return write!(out, "the form `{name}`"),
             Setting::Method(name) => return write!(out, "the method `{name}`"),
             Setting::Dialect(name) => return write!(out, "the dialect `{name}`"),
+            Setting::View(name) => return write!(out, "the view `{name}`"),
             Setting::Include => "the option `includes`",
             Setting::Start => "the option `start`",
             Setting::Alphabet => "the option `alphabet`",

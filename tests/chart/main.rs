@@ -1,11 +1,12 @@
 //! The context-free parser, through `efsc prove`. Its engines are held to an oracle in
-//! `src/prover/chart/tests/`.
+//! `src/query/parsing/tests/`.
 
 #[path = "../common/mod.rs"]
 mod common;
 mod corpus;
 mod counts;
 mod long_words;
+mod trees;
 
 use common::{Run, Scratch, efsc};
 

@@ -167,6 +167,7 @@ pub fn flag_for(setting: Setting) -> String {
         Setting::Method(method) => return format!("--method {method}"),
         Setting::Dialect(name @ ("escapes" | "no-escapes")) => return format!("--{name}"),
         Setting::Dialect(name) => return format!("--dialect {name}"),
+        Setting::View(name) => return format!("--show {name}"),
         Setting::Include => "--include",
         Setting::Start => "--start",
         Setting::Alphabet => "--alphabet",

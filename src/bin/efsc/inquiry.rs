@@ -35,6 +35,10 @@ impl Evidence {
         destination.choose(&format!("--show {}", view.name()), &possible)
     }
 
+    pub fn shows_tree(self) -> bool {
+        matches!(self.show, Some(View::Tree | View::Spans))
+    }
+
     pub fn added_to(self, question: Question<'_>) -> Question<'_> {
         let question = if self.count { question.counted() } else { question };
         self.show.into_iter().fold(question, Question::shown)
@@ -66,14 +70,16 @@ pub fn run(
     batch::in_order(questions.len(), ask, |(part, outcome)| {
         whole.append(part);
         if let Some(output) = &mut output {
-            output.write_all(whole.take_text().as_bytes()).and_then(|()| output.flush())?;
+            whole.write_to(&mut *output).and_then(|()| output.flush())?;
         }
         whole.take_notes().iter().for_each(|note| session.terminal.diagnostic(note, None));
         outcome.map_err(Failure::from)
     })?;
     match output {
         Some(output) => output.finish()?,
-        None if medium == Medium::Json => destination.write(whole.take_text(), session)?,
+        None if medium == Medium::Json => {
+            destination.write_by(|output| whole.write_to(output), session)?
+        }
         None => destination.write_picture(&whole.take_picture(), format, session)?,
     }
     Ok(whole.verdict().into())

@@ -42,9 +42,18 @@ impl Destination {
         chunks: impl IntoIterator<Item: AsRef<[u8]>>,
         session: &Session,
     ) -> Result<(), Failure> {
+        let mut chunks = chunks.into_iter();
+        self.write_by(|output| chunks.try_for_each(|it| output.write_all(it.as_ref())), session)
+    }
+
+    /// Opens the output, lets `write` fill it, and finishes it.
+    pub fn write_by(
+        &self,
+        write: impl FnOnce(&mut Output) -> io::Result<()>,
+        session: &Session,
+    ) -> Result<(), Failure> {
         let mut output = self.open(session)?;
-        (chunks.into_iter().try_for_each(|chunk| output.write_all(chunk.as_ref())))
-            .map_err(|error| Failure::io("write", &output.name, &error))?;
+        write(&mut output).map_err(|error| Failure::io("write", &output.name, &error))?;
         output.finish()
     }
 

@@ -65,6 +65,8 @@ pub struct Grammar {
     empty_rules: Vec<Option<DotId>>,
     /// For each nonterminal, the dots at which it is a left corner: next, after nullables only.
     corner_uses: Groups<DotId>,
+    /// For each rule of the source, the number of its nonterminals.
+    arities: Vec<u32>,
     pub start: NameId,
     pub top: NameId,
 }
@@ -90,6 +92,7 @@ impl Grammar {
             rule_ends: Vec::with_capacity(source.rules.len() + 1),
             empty_rules: vec![None; top.index() + 1],
             corner_uses: Groups::default(),
+            arities: source.rules.iter().map(|rule| rule.nonterminals().count() as u32).collect(),
             start: source.start,
             top,
         };
@@ -132,6 +135,12 @@ impl Grammar {
     /// The last dot of the rule that `dot` is in, and the rule's position in the source.
     pub fn rule_at(&self, dot: DotId) -> (DotId, u32) {
         self.rule_ends[self.rule_ends.partition_point(|&(end, _)| end < dot)]
+    }
+
+    /// The number of nonterminals in the rule at this position in the source.
+    #[inline]
+    pub fn arity(&self, rule: u32) -> u32 {
+        self.arities[rule as usize]
     }
 
     /// The last dot of each rule of `name`.

@@ -10,8 +10,11 @@ mod lookahead;
 mod pushdown;
 #[cfg(test)]
 mod tests;
+mod tree;
 
 use std::sync::{Mutex, PoisonError};
+
+use fixedbitset::FixedBitSet;
 
 use crate::base::context::Context;
 use crate::base::error::Result;
@@ -21,6 +24,7 @@ pub use forest::{Count, Forest, Node};
 use grammar::Grammar;
 use lookahead::Lookaheads;
 use pushdown::Pushdown;
+pub use tree::{Fate, Tree, TreeNode};
 
 const PASS: &str = "parsing";
 
@@ -76,6 +80,29 @@ impl Parser {
         }
         let word: Vec<Symbol> = word.collect();
         Ok(Chart::fill(self, &word, Keep::Verdict, &mut meter)?.map(drop))
+    }
+
+    /// The number of parse trees of a word.
+    pub fn count(&self, word: &[Symbol], context: &Context) -> Result<Count> {
+        match self.forest(word, context)? {
+            Ok(mut forest) => forest.count(context),
+            Err(_) => Ok(Count::Finite(0u32.into())),
+        }
+    }
+
+    /// Different trees of a word: `most` if it has so many, and at least one if it has any. No two
+    /// differ only beneath the nonterminals among `leaves`.
+    pub fn trees(
+        &self,
+        word: &[Symbol],
+        most: usize,
+        leaves: &FixedBitSet,
+        context: &Context,
+    ) -> Result<Vec<Tree>> {
+        match self.forest(word, context)? {
+            Ok(mut forest) => forest.trees(most, leaves, context),
+            Err(_) => Ok(Vec::new()),
+        }
     }
 
     /// All parse trees of a word, to be counted, walked or picked from.

@@ -34,6 +34,7 @@ use fixedbitset::FixedBitSet;
 pub use answers::{Answers, Bounds, ENDLESS_LIST_LEN, Ending};
 pub use figure::{Figure, Justification, Line};
 pub use goal::Goal;
+pub use parsing::Parsing;
 pub use proof::{Inference, InferenceId, Proof};
 pub use reason::{Negation, Reason};
 pub use refutation::Refutation;
@@ -52,7 +53,6 @@ use crate::passes::notation::{
 use crate::query::derivation::Rewriter;
 use crate::query::parsing::Count;
 use crate::{Error, Result};
-use parsing::Parsing;
 use tabling::Program;
 use targets::Scheme;
 use unary::Basis;
@@ -322,7 +322,7 @@ impl<'a> Prover<'a> {
         }
         let meter = &mut context.pass("counting proofs");
         match (goal.word_of(self.start()), &self.basis, self.parsing(context)?) {
-            (Some(word), _, Some(parsing)) => parsing.count(&word, context),
+            (Some(word), _, Some(parsing)) => parsing.parser.count(&word, context),
             (_, Some(basis), _) => basis.count(&goal.unary_atoms(), meter),
             _ => self.pruned_program().count(goal.atoms.clone(), meter),
         }
@@ -337,6 +337,15 @@ impl<'a> Prover<'a> {
 
     fn is_spelled(&self, mut symbols: impl Iterator<Item = Symbol>) -> bool {
         symbols.all(|symbol| self.language.alphabet().contains(symbol))
+    }
+
+    /// The parser and the word, if the goal asks for one word and its proofs are parse trees.
+    pub fn parsed_word(
+        &self,
+        goal: &Goal,
+        context: &Context,
+    ) -> Result<Option<(&Parsing, Vec<Symbol>)>> {
+        Ok(self.parsing(context)?.zip(goal.word_of(self.start())))
     }
 
     /// The parser, if the language's proofs are parse trees.

@@ -1,12 +1,15 @@
 //! Proofs by the chart parser, for the languages that are grammars.
 
+use fixedbitset::FixedBitSet;
+
+use super::PASS;
 use super::proof::{Inference, InferenceId, Inferences, Proof};
 use super::store::{Store, Word};
 use crate::Result;
-use crate::base::context::Context;
+use crate::base::context::{Context, Meter};
 use crate::ir::{Cfg, Efs, Piece, Symbol};
 use crate::passes::notation::regular_efs_to_cfg;
-use crate::query::parsing::{Count, Parser};
+use crate::query::parsing::{Parser, Tree, TreeNode};
 
 pub struct Parsing {
     pub parser: Parser,
@@ -27,21 +30,30 @@ impl Parsing {
         Ok(Some(Self { parser: Parser::new(&grammar, context)?, clauses: Some(clauses) }))
     }
 
-    pub fn count(&self, word: &[Symbol], context: &Context) -> Result<Count> {
-        match self.parser.forest(word, context)? {
-            Ok(mut forest) => forest.count(context),
-            Err(_) => Ok(Count::Finite(0u32.into())),
-        }
+    pub fn prove(&self, axioms: &Efs, word: &[Symbol], context: &Context) -> Result<Option<Proof>> {
+        let trees = self.parser.trees(word, 1, &FixedBitSet::new(), context)?;
+        (!trees.is_empty()).then(|| self.proof_of(axioms, word, &trees, context)).transpose()
     }
 
-    pub fn prove(&self, axioms: &Efs, word: &[Symbol], context: &Context) -> Result<Option<Proof>> {
+    /// A proof with a root for each of these trees of `word`.
+    pub fn proof_of(
+        &self,
+        axioms: &Efs,
+        word: &[Symbol],
+        trees: &[Tree],
+        context: &Context,
+    ) -> Result<Proof> {
         let (mut store, mut inferences) = (Store::default(), Inferences::default());
         let whole = store.add(word.iter().copied());
-        let root = self.add_proof(axioms, whole, &store, &mut inferences, context)?;
-        Ok(root.map(|root| Proof { store, inferences, roots: vec![root] }))
+        let meter = &mut context.pass(PASS);
+        let roots = (trees.iter())
+            .map(|tree| self.add_tree(axioms, whole, tree, &store, &mut inferences, meter))
+            .collect::<Result<_>>()?;
+        Ok(Proof { store, inferences, roots })
     }
 
-    fn clause_of(&self, rule: usize) -> Option<usize> {
+    /// The axiom of one of the parser's rules, if it has one.
+    pub fn clause_of(&self, rule: usize) -> Option<usize> {
         self.clauses.as_ref().map_or(Some(rule), |clauses| clauses.get(rule).copied())
     }
 
@@ -54,27 +66,38 @@ impl Parsing {
         inferences: &mut Inferences,
         context: &Context,
     ) -> Result<Option<InferenceId>> {
-        let Ok(mut forest) = self.parser.forest(store.slice(whole), context)? else {
-            return Ok(None);
-        };
-        let tree = forest.tree(context)?;
+        let tree = self.parser.trees(store.slice(whole), 1, &FixedBitSet::new(), context)?.pop();
+        let meter = &mut context.silent_pass(PASS);
+        tree.map(|tree| self.add_tree(axioms, whole, &tree, store, inferences, meter)).transpose()
+    }
+
+    fn add_tree(
+        &self,
+        axioms: &Efs,
+        whole: Word,
+        tree: &Tree,
+        store: &Store,
+        inferences: &mut Inferences,
+        meter: &mut Meter,
+    ) -> Result<InferenceId> {
         let span = |node: usize| {
-            let span = &tree.nodes[node].span;
-            store.part(whole, span.start as usize, span.len())
+            let TreeNode { start, end, .. } = tree.nodes[node];
+            store.part(whole, start as usize, (end - start) as usize)
         };
         let mut proofs = vec![InferenceId::default(); tree.nodes.len()];
         let (mut values, mut ranges, mut premises, mut children) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        // Children come after their parents.
-        for (index, node) in tree.nodes.iter().enumerate().rev() {
+        for (index, node) in tree.nodes.iter().enumerate() {
+            meter.memory(tree.bytes() + inferences.bytes())?;
             let Some(number) = self.clause_of(node.rule as usize) else { continue };
             let clause = &axioms.clauses[number];
             // A regular head has its variables in order, each once.
             children.clear();
-            children.extend(node.children.clone().map(|child| child as usize));
+            children.extend(tree.children(index));
+            children.reverse();
             values.clear();
             values.extend(children.iter().map(|&child| span(child)));
-            let mut position = node.span.start as usize;
+            let mut position = node.start as usize;
             for piece in clause.head.pieces() {
                 if matches!(piece, Piece::Terminal(range) if range.as_single().is_none()) {
                     ranges.push(store.part(whole, position, 1));
@@ -93,6 +116,6 @@ impl Parsing {
                 premises: &premises,
             });
         }
-        Ok(Some(proofs[0]))
+        Ok(proofs[tree.root()])
     }
 }

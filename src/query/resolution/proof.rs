@@ -94,6 +94,12 @@ impl Proof {
     /// A measure of each root's tree, from that of each inference's premises. Shared parts are
     /// measured once, so this is cheap even where the tree is far too large to write out.
     pub fn fold<T: Copy>(&self, measure: impl Fn(Inference<'_>, &[T]) -> T) -> Vec<T> {
+        let measures = self.measures(measure);
+        self.roots.iter().map(|root| measures[root.index()]).collect()
+    }
+
+    /// The same measure for every inference.
+    pub fn measures<T: Copy>(&self, measure: impl Fn(Inference<'_>, &[T]) -> T) -> Vec<T> {
         let (mut measures, mut below) = (Vec::<T>::new(), Vec::new());
         for inference in self.inferences.iter() {
             below.clear();
@@ -103,6 +109,6 @@ impl Proof {
             );
             measures.push(measure(inference, &below));
         }
-        self.roots.iter().map(|root| measures[root.index()]).collect()
+        measures
     }
 }

@@ -30,6 +30,8 @@ pub enum Proof {
     Derivation(Derivation),
     /// [`View::Run`](crate::View::Run)
     Run(Run),
+    /// [`View::Spans`](crate::View::Spans). It has no [`ParseNode::Symbol`].
+    Spans(Tree<ParseNode>),
 }
 
 /// An argument of an atom, or the value of a variable.
@@ -71,7 +73,7 @@ pub struct Atom {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Substitution(#[serde(serialize_with = "as_object")] pub Vec<(String, Pattern)>);
 
-/// A tree for each atom of the goal.
+/// A tree for each atom of the goal, or several trees of one word.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Tree<Node> {
@@ -115,7 +117,7 @@ pub enum ParseNode {
         /// The nodes beneath it, from left to right.
         children: Vec<usize>,
     },
-    /// A symbol of the word.
+    /// A symbol of the word, or all that one of the [leaves](crate::Options::leaves) derives.
     #[non_exhaustive]
     Symbol {
         /// Its text.

@@ -2,7 +2,6 @@
 
 use crate::Result;
 use crate::base::context::Context;
-use crate::query::resolution::{Inference, Proof};
 
 const PASS: &str = "showing the proof";
 
@@ -20,13 +19,8 @@ impl Extent {
     /// About what a node and a symbol take on their way to the output, copies included.
     const NODE_BYTES: usize = 256;
     const SYMBOL_BYTES: usize = 8;
-
-    pub fn of(proof: &Proof) -> Self {
-        let own = |inference: Inference<'_>| Self { nodes: 1, symbols: inference.size() };
-        let trees =
-            proof.fold(|inference, below| below.iter().copied().fold(own(inference), Self::plus));
-        trees.into_iter().fold(Self::default(), Self::plus)
-    }
+    /// About what a node takes in the output itself.
+    const NODE_BYTES_WRITTEN: usize = 64;
 
     pub fn plus(self, other: Self) -> Self {
         Self {
@@ -40,6 +34,15 @@ impl Extent {
             nodes: self.nodes.saturating_mul(factor),
             symbols: self.symbols.saturating_mul(factor),
         }
+    }
+
+    pub fn bytes_written(self) -> usize {
+        self.nodes.saturating_mul(Self::NODE_BYTES_WRITTEN).saturating_add(self.symbols)
+    }
+
+    /// Refuses at once what is written piece by piece, if whoever gets it could not hold it.
+    pub fn check_written(self, context: &Context) -> Result<()> {
+        context.pass(PASS).memory(self.bytes_written())
     }
 
     /// Refuses at once what would not fit in memory.

@@ -13,7 +13,7 @@ use crate::formats::{efs, us};
 use crate::ir::{
     Atom, Clause, Language, NameId, Pattern, Piece, Symbol, UsAtom, VariableId, parts,
 };
-use crate::query::resolution::Prover;
+use crate::query::resolution::{Proof, Prover, Word};
 
 pub struct Notation<'a> {
     pub prover: &'a Prover<'a>,
@@ -40,6 +40,18 @@ impl<'a> Notation<'a> {
     /// The name as the file has it, which may be any text.
     pub fn name(&self, predicate: NameId) -> &'a str {
         &self.prover.axioms().names[predicate]
+    }
+
+    /// Whether proofs are parse trees, with symbols for leaves.
+    pub fn is_of_grammar(&self) -> bool {
+        !matches!(self.prover.language(), Language::Efs(_) | Language::Us(_))
+    }
+
+    /// A word of a proof exactly, as JSON holds it.
+    pub fn text(&self, proof: &Proof, word: Word) -> String {
+        let mut symbols = Vec::with_capacity(word.len());
+        proof.store.symbols(word).for_each(|symbol| symbols.push(symbol));
+        self.style.exact(&symbols)
     }
 
     pub fn arrow(&self) -> &'static str {

@@ -59,22 +59,11 @@ impl Outline {
             row.parent.into_iter().for_each(|parent| last_child[parent] = index);
         }
         let (mut out, mut depths) = (String::new(), Vec::with_capacity(self.rows.len()));
-        // For each ancestor below the root, whether a sibling follows it.
-        let mut continues: Vec<bool> = Vec::new();
+        let mut indenter = Indenter::default();
         for (index, row) in self.rows.iter().enumerate() {
             let depth = row.parent.map_or(0, |parent| depths[parent] + 1);
             depths.push(depth);
-            if let Some(parent) = row.parent {
-                let is_last = last_child[parent] == index;
-                continues.truncate(depth - 1);
-                if depth > DEEPEST_INDENT {
-                    let _ = write!(out, "[depth {depth}] ");
-                } else {
-                    out.extend(continues.iter().map(|&more| if more { "│  " } else { "   " }));
-                    out.push_str(if is_last { "└─ " } else { "├─ " });
-                }
-                continues.push(!is_last);
-            }
+            indenter.push(&mut out, depth, row.parent.is_none_or(|it| last_child[it] == index));
             out.push_str(&row.label);
             if !row.edge.is_empty() {
                 out.extend(["   ", &row.edge]);
@@ -125,6 +114,26 @@ impl Outline {
             };
         }
         out + "  }\n"
+    }
+}
+
+/// The branches to the left of a tree's lines, which come in preorder.
+#[derive(Default)]
+pub struct Indenter {
+    /// For each ancestor below the root, whether a sibling follows it.
+    continues: Vec<bool>,
+}
+
+impl Indenter {
+    pub fn push(&mut self, out: &mut String, depth: usize, is_last: bool) {
+        if depth > DEEPEST_INDENT {
+            let _ = write!(out, "[depth {depth}] ");
+        } else if depth > 0 {
+            self.continues.truncate(depth - 1);
+            out.extend(self.continues.iter().map(|&more| if more { "│  " } else { "   " }));
+            out.push_str(if is_last { "└─ " } else { "├─ " });
+            self.continues.push(!is_last);
+        }
     }
 }
 

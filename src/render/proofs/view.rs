@@ -1,7 +1,10 @@
 //! The ways to show a proof.
 
+use std::sync::Arc;
+
 use super::data;
 use super::outline::Outline;
+use super::trees::Trees;
 
 /// A way to show how a goal is proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +23,8 @@ pub enum View {
     Derivation,
     /// An automaton's states or configurations, step by step
     Run,
+    /// The parse tree as rules and positions only, for a long word
+    Spans,
 }
 
 impl View {
@@ -32,6 +37,7 @@ impl View {
             View::Search => "search",
             View::Derivation => "derivation",
             View::Run => "run",
+            View::Spans => "spans",
         }
     }
 
@@ -61,6 +67,8 @@ pub enum Shown {
     Text(String),
     Data(data::Proof),
     Drawing(Outline),
+    /// Text or JSON that is made only as it is written.
+    Deferred(Arc<Trees>),
 }
 
 impl Shown {

@@ -15,12 +15,15 @@ use crate::session::Session;
 const EXAMPLES: &str = "\
 Prints yes, no or unknown, a tab and the word. Exits 3 if any is unknown, else 1 if any is no.
 A goal with variables gets an answer a line, and exits 1 if it has none.
-With --show search on a ground goal, --limit bounds the nodes that are listed.
+With --show tree or spans, --limit N gives up to N different trees of each word.
+With --show search on a ground goal, it bounds the nodes that are listed.
 
 Examples:
   efsc prove anbncn.efs aabbcc aabbc
   efsc prove dyck.cfg abab --count --show tree
+  efsc prove dyck.cfg abab --show tree --limit 2
   efsc prove json.abnf --files *.json
+  efsc prove json.abnf --text a.json --show tree --leaves string,number,ws
   efsc prove polish.efs baa --show figure -o figure.tex
   efsc prove append.efs --goal 'ap(X, Y, c<a;n>)'";
 
@@ -36,6 +39,9 @@ pub struct Prove {
     goal: Option<String>,
     #[command(flatten)]
     evidence: Evidence,
+    /// In a tree or its spans, show these rules as their text, without the nodes beneath them
+    #[arg(long, value_name = "RULE", value_delimiter = ',', requires = "show")]
+    leaves: Vec<String>,
     #[command(flatten)]
     bounds: Bounds,
     #[command(flatten)]
@@ -50,8 +56,13 @@ impl Prove {
         if self.goal.is_none() {
             self.words.require_some(", or a goal with --goal")?;
         }
+        if !self.leaves.is_empty() && !self.evidence.shows_tree() {
+            return Err(Failure::usage("--leaves needs --show tree or --show spans"));
+        }
         let language = session.load(&self.file, &self.reading)?;
-        let prover = language.prover_with(&self.bounds.options(&session.options))?;
+        let mut options = self.bounds.options(&session.options);
+        options.leaves = self.leaves;
+        let prover = language.prover_with(&options)?;
         let goal = self.goal.as_ref().map(Question::goal);
         let source = goal.as_ref().map(|_| "--goal".to_owned());
         let checked = prover.check(goal.as_ref().unwrap_or(&Question::word("")));

@@ -3,7 +3,7 @@
 
 mod count;
 mod node_map;
-mod tree;
+mod trees;
 
 use smallvec::SmallVec;
 
@@ -12,8 +12,6 @@ use super::grammar::{DotId, Grammar, Next};
 use crate::ir::NameId;
 pub use count::Count;
 use node_map::NodeMap;
-#[cfg(test)]
-pub use tree::Tree;
 
 /// A *constituent* (a nonterminal) or a *prefix* of a rule's right side, with the part of the word
 /// that it derives. Every node that a forest hands out is in some parse tree of the word.

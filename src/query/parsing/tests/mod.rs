@@ -2,6 +2,7 @@
 
 mod oracle;
 
+use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -80,9 +81,15 @@ fn check_forest(grammar: &Cfg, parser: &Parser, word: &[Symbol]) {
     assert_eq!(forest().is_ok(), oracle.accepts());
     let Ok(mut counted) = forest() else { return };
     assert_eq!(counted.count(&context).unwrap(), oracle.count());
-    let tree = forest().unwrap().tree(&context).unwrap();
-    oracle.check(&tree);
-    assert_eq!(counted.tree(&context).unwrap(), tree);
+    const MOST: usize = 12;
+    let trees = forest().unwrap().trees(MOST, &FixedBitSet::new(), &context).unwrap();
+    trees.iter().for_each(|tree| oracle.check(tree));
+    assert!(trees.iter().all_unique());
+    match oracle.count() {
+        Count::Finite(count) if count < MOST.into() => assert_eq!(count, trees.len().into()),
+        _ => assert_eq!(trees.len(), MOST),
+    }
+    assert_eq!(counted.trees(1, &FixedBitSet::new(), &context).unwrap(), trees[..1]);
 }
 
 proptest! {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_bigint::BigUint;
 
 use crate::ir::{Cfg, Item, NameId, Symbol};
-use crate::query::parsing::forest::{Count, Tree};
+use crate::query::parsing::{Count, Tree};
 
 type Fact = (NameId, usize, usize);
 
@@ -71,26 +71,26 @@ impl<'a> Oracle<'a> {
 
     /// Panics unless `tree` derives the word from the start, and uses each of its nodes once.
     pub fn check(&self, tree: &Tree) {
-        let mut pending = vec![(0, self.grammar.start, 0..self.word.len() as u32)];
+        let mut pending = vec![(tree.root(), self.grammar.start, 0..self.word.len() as u32)];
         let mut visited = 0;
         while let Some((place, name, span)) = pending.pop() {
             visited += 1;
             let node = &tree.nodes[place];
             let rule = &self.grammar.rules[node.rule as usize];
-            assert_eq!((rule.left, &node.span), (name, &span));
-            let (mut position, mut children) = (span.start, node.children.clone());
+            assert_eq!((rule.left, node.start..node.end), (name, span.clone()));
+            let (mut position, mut children) =
+                (span.start, tree.children(place).collect::<Vec<_>>());
             for &item in &rule.right {
                 position = match item {
                     Item::Terminal(_) => self.step(item, position as usize)[0] as u32,
                     Item::Nonterminal(name) => {
-                        let child = children.next().unwrap() as usize;
-                        assert!(child > place);
-                        pending.push((child, name, position..tree.nodes[child].span.end));
-                        tree.nodes[child].span.end
+                        let child = children.pop().unwrap();
+                        pending.push((child, name, position..tree.nodes[child].end));
+                        tree.nodes[child].end
                     }
                 };
             }
-            assert_eq!((position, children.next()), (span.end, None));
+            assert_eq!((position, children.pop()), (span.end, None));
         }
         assert_eq!(visited, tree.nodes.len());
     }

@@ -211,7 +211,7 @@ impl Open {
         else {
             return Ok(false);
         };
-        let count = parsing.count(self.ground.store.slice(words[0]), context)?;
+        let count = parsing.parser.count(self.ground.store.slice(words[0]), context)?;
         let unproved =
             Inference { clause: 0, predicate, arguments: words, values: &[], premises: &[] };
         let answer = self.ground.inferences.add(unproved);
