@@ -34,6 +34,12 @@ pub fn round_trip(text: &str, format: Format) {
         Ok(source) => source,
         Err(error) => return assert!(!error.to_string().is_empty()),
     };
+    // These are only written. DOT must not pass a pushdown automaton off as a finite one.
+    let _ = source.to_text_with(Format::Latex, &options);
+    if source.stack_moves().next().is_some() {
+        let drawn = source.to_text_with(Format::Dot, &options).unwrap();
+        assert!(Language::parse_with(&drawn, Format::Dot, &options).is_err(), "{drawn}");
+    }
     for &format in formats_of(source.kind()) {
         // A format may refuse symbols that it cannot hold.
         let Ok(printed) = source.to_text_with(format, &options) else { continue };

@@ -9,9 +9,9 @@ use efsc::{Error, Form, Kind, Language, Method, Options, Verdict};
 use efsc_fuzz::generated::generated;
 use efsc_fuzz::small_limits;
 
-const FORMS: [Form; 11] = {
+const FORMS: [Form; 12] = {
     use Form::*;
-    [VarSeparated, Reducing, Efs, Cfg, Cnf, Gnf, Enfa, Nfa, Dfa, MinDfa, Rus]
+    [VarSeparated, Reducing, Efs, Cfg, Cnf, Gnf, Enfa, Nfa, Dfa, MinDfa, Rus, Pda]
 };
 
 fn check(result: &Language, source_words: &oracle::Words, options: &Options) {

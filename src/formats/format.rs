@@ -6,7 +6,7 @@ use std::fmt;
 use self::Reader::{Borrowed, Own, WriteOnly};
 use super::input::{Input, Read};
 use super::{abnf, antlr, att, bnf, cfg, decode, dot, ebnf, efs, jflap, json, mata, regex};
-use super::{gbnf, table, tikz, us, yacc};
+use super::{gbnf, latex, table, tikz, us, yacc};
 use crate::base::context::Context;
 use crate::ir::{Cfg, Csg, Efs, Kind, Language, Nfa, Pda, UsProgram};
 use crate::{Error, Result};
@@ -145,6 +145,13 @@ formats! {
         [Writer::Csg(|grammar, _| Ok(cfg::write_unrestricted(grammar))),
             Writer::Cfg(|grammar, _| Ok(cfg::write_unrestricted(&grammar.clone().into())))],
         dialects: cfg::DIALECTS, takes_rules: false;
+    /// A grammar or a transition table in LaTeX. It is only written.
+    // The extension `tex` is TikZ's, and the command gives it to this format where that does not suit.
+    Latex: "latex", [], WriteOnly,
+        [Writer::Cfg(|grammar, _| Ok(latex::write_grammar(grammar))),
+            Writer::Csg(|grammar, _| Ok(latex::write_unrestricted(grammar))),
+            Writer::Automaton(latex::write_table),
+            Writer::Pda(|pda, _| Ok(latex::write_pushdown(pda)))];
 }
 
 fn starts_with_any(text: &str, openings: &[&str]) -> bool {

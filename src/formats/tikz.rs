@@ -3,9 +3,8 @@
 use std::fmt::Write;
 
 use super::dot::edge_label;
-use super::latex::formula;
+use super::latex::plain;
 use super::layout::Layout;
-use crate::base::text::visible;
 use crate::ir::{Nfa, StateId};
 
 pub fn write(nfa: &Nfa) -> String {
@@ -19,7 +18,7 @@ pub fn write(nfa: &Nfa) -> String {
     for state in nfa.states() {
         let initial = if state == nfa.start { ", initial" } else { "" };
         let accepting = if nfa.is_final(state) { ", accepting" } else { "" };
-        let ((x, y), name) = (layout.position(state), latex(&nfa.state_name(state)));
+        let ((x, y), name) = (layout.position(state), plain(&nfa.state_name(state)));
         let _ = writeln!(
             out,
             "  \\node[state{initial}{accepting}] (s{}) at ({x}, {y}) {{{name}}};",
@@ -28,7 +27,7 @@ pub fn write(nfa: &Nfa) -> String {
     }
     for source in nfa.states() {
         for edge in nfa.edges_from(source) {
-            let symbols = latex(&edge_label(&edge, &nfa.alphabet));
+            let symbols = plain(&edge_label(&edge, &nfa.alphabet));
             let label = match (edge.has_empty_move, symbols.is_empty()) {
                 (false, _) => symbols,
                 (true, true) => "$\\varepsilon$".to_owned(),
@@ -70,26 +69,4 @@ fn route(source: StateId, target: StateId, nfa: &Nfa, layout: &Layout) -> Option
     } else {
         nfa.moves_from(target).iter().any(|back| back.target == source).then_some("bend left=15")
     }
-}
-
-/// `text` as LaTeX prints it in any font encoding, with no ligature and no command of its own.
-fn latex(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    for character in visible(text).chars() {
-        match character {
-            '#' | '$' | '%' | '&' | '_' | '{' | '}' => out.extend(['\\', character]),
-            '\\' => out.push_str("\\textbackslash{}"),
-            '^' => out.push_str("\\textasciicircum{}"),
-            '~' => out.push_str("\\textasciitilde{}"),
-            '<' => out.push_str("\\textless{}"),
-            '>' => out.push_str("\\textgreater{}"),
-            '|' => out.push_str("\\textbar{}"),
-            '\'' => out.push_str("\\textquotesingle{}"),
-            '`' => out.push_str("\\textasciigrave{}"),
-            '"' => out.push_str("\\texttt{\\char34}"),
-            '-' if out.ends_with('-') => out.push_str("{}-"),
-            _ => out.push_str(&formula(character).unwrap_or_else(|| character.into())),
-        }
-    }
-    out
 }

@@ -92,8 +92,8 @@ fn a_transcript_in_parts_is_the_whole_one() {
         assert_eq!((whole.verdict(), joined.verdict()), (Verdict::No, Verdict::No));
         assert_eq!(whole.take_text(), joined.take_text());
     }
-    let tree = Question::word("ab").shown(View::Tree);
-    assert!(Transcript::new(Medium::Latex).ask(&prover, tree).is_err());
+    let refutation = Question::word("ab").shown(View::Refutation);
+    assert!(Transcript::new(Medium::Latex).ask(&prover, refutation).is_err());
 }
 
 #[test]

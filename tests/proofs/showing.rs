@@ -46,7 +46,7 @@ fn reasons_and_mistakes() {
         "prove|fixtures/p1.us|--goal|p(a(X)",
         "prove|fixtures/p1.us|--goal|pp(a(X))",
         "prove|fixtures/polish.efs",
-        "prove|fixtures/polish.efs|a|--show|tree|--format|latex",
+        "prove|fixtures/polish.efs|a|--show|search|--format|latex",
         "translate|fixtures/polish.efs|a",
         "translate|fixtures/dyck.cfg|ab",
         "translate|fixtures/postfix.efs|a+|a-b",

@@ -50,6 +50,8 @@ fn habits_from_textbooks_are_warned_of() {
         words.is_empty() && said.contains("`0` is popped, but is never on the stack"),
         "{said}"
     );
+    let (words, said) = read(&jflap(&["0,a,Z,A Z,0", "0,b,AZ,,1"]));
+    assert!(words.is_empty() && said.contains("` ` is pushed as a symbol"), "{said}");
     let (words, said) = read(&jflap(&["0,[a-c],,,1"]));
     assert!(words == ["[a-c]"] && said.contains("5 symbols in turn"), "{said}");
 }

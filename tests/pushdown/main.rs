@@ -3,7 +3,10 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod checking;
+mod derivations;
 mod files;
+mod latex;
 mod properties;
 mod simulator;
 

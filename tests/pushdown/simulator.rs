@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use efsc::Language;
-use efsc::parts::{Acceptance, Stack, StackMove, State};
+use efsc::parts::{Acceptance, Stack, StackMove, State, Terminal};
 use itertools::Itertools;
 use proptest::prelude::*;
 
@@ -126,7 +126,10 @@ impl Machine {
     pub fn of(language: &Language) -> Machine {
         let states = language.states().sorted_by_key(|state| !state.is_start).collect_vec();
         let number = |name: &str| states.iter().position(|state| state.name == name).unwrap();
-        let symbol = |it| serde_json::to_value(it).unwrap().as_str().unwrap().to_owned();
+        let symbol = |it| match it {
+            Terminal::Symbol(text) => text,
+            _ => panic!("{it:?}"),
+        };
         let moves = language.stack_moves().map(|step| Move {
             from: number(&step.from),
             read: step.read.into_iter().map(symbol).collect(),

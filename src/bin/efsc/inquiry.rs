@@ -10,8 +10,7 @@ use crate::failure::{Failure, Outcome};
 use crate::output_format::{Destination, OutputFormat};
 use crate::session::Session;
 
-pub const FORMATS: &str =
-    "text or json; with --show also dot, svg, png or pdf; for a figure also latex";
+pub const FORMATS: &str = "text or json; with --show also dot, svg, png or pdf; for a tree, figure, derivation or run also latex";
 
 /// What is wanted besides the verdict or the answer.
 #[derive(Args, Clone, Copy)]
@@ -31,7 +30,7 @@ impl Evidence {
             return destination.choose("a result without --show", &possible);
         };
         possible.extend(OutputFormat::DRAWINGS);
-        possible.extend(view.suits(Medium::Latex).then_some(OutputFormat::Latex));
+        possible.extend(view.suits(Medium::Latex).then_some(OutputFormat::LATEX));
         destination.choose(&format!("--show {}", view.name()), &possible)
     }
 
@@ -55,7 +54,7 @@ pub fn run(
     let medium = match format {
         OutputFormat::Text => Medium::Text,
         OutputFormat::JSON => Medium::Json,
-        OutputFormat::Latex => Medium::Latex,
+        OutputFormat::LATEX => Medium::Latex,
         _ => Medium::Dot,
     };
     let ask = |numbers: std::ops::Range<usize>| {

@@ -12,7 +12,6 @@ use crate::failure::Failure;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum OutputFormat {
     Text,
-    Latex,
     /// Laid out from DOT.
     Image(Image),
     File(Format),
@@ -28,6 +27,7 @@ pub enum Image {
 impl OutputFormat {
     pub const JSON: Self = Self::File(Format::Json);
     pub const DOT: Self = Self::File(Format::Dot);
+    pub const LATEX: Self = Self::File(Format::Latex);
     /// DOT, and all that is laid out from it.
     pub const DRAWINGS: [Self; 4] =
         [Self::DOT, Self::Image(Image::Svg), Self::Image(Image::Png), Self::Image(Image::Pdf)];
@@ -42,7 +42,6 @@ impl OutputFormat {
     pub fn name(self) -> &'static str {
         match self {
             Self::Text => "text",
-            Self::Latex => "latex",
             Self::Image(Image::Svg) => "svg",
             Self::Image(Image::Png) => "png",
             Self::Image(Image::Pdf) => "pdf",
@@ -53,7 +52,7 @@ impl OutputFormat {
     fn has_extension(self, extension: &str) -> bool {
         match self {
             Self::Text => false,
-            Self::Latex => extension.eq_ignore_ascii_case("tex"),
+            Self::LATEX => extension.eq_ignore_ascii_case("tex"),
             Self::Image(_) => extension.eq_ignore_ascii_case(self.name()),
             Self::File(format) => Format::from_extension(extension) == Some(format),
         }

@@ -51,9 +51,27 @@ impl Assembly {
                 .help(format!("if it accepts by empty stack, say so with {option}"));
         }
         self.warn_of_absent_symbols(input);
+        self.warn_of_stuck_symbols(input);
         let Self { stack_symbols, bottom, acceptance, moves, .. } = self;
         let machine = Machine { states, start, finals, stack_symbols, bottom, acceptance, moves };
         Pda::new(machine, alphabet, input.context)
+    }
+
+    /// A symbol that no move pops keeps the stack from getting empty. If it is a comma or a space,
+    /// it was probably meant to separate two others.
+    fn warn_of_stuck_symbols(&self, input: &mut Input) {
+        let mut is_known = FixedBitSet::with_capacity(self.stack_symbols.len());
+        is_known.extend(self.moves.iter().flat_map(|step| &step.pop).map(|it| it.index()));
+        for (step, span) in self.moves.iter().zip(&self.spans) {
+            for &symbol in step.push.iter().filter(|symbol| !is_known.put(symbol.index())) {
+                let name = &self.stack_symbols[symbol];
+                if self.acceptance == Acceptance::EmptyStack || matches!(name, "," | " ") {
+                    let message =
+                        format!("`{}` is pushed as a symbol, and no move pops it", shortened(name));
+                    input.report(Severity::Warning, span.clone(), message);
+                }
+            }
+        }
     }
 
     /// Textbooks start the stack with `$` or `Z0`, and a move that is copied from one never applies.

@@ -12,4 +12,4 @@ lalrpop_util::lalrpop_mod!(parser, "/table.rs");
 
 pub use grid::DIALECTS;
 pub use read::{is_table, read};
-pub use write::write;
+pub use write::{cells, write};

@@ -17,14 +17,7 @@ const WIDEST_COLUMN: usize = 48;
 
 /// Symbols that every state treats alike share a column.
 pub fn write(nfa: &Nfa, context: &Context) -> Result<String> {
-    let names = nfa.states().map(|state| spelling(&nfa.state_name(state))).collect_vec();
-    let table = Table {
-        nfa,
-        sets: names.iter().filter_map(|name| set_key(name)).collect(),
-        names,
-        classes: SymbolClasses::of_automata(&nfa.alphabet, &[nfa]),
-        has_empty_moves: nfa.has_empty_moves(),
-    };
+    let table = Table::of(nfa);
     let mut meter = context.pass("writing the table");
     let rows = || std::iter::once(table.header()).chain(nfa.states().map(|state| table.row(state)));
     let mut widths = vec![0; 1 + table.column_count()];
@@ -47,6 +40,15 @@ pub fn write(nfa: &Nfa, context: &Context) -> Result<String> {
     Ok(out)
 }
 
+/// The header, and then a row for each state.
+pub fn cells(nfa: &Nfa, context: &Context) -> Result<Vec<Vec<String>>> {
+    let (table, mut meter) = (Table::of(nfa), context.pass("writing the table"));
+    let row_bytes = (1 + table.column_count()).saturating_mul(size_of::<String>());
+    meter.memory(nfa.state_count().saturating_mul(row_bytes))?;
+    let rows = nfa.states().map(|state| meter.work(row_bytes).map(|()| table.row(state)));
+    std::iter::once(Ok(table.header())).chain(rows).collect()
+}
+
 struct Table<'a> {
     nfa: &'a Nfa,
     /// As they are written.
@@ -57,7 +59,18 @@ struct Table<'a> {
     has_empty_moves: bool,
 }
 
-impl Table<'_> {
+impl<'a> Table<'a> {
+    fn of(nfa: &'a Nfa) -> Self {
+        let names = nfa.states().map(|state| spelling(&nfa.state_name(state))).collect_vec();
+        Table {
+            nfa,
+            sets: names.iter().filter_map(|name| set_key(name)).collect(),
+            names,
+            classes: SymbolClasses::of_automata(&nfa.alphabet, &[nfa]),
+            has_empty_moves: nfa.has_empty_moves(),
+        }
+    }
+
     /// One for each class, and a last one for the empty moves.
     fn column_count(&self) -> usize {
         self.classes.len() + usize::from(self.has_empty_moves)

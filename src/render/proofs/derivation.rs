@@ -12,46 +12,69 @@ use crate::Result;
 use crate::base::context::Context;
 use crate::base::text::{only_char, visible};
 use crate::formats::cfg::push_terminal;
+use crate::formats::latex;
 use crate::ir::{Item, Language, Piece, Terminal, parts};
 use crate::query::derivation::Form;
 use crate::query::resolution::{InferenceId, Proof};
 
-/// The leftmost derivation of a parse tree.
+/// An item of a form, with its tree if it is a nonterminal.
+type Node = (Item, Option<InferenceId>);
+
+/// The leftmost derivation of a parse tree. It has only the file's own nonterminals, as the tree
+/// has: a step writes out the repetitions and options of its rule.
 pub fn leftmost(
     proof: &Proof,
     root: InferenceId,
     notation: &Notation<'_>,
     context: &Context,
 ) -> Result<Vec<Form>> {
+    let grammar = notation.prover.language().grammar();
+    let is_helper =
+        |item: Item| grammar.zip(item.nonterminal()).is_some_and(|(it, name)| it.is_helper(name));
     // The terminals that are settled, and the rest of the form with its leftmost item last.
-    let name = |id| Item::Nonterminal(proof.inferences.get(id).predicate);
-    let (mut settled, mut rest) = (Vec::new(), vec![(name(root), Some(root))]);
-    let mut forms = vec![Form { items: vec![name(root)], step: None }];
+    let (mut settled, mut rest) = (Vec::new(), vec![node(root, proof)]);
+    let mut forms = vec![Form { items: vec![rest[0].0], step: None }];
     let (mut meter, mut bytes) = (context.pass("showing the proof"), 0usize);
     while let Some((item, id)) = rest.pop() {
-        let Some(step) = id.map(|id| proof.inferences.get(id)) else {
+        let Some(id) = id else {
             settled.push(item);
             continue;
         };
-        let clause = notation.clause(step.clause);
-        let mut in_ranges =
-            step.values[clause.body.len()..].iter().flat_map(|&it| proof.store.symbols(it));
-        let right = clause.head.pieces().map(|piece| match piece {
-            Piece::Variable(at) => {
-                (name(step.premises[at.index()]), Some(step.premises[at.index()]))
+        let mut pending = children(id, proof, notation);
+        while let Some(last) = pending.pop() {
+            match last {
+                (item, Some(id)) if is_helper(item) => {
+                    pending.extend(children(id, proof, notation))
+                }
+                _ => rest.push(last),
             }
-            Piece::Terminal(range) => {
-                let symbol = range.as_single().or_else(|| in_ranges.next()).unwrap_or(range.first);
-                (Item::Terminal(Terminal::single(symbol)), None)
-            }
-        });
-        rest.extend(right.collect_vec().into_iter().rev());
+            meter.memory(bytes.saturating_add(size_of_val(&rest[..])))?;
+        }
         let items = settled.iter().copied().chain(rest.iter().rev().map(|it| it.0)).collect_vec();
-        bytes = bytes.saturating_add(size_of_val(&items[..]));
+        bytes = bytes.saturating_add(size_of_val(&items[..]) + size_of::<Form>());
         meter.memory(bytes)?;
-        forms.push(Form { items, step: Some((step.clause, settled.len())) });
+        forms.push(Form { items, step: Some((proof.inferences.get(id).clause, settled.len())) });
     }
     Ok(forms)
+}
+
+fn node(id: InferenceId, proof: &Proof) -> Node {
+    (Item::Nonterminal(proof.inferences.get(id).predicate), Some(id))
+}
+
+fn children(id: InferenceId, proof: &Proof, notation: &Notation<'_>) -> Vec<Node> {
+    let step = proof.inferences.get(id);
+    let clause = notation.clause(step.clause);
+    let mut in_ranges =
+        step.values[clause.body.len()..].iter().flat_map(|&it| proof.store.symbols(it));
+    let child = |piece| match piece {
+        Piece::Variable(at) => node(step.premises[at.index()], proof),
+        Piece::Terminal(range) => {
+            let symbol = range.as_single().or_else(|| in_ranges.next()).unwrap_or(range.first);
+            (Item::Terminal(Terminal::single(symbol)), None)
+        }
+    };
+    clause.head.pieces().map(child).collect()
 }
 
 pub fn render(
@@ -61,7 +84,8 @@ pub fn render(
     context: &Context,
 ) -> Result<Shown> {
     let (language, alphabet) = (notation.prover.language(), notation.style.alphabet);
-    let name = |id| language.names().map_or_else(|| notation.name(id), |names| &names[id]);
+    let names = language.names().unwrap_or_else(|| &notation.prover.axioms().names);
+    let name = |id| &names[id];
     let symbols = forms.iter().map(|form| form.items.len()).sum();
     if medium == Medium::Json {
         Extent { nodes: symbols / 2, symbols }.check(context)?;
@@ -79,6 +103,14 @@ pub fn render(
         })));
     }
     Extent { nodes: forms.len(), symbols }.check(context)?;
+    if medium == Medium::Latex {
+        let row = |form: &Form| {
+            let lead =
+                if form.step.is_some() { "&\\Rightarrow" } else { "&\\phantom{{}\\Rightarrow{}}" };
+            format!("{lead} {}", latex::string(&form.items, alphabet, names).text)
+        };
+        return Ok(Shown::Text(latex::aligned(forms.iter().map(row))));
+    }
     let bare = |item: Item| match item {
         Item::Nonterminal(id) => name(id).to_owned(),
         Item::Terminal(terminal) => alphabet.to_text(terminal.first),

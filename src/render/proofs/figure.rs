@@ -4,13 +4,14 @@ use std::fmt::Write;
 
 use itertools::Itertools;
 
+use super::data;
 use super::extent::Extent;
 use super::notation::{Notation, bindings};
 use super::outline::{Look, Outline, Row};
 use super::view::{Medium, Shown};
-use super::{data, latex};
 use crate::Result;
 use crate::base::context::Context;
+use crate::formats::latex;
 use crate::ir::{Atom, Pattern, VariableId};
 use crate::query::resolution::{Figure, Justification, Line, Proof};
 

@@ -67,7 +67,7 @@ pub fn show(
         return rewriter.derive(&word, context)?.map_or(Ok(Vec::new()), in_each_medium);
     }
     if matches!(view, View::Tree | View::Spans) {
-        return trees::show(exhibit, instance, notation, context);
+        return latex::typeset(trees::show(exhibit, instance, notation, context)?, media);
     }
     let is_grammar = notation.is_of_grammar();
     if view == View::Derivation && (!is_grammar || instance.atoms.len() > 1) {

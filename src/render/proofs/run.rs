@@ -12,6 +12,7 @@ use super::view::{Medium, Shown};
 use crate::base::context::Context;
 use crate::base::setting::Setting;
 use crate::base::text::visible;
+use crate::formats::latex::{aligned, plain, typewriter};
 use crate::formats::pushdown::StackNotation;
 use crate::formats::word::printed_text;
 use crate::ir::{Groups, Language, NameId, Nfa, Pda, StateId, Symbol, Terminal};
@@ -85,11 +86,22 @@ fn of_finite(
     if medium == Medium::Dot {
         return chain::drawing(links, if accepts { Look::Success } else { Look::Failure });
     }
+    if medium == Medium::Latex {
+        return typeset(&links, |at, Link { text, reason }| match at {
+            0 => format!("& \\text{{{}}}", plain(text)),
+            _ => format!("\\xrightarrow{{{}}} {{}}& \\text{{{}}}", typewriter(reason), plain(text)),
+        });
+    }
     let width = links.iter().map(|link| link.reason.width()).max().unwrap_or(0);
     let line = |Link { text, reason }: &Link| {
         format!("{reason}{}  {text}\n", " ".repeat(width - reason.width()))
     };
     Shown::Text(links.iter().map(line).collect())
+}
+
+/// `row` gets each step with its number.
+fn typeset(links: &[Link], row: impl Fn(usize, &Link) -> String) -> Shown {
+    Shown::Text(aligned(links.iter().enumerate().map(|(at, link)| row(at, link))))
 }
 
 /// Where a pushdown automaton is, and by which move it came there.
@@ -151,6 +163,10 @@ fn of_pushdown(
     });
     Ok(match medium {
         Medium::Dot => chain::drawing(links, Look::Success),
+        Medium::Latex => typeset(&links, |at, Link { text, reason }| {
+            let lead = if at > 0 { "&\\vdash" } else { "&\\phantom{{}\\vdash{}}" };
+            format!("{lead} {} && {}", typewriter(text), typewriter(reason))
+        }),
         _ => chain::lines(&links, "⊢"),
     })
 }

@@ -41,9 +41,10 @@ impl View {
         }
     }
 
-    /// Whether it can be written in a medium. Only a figure has a form in LaTeX.
+    /// Whether it can be written in a medium. Not every view has a form in LaTeX.
     pub fn suits(self, medium: Medium) -> bool {
-        medium != Medium::Latex || self == View::Figure
+        medium != Medium::Latex
+            || matches!(self, View::Figure | View::Tree | View::Derivation | View::Run)
     }
 }
 
@@ -57,7 +58,7 @@ pub enum Medium {
     Json,
     /// One graph in Graphviz's DOT, with the proofs side by side.
     Dot,
-    /// Figures for the package bussproofs, with the lines of text as comments.
+    /// LaTeX for the body of a document, with the lines of text as comments.
     Latex,
 }
 
@@ -72,8 +73,12 @@ pub enum Shown {
 }
 
 impl Shown {
-    /// A tree that is drawn, or else indented.
+    /// A tree that is indented, or else left for DOT or LaTeX to draw.
     pub(super) fn tree(outline: Outline, medium: Medium) -> Self {
-        if medium == Medium::Dot { Shown::Drawing(outline) } else { Shown::Text(outline.to_text()) }
+        if medium == Medium::Text {
+            Shown::Text(outline.to_text())
+        } else {
+            Shown::Drawing(outline)
+        }
     }
 }

@@ -19,7 +19,7 @@ Examples:
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
-#[command(mut_arg("format", |format| format.help("dot, svg, png, pdf or json; for an automaton also tikz or table")))]
+#[command(mut_arg("format", |format| format.help("dot, svg, png, pdf or json; for an automaton also tikz, table or latex")))]
 pub struct Draw {
     /// The file, - for standard input, or FORMAT:TEXT, as in 'regex:(ab)*'
     file: PathBuf,
