@@ -162,6 +162,14 @@ fn the_single_steps_stay_small_where_the_textbooks_are_exponential() {
 }
 
 #[test]
+fn a_long_ring_of_left_recursion_is_not_substituted_round() {
+    let ring = (0..2000).map(|it| format!("N{it} -> N{0} | N{0} 'a'\n", it + 1)).join("");
+    let result = cfg(&(ring + "N2000 -> 'b' | N0 'c'")).transform(Form::NoLeftRecursion).unwrap();
+    let prover = result.prover().unwrap();
+    assert_eq!(["baca", "ab"].map(|it| prover.decide(it).unwrap()), [Verdict::Yes, Verdict::No]);
+}
+
+#[test]
 #[ignore = "needs the corpus"]
 fn the_single_steps_take_grammars_of_the_corpus() {
     let source = from_corpus("grammars/pascal.y", Format::Yacc);

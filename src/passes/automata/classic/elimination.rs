@@ -165,6 +165,8 @@ impl<'a> Generalised<'a> {
                 vec![source.clone(), self.names[target].clone(), self.text(label, Binding::Union)]
             })
         });
-        std::iter::once(["from", "to", "reads"].map(String::from).into()).chain(rows).collect()
+        let mut rows = rows.peekable();
+        let header = rows.peek().map(|_| ["from", "to", "reads"].map(String::from).into());
+        header.into_iter().chain(rows).collect()
     }
 }

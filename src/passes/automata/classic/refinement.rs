@@ -52,7 +52,10 @@ pub fn minimise(dfa: Machine, is_complete: bool, context: &Context) -> Result<Ma
     context.try_explain(|| {
         let explanation = match partition.blocks.len() {
             1 => "The states are all final or all not final, so they begin in one block.",
-            _ => "The empty word tells the final states from the others, so they begin in two blocks.",
+            _ => {
+                "The empty word tells the final states from the others, so they begin in two \
+                 blocks."
+            }
         };
         let mut details = Details::new(context);
         details.add(|| format!("blocks: {}", partition.text(&dfa)));

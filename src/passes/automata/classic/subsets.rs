@@ -7,6 +7,7 @@ use rustc_hash::FxBuildHasher;
 use super::machine::Machine;
 use crate::Result;
 use crate::base::context::Context;
+use crate::base::setting::Setting;
 use crate::ir::{ClassNfaBuilder, StateId};
 use crate::passes::automata::empty_moves::{Closures, Listed};
 use crate::passes::lesson::{Details, Listing};
@@ -61,8 +62,10 @@ pub fn determinise(nfa: &Machine, is_complete: bool, context: &Context) -> Resul
             if has_empty_moves { "the closure of its start, " } else { "" },
         );
         if dfa.automaton.transitions.values().len() < sets.len() * dfa.classes.len() {
-            explanation +=
-                " A move to the empty set is left out, since no word is accepted from there.";
+            explanation += &format!(
+                " A move to ∅ is left out, since no word is accepted from there; {} keeps it.",
+                context.name_of(Setting::Complete)
+            );
         }
         let lesson = dfa.lesson("subset construction", explanation, context)?;
         Ok(lesson.with_details(details).with_listing(Listing::Whole))

@@ -21,7 +21,8 @@ pub fn left_factored(grammar: &Cfg, context: &Context) -> Result<Cfg> {
     }
     let result = sheet.into_grammar();
     if result.names.len() == grammar.names.len() {
-        let explanation = "No two rules of a nonterminal begin with the same symbol, so there is nothing to factor.";
+        let explanation = "No two rules of a nonterminal begin with the same symbol, so there is \
+            nothing to factor.";
         context.explain(|| unchanged("left factoring", explanation, &result));
     }
     Ok(result)

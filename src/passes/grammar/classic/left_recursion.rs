@@ -19,6 +19,8 @@ const PASS: &str = "removal of left recursion";
 /// more rules than anybody would write out by hand.
 const MOST_GROWTH: usize = 2;
 const MOST_RULES_BY_HAND: usize = 500;
+/// A few rules can also be rewritten very often. This lets each be, a few times over.
+const STEPS_PER_RULE: u64 = 30;
 /// Removing every empty rule suits an exercise. A larger grammar keeps those that do no harm.
 const MOST_RULES_OF_EXERCISE: usize = 50;
 
@@ -33,8 +35,11 @@ pub fn no_left_recursion(grammar: &Cfg, context: &Context) -> Result<Cfg> {
         return Ok(grammar.clone());
     }
     let most_rules = grammar.rules.len().saturating_mul(MOST_GROWTH) + MOST_RULES_BY_HAND;
-    let limits =
-        Limits { max_clauses: context.limits.max_clauses.min(most_rules), ..context.limits };
+    let limits = Limits {
+        max_clauses: context.limits.max_clauses.min(most_rules),
+        max_steps: context.limits.max_steps.min(STEPS_PER_RULE * most_rules as u64),
+        ..context.limits
+    };
     let is_exercise = grammar.rules.len() <= MOST_RULES_OF_EXERCISE;
     let ways: [Option<Way>; 2] = [Some(by_substitution), is_exercise.then_some(after_cleaning)];
     for way in ways.into_iter().flatten() {

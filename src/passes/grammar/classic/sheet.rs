@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::notation::{names_text, rules_text};
 use crate::Result;
-use crate::base::context::Context;
+use crate::base::context::{Context, Meter};
 use crate::ir::{Cfg, Item, Language, NameId};
 use crate::passes::grammar::table::{Right, Table};
 use crate::passes::lesson::{Details, Lesson, Listing};
@@ -48,12 +48,19 @@ pub struct Sheet<'a> {
     pub table: Table<'a>,
     order: Order,
     context: Context<'a>,
+    /// Counts the symbols that are rewritten again and again, which the number of rules does not bound.
+    meter: Meter<'a>,
 }
 
 impl<'a> Sheet<'a> {
     pub fn new(grammar: Cfg, pass: &'static str, context: &Context<'a>) -> Self {
         let order = Order::of(&grammar);
-        Self { table: Table::new(grammar, context.pass(pass)), order, context: *context }
+        Self {
+            table: Table::new(grammar, context.pass(pass)),
+            order,
+            context: *context,
+            meter: context.silent_pass(pass),
+        }
     }
 
     pub fn name(&self, name: NameId) -> &str {
@@ -123,6 +130,7 @@ impl<'a> Sheet<'a> {
                 return Ok(());
             };
             waiting.start = number + 1;
+            self.meter.add_steps(self.table.rights(left).iter().map(|it| it.len() as u64).sum())?;
             self.substitute(
                 left,
                 &[corner],
@@ -168,16 +176,15 @@ impl<'a> Sheet<'a> {
                      the right."
                 ),
                 None if has_exit => {
-                    format!("{name} -> {name} derives nothing new, and is dropped.")
+                    format!("{name} -> {name} derives nothing new, so it goes.")
                 }
                 None => format!(
                     "Every rule of {name} begins with {name}, so it derives no word, and its rules \
                      are dropped."
                 ),
             };
-            let (title, changed) =
-                (format!("left recursion of {name} removed"), [Some(left), rest]);
-            let changed = changed.into_iter().flatten().collect_vec();
+            let title = format!("left recursion of {name} removed");
+            let changed = [Some(left), rest].into_iter().flatten().collect_vec();
             Ok(self.lesson(title, explanation, &changed).with_details(details))
         })?;
         Ok(rest)
