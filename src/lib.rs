@@ -49,6 +49,7 @@ pub use query::compare::{Relation, Side};
 pub use query::resolution::{Ending, Negation, Verdict};
 pub use render::proofs::reason::{Mismatch, Reason, Undecided};
 pub use render::proofs::{Medium, View, data as proof};
+pub use render::railroad::Railroad;
 pub use render::uses::Uses;
 
 /// The conventions of efsc's messages and output, for a front end that adds its own.

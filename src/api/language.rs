@@ -35,7 +35,8 @@ pub(super) enum Content {
     },
 }
 
-/// What is known of the file that a language came from. A rewritten language has none of it.
+/// What is known of the file that a language came from. A rewritten language has none of it,
+/// except that a grammar stays as it is written when it is rewritten to a grammar.
 #[derive(Debug, Default)]
 pub(super) struct Origin {
     pub format: Option<Format>,
@@ -45,6 +46,8 @@ pub(super) struct Origin {
     pub clause_lines: Vec<u32>,
     /// The useless names of the file as it is written, which the IR may no longer show.
     pub useless: Option<Useless>,
+    /// Whether its helpers stand for the repetitions and options that the user wrote.
+    pub has_expressions: bool,
     /// Which letters are variables in a goal.
     pub variable_letters: efs::VariableLetters,
 }

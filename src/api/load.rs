@@ -58,6 +58,7 @@ pub(super) fn load(
             diagnostics,
             clause_lines,
             useless,
+            has_expressions: format.has_expressions(),
             variable_letters,
         },
     ))

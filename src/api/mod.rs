@@ -16,6 +16,7 @@ mod options;
 mod picture;
 mod prover;
 mod question;
+mod railroad;
 mod random;
 mod reading;
 mod refusal;

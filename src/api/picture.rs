@@ -2,10 +2,14 @@
 
 use super::language::Content;
 use super::{Language, Options};
+use crate::base::text::Grouped;
 use crate::formats::dot;
-use crate::render::embedded;
 use crate::render::uses::Uses;
-use crate::{Form, Format, Result};
+use crate::render::{drawing, embedded};
+use crate::{Form, Format, Result, Setting};
+
+/// From so many edges on, a graph is rarely readable, and Graphviz starts to take seconds.
+const TANGLE: usize = 200;
 
 /// A graph that is ready to be laid out.
 #[derive(Clone, Debug)]
@@ -47,7 +51,7 @@ impl Picture {
         if let Subject::Uses(uses) = &self.0 { Some(uses) } else { None }
     }
 
-    /// Its text in Graphviz's DOT. Graphviz gives the best layout, and every format of image.
+    /// Its text in Graphviz's DOT, with every label in full. An automaton reads back from it.
     pub fn to_dot(&self) -> String {
         match &self.0 {
             Subject::Automaton(it) => match it.pushdown() {
@@ -59,6 +63,51 @@ impl Picture {
         }
     }
 
+    /// The DOT to hand to Graphviz, which gives the best layout and every format of image. A long
+    /// set of symbols has a short label here, such as `\w`, and all its members in a tooltip.
+    pub fn to_drawing(&self) -> String {
+        match self.automaton().and_then(Language::automaton) {
+            Some(nfa) => drawing::automaton(nfa),
+            None => self.to_dot(),
+        }
+    }
+
+    /// What to tell the user before it is laid out, if it has too many edges to be read. The lines
+    /// after the first say what to do instead.
+    pub fn warning(&self) -> Option<String> {
+        self.warning_with(&Options::default())
+    }
+
+    /// [`Picture::warning`] with an observer, who names the settings.
+    pub fn warning_with(&self, options: &Options) -> Option<String> {
+        let [table, json, start, railroad] = [
+            Setting::WriteAs("table"),
+            Setting::WriteAs("json"),
+            Setting::Start,
+            Setting::Railroad,
+        ]
+        .map(|setting| options.context().name_of(setting));
+        let advice = match &self.0 {
+            Subject::Automaton(it) if it.pushdown().is_some() => {
+                format!("{json} lists the moves instead, and {railroad} draws its grammar")
+            }
+            Subject::Automaton(_) => format!(
+                "{table} lists the moves instead\n\
+                 if it comes from a grammar, {start} takes just one rule, and {railroad} draws the rules"
+            ),
+            Subject::Uses(_) => {
+                format!("{railroad} draws each rule by itself, and {json} lists the uses")
+            }
+            // The edges of a tree do not cross.
+            Subject::Proofs(_) => return None,
+        };
+        let edges = Some(drawing::edge_count(&self.to_dot())).filter(|&edges| edges >= TANGLE)?;
+        let edges = Grouped(edges as u64);
+        Some(format!(
+            "the picture has {edges} edges, so it may be slow to draw and hard to read\n{advice}"
+        ))
+    }
+
     /// An SVG by efsc's own layout, which refuses more than 400 nodes and edges.
     pub fn to_svg(&self) -> Result<String> {
         self.to_svg_with(&Options::default())
@@ -66,6 +115,6 @@ impl Picture {
 
     /// [`Picture::to_svg`] with an observer.
     pub fn to_svg_with(&self, options: &Options) -> Result<String> {
-        embedded::svg(&self.to_dot(), &options.context())
+        embedded::svg(&self.to_drawing(), &options.context())
     }
 }

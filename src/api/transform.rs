@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::language::Content;
+use super::language::{Content, Origin};
 use super::{Language, Options, Step, refusal};
 use crate::base::context::Context;
 use crate::passes::route::{self, Rewritten};
@@ -61,6 +61,8 @@ impl Language {
                 Content::Regex { pattern: it.into(), source: source.ir().clone() }
             }
         };
-        Ok(Language { content, split: self.split, origin: Arc::default() })
+        let has_expressions = source.origin.has_expressions && form == Form::Cfg;
+        let origin = Arc::new(Origin { has_expressions, ..Origin::default() });
+        Ok(Language { content, split: self.split, origin })
     }
 }

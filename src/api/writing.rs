@@ -2,6 +2,7 @@
 
 use super::language::Content;
 use super::{Language, Options, refusal};
+use crate::formats::extended::raise::Helpers;
 use crate::formats::{self, Format};
 use crate::passes::{automata, grammar, route};
 use crate::{Form, Kind, Result, ir};
@@ -34,6 +35,7 @@ impl Language {
         options: &Options,
     ) -> Result<Box<dyn Iterator<Item = String> + '_>> {
         let context = options.context();
+        let helpers = if self.origin.has_expressions { Helpers::InPlace } else { Helpers::Named };
         let write_pattern = |pattern: &str| match format {
             Format::Regex if !options.textbook_regex => Ok(formats::write_regex(pattern)),
             _ => formats::write_textbook(pattern, &context),
@@ -50,7 +52,7 @@ impl Language {
             (_, Format::Gbnf) if self.kind() == Kind::Cfg => {
                 let source = route::as_grammar(self.ir(), &context)?;
                 let top_down = ir::Language::Cfg(grammar::with_only_left_loops(&source, &context)?);
-                formats::chunks(&top_down, format, &context)?.collect()
+                formats::chunks(&top_down, format, helpers, &context)?.collect()
             }
             (Content::Ir(ir), Format::Mata) if has_empty_moves(ir) => {
                 context.note("Mata reads no empty moves, so they are removed");
@@ -59,7 +61,7 @@ impl Language {
             _ if self.kind().is_written_as_grammar(format) => {
                 self.transform_with(Form::Cfg, options)?.to_text_with(format, options)?
             }
-            _ => return formats::chunks(self.ir(), format, &context),
+            _ => return formats::chunks(self.ir(), format, helpers, &context),
         };
         Ok(Box::new(std::iter::once(whole)))
     }

@@ -57,6 +57,8 @@ pub enum Setting {
     Complete,
     /// Asking for the [`View`](crate::View) of this name.
     View(&'static str),
+    /// [`Language::railroad`](crate::Language::railroad)
+    Railroad,
 }
 
 impl fmt::Display for Setting {
@@ -78,6 +80,7 @@ impl fmt::Display for Setting {
             Setting::Encoding => "the option `encoding`",
             Setting::InputFormat => "the option `format`",
             Setting::JsonWriter => "its own JSON writer",
+            Setting::Railroad => "`Language::railroad`",
             Setting::Goal => "a goal",
             Setting::Approximation => "the option `approximation`",
             Setting::EmptyStack => "the option `empty_stack`",

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use self::Reader::{Borrowed, Own, WriteOnly};
+use super::extended::raise::Helpers;
 use super::input::{Input, Read};
 use super::{abnf, antlr, att, bnf, cfg, decode, dot, ebnf, efs, jflap, json, mata, regex};
 use super::{gbnf, latex, table, tikz, us, yacc};
@@ -39,6 +40,8 @@ enum Writer {
     Efs(fn(&Efs, &Context) -> Result<String>),
     Us(fn(&UsProgram, &Context) -> Result<String>),
     Cfg(fn(&Cfg, &Context) -> Result<String>),
+    /// Of a grammar, in a notation that has repetitions and options.
+    Expressions(fn(&Cfg, Helpers, &Context) -> Result<String>),
     Csg(fn(&Csg, &Context) -> Result<String>),
     Automaton(fn(&Nfa, &Context) -> Result<String>),
     AutomatonInChunks(for<'a> fn(&'a Nfa, &Context) -> Result<Chunks<'a>>),
@@ -83,12 +86,12 @@ formats! {
         [Writer::Cfg(|grammar, _| Ok(cfg::write(grammar)))],
         dialects: cfg::DIALECTS, normalize: cfg::normalize_unless_exact;
     /// ABNF (RFC 5234 and RFC 7405).
-    Abnf: "abnf", ["abnf"], Own(abnf::read), [Writer::Cfg(|grammar, _| abnf::write(grammar))];
+    Abnf: "abnf", ["abnf"], Own(abnf::read), [Writer::Expressions(abnf::write)];
     /// BNF with angle brackets.
-    Bnf: "bnf", ["bnf"], Own(bnf::read), [Writer::Cfg(|grammar, _| bnf::write(grammar))],
+    Bnf: "bnf", ["bnf"], Own(bnf::read), [Writer::Cfg(bnf::write)],
         dialects: bnf::DIALECTS;
     /// W3C or ISO EBNF. The first is written.
-    Ebnf: "ebnf", ["ebnf"], Own(ebnf::read), [Writer::Cfg(|grammar, _| ebnf::write(grammar))],
+    Ebnf: "ebnf", ["ebnf"], Own(ebnf::read), [Writer::Expressions(ebnf::write)],
         dialects: ebnf::DIALECTS;
     /// A yacc or Bison grammar.
     Yacc: "yacc", ["y", "yy", "yacc", "ypp"], Own(yacc::read), [Writer::Cfg(yacc::write)];
@@ -133,7 +136,7 @@ formats! {
     Textbook: "textbook", [], Own(regex::read_textbook), [];
     /// llama.cpp's grammars.
     // The API removes left recursion first, since that takes a pass.
-    Gbnf: "gbnf", ["gbnf"], Own(gbnf::read), [Writer::Cfg(gbnf::write)],
+    Gbnf: "gbnf", ["gbnf"], Own(gbnf::read), [Writer::Expressions(gbnf::write)],
         normalize: decode::with_plain_line_ends;
     /// The BNF of routing protocols (RFC 5511). It is only read.
     Rbnf: "rbnf", ["rbnf"], Own(bnf::read_with_groups), [], dialects: bnf::DIALECTS;
@@ -189,6 +192,12 @@ impl Format {
         self.declaration().takes_rules
     }
 
+    /// Whether its files can have repetitions and options, which are then the helpers of their grammar.
+    pub(crate) fn has_expressions(self) -> bool {
+        use Format::*;
+        matches!(self, Abnf | Antlr | Bnf | Ebnf | Gbnf | Rbnf | Regex | Textbook)
+    }
+
     pub(super) fn from_opening(text: &str) -> Option<Format> {
         Format::all().find(|format| (format.declaration().is_opening)(text))
     }
@@ -233,7 +242,7 @@ pub fn holds(format: Format, kind: Kind) -> bool {
     format.declaration().writers.iter().any(|writer| match writer {
         Writer::Efs(_) => kind == Kind::Efs,
         Writer::Us(_) => kind == Kind::Us,
-        Writer::Cfg(_) => kind == Kind::Cfg,
+        Writer::Cfg(_) | Writer::Expressions(_) => kind == Kind::Cfg,
         Writer::Csg(_) => kind == Kind::Csg,
         Writer::Automaton(_) | Writer::AutomatonInChunks(_) => kind == Kind::Automaton,
         Writer::Pda(_) => kind == Kind::Pda,
@@ -242,12 +251,21 @@ pub fn holds(format: Format, kind: Kind) -> bool {
 }
 
 /// A language's text in parts, so that a large one need not be in memory as a whole.
-pub fn chunks<'a>(language: &'a Language, format: Format, context: &Context) -> Result<Chunks<'a>> {
+pub fn chunks<'a>(
+    language: &'a Language,
+    format: Format,
+    helpers: Helpers,
+    context: &Context,
+) -> Result<Chunks<'a>> {
     for writer in format.declaration().writers {
         let text = match (writer, language) {
             (Writer::Efs(write), Language::Efs(system)) => write(system, context),
             (Writer::Us(write), Language::Us(program)) => write(program, context),
             (Writer::Cfg(write), Language::Cfg(grammar)) => write(grammar, context),
+            (Writer::Expressions(write), Language::Cfg(grammar)) => {
+                write(grammar, helpers, context)
+            }
+            (Writer::Expressions(_), _) => continue,
             (Writer::Csg(write), Language::Csg(grammar)) => write(grammar, context),
             (Writer::Automaton(write), Language::Automaton(nfa)) => write(nfa, context),
             (Writer::AutomatonInChunks(write), Language::Automaton(nfa)) => {

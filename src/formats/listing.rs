@@ -1,8 +1,7 @@
-//! What the writers of grammars share: rules gathered by name, strings, and ranges spelled out.
+//! What the writers of grammars share: rules gathered by name, and ranges spelled out.
 
 use std::borrow::Cow;
 
-use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::Result;
@@ -32,56 +31,6 @@ pub fn entries(grammar: &Cfg) -> Vec<Entry<'_>> {
             Entry { name, alternatives }
         })
         .collect()
-}
-
-/// Leaves room for the margin of a mail or an RFC within 80 columns.
-pub const LINE_WIDTH: usize = 72;
-
-/// How ABNF or EBNF writes a rule.
-pub struct Notation<'a> {
-    pub definer: &'a str,
-    pub bar: char,
-    /// Whether a character may join its neighbours in a string.
-    pub fits_string: &'a dyn Fn(char) -> bool,
-    pub string: fn(&str) -> String,
-    /// Writes a range, a token, or a character that fits no string.
-    pub terminal: &'a dyn Fn(Terminal) -> Result<String>,
-}
-
-impl Notation<'_> {
-    /// A rule takes one line if it fits, and else one for each alternative, with the bars aligned.
-    pub fn write(&self, grammar: &Cfg, names: &[Cow<str>]) -> Result<String> {
-        let (mut out, bar) = (String::new(), self.bar);
-        for Entry { name, alternatives } in entries(grammar) {
-            let head = format!("{} {}", names[name.index()], self.definer);
-            let texts = alternatives.iter().map(|right| self.alternative(right, names));
-            let texts: Vec<String> = texts.try_collect()?;
-            let indentation = head.chars().count() - 1;
-            let width: usize = texts.iter().map(|text| text.chars().count() + " | ".len()).sum();
-            let gap = if indentation + width <= LINE_WIDTH {
-                format!(" {bar} ")
-            } else {
-                format!("\n{:1$}{bar} ", "", indentation.min(LINE_WIDTH))
-            };
-            out.extend([&head, " ", &texts.join(&gap), "\n"]);
-        }
-        Ok(out)
-    }
-
-    fn alternative(&self, right: &[Item], names: &[Cow<str>]) -> Result<String> {
-        let fitting = |item: &Item| {
-            item.terminal()?.as_single()?.as_char().filter(|&it| (self.fits_string)(it))
-        };
-        let runs = right.chunk_by(|one, next| fitting(one).and(fitting(next)).is_some());
-        let texts =
-            runs.map(|run| match (run[0], run.iter().filter_map(fitting).collect::<String>()) {
-                (Item::Nonterminal(name), _) => Ok(names[name.index()].to_string()),
-                (Item::Terminal(terminal), text) if text.is_empty() => (self.terminal)(terminal),
-                (_, text) => Ok((self.string)(&text)),
-            });
-        let texts: Vec<String> = texts.try_collect()?;
-        Ok(if texts.is_empty() { "\"\"".to_owned() } else { texts.join(" ") })
-    }
 }
 
 /// The grammar with single symbols only. A range that is a whole right side becomes a rule for

@@ -34,7 +34,7 @@ pub mod decode;
 pub mod dialect;
 pub mod end_of_input;
 mod errors;
-mod extended;
+pub mod extended;
 pub mod include;
 mod informal;
 pub mod input;

@@ -1,5 +1,8 @@
-//! Pictures and traces. Every picture is DOT first.
+//! Pictures and traces. Every picture but a syntax diagram is DOT first.
 
+pub mod drawing;
 pub mod embedded;
 pub mod proofs;
+pub mod railroad;
+mod sets;
 pub mod uses;

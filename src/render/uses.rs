@@ -75,6 +75,8 @@ impl Uses {
             };
             let _ = writeln!(out, "  p{} [label={}{style}];", user.id.0, quoted(&user.name));
         }
+        let start = self.users.iter().position(|user| user.name == self.start).unwrap_or_default();
+        let _ = writeln!(out, "  subgraph top {{ rank=source; p{}; }}", self.users[start].id.0);
         for user in &self.users {
             for &used in &user.used {
                 let _ = writeln!(out, "  p{} -> p{};", user.id.0, self.users[used].id.0);

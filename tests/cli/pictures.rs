@@ -80,3 +80,136 @@ fn graphviz_makes_png_and_pdf() {
         assert!(picture.expect(0).chars().take(5).collect::<String>().contains(signature));
     }
 }
+
+/// What an SVG shows under the pointer, by Graphviz's attribute or by a `title` beside the text.
+pub fn tooltips(svg: &str) -> Vec<String> {
+    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+    let document = roxmltree::Document::parse_with_options(svg, options).unwrap();
+    let tooltips = document.descendants().filter_map(|node| {
+        let is_ours = node.has_tag_name("title") && !node.parent()?.has_attribute("id");
+        let of_graphviz = node.attribute(("http://www.w3.org/1999/xlink", "title"));
+        of_graphviz.or(node.text().filter(|_| is_ours))
+    });
+    tooltips.map(|text| text.trim().to_owned()).collect()
+}
+
+fn assert_long_sets_have_names(draw: impl Fn(&[&str]) -> Run) {
+    for (set, label) in [
+        (r"\w", r"\w"),
+        (r"[\w.]", r"\w ."),
+        (r"[\w--_]", r"\w not _"),
+        (r"\S", r"\S"),
+        (r#"[^"\\]"#, r#"not " \"#),
+        (r"(?s).", "any character"),
+        (r"\p{Lu}", r"\p{Lu}"),
+        (r"[a-z\\ɐɒɔɖɘɚɜɞɠɢɤɦɨɪɬɮɰɲɴɶ]", "a-z … 21 more"),
+    ] {
+        let source = format!("regex:{set}");
+        let svg = draw(&["draw", &source, "--format", "svg"]).expect(0);
+        assert!(labels(&svg).iter().any(|it| it == label), "{set}: {:?}", labels(&svg));
+        let dot = efsc(&["draw", &source]).expect(0);
+        let [whole] = &tooltips(&svg)[..] else { panic!("{svg}") };
+        let whole = whole.replace('\\', r"\\").replace('"', "\\\"");
+        assert!(dot.contains(&format!("[label=\"{whole}\"]")), "{set}: {whole}");
+        efsc_with_input(&["compare", "-", &source], dot).expect(0);
+    }
+}
+
+#[test]
+fn a_long_set_has_a_name_and_a_tooltip() {
+    assert_long_sets_have_names(|arguments| without_graphviz(arguments, ""));
+    let svg = efsc(&["draw", r"regex:\w+", "--show", "railroad"]).expect(0);
+    assert!(labels(&svg).iter().any(|it| it.trim() == r"\w"));
+    assert!(tooltips(&svg)[0].starts_with("0-9, A-Z, _, a-z, ª"));
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn graphviz_shows_the_name_and_the_tooltip() {
+    require("dot");
+    assert_long_sets_have_names(efsc);
+}
+
+#[test]
+fn hundreds_of_edges_get_a_warning_first() {
+    let draw = |length: usize, format: &str| {
+        let source = format!("regex:[ab]*a[ab]{{{length}}}");
+        without_graphviz(&["draw", &source, "--format", format], "").stderr
+    };
+    let warning = draw(6, "png");
+    for part in ["warning: the picture has 256 edges", "--format table", "--show railroad"] {
+        assert!(warning.contains(part), "{warning}");
+    }
+    assert!(!draw(5, "png").contains("warning") && draw(6, "dot").is_empty());
+}
+
+#[test]
+fn a_final_state_has_the_shape_of_the_others() {
+    let dot = efsc(&["transform", "--to", "enfa", "fixtures/even-ab.us"]).expect(0);
+    assert!(dot.contains("shape=ellipse, peripheries=2") && !dot.contains("circle"), "{dot}");
+    efsc_with_input(&["compare", "-", "fixtures/even-ab.us"], &dot).expect(0);
+    let svg = without_graphviz(&["draw", "-", "--format", "svg"], &dot).expect(0);
+    assert_eq!(svg.matches("<ellipse").count(), dot.matches("ellipse").count() + 1);
+}
+
+fn assert_the_start_is_at_the_top(draw: impl Fn(&[&str]) -> Run) {
+    let grammar = "cfg:A -> B | a\nB -> S C\nC -> S | c\nS -> A\nU -> S";
+    let svg = draw(&["draw", grammar, "--start", "S", "--format", "svg"]).expect(0);
+    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+    let document = roxmltree::Document::parse_with_options(&svg, options).unwrap();
+    let height = |name: &str| {
+        let mut texts = document.descendants().filter(|node| node.has_tag_name("text"));
+        let text = texts.find(|node| node.text() == Some(name)).unwrap();
+        text.attribute("y").unwrap().parse::<f64>().unwrap()
+    };
+    assert!(["A", "B", "C", "U"].iter().all(|name| height("S") < height(name)), "{svg}");
+}
+
+#[test]
+fn the_start_is_at_the_top() {
+    assert_the_start_is_at_the_top(|arguments| without_graphviz(arguments, ""));
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn graphviz_has_the_start_at_the_top() {
+    require("dot");
+    assert_the_start_is_at_the_top(efsc);
+}
+
+#[test]
+fn a_railroad_shows_all_rules_or_the_start_alone() {
+    let shown = |more: &[&str]| {
+        let arguments = [&["draw", "fixtures/version.abnf", "--show", "railroad"], more].concat();
+        let labels = labels(&without_graphviz(&arguments, "").expect(0));
+        Vec::from_iter(labels.iter().map(|it| it.trim().to_owned()))
+    };
+    let headings = shown(&[]).into_iter().filter(|it| it.ends_with(':'));
+    assert!(headings.eq(["DIGIT:", "number:", "stage:", "version:"]));
+    let stage = ["'alpha'", "'beta'", "'rc' in any case", "DIGIT", "stage:"];
+    assert_eq!(shown(&["--start", "STAGE"]), stage);
+    assert!(shown(&["--start", "version"]).contains(&"1 to 2 times".to_owned()));
+}
+
+#[test]
+fn a_railroad_says_what_it_cannot_do() {
+    for (file, format, reason) in [
+        ("fixtures/calc.y", "png", "install it"),
+        ("fixtures/calc.y", "dot", "svg, png, pdf or json"),
+        ("efs:p(XX) <- p(X). p(a).", "svg", "regular"),
+    ] {
+        let run = without_graphviz(&["draw", file, "--show", "railroad", "--format", format], "");
+        assert!(run.stderr.contains(reason), "{}", run.stderr);
+        assert_eq!(run.expect(2), "");
+    }
+}
+
+#[test]
+#[ignore = "needs rsvg-convert"]
+fn rsvg_makes_png_and_pdf_of_a_railroad() {
+    require("rsvg-convert");
+    for (format, signature) in [("png", "PNG"), ("pdf", "%PDF")] {
+        let picture = efsc(&["draw", "fixtures/calc.y", "--show", "railroad", "--format", format]);
+        assert!(picture.expect(0).chars().take(5).collect::<String>().contains(signature));
+    }
+}

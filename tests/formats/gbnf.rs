@@ -8,6 +8,7 @@ use proptest::test_runner::TestRunner;
 use serde_json::{Value, json};
 
 use crate::common::{Scratch, corpus, efsc, python, root, run, seeded};
+use crate::expressions::grammar_with_expressions;
 use crate::round_trips::grammar;
 use crate::support::{Reading, assert_same, reading};
 
@@ -194,6 +195,14 @@ fn llama_cpp_reads_what_is_written() {
                 sources.push((awkward, near.collect()));
             }
         }
+    }
+    for _ in 0..200 {
+        let nested = grammar_with_expressions().new_tree(&mut runner).unwrap().current();
+        sources.push((reading(Format::Gbnf, &nested).language(), short.clone()));
+    }
+    // Counts at the edge of what it takes, alone and within each other.
+    for rule in ["*1999%x61", "2000%x61", "*50(%x62 *50%x61)", "*(%x62 *1500%x61 %x62 *1500%x61)"] {
+        sources.push((reading(Format::Abnf, &format!("r = {rule}")).language(), short.clone()));
     }
     assert_llama_cpp_agrees(&sources);
 }

@@ -177,6 +177,7 @@ pub fn flag_for(setting: Setting) -> String {
         Setting::Encoding => "--encoding",
         Setting::InputFormat => "--from",
         Setting::JsonWriter => "`efsc transform --format json`",
+        Setting::Railroad => "`efsc draw --show railroad`",
         Setting::Goal => "--goal",
         Setting::Approximation => "--approximate",
         Setting::EmptyStack => "--empty-stack",

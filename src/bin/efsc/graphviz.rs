@@ -1,4 +1,5 @@
 //! Laying out a picture: by Graphviz's `dot` where it is installed, and else by the embedded layout.
+//! A syntax diagram is laid out already, and `rsvg-convert` makes PNG or PDF of it.
 
 use std::io::{self, Read, Write};
 use std::process::{Child, Command, Stdio};
@@ -24,8 +25,8 @@ const ADVICE: &str = "write it with --format dot, and try Graphviz's sfdp on tha
 
 pub fn lay_out(picture: &Picture, image: Image, session: &Session) -> Result<Vec<u8>, Failure> {
     session.terminal.pass_started("laying out the picture");
-    let dot = picture.to_dot();
-    let size = dot.lines().count();
+    let dot = picture.to_drawing();
+    let size = dot.lines().filter(|line| line.ends_with(';')).count();
     if size > LARGEST_PICTURE {
         let (size, most) = (Grouped(size as u64), Grouped(LARGEST_PICTURE as u64));
         let message = format!(
@@ -33,6 +34,7 @@ pub fn lay_out(picture: &Picture, image: Image, session: &Session) -> Result<Vec
         );
         return Err(Failure::Message(Status::Undecided, format!("{message}\n{ADVICE}")));
     }
+    picture.warning_with(&session.options).inspect(|warning| session.terminal.warning(warning));
     let format = OutputFormat::Image(image);
     let mut command = Command::new("dot");
     command.arg(format!("-T{format}"));
@@ -41,8 +43,8 @@ pub fn lay_out(picture: &Picture, image: Image, session: &Session) -> Result<Vec
     } else if image == Image::Png {
         command.arg("-Gdpi=144");
     }
-    match command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn() {
-        Ok(child) => run(child, dot),
+    match spawn(&mut command) {
+        Ok(child) => run(child, "`dot`", dot, ADVICE),
         Err(error) if error.kind() != io::ErrorKind::NotFound => {
             Err(Failure::io("run", "`dot`", &error))
         }
@@ -54,12 +56,41 @@ pub fn lay_out(picture: &Picture, image: Image, session: &Session) -> Result<Vec
     }
 }
 
-fn run(mut child: Child, dot: String) -> Result<Vec<u8>, Failure> {
+pub fn convert(svg: String, image: Image) -> Result<Vec<u8>, Failure> {
+    let format = OutputFormat::Image(image);
+    if image == Image::Svg {
+        return Ok(svg.into_bytes());
+    }
+    let advice = "draw one rule with --start, or use --format svg";
+    match spawn(Command::new("rsvg-convert").args(["--format", format.name()])) {
+        Ok(child) => run(child, "`rsvg-convert`", svg, advice).map_err(|failure| match failure {
+            // Its usual complaint is that all the rules are too tall for one image.
+            Failure::Message(status, message) if status != Status::Undecided => {
+                Failure::Message(status, format!("{message}\n{advice}"))
+            }
+            failure => failure,
+        }),
+        Err(error) if error.kind() != io::ErrorKind::NotFound => {
+            Err(Failure::io("run", "`rsvg-convert`", &error))
+        }
+        Err(_) => Err(Failure::usage(format!(
+            "a syntax diagram as {format} needs `rsvg-convert`, which is not on PATH\n\
+             install it (`apt install librsvg2-bin`, `brew install librsvg`), or use --format svg"
+        ))),
+    }
+}
+
+fn spawn(command: &mut Command) -> io::Result<Child> {
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()
+}
+
+/// What `program` makes of `input`. The `advice` is for when it takes too long.
+fn run(mut child: Child, program: &str, input: String, advice: &str) -> Result<Vec<u8>, Failure> {
     signals::kill_on_exit(Some(child.id()));
     let (stdin, stdout, stderr) = (child.stdin.take(), child.stdout.take(), child.stderr.take());
     let (sender, receiver) = mpsc::channel();
-    // If `dot` stops reading, its exit status says why.
-    std::thread::spawn(move || stdin.map(|mut stdin| stdin.write_all(dot.as_bytes())));
+    // If it stops reading, its exit status says why.
+    std::thread::spawn(move || stdin.map(|mut stdin| stdin.write_all(input.as_bytes())));
     std::thread::spawn(move || sender.send(read_all(stdout)));
     let complaints = std::thread::spawn(move || read_all(stderr));
     let picture = receiver.recv_timeout(LONGEST_LAYOUT);
@@ -69,15 +100,16 @@ fn run(mut child: Child, dot: String) -> Result<Vec<u8>, Failure> {
     let status = child.wait();
     signals::kill_on_exit(None);
     let Ok(picture) = picture else {
-        let message = format!("`dot` did not finish in {} s\n{ADVICE}", LONGEST_LAYOUT.as_secs());
+        let message =
+            format!("{program} did not finish in {} s\n{advice}", LONGEST_LAYOUT.as_secs());
         return Err(Failure::Message(Status::Undecided, message));
     };
-    let status = status.map_err(|error| Failure::io("run", "`dot`", &error))?;
+    let status = status.map_err(|error| Failure::io("run", program, &error))?;
     if status.success() && !picture.is_empty() {
         return Ok(picture);
     }
     let complaints = complaints.join().unwrap_or_default();
-    let message = format!("`dot` failed ({status})\n{}", String::from_utf8_lossy(&complaints));
+    let message = format!("{program} failed ({status})\n{}", String::from_utf8_lossy(&complaints));
     Err(Failure::usage(message.trim_end()))
 }
 

@@ -100,10 +100,21 @@ impl Destination {
         let OutputFormat::Image(image) = format else {
             return self.write(picture.to_dot(), session);
         };
+        self.write_image(image, || graphviz::lay_out(picture, image, session), session)
+    }
+
+    /// Makes an image and writes it, unless that would garble a terminal.
+    pub fn write_image(
+        &self,
+        image: Image,
+        make: impl FnOnce() -> Result<Vec<u8>, Failure>,
+        session: &Session,
+    ) -> Result<(), Failure> {
         if image != Image::Svg && self.output.is_none() && io::stdout().is_terminal() {
+            let format = OutputFormat::Image(image);
             return Err(Failure::usage(format!("{format} is not text\nname a file with -o")));
         }
-        self.write(graphviz::lay_out(picture, image, session)?, session)
+        self.write(make()?, session)
     }
 }
 

@@ -23,4 +23,4 @@ pub use lexer::starts_graph;
 pub use pushdown::write as write_pushdown;
 pub use read::{read, read_as_aalpy};
 pub use style::DIALECTS;
-pub use write::{edge_label, quoted, write};
+pub use write::{edge_label, quoted, symbols_label, write, write_labelled};

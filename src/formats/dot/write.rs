@@ -9,7 +9,7 @@ use crate::formats::lookalikes::is_typographic;
 use crate::formats::quoting::{needs_escape, push_quoted};
 use crate::formats::respell::is_letter_or_digit;
 use crate::formats::word::SHORTEST_RANGE;
-use crate::ir::{Alphabet, Edge, Nfa, Symbol};
+use crate::ir::{Alphabet, Edge, Nfa, Symbol, Terminal};
 
 /// All that comes before the moves.
 pub(super) fn opening_and_states(nfa: &Nfa) -> String {
@@ -23,7 +23,8 @@ pub(super) fn opening_and_states(nfa: &Nfa) -> String {
     for state in nfa.states() {
         let label = quoted(&nfa.state_name(state));
         let shape = match (nfa.is_final(state), has_long_names) {
-            (true, _) => "shape=doublecircle",
+            (true, false) => "shape=doublecircle",
+            (true, true) => "shape=ellipse, peripheries=2",
             (false, false) => "shape=circle",
             (false, true) => "shape=ellipse",
         };
@@ -34,13 +35,20 @@ pub(super) fn opening_and_states(nfa: &Nfa) -> String {
 }
 
 pub fn write(nfa: &Nfa) -> String {
+    write_labelled(nfa, |terminals| {
+        format!("label={}", quoted(&symbols_label(terminals, &nfa.alphabet)))
+    })
+}
+
+/// `attributes` gives those of an edge that reads some terminals.
+pub fn write_labelled(nfa: &Nfa, attributes: impl Fn(&[Terminal]) -> String) -> String {
     let mut out = opening_and_states(nfa);
     for state in nfa.states() {
         for edge in nfa.edges_from(state) {
             let (source, target) = (state.0, edge.target.0);
             if !edge.terminals.is_empty() {
-                let label = quoted(&edge_label(&edge, &nfa.alphabet));
-                let _ = writeln!(out, "  s{source} -> s{target} [label={label}];");
+                let attributes = attributes(&edge.terminals);
+                let _ = writeln!(out, "  s{source} -> s{target} [{attributes}];");
             }
             if edge.has_empty_move {
                 let _ = writeln!(out, "  s{source} -> s{target} [label=\"ε\", style=dashed];");
@@ -52,6 +60,10 @@ pub fn write(nfa: &Nfa) -> String {
 
 /// The symbols of an edge, as in `a, 0-9, ','`.
 pub fn edge_label(edge: &Edge, alphabet: &Alphabet) -> String {
+    symbols_label(&edge.terminals, alphabet)
+}
+
+pub fn symbols_label(terminals: &[Terminal], alphabet: &Alphabet) -> String {
     let mut label = String::new();
     let mut push = |separator: &str, symbol: Symbol| {
         label.push_str(if label.is_empty() { "" } else { separator });
@@ -59,7 +71,7 @@ pub fn edge_label(edge: &Edge, alphabet: &Alphabet) -> String {
         let text = alphabet.text(symbol, &mut buffer);
         if is_plain(text) { label.push_str(text) } else { push_quoted(&mut label, text, '\'') }
     };
-    for terminal in &edge.terminals {
+    for terminal in terminals {
         if terminal.symbol_count() < SHORTEST_RANGE {
             terminal.symbols().for_each(|symbol| push(", ", symbol));
         } else {

@@ -8,7 +8,7 @@ use crate::formats::extended::{Reader, Token};
 use crate::formats::input::Input;
 
 /// llama.cpp spells a count out, and rejects one above this.
-const LARGEST_COUNT: u64 = 2000;
+pub const LARGEST_COUNT: u64 = 2000;
 
 pub struct RuleText<'a> {
     pub name: &'a str,

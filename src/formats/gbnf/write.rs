@@ -1,22 +1,24 @@
 //! A grammar as GBNF.
 
-use std::borrow::Cow;
-
 use itertools::Itertools;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
+use super::lexer::LARGEST_COUNT;
 use super::read::ROOT;
 use crate::base::context::Context;
 use crate::base::setting::Setting;
 use crate::base::text::shortened;
-use crate::formats::listing::{self, Entry, LINE_WIDTH};
+use crate::formats::extended::expression::Expression;
+use crate::formats::extended::printing::{Notation, Phrase};
+use crate::formats::extended::raise::{Helpers, Style, raise};
+use crate::formats::listing;
 use crate::formats::quoting::needs_escape;
 use crate::formats::respell::{Spelling, identifier};
-use crate::ir::{Cfg, Item, Terminal};
+use crate::ir::{Cfg, Terminal};
 use crate::{Error, Result};
 
 /// `grammar` has only useful rules, and no left recursion but `A -> A x`, which becomes `x*`.
-pub fn write(grammar: &Cfg, context: &Context) -> Result<String> {
+pub fn write(grammar: &Cfg, helpers: Helpers, context: &Context) -> Result<String> {
     if let Some(token) = listing::first_token(grammar) {
         let option = context.name_of(Setting::Chars);
         return Err(Error::refused(format!(
@@ -47,85 +49,35 @@ pub fn write(grammar: &Cfg, context: &Context) -> Result<String> {
     if !starts_at_root {
         out.extend([ROOT, " ::= ", &names[grammar.start.index()], "\n"]);
     }
-    for entry in listing::entries(grammar) {
-        out.extend([&names[entry.name.index()], " ::= ", &right_side(&entry, &names), "\n"]);
-    }
-    Ok(out)
+    let notation = Notation {
+        names: &names,
+        definer: "::=",
+        bar: '|',
+        breaks_after_bar: true,
+        fits_string: &|_| true,
+        string: |text| string(text.chars()),
+        caseless: None,
+        terminal: &|range| Ok(set(&[range])),
+        set: &|ranges| Some(set(ranges)),
+        repeat: Phrase::with_sign,
+    };
+    let allows = |body: &Expression| rules_made_for(body).is_some();
+    let style = Style { has_counts: true, is_top_down: true, allows, ..Style::new(helpers) };
+    Ok(out + &notation.write(&raise(grammar, style, context)?)?)
 }
 
-fn right_side(entry: &Entry, names: &[Cow<str>]) -> String {
-    let own = [Item::Nonterminal(entry.name)];
-    let rights = || entry.alternatives.iter().map(|right| &**right);
-    let first = Choice::of(rights().filter(|right| !right.starts_with(&own)), names);
-    let further = Choice::of(rights().filter_map(|right| right.strip_prefix(&own)), names);
-    match (&first.texts[..], first.has_empty_word) {
-        _ if further.texts.is_empty() => first.alone(),
-        ([], _) => format!("{}*", further.as_item()),
-        (texts, false) if texts == further.texts => format!("{}+", further.as_item()),
-        ([only], false) => format!("{only} {}*", further.as_item()),
-        _ => format!("{} {}*", first.as_item(), further.as_item()),
-    }
-}
-
-struct Choice {
-    /// The alternatives but the empty one.
-    texts: Vec<String>,
-    has_empty_word: bool,
-    /// There is one text, and a `*` after it would repeat all of it.
-    is_one_item: bool,
-}
-
-impl Choice {
-    /// Single characters and ranges become one set, since llama.cpp keeps a stack for each
-    /// alternative.
-    fn of<'a>(rights: impl Iterator<Item = &'a [Item]>, names: &[Cow<str>]) -> Self {
-        let (mut members, mut others, mut has_empty_word) = (Vec::new(), Vec::new(), false);
-        for right in rights {
-            match right {
-                [] => has_empty_word = true,
-                [Item::Terminal(terminal)] => members.push(*terminal),
-                _ => others.push(items(right, names)),
-            }
+/// At most how many rules llama.cpp makes for an expression, or `None` if it might reject it. It
+/// holds each count, times the rules that this repeats, to [`LARGEST_COUNT`].
+fn rules_made_for(expression: &Expression) -> Option<u64> {
+    let inner: u64 = expression.children().iter().map(rules_made_for).sum::<Option<_>>()?;
+    match expression {
+        Expression::Repeat(_, count) => {
+            let times = count.max.unwrap_or(count.min).max(1);
+            (times.checked_mul(inner + 1)? < LARGEST_COUNT).then(|| inner + 1 + times)
         }
-        let set = (!members.is_empty()).then(|| vec![set(&members)]);
-        let alternatives = set.into_iter().chain(others).collect_vec();
-        Self {
-            is_one_item: matches!(&alternatives[..], [only] if only.len() == 1),
-            texts: alternatives.iter().map(|items| items.join(" ")).collect(),
-            has_empty_word,
-        }
+        Expression::Choice(all) if all.iter().any(|it| it.as_range().is_none()) => Some(inner + 1),
+        _ => Some(inner),
     }
-
-    fn alone(&self) -> String {
-        match self.texts.len() {
-            0 => "\"\"".to_owned(),
-            _ if self.has_empty_word => self.as_item(),
-            _ => self.joined(),
-        }
-    }
-
-    fn as_item(&self) -> String {
-        let sign = if self.has_empty_word { "?" } else { "" };
-        let text = self.joined();
-        if self.is_one_item { text + sign } else { format!("({text}){sign}") }
-    }
-
-    /// A line may break only after a bar.
-    fn joined(&self) -> String {
-        let width: usize = self.texts.iter().map(|text| text.len() + " | ".len()).sum();
-        self.texts.join(if width <= LINE_WIDTH { " | " } else { " |\n    " })
-    }
-}
-
-fn items(right: &[Item], names: &[Cow<str>]) -> Vec<String> {
-    let character = |item: &Item| item.terminal()?.as_single()?.as_char();
-    let runs = right.chunk_by(|one, next| character(one).and(character(next)).is_some());
-    let texts = runs.map(|run| match run[0] {
-        Item::Nonterminal(name) => names[name.index()].to_string(),
-        Item::Terminal(range) if range.as_single().is_none() => set(&[range]),
-        Item::Terminal(_) => string(run.iter().filter_map(character)),
-    });
-    texts.collect()
 }
 
 fn string(characters: impl Iterator<Item = char>) -> String {

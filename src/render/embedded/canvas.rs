@@ -7,7 +7,7 @@ use layout::core::format::{ClipHandle, RenderBackend};
 use layout::core::geometry::Point;
 use layout::core::style::StyleAttr;
 
-use super::labels::{FONT_SIZE, Labels, width};
+use super::labels::{FONT_SIZE, Label, Labels, width};
 
 const MARGIN: f64 = 8.0;
 const ARROWHEAD: f64 = 9.0;
@@ -62,6 +62,10 @@ impl Canvas {
     }
 }
 
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
 fn pair(point: Point) -> String {
     format!("{:.1},{:.1}", point.x, point.y)
 }
@@ -101,24 +105,28 @@ impl RenderBackend for Canvas {
         let size =
             if look.fill_color.is_none() { size.sub(Point::splat(2.0 * RING)) } else { size };
         self.cover(centre, size);
-        let (Point { x, y }, Point { x: rx, y: ry }, paint) =
-            (centre, size.scale(0.5), paint(look));
-        let _ = writeln!(
-            self.shapes,
-            "<ellipse cx=\"{x:.1}\" cy=\"{y:.1}\" rx=\"{rx:.1}\" ry=\"{ry:.1}\" {paint}/>"
-        );
+        let Point { x, y } = centre;
+        let paint = paint(&StyleAttr { line_width: 1, ..look.clone() });
+        for ring in 0..look.line_width {
+            let Point { x: rx, y: ry } = size.sub(Point::splat(RING * ring as f64)).scale(0.5);
+            let _ = writeln!(
+                self.shapes,
+                "<ellipse cx=\"{x:.1}\" cy=\"{y:.1}\" rx=\"{rx:.1}\" ry=\"{ry:.1}\" {paint}/>"
+            );
+        }
     }
 
     fn draw_text(&mut self, centre: Point, stand_in: &str, _: &StyleAttr) {
-        let Some(text) = self.labels.text(stand_in) else { return };
+        let Some(Label { text, tooltip }) = self.labels.label(stand_in) else { return };
         let size = Point::new(width(text), FONT_SIZE);
-        let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        let (text, tooltip) = (escaped(text), tooltip.as_deref().map(escaped));
         self.cover(centre, size);
         let (x, y) = (centre.x, centre.y + 0.35 * FONT_SIZE);
-        let _ = writeln!(
-            self.text,
-            "<text x=\"{x:.1}\" y=\"{y:.1}\" xml:space=\"preserve\">{text}</text>"
-        );
+        let text = format!("<text x=\"{x:.1}\" y=\"{y:.1}\" xml:space=\"preserve\">{text}</text>");
+        let _ = match tooltip {
+            Some(tooltip) => writeln!(self.text, "<g><title>{tooltip}</title>{text}</g>"),
+            None => writeln!(self.text, "{text}"),
+        };
     }
 
     /// The first pair is a point and its control point; each later one has them the other way round.
@@ -127,10 +135,13 @@ impl RenderBackend for Canvas {
         path: &[(Point, Point)],
         is_dashed: bool,
         heads: (bool, bool),
-        _: &StyleAttr,
+        look: &StyleAttr,
         _: Option<String>,
         _: &str,
     ) {
+        if look.line_width == 0 {
+            return;
+        }
         let [(start, exit), second, rest @ ..] = path else { return };
         let mut curve =
             format!("M{} C{} {} {}", pair(*start), pair(*exit), pair(second.0), pair(second.1));

@@ -10,22 +10,27 @@ const COLUMN: f64 = 0.62;
 const FIRST_NUMBER: u32 = 0xF0000;
 
 #[derive(Default)]
-pub struct Labels(Vec<String>);
+pub struct Labels(Vec<Label>);
+
+pub struct Label {
+    pub text: String,
+    pub tooltip: Option<String>,
+}
 
 impl Labels {
     /// `label` is as DOT has it, less its quotes and backslashes.
-    pub fn stand_in(&mut self, label: &str) -> String {
+    pub fn stand_in(&mut self, label: &str, tooltip: Option<String>) -> String {
         let text = label.replace("&amp;", "&");
         let number = char::from_u32(FIRST_NUMBER + self.0.len() as u32);
         let Some(number) = number.filter(|_| !text.is_empty()) else { return String::new() };
         let squares = (width(&text) / FONT_SIZE - 0.25).ceil() as usize;
-        self.0.push(text);
+        self.0.push(Label { text, tooltip });
         format!("{number}{}", "x".repeat(squares.saturating_sub(1)))
     }
 
-    pub fn text(&self, stand_in: &str) -> Option<&str> {
+    pub fn label(&self, stand_in: &str) -> Option<&Label> {
         let number = u32::from(stand_in.chars().next()?).checked_sub(FIRST_NUMBER)?;
-        self.0.get(number as usize).map(String::as_str)
+        self.0.get(number as usize)
     }
 }
 

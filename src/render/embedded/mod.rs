@@ -5,9 +5,10 @@ mod labels;
 
 use canvas::Canvas;
 use labels::Labels;
-use layout::gv::parser::ast::{ArrowKind, AttrStmtTarget, Graph, NodeId, NodeStmt, Stmt};
+use layout::gv::parser::ast::{ArrowKind, AttrStmtTarget, EdgeStmt, Graph, NodeId, NodeStmt, Stmt};
 use layout::gv::{DotParser, GraphBuilder};
 
+use super::drawing::tooltip_text;
 use crate::base::context::Context;
 use crate::base::setting::Setting;
 use crate::{Error, Result};
@@ -22,6 +23,7 @@ pub fn svg(dot: &str, context: &Context) -> Result<String> {
     // Its lexer takes no name that starts with an underscore.
     let dot = dot.replace("\n  __start0", "\n  start");
     let mut graph = DotParser::new(&dot).process().map_err(Error::refused)?;
+    let top = take_top(&mut graph);
     let mut adapter = Adapter::default();
     adapter.adapt(&mut graph, false);
     if adapter.size > LARGEST_PICTURE {
@@ -32,6 +34,7 @@ pub fn svg(dot: &str, context: &Context) -> Result<String> {
             context.name_of(Setting::WriteAs("dot"))
         )));
     }
+    top.inspect(|top| hang_from(top, &mut graph));
     let mut canvas = Canvas::new(adapter.labels);
     // The layout panics on a graph without nodes.
     if adapter.size > 0 {
@@ -40,6 +43,34 @@ pub fn svg(dot: &str, context: &Context) -> Result<String> {
         builder.get().do_it(false, adapter.size > LARGE_PICTURE, false, &mut canvas);
     }
     Ok(canvas.finish())
+}
+
+/// Removes the subgraph that puts a node at the top, since `layout-rs` knows no ranks.
+fn take_top(graph: &mut Graph) -> Option<NodeId> {
+    let is_top = |it: &Stmt| matches!(it, Stmt::SubGraph(part) if part.name == "top");
+    let position = graph.list.list.iter().position(is_top)?;
+    let Stmt::SubGraph(top) = graph.list.list.remove(position) else { return None };
+    top.list
+        .list
+        .into_iter()
+        .find_map(|it| if let Stmt::Node(node) = it { Some(node.id) } else { None })
+}
+
+/// Starts with an unseen edge from `top` to each node that points at it. The layout turns back the
+/// last edge of a cycle, and so has no node above `top`.
+fn hang_from(top: &NodeId, graph: &mut Graph) {
+    let statements = &mut graph.list.list;
+    let unseen = statements.iter().filter_map(|statement| {
+        let Stmt::Edge(edge) = statement else { return None };
+        let leads_up = edge.from.name != top.name && edge.to.first()?.0.name == top.name;
+        let mut unseen = EdgeStmt::new(top.clone());
+        unseen.insert(edge.from.clone(), ArrowKind::Line);
+        unseen.list.list.push(attribute("penwidth", "0"));
+        leads_up.then_some(Stmt::Edge(unseen))
+    });
+    let unseen = Vec::from_iter(unseen);
+    let first_edge = statements.iter().take_while(|it| !matches!(it, Stmt::Edge(_))).count();
+    statements.splice(first_edge..first_edge, unseen);
 }
 
 /// Restates DOT in the few attributes that `layout-rs` knows.
@@ -83,8 +114,13 @@ impl Adapter {
             if value(attributes, "shape") == Some("none") {
                 attributes.extend([attribute("shape", "box"), attribute("width", "0")]);
             }
+            if value(attributes, "peripheries") == Some("2") {
+                // Its own double shape is always round. The canvas doubles a thick outline instead.
+                attributes.push(attribute("width", "2"));
+            }
+            let tooltip = value(attributes, "labeltooltip").map(tooltip_text);
             for (_, label) in attributes.iter_mut().filter(|(name, _)| name == "label") {
-                *label = self.labels.stand_in(label);
+                *label = self.labels.stand_in(label, tooltip.clone());
             }
         }
     }

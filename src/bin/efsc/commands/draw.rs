@@ -2,11 +2,13 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
+use efsc::Language;
 
 use crate::failure::Outcome;
 use crate::flags::Reading;
-use crate::output_format::{Destination, OutputFormat};
+use crate::graphviz;
+use crate::output_format::{Destination, Image, OutputFormat};
 use crate::session::Session;
 use crate::status::Status;
 
@@ -15,6 +17,7 @@ To draw the automaton of a program or a grammar, use `efsc transform --to min-df
 
 Examples:
   efsc draw homework.jff -o homework.svg
+  efsc draw json.abnf --show railroad --start number -o number.svg
   efsc draw japanese.efs | dot -Tpng > uses.png";
 
 #[derive(Args)]
@@ -23,15 +26,30 @@ Examples:
 pub struct Draw {
     /// The file, - for standard input, or FORMAT:TEXT, as in 'regex:(ab)*'
     file: PathBuf,
+    /// What to draw
+    #[arg(long, value_name = "VIEW", default_value = "graph")]
+    show: View,
     #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
     destination: Destination,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum View {
+    /// An automaton's states, or which rule uses which
+    Graph,
+    /// A syntax diagram of each rule, or of --start alone
+    Railroad,
+}
+
 impl Draw {
     pub fn run(self, session: &Session) -> Outcome {
-        let picture = session.load(&self.file, &self.reading)?.picture_with(&session.options)?;
+        let language = session.load(&self.file, &self.reading)?;
+        if self.show == View::Railroad {
+            return self.draw_railroad(&language, session);
+        }
+        let picture = language.picture_with(&session.options)?;
         if let Some(automaton) = picture.automaton() {
             let formats = OutputFormat::all_of(automaton.kind().formats());
             let format = self.destination.choose("an automaton", &formats)?;
@@ -42,6 +60,24 @@ impl Draw {
         match self.destination.choose("the picture of a program or grammar", &formats)? {
             OutputFormat::JSON => self.destination.write_json(&picture.uses(), session)?,
             format => self.destination.write_picture(&picture, format, session)?,
+        }
+        Ok(Status::Yes)
+    }
+
+    fn draw_railroad(&self, language: &Language, session: &Session) -> Outcome {
+        let images = [Image::Svg, Image::Png, Image::Pdf].map(OutputFormat::Image);
+        let formats = [&images[..], &[OutputFormat::JSON]].concat();
+        let format = self.destination.choose("a syntax diagram", &formats)?;
+        let mut diagrams = language.railroad_with(&session.options)?;
+        if self.reading.start.is_some() {
+            diagrams = diagrams.only(diagrams.start())?;
+        }
+        match format {
+            OutputFormat::Image(image) => {
+                let make = || graphviz::convert(diagrams.to_svg(), image);
+                self.destination.write_image(image, make, session)?;
+            }
+            _ => self.destination.write_json(&diagrams, session)?,
         }
         Ok(Status::Yes)
     }
