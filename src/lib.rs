@@ -45,6 +45,7 @@ pub use passes::approximation::Approximation;
 pub use passes::form::{Form, Method};
 pub use passes::operations::Operation;
 pub use petgraph;
+pub use query::ambiguity::Unambiguity;
 pub use query::compare::{Relation, Side};
 pub use query::resolution::{Ending, Negation, Verdict};
 pub use render::proofs::reason::{Mismatch, Reason, Undecided};

@@ -1,5 +1,6 @@
 //! Runs efsc beside its peers, as whole processes, and prints Markdown tables.
 
+mod ambiguity;
 mod automata;
 mod compiler;
 mod hierarchy;
@@ -62,6 +63,7 @@ fn main() -> io::Result<ExitCode> {
         separation::WORKLOADS,
         programs::WORKLOADS,
         hierarchy::WORKLOADS,
+        ambiguity::WORKLOADS,
     ]
     .concat();
     let chosen: Vec<&Workload> = workloads.iter().filter(is_chosen).collect();

@@ -48,6 +48,8 @@ pub(super) struct Origin {
     pub useless: Option<Useless>,
     /// Whether its helpers stand for the repetitions and options that the user wrote.
     pub has_expressions: bool,
+    /// What a yacc file declares about its conflicts.
+    pub precedence: Option<ir::Precedence>,
     /// Which letters are variables in a goal.
     pub variable_letters: efs::VariableLetters,
 }

@@ -50,6 +50,7 @@ pub(super) fn load(
     }
     lints::warn_of_empty_alphabet(&language, &mut input);
     let (diagnostics, clause_lines) = (input.take_remarks(), input.clause_lines());
+    let precedence = input.precedence.take().map(|it| it.for_rules(&input.clause_spans));
     Ok((
         language,
         Origin {
@@ -59,6 +60,7 @@ pub(super) fn load(
             clause_lines,
             useless,
             has_expressions: format.has_expressions(),
+            precedence,
             variable_letters,
         },
     ))

@@ -1,6 +1,7 @@
 //! The library's public types. Each file adds one kind of use to [`Language`], and calls the
 //! layers beneath it; none holds an algorithm.
 
+mod ambiguity;
 mod approximation;
 mod asking;
 mod bits;
@@ -9,10 +10,12 @@ mod combination;
 mod comparison;
 mod count;
 mod deferred;
+mod first_follow;
 mod goal;
 mod language;
 mod load;
 mod options;
+mod parser_classes;
 mod picture;
 mod prover;
 mod question;
@@ -32,8 +35,10 @@ mod views;
 mod words;
 mod writing;
 
+pub use ambiguity::{Ambiguity, Cause};
 pub use comparison::Comparison;
 pub use count::{Count, ProofCount};
+pub use first_follow::{FirstFollow, Lookaheads};
 pub use language::Language;
 pub use options::Options;
 pub use picture::Picture;

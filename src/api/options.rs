@@ -74,10 +74,11 @@ pub struct Options {
     /// When drawing random words: whether to give near misses instead. Each is a word with one
     /// symbol dropped, inserted or replaced, and is proved not to be in the language.
     pub near_misses: bool,
-    /// When listing, drawing or comparing words: their greatest length.
+    /// When listing, drawing or comparing words, or looking for an ambiguous one: their greatest length.
     pub max_len: Option<usize>,
     /// When listing: the greatest number of words or answers. For a word or a ground goal, that of
     /// the parse trees that are shown, or of the nodes of a derivation tree.
+    /// When looking for ambiguity: that of the causes.
     pub max_count: Option<usize>,
     /// When showing a tree or its spans: the rules or predicates that stand as their text, without
     /// the nodes beneath them.

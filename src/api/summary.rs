@@ -47,6 +47,10 @@ pub struct Summary {
     /// For a program or a grammar, each class that its kind can be in.
     #[serde(flatten, serialize_with = "classes_and_witnesses")]
     pub classes: Vec<Class>,
+    /// For a grammar, those of `ll1`, `lalr1` and `lr1` whose tables are too large to build quickly.
+    /// They are not among the `classes`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub undecided: Vec<&'static str>,
     /// For a program or a grammar, the names that play no part.
     #[serde(flatten)]
     pub useless: Option<UselessNames>,
@@ -94,6 +98,10 @@ impl Language {
     /// Its kind, size and classes.
     pub fn summary(&self) -> Summary {
         let ir = &**self.ir();
+        let (parser_classes, undecided) = match ir {
+            ir::Language::Cfg(grammar) => self.parser_classes(grammar),
+            _ => Default::default(),
+        };
         Summary {
             kind: ir.kind(),
             dialect: self.origin.dialect.clone(),
@@ -106,18 +114,19 @@ impl Language {
                 _ => None,
             },
             stack: self.stack(),
-            classes: self.classes(),
+            classes: [self.classes(), parser_classes].concat(),
+            undecided,
             useless: self.useless_names(),
             alphabet_text: alphabet_text(ir.alphabet()),
         }
     }
 
+    pub(super) fn witness(&self, clause: usize, reason: String) -> Witness {
+        Witness { clause: self.clause_text(clause), line: self.clause_line(clause), reason }
+    }
+
     fn classes(&self) -> Vec<Class> {
-        let witness = |ClassViolation { clause, reason }| Witness {
-            clause: self.clause_text(clause),
-            line: self.clause_line(clause),
-            reason,
-        };
+        let witness = |ClassViolation { clause, reason }| self.witness(clause, reason);
         let unless = |name, violation: Option<ClassViolation>| Class {
             name,
             holds: violation.is_none(),
@@ -203,7 +212,7 @@ impl fmt::Display for Summary {
             row(name, &format!("{}: {reason}", answer(*holds)))?;
             row("", &format!("  {line}{clause}"))?;
         }
-        Ok(())
+        self.undecided.iter().try_for_each(|name| row(name, "undecided: the tables are too large"))
     }
 }
 

@@ -131,6 +131,17 @@ impl<'a> Context<'a> {
         };
         Ok(catch_limit(attempt(&self.attempt(limits)))?.ok())
     }
+
+    /// The result of a silent pass, unless it needs more than `steps` steps or reaches a limit.
+    pub fn within_steps<T>(
+        &self,
+        pass: &'static str,
+        steps: u64,
+        attempt: impl FnOnce(&mut Meter) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let context = self.silent_attempt(Limits { max_steps: steps, ..self.limits });
+        Ok(catch_limit(attempt(&mut context.pass(pass)))?.ok())
+    }
 }
 
 /// So many checks make the observer's dynamic calls vanish from a profile, and still take no more

@@ -7,6 +7,7 @@ use super::dialect::Dialect;
 use super::efs::VariableLetters;
 use super::include::{DefinedNames, Finder, Include};
 use super::word::Split;
+use super::yacc::WrittenPrecedence;
 use crate::base::context::Context;
 use crate::base::diagnostic::{Diagnostic, Place, Severity, Span};
 use crate::base::setting::Setting;
@@ -56,6 +57,8 @@ pub struct Input<'a> {
     pub context: &'a Context<'a>,
     /// Where each clause or rule of the result was written. A reader may leave it empty.
     pub clause_spans: Vec<Span>,
+    /// What a yacc file declares about its conflicts.
+    pub precedence: Option<WrittenPrecedence>,
     /// The name of each dialect that the reader has settled on.
     pub dialects: Vec<&'static str>,
     /// The names that have rules in this file or an included one, if any is included. None of them
@@ -112,6 +115,7 @@ impl<'a> Input<'a> {
             options,
             context,
             clause_spans: Vec::new(),
+            precedence: None,
             dialects: Vec::new(),
             defined_elsewhere: Rc::default(),
             is_included: false,

@@ -7,11 +7,15 @@
 //! - [`words`]: listing and counting the words.
 //! - [`random`]: random words and near misses.
 //! - [`compare`]: whether two languages are the same.
+//! - [`tables`]: FIRST and FOLLOW, and the conflicts of LL and LR parsers.
+//! - [`ambiguity`]: whether some word has two trees.
 
+pub mod ambiguity;
 pub mod compare;
 pub mod derivation;
 pub mod parsing;
 pub mod random;
 pub mod resolution;
 pub mod slices;
+pub mod tables;
 pub mod words;

@@ -1,5 +1,6 @@
 //! Pictures and traces. Every picture but a syntax diagram is DOT first.
 
+pub mod ambiguity;
 pub mod drawing;
 pub mod embedded;
 pub mod proofs;

@@ -89,7 +89,10 @@ fn json_has_the_documented_fields() {
     assert_eq!(grammar["clauses"], 4);
     assert_eq!(
         grammar["classes"],
-        json!({ "cnf": false, "gnf": false, "operator": false, "self-embedding": false })
+        json!({
+            "cnf": false, "gnf": false, "operator": false, "self-embedding": false,
+            "ll1": true, "lalr1": true, "lr1": true,
+        })
     );
     assert_eq!(
         grammar["witnesses"]["operator"]["reason"],

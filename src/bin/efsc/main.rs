@@ -23,7 +23,9 @@ mod terminal;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use commands::{check, combine, compare, draw, manual, prove, transform, translate, words};
+use commands::{
+    ambiguity, check, combine, compare, draw, manual, prove, transform, translate, words,
+};
 use failure::Outcome;
 use session::Session;
 
@@ -71,6 +73,8 @@ enum Command {
     Words(words::Words),
     /// Tell whether two files have the same language, and if not, by which word
     Compare(compare::Compare),
+    /// Find a word with two parse trees, or prove that there is none
+    Ambiguity(ambiguity::Ambiguity),
     /// Print a completion script for a shell
     Completions(manual::Completions),
     /// Print the man page
@@ -88,6 +92,7 @@ impl Command {
             Command::Translate(command) => command.run(session),
             Command::Words(command) => command.run(session),
             Command::Compare(command) => command.run(session),
+            Command::Ambiguity(command) => command.run(session),
             Command::Completions(command) => command.run(Arguments::command()),
             Command::Man(command) => command.run(Arguments::command()),
         }

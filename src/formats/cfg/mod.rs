@@ -24,4 +24,4 @@ pub use unrestricted::{
     HEADING as UNRESTRICTED_HEADING, production_text, read as read_unrestricted,
     write as write_unrestricted,
 };
-pub use write::{push_terminal, rule_text, write};
+pub use write::{push_terminal, rule_text, terminal_text, write};

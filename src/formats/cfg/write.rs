@@ -98,6 +98,12 @@ fn push_rule<'n>(
 }
 
 /// Appends `'a'` or `'a'..'z'`.
+pub fn terminal_text(terminal: Terminal, alphabet: &Alphabet) -> String {
+    let mut text = String::new();
+    push_terminal(&mut text, terminal, alphabet);
+    text
+}
+
 pub fn push_terminal(out: &mut String, terminal: Terminal, alphabet: &Alphabet) {
     push_text(out, alphabet.text(terminal.first, &mut [0; 4]));
     if terminal.as_single().is_none() {

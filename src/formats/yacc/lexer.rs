@@ -10,9 +10,9 @@ use crate::formats::input::Input;
 use crate::formats::lookalikes::lookalike_help;
 
 /// Declarations that say nothing about the rules.
-const PASSED_OVER: &str = "code debug default-prec define defines destructor error-verbose expect \
+const PASSED_OVER: &str = "code debug define defines destructor error-verbose expect \
     expect-rr file-prefix fixed-output-files glr-parser header ident initial-action language \
-    lex-param locations name-prefix no-default-prec no-lines nondeterministic-parser output \
+    lex-param locations name-prefix no-lines nondeterministic-parser output \
     param parse-param printer pure-parser require skeleton token-table type union verbose yacc";
 
 pub fn tokens<'a>(input: &mut Input<'a>) -> Vec<Spanned<Token<'a>>> {
@@ -200,7 +200,10 @@ impl<'a> Lexer<'a, '_> {
         let name = self.cursor.take_while(is_name_character).replace('_', "-");
         Some(match &*name {
             "token" | "term" => Token::DeclareTokens,
-            "left" | "right" | "nonassoc" | "precedence" | "binary" => Token::DeclarePrecedence,
+            "left" | "right" | "nonassoc" | "binary" => Token::DeclarePrecedence(true),
+            "precedence" => Token::DeclarePrecedence(false),
+            "default-prec" => Token::DefaultPrecedence(true),
+            "no-default-prec" => Token::DefaultPrecedence(false),
             "nterm" => Token::DeclareNonterminals,
             "start" => Token::Start,
             "empty" => Token::Empty,

@@ -1,7 +1,8 @@
-//! Yacc and Bison grammars. Of a parser's description only the rules are kept.
+//! Yacc and Bison grammars. Of a parser's description only the rules and the precedence are kept.
 
 mod code;
 mod lexer;
+mod precedence;
 mod read;
 mod syntax;
 mod tokens;
@@ -9,5 +10,6 @@ mod write;
 
 lalrpop_util::lalrpop_mod!(parser, "/yacc.rs");
 
+pub use precedence::WrittenPrecedence;
 pub use read::read;
 pub use write::write;

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::lexer;
 use super::parser::StatementParser;
+use super::precedence::WrittenPrecedence;
 use super::syntax::{Alternative, Declared, Element, Statement, Token, WrittenSymbol};
 use super::tokens::Tokens;
 use crate::Result;
@@ -27,7 +28,7 @@ pub fn read(input: &mut Input) -> Result<Read> {
                 builder.tokens.declare(elements);
                 builder.tokens.declare_aliases(elements);
             }
-            Statement::Precedence(elements) => builder.tokens.declare(elements),
+            Statement::Precedence(_, elements) => builder.tokens.declare(elements),
             Statement::Nonterminals(list) => {
                 builder.nonterminals.extend(list.iter().filter_map(Declared::name));
             }
@@ -36,7 +37,7 @@ pub fn read(input: &mut Input) -> Result<Read> {
                 let precedences = alternatives.iter().flat_map(|it| &it.precedences);
                 builder.precedences.extend(precedences.filter_map(|it| it.written.name()));
             }
-            Statement::Start(_) | Statement::Other => {}
+            Statement::Start(_) | Statement::DefaultPrecedence(_) | Statement::Other => {}
         }
     }
     if builder.grammar.names.len() == 0 {
@@ -52,7 +53,8 @@ pub fn read(input: &mut Input) -> Result<Read> {
     }
     builder.set_start(&starts, input);
     input.context.pass("reading").clauses(builder.grammar.rules.len())?;
-    let GrammarBuilder { mut grammar, end_of_input, .. } = builder;
+    let GrammarBuilder { mut grammar, end_of_input, tokens, .. } = builder;
+    input.precedence = Some(WrittenPrecedence::new(&statements, &tokens, &grammar.names));
     end_of_input.into_iter().for_each(|end| grammar.add_rule(end, Vec::new()));
     Ok(Read { end_of_input, ..Language::Cfg(grammar).into() })
 }
@@ -60,7 +62,7 @@ pub fn read(input: &mut Input) -> Result<Read> {
 fn parse<'a>(input: &mut Input<'a>) -> Vec<Statement<'a>> {
     let tokens = lexer::tokens(input);
     let precedence =
-        tokens.iter().find(|token| matches!(token.1, Token::DeclarePrecedence | Token::Prec));
+        tokens.iter().find(|token| matches!(token.1, Token::DeclarePrecedence(_) | Token::Prec));
     if let Some(&(start, _, end)) = precedence {
         let note = input.note(start..end, "precedence is ignored");
         note.help("it changes what the generated parser accepts, but not the grammar");

@@ -15,7 +15,10 @@ pub enum Token<'a> {
     Bar,
     Semicolon,
     DeclareTokens,
-    DeclarePrecedence,
+    /// Whether it also declares an associativity.
+    DeclarePrecedence(bool),
+    /// `%default-prec` if true, and else `%no-default-prec`.
+    DefaultPrecedence(bool),
     DeclareNonterminals,
     Start,
     Empty,
@@ -27,7 +30,8 @@ impl Token<'_> {
     pub fn starts_statement(&self) -> bool {
         use Token::{DeclareNonterminals, DeclarePrecedence, DeclareTokens};
         matches!(self, Token::Head(_) | Token::Start | Token::OtherDirective)
-            || matches!(self, DeclareTokens | DeclarePrecedence | DeclareNonterminals)
+            || matches!(self, Token::DefaultPrecedence(_))
+            || matches!(self, DeclareTokens | DeclarePrecedence(_) | DeclareNonterminals)
     }
 }
 
@@ -105,7 +109,10 @@ impl<'a> Declared<'a> {
 pub enum Statement<'a> {
     /// `%token`, where a string is the alias of the symbol before it.
     Tokens(Vec<Declared<'a>>),
-    Precedence(Vec<Declared<'a>>),
+    /// A level, after whether it has an associativity.
+    Precedence(bool, Vec<Declared<'a>>),
+    /// Whether a rule without `%prec` has the precedence of its last token.
+    DefaultPrecedence(bool),
     Nonterminals(Vec<Declared<'a>>),
     Start(Vec<Element<'a>>),
     Rules(&'a str, Vec<Alternative<'a>>),

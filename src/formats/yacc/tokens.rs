@@ -40,11 +40,16 @@ impl<'a> Tokens<'a> {
     }
 
     /// The one spelling of a token that has several.
-    fn unaliased(&self, written: &WrittenSymbol<'a>) -> WrittenSymbol<'a> {
+    pub fn unaliased(&self, written: &WrittenSymbol<'a>) -> WrittenSymbol<'a> {
         match self.aliased.get(written).unwrap_or(written) {
             WrittenSymbol::Name("YYerror") => WrittenSymbol::Name("error"),
             token => token.clone(),
         }
+    }
+
+    /// The symbol of an [unaliased](Self::unaliased) token, if a rule uses it.
+    pub fn find(&self, token: &WrittenSymbol<'a>) -> Option<Symbol> {
+        self.symbols.get(token).copied()
     }
 
     pub fn is_end_of_input(&self, written: &WrittenSymbol<'a>) -> bool {

@@ -143,7 +143,7 @@ impl SymbolClasses {
 }
 
 /// The symbols of `terminals`, cut wherever one of the terminals begins or ends.
-fn disjoint_intervals(terminals: impl IntoIterator<Item = Terminal>) -> Vec<Terminal> {
+pub fn disjoint_intervals(terminals: impl IntoIterator<Item = Terminal>) -> Vec<Terminal> {
     let mut distinct = FxHashSet::default();
     terminals.into_iter().for_each(|terminal| _ = distinct.insert(terminal));
     let cuts = (distinct.into_iter())

@@ -5,5 +5,5 @@ mod classes;
 mod dfa;
 
 pub use class_nfa::{ClassId, ClassNfa, ClassNfaBuilder, Transition};
-pub use classes::SymbolClasses;
+pub use classes::{SymbolClasses, disjoint_intervals};
 pub use dfa::{Dfa, DfaBuilder};

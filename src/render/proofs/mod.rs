@@ -16,7 +16,7 @@ mod trees;
 mod view;
 
 pub use notation::Notation;
-pub use outline::{Outline, digraph};
+pub use outline::{Look, Outline, Row, digraph};
 pub use trees::Trees;
 pub use view::{Medium, Shown, View};
 

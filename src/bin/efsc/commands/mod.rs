@@ -1,5 +1,6 @@
 //! A file for each command, with its flags.
 
+pub mod ambiguity;
 pub mod check;
 pub mod combine;
 pub mod compare;
