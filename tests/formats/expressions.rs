@@ -1,6 +1,6 @@
 //! Repetitions and options survive in what is written, and so do each word's parses.
 
-use efsc::{Form, Format, Language};
+use efsc::{Form, Format, Language, Options};
 use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -135,6 +135,16 @@ fn large_counts_and_deep_groups_stay_small() {
         let word = "1".repeat(900) + "0";
         reading(format, &written(Format::Abnf, &deep, format)).holds(&[&word], &[&word[1..]]);
     }
+}
+
+#[test]
+fn a_chain_of_helpers_takes_linear_space() {
+    let word = "ab".repeat(1500);
+    let source = reading(Format::Ebnf, &format!("s ::= '{word}' - 'x'")).language();
+    let mut options = Options::default();
+    options.limits.max_memory = 32 << 20;
+    let text = source.to_text_with(Format::Ebnf, &options).unwrap();
+    reading(Format::Ebnf, &text).holds(&[&word], &[&word[2..]]);
 }
 
 #[test]

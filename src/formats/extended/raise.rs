@@ -17,6 +17,8 @@ use crate::ir::{Cfg, Item, NameId, Terminal, merge_terminals};
 
 /// Real grammars nest less than half as deep. The bound lets every walk of an expression recurse.
 const DEEPEST: usize = 32;
+/// A sequence is copied into the one that uses it, so a chain of helpers would take quadratic space.
+const LONGEST: usize = 256;
 
 /// What becomes of a grammar's helpers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,6 +90,7 @@ pub fn raise(grammar: &Cfg, style: Style, context: &Context) -> Result<Vec<Defin
             && components.members[components.of(name)].len() == 1
             && (size <= style.largest_copy || occurrences[name.index()] == 1)
             && body.depth() <= DEEPEST
+            && body.parts().len() <= LONGEST
             && !body.names().contains(&name)
         {
             raising.in_place[name.index()] = Some(body.clone());
