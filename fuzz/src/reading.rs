@@ -36,7 +36,7 @@ pub fn round_trip(text: &str, format: Format) {
     };
     // These are only written. DOT must not pass a pushdown automaton off as a finite one.
     let _ = source.to_text_with(Format::Latex, &options);
-    if source.stack_moves().next().is_some() {
+    if source.kind() == Kind::Pda {
         let drawn = source.to_text_with(Format::Dot, &options).unwrap();
         assert!(Language::parse_with(&drawn, Format::Dot, &options).is_err(), "{drawn}");
     }

@@ -114,6 +114,17 @@ fn jflap_gets_one_character_for_each_stack_symbol_and_a_move_for_each_of_a_range
 }
 
 #[test]
+fn a_picture_has_a_line_for_each_move_and_is_not_read_as_a_finite_automaton() {
+    let svg =
+        Language::read(fixture("twice-pda.jflap")).unwrap().picture().unwrap().to_svg().unwrap();
+    for line in [">a, Z0 → B B Z0<", ">a, B → B B B<", "accepts by final state<"] {
+        assert!(svg.contains(line), "{svg}");
+    }
+    let quoted = Language::read(jflap(&["0, , , ,1"])).unwrap();
+    assert!(error(&quoted.to_text(Format::Dot).unwrap()).contains("pushdown automaton"));
+}
+
+#[test]
 fn every_command_takes_one() {
     assert_eq!(efsc(&["words", ANBN, "--start", "q1"]).expect(0), "ε\n");
     assert_eq!(efsc(&["words", ANBN, "--count", "--max-len", "8"]).expect(0), "4\n");

@@ -10,6 +10,8 @@ use crate::formats::pushdown::StackNotation;
 use crate::ir::Pda;
 use crate::ir::parts::Acceptance;
 
+/// The reader knows the picture by this, since a move could pass for a list of quoted symbols.
+pub const GRAPH_NAME: &str = "efsc_pushdown";
 /// More moves than this between two states go on several edges, side by side. A page has room for
 /// no longer a column, and Graphviz refuses very long strings.
 const MOST_MOVES_ON_AN_EDGE: usize = 40;
@@ -20,7 +22,7 @@ pub fn write(pda: &Pda) -> String {
     if machine.acceptance == Acceptance::EmptyStack {
         states.finals.clear();
     }
-    let mut out = opening_and_states(&states);
+    let mut out = opening_and_states(GRAPH_NAME, &states);
     let mut edges: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for step in &machine.moves {
         edges

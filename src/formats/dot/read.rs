@@ -37,6 +37,11 @@ fn parse<'a>(input: &mut Input<'a>) -> Result<Graph<'a>> {
     input.check()?;
     parsed.unwrap_or_else(|error| input.report_syntax_error(error));
     input.check()?;
+    if graph.name == super::pushdown::GRAPH_NAME {
+        let message =
+            "this is the picture of a pushdown automaton; efsc reads those from JFLAP and JSON";
+        return Err(input.fail(None, message));
+    }
     Ok(graph)
 }
 

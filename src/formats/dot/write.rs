@@ -12,8 +12,8 @@ use crate::formats::word::SHORTEST_RANGE;
 use crate::ir::{Alphabet, Edge, Nfa, Symbol, Terminal};
 
 /// All that comes before the moves.
-pub(super) fn opening_and_states(nfa: &Nfa) -> String {
-    let mut out = String::from("digraph automaton {\n  rankdir=LR;\n");
+pub(super) fn opening_and_states(name: &str, nfa: &Nfa) -> String {
+    let mut out = format!("digraph {name} {{\n  rankdir=LR;\n");
     out.push_str(
         "  node [fontname=\"Helvetica\"];\n  edge [fontname=\"Helvetica\", arrowsize=0.8];\n",
     );
@@ -42,7 +42,7 @@ pub fn write(nfa: &Nfa) -> String {
 
 /// `attributes` gives those of an edge that reads some terminals.
 pub fn write_labelled(nfa: &Nfa, attributes: impl Fn(&[Terminal]) -> String) -> String {
-    let mut out = opening_and_states(nfa);
+    let mut out = opening_and_states("automaton", nfa);
     for state in nfa.states() {
         for edge in nfa.edges_from(state) {
             let (source, target) = (state.0, edge.target.0);

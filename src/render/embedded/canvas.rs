@@ -118,11 +118,18 @@ impl RenderBackend for Canvas {
 
     fn draw_text(&mut self, centre: Point, stand_in: &str, _: &StyleAttr) {
         let Some(Label { text, tooltip }) = self.labels.label(stand_in) else { return };
-        let size = Point::new(width(text), FONT_SIZE);
-        let (text, tooltip) = (escaped(text), tooltip.as_deref().map(escaped));
+        let height = text.lines().count() as f64 * FONT_SIZE;
+        let size = Point::new(width(text), height);
+        let line = |(line, row): (&str, u32)| {
+            let (x, y) = (centre.x, centre.y - height / 2.0 + (f64::from(row) + 0.85) * FONT_SIZE);
+            format!(
+                "<text x=\"{x:.1}\" y=\"{y:.1}\" xml:space=\"preserve\">{}</text>",
+                escaped(line)
+            )
+        };
+        let text: String = text.lines().zip(0..).map(line).collect();
+        let tooltip = tooltip.as_deref().map(escaped);
         self.cover(centre, size);
-        let (x, y) = (centre.x, centre.y + 0.35 * FONT_SIZE);
-        let text = format!("<text x=\"{x:.1}\" y=\"{y:.1}\" xml:space=\"preserve\">{text}</text>");
         let _ = match tooltip {
             Some(tooltip) => writeln!(self.text, "<g><title>{tooltip}</title>{text}</g>"),
             None => writeln!(self.text, "{text}"),

@@ -24,8 +24,9 @@ impl Labels {
         let number = char::from_u32(FIRST_NUMBER + self.0.len() as u32);
         let Some(number) = number.filter(|_| !text.is_empty()) else { return String::new() };
         let squares = (width(&text) / FONT_SIZE - 0.25).ceil() as usize;
+        let more_lines = "\nx".repeat(text.lines().count() - 1);
         self.0.push(Label { text, tooltip });
-        format!("{number}{}", "x".repeat(squares.saturating_sub(1)))
+        format!("{number}{}{more_lines}", "x".repeat(squares.saturating_sub(1)))
     }
 
     pub fn label(&self, stand_in: &str) -> Option<&Label> {
@@ -34,6 +35,7 @@ impl Labels {
     }
 }
 
+/// That of the longest line.
 pub fn width(text: &str) -> f64 {
-    text.width() as f64 * COLUMN * FONT_SIZE
+    text.lines().map(str::width).max().unwrap_or(0) as f64 * COLUMN * FONT_SIZE
 }

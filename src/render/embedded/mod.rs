@@ -25,7 +25,7 @@ pub fn svg(dot: &str, context: &Context) -> Result<String> {
     let mut graph = DotParser::new(&dot).process().map_err(Error::refused)?;
     let top = take_top(&mut graph);
     let mut adapter = Adapter::default();
-    adapter.adapt(&mut graph, false);
+    adapter.adapt(&mut graph);
     if adapter.size > LARGEST_PICTURE {
         return Err(Error::refused(format!(
             "the picture has {} nodes and edges, and without Graphviz {LARGEST_PICTURE} is the most\n\
@@ -82,14 +82,14 @@ struct Adapter {
 }
 
 impl Adapter {
-    fn adapt(&mut self, graph: &mut Graph, is_cluster: bool) {
+    fn adapt(&mut self, graph: &mut Graph) {
         for statement in &mut graph.list.list {
-            if let Some(caption) = caption(statement, &graph.name).filter(|_| is_cluster) {
+            if let Some(caption) = caption(statement, &graph.name) {
                 *statement = Stmt::Node(caption);
             }
             let attributes = match statement {
                 Stmt::SubGraph(cluster) => {
-                    self.adapt(cluster, true);
+                    self.adapt(cluster);
                     continue;
                 }
                 Stmt::Attribute(defaults) => {
@@ -126,7 +126,7 @@ impl Adapter {
     }
 }
 
-/// The label of a cluster, as a node without an outline.
+/// The label of a graph or a cluster, as a node without an outline.
 fn caption(statement: &Stmt, cluster: &str) -> Option<NodeStmt> {
     let Stmt::Attribute(setting) = statement else { return None };
     let text = value(&setting.list.list, "label")?;
