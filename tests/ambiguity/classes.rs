@@ -7,7 +7,7 @@ use efsc::{Format, Language};
 use proptest::prelude::*;
 
 use crate::common::{Scratch, efsc, peer, run, seeded};
-use crate::oracle::{Grammar, grammars};
+use crate::oracle::{Grammar, exploding_tables, grammars};
 
 /// Sets of symbols by nonterminal, with `ε` in FIRST and `$` in FOLLOW.
 type Sets = BTreeMap<char, BTreeSet<char>>;
@@ -158,13 +158,7 @@ fn a_repetition_is_ll1_if_one_symbol_tells_when_it_ends() {
 
 #[test]
 fn tables_that_explode_leave_their_classes_undecided() {
-    // Ukkonen's family: a state remembers which of the letters have been read.
-    let mut text = String::new();
-    for i in 0..24 {
-        text += &format!("S -> A{i}\nA{i} -> 'b{i}'\n");
-        text.extend((0..24).filter(|&j| j != i).map(|j| format!("A{i} -> 'a{j}' A{i}\n")));
-    }
-    let summary = Language::parse(&text, Format::Cfg).unwrap().summary();
+    let summary = Language::parse(&exploding_tables(24), Format::Cfg).unwrap().summary();
     assert_eq!((&*summary.undecided, summary.class("lr1")), (&["lalr1", "lr1"][..], None));
     assert!(!summary.class("ll1").unwrap().holds);
 }

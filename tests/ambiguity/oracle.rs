@@ -82,3 +82,13 @@ pub fn grammars() -> impl Strategy<Value = Grammar> {
         )
     })
 }
+
+/// An unambiguous grammar whose LR states remember which of `count` tokens have been read.
+pub fn exploding_tables(count: usize) -> String {
+    let mut text = String::new();
+    for i in 0..count {
+        text += &format!("S -> A{i}\nA{i} -> 'b{i}'\n");
+        text.extend((0..count).filter(|&j| j != i).map(|j| format!("A{i} -> 'a{j}' A{i}\n")));
+    }
+    text
+}

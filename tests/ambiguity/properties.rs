@@ -8,7 +8,7 @@ use crate::common::seeded;
 use crate::oracle::{Grammar, grammars, right_sides};
 
 /// Every method is needed for one of these.
-const UNAMBIGUOUS: [(&str, Unambiguity); 9] = [
+const UNAMBIGUOUS: [(&str, Unambiguity); 10] = [
     ("S -> SpA | A; A -> n | lSr", Unambiguity::Lalr1),
     ("S -> A | B; A -> iAeA | s; B -> iS | iAeB", Unambiguity::Lalr1),
     ("S -> aAa | bAb | aBb | bBa; A -> c; B -> c", Unambiguity::Lr1),
@@ -20,6 +20,7 @@ const UNAMBIGUOUS: [(&str, Unambiguity); 9] = [
     ("S -> dACad | dBCbd | aCAdd | bCBdd; A -> e; B -> e; C -> lCr | c", Unambiguity::Noncanonical),
     ("S -> aSa | bSb | a | b | ε", Unambiguity::NoOverlap),
     ("S -> aSa | bSb | aAb | bAa; A -> aA | bA | ε", Unambiguity::NoOverlap),
+    ("S -> A | B; A -> aAb | ab; B -> aBbb | abb", Unambiguity::NoOverlap),
     ("S -> aSa | a", Unambiguity::NoOverlap),
 ];
 const ORACLE_LENGTH: usize = 6;
@@ -135,6 +136,19 @@ proptest! {
             (found, _) => panic!("{found}, but the first common word has {common:?} of `a`"),
         }
     }
+}
+
+#[test]
+fn a_grammar_whose_tables_explode_still_gets_a_verdict() {
+    let long = crate::oracle::exploding_tables(12).replace("S -> ", "S -> 'x' 'x' ");
+    let examine = |text: String| examine(&Language::parse(&text, Format::Cfg).unwrap(), 1);
+    let found = examine(long.clone() + "S -> 'c' | C\nC -> 'c'");
+    assert!(matches!(&found, Ambiguity::Ambiguous { word, is_shortest: true, .. } if word == "c"));
+    let found = examine(long);
+    assert!(
+        matches!(found, Ambiguity::Unambiguous { method: Unambiguity::Lr1Backwards, .. }),
+        "{found}"
+    );
 }
 
 #[test]

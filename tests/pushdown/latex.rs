@@ -105,6 +105,8 @@ fn pdflatex_compiles_each_fragment() {
     let program = Language::parse(&fixture("polish.efs"), Format::Efs).unwrap();
     fragments.extend(["a", "baa"].map(|word| shown(&program, word, View::Tree).unwrap()));
     fragments.push(nested(70).unwrap());
+    let sets = Language::parse("a_b -> '{' a_b '%' | '日' | '\\' | ε", Format::Cfg).unwrap();
+    fragments.push(sets.first_follow().unwrap().to_latex());
     let scratch = Scratch::new();
     for fragment in fragments {
         let needs =

@@ -1,7 +1,7 @@
 //! A search for each conflict by itself. It gives the different causes of ambiguity, and a witness
 //! where harmless conflicts keep the search among all of them from getting far enough.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 use rustc_hash::FxHashSet;
 
@@ -17,6 +17,8 @@ use crate::query::tables::{Conflict, RuleId, Sign};
 
 /// Enough for a conflict between two operators in a small grammar.
 const FIRST_STEPS: u64 = 1 << 9;
+/// A round ends when one in so many of the steps that are left have gone by without a witness.
+const PARTS_OF_A_ROUND: u64 = 6;
 
 /// The conflicts in all states between a rule and one other rule, or the shift of one letter.
 struct Choice<'a> {
@@ -73,7 +75,7 @@ impl<'a> Causes<'a> {
     }
 
     /// Those that precedence does not settle, and those that it does.
-    fn choices<'t>(&self, ground: &Ground<'t>) -> [Vec<Choice<'t>>; 2] {
+    fn choices<'t>(&self, ground: &Ground<'t>) -> [VecDeque<Choice<'t>>; 2] {
         let (grammar, table) = (ground.grammar, ground.table);
         let mut grouped: BTreeMap<(RuleId, Option<RuleId>, Option<Sign>), Vec<_>> = BTreeMap::new();
         for conflict in &table.conflicts {
@@ -85,21 +87,22 @@ impl<'a> Causes<'a> {
                 None => conflict.letters.ones().map(Some).for_each(add),
             }
         }
-        let mut kinds = [Vec::new(), Vec::new()];
+        let mut kinds = [VecDeque::new(), VecDeque::new()];
         for ((rule, _, letter), conflicts) in grouped {
             let shifted = letter.and_then(|letter| grammar.letters.get(letter));
             let is_settled = self.precedence.zip(shifted).is_some_and(|(precedence, shifted)| {
                 precedence.settles(grammar.rule(rule).position, shifted.first)
             });
-            kinds[usize::from(is_settled)].push(Choice { letter, conflicts });
+            kinds[usize::from(is_settled)].push_back(Choice { letter, conflicts });
         }
         kinds
     }
 
-    /// Gives each choice a few steps, and then more and more to those that are left.
+    /// Gives each choice a few steps, and then more and more to those that are left. Where there
+    /// are thousands, a round leaves some out, or none of them would get enough.
     fn try_in_turn(
         &mut self,
-        mut choices: Vec<Choice>,
+        mut choices: VecDeque<Choice>,
         wanted: usize,
         mut steps_left: u64,
         ground: &mut Ground,
@@ -107,24 +110,28 @@ impl<'a> Causes<'a> {
     ) -> Result<()> {
         let (mut meter, mut share) = (context.pass(PASS), FIRST_STEPS);
         while !choices.is_empty() && steps_left > 0 && self.found.len() < wanted {
-            for choice in std::mem::take(&mut choices) {
-                if steps_left == 0 || self.found.len() >= wanted {
-                    choices.push(choice);
-                    continue;
-                }
+            let (mut floor, mut untried) =
+                (steps_left - steps_left.div_ceil(PARTS_OF_A_ROUND), choices.len());
+            while untried > 0
+                && steps_left > floor
+                && self.found.len() < wanted
+                && let Some(choice) = choices.pop_front()
+            {
                 let mut search = Search::new(self.max_len);
                 choice.conflicts.iter().for_each(|it| search.seed(it, choice.letter, ground));
                 let progress = catch_limit(search.run(share.min(steps_left), ground, &mut meter))?;
-                steps_left = steps_left.saturating_sub(search.steps);
+                (steps_left, untried) = (steps_left.saturating_sub(search.steps), untried - 1);
                 match progress {
                     Ok(Progress::Found(runs)) => {
                         self.judge.checked(runs)?.into_iter().for_each(|it| self.add(it));
+                        // A share that is enough for one is likely to be enough for the next.
+                        floor = steps_left - steps_left.div_ceil(PARTS_OF_A_ROUND);
                     }
                     Ok(Progress::Ended) => {}
-                    Ok(Progress::Paused) => choices.push(choice),
+                    Ok(Progress::Paused) => choices.push_back(choice),
                     Err(_) => {
                         steps_left = 0;
-                        choices.push(choice);
+                        choices.push_back(choice);
                     }
                 }
             }

@@ -69,4 +69,14 @@ pub struct Walks {
     pub stacks: Vec<Vec<Place>>,
     /// Pairs of those, the lower first, each with whether they differ in rule or split.
     pub pairs: FxHashSet<([u32; 2], bool)>,
+    /// The pairs of rules, the lower first, whose walks need not be followed.
+    pub weighed: FxHashMap<[usize; 2], Weighing>,
+}
+
+/// Weights of the letters, by which each word of one rule is heavier than each word of another.
+#[derive(Clone)]
+pub struct Weighing {
+    pub weights: Vec<i64>,
+    /// For each nonterminal, a lower bound on its words' weights, and one on their negatives.
+    pub least: [Vec<Option<i64>>; 2],
 }

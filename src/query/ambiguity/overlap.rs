@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::certificate::Walks;
 use super::proofs::place;
+use super::weights;
 use crate::Result;
 use crate::base::context::Meter;
 use crate::base::graph::Graph;
@@ -36,14 +37,18 @@ struct Moves {
 
 /// `None` if the approximations overlap, where they are exact up to the height `exact`.
 pub fn refute(grammar: &Grammar, exact: usize, meter: &mut Meter) -> Result<Option<Walks>> {
-    let mut walker = Walker::new(grammar, exact);
+    let (mut walker, weighed) = (Walker::new(grammar, exact), weights::separated(grammar, meter)?);
     let (mut pairs, mut pending) = (FxHashSet::default(), VecDeque::new());
     for name in (0..grammar.name_count()).map(NameId::new) {
-        let starts =
-            grammar.first_dots(name).map(|dot| walker.stacks.intern(&[dot]).0).collect_vec();
-        meter.add_steps((starts.len() as u64).pow(2) / 2)?;
-        for (index, &a) in starts.iter().enumerate() {
-            pending.extend(starts[index..].iter().map(|&b| ([a.min(b), a.max(b)], a != b)));
+        let rules = grammar.rules_of(name);
+        meter.add_steps((rules.len() as u64).pow(2) / 2)?;
+        for (index, &a) in rules.iter().enumerate() {
+            for &b in
+                rules[index..].iter().filter(|b| !weighed.contains_key(&[a.index(), b.index()]))
+            {
+                let [a, b] = [a, b].map(|rule| walker.stacks.intern(&[grammar.rule(rule).first]).0);
+                pending.push_back(([a.min(b), a.max(b)], a != b));
+            }
         }
         pending.retain(|&pair| pairs.insert(pair));
         while let Some(([first, second], differ)) = pending.pop_front() {
@@ -68,7 +73,7 @@ pub fn refute(grammar: &Grammar, exact: usize, meter: &mut Meter) -> Result<Opti
     }
     let stacks = (0..walker.stacks.len()).map(|number| walker.stacks.get(Dot::new(number)));
     let stacks = stacks.map(|dots| dots.iter().map(|&dot| place(dot, grammar)).collect()).collect();
-    Ok(Some(Walks { exact, groups: walker.groups, stacks, pairs }))
+    Ok(Some(Walks { exact, groups: walker.groups, stacks, pairs, weighed }))
 }
 
 struct Walker<'a> {

@@ -75,6 +75,10 @@ impl Reading {
         } else {
             Grammar::useful(source)
         };
+        Self::of(grammar, is_backwards, meter)
+    }
+
+    pub fn of(grammar: Grammar, is_backwards: bool, meter: &mut Meter) -> Result<Self> {
         let firsts = Firsts::new(&grammar, meter)?;
         let table = Table::lalr1(&grammar, &firsts, meter)?;
         Ok(Self { grammar, firsts, table, is_backwards })

@@ -9,7 +9,7 @@ mod sets;
 mod splitting;
 
 pub use automaton::State;
-pub use grammar::{Dot, Grammar, RuleId, Sign};
+pub use grammar::{Dot, Grammar, Production, RuleId, Sign};
 pub use ll::{Rivals, ll1_conflict};
 pub use lr::{Conflict, Table};
 pub use sets::{Firsts, follows};

@@ -7,6 +7,7 @@ mod rules;
 #[cfg(test)]
 mod tests;
 mod walks;
+mod weights;
 
 use super::certificate::{Argument, Certificate};
 use crate::base::context::Meter;

@@ -1,6 +1,6 @@
 //! The checker has to reject what is no proof.
 
-use super::accepts;
+use super::{Rules, accepts, weights};
 use crate::base::context::Context;
 use crate::ir::{self, Cfg};
 use crate::query::ambiguity::certificate::{Argument, Certificate};
@@ -105,6 +105,24 @@ fn damaged(certificate: &Certificate) -> Vec<Certificate> {
         }
     }
     all
+}
+
+#[test]
+fn weights_have_to_part_the_rules_and_bound_every_word() {
+    let text = "S -> A | B\nA -> aAb | ab\nB -> aBbb | abb";
+    let meter = &mut Context::default().pass("proving");
+    let certificate = without_overlap(&grammar(text), 0, meter).unwrap().unwrap();
+    assert!(is_accepted(&grammar(text), &certificate));
+    let Argument::NoOverlap(walks) = &certificate.argument else { unreachable!() };
+    let (weighing, pair) = (&walks.weighed[&[0, 1]], [0, 1]);
+    for (text, expected) in [
+        (text, true),
+        (&text.replace("| abb", "| ab"), false),
+        (&text.replace("aBbb", "aaBb"), false),
+    ] {
+        let rules = Rules::new(&grammar(text), &certificate, meter).ok().unwrap();
+        assert_eq!(weights::check(pair, weighing, &rules).is_ok(), expected, "{text}");
+    }
 }
 
 #[test]

@@ -11,7 +11,7 @@ use itertools::iproduct;
 use rustc_hash::FxHashMap;
 
 use super::rules::{Part, Rules};
-use super::{Checked, Stop, require};
+use super::{Checked, Stop, require, weights};
 use crate::base::context::Meter;
 use crate::query::ambiguity::certificate::{Place, Walks};
 
@@ -34,7 +34,10 @@ pub fn check(walks: &Walks, rules: &Rules, meter: &mut Meter) -> Checked {
     let start = |rule: usize| numbers.get(&[(rule, 0)][..]).copied();
     for (&a, &b) in rules.of_name.iter().flat_map(|all| iproduct!(all, all)) {
         meter.work(1)?;
-        has(start(a), start(b), a != b)?;
+        match walks.weighed.get(&[a.min(b), a.max(b)]) {
+            Some(weighing) => weights::check([a.min(b), a.max(b)], weighing, rules)?,
+            None => has(start(a), start(b), a != b)?,
+        }
     }
     let mut moves: FxHashMap<u32, Moves> = FxHashMap::default();
     for &(pair, differ) in &walks.pairs {
