@@ -89,6 +89,13 @@ impl Cfg {
         }
         part
     }
+
+    /// Whether the grammar is its own [solid part](Self::solid_part).
+    pub fn is_solid(&self) -> bool {
+        let solid = self.derives_symbols();
+        self.rules.iter().flat_map(Rule::nonterminals).all(|name| solid[name.index()])
+            && self.useful_rules().is_full()
+    }
 }
 
 fn has_terminal(rule: &Rule) -> bool {

@@ -4,6 +4,7 @@ mod classic;
 #[path = "../common/mod.rs"]
 mod common;
 mod compact;
+mod condensed;
 mod grammars;
 mod limits;
 mod machine;

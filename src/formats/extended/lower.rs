@@ -189,6 +189,8 @@ impl Lowering<'_> {
                 _ => items.push(self.item(node)),
             }
         }
+        // Room to spare would be a third of the memory of a long list of words.
+        items.shrink_to_fit();
         items
     }
 

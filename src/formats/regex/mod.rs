@@ -6,11 +6,13 @@ mod practical;
 mod python;
 mod scan;
 mod textbook;
+mod word_lists;
 
 use std::borrow::Cow;
 
 use unicode_normalization::is_nfc;
 
+use self::word_lists::WordLists;
 use super::cursor::is_blank;
 use super::decode::{normalize, with_plain_line_ends};
 use super::extended::tree::NodeId;
@@ -73,12 +75,33 @@ pub fn read_exactly(input: &mut Input) -> Result<Read> {
 }
 
 fn read_practical(span: Span, is_exact: bool, input: &mut Input) -> Result<Read> {
+    if let Some((body, reader)) = read_abridged(span.clone(), is_exact, input) {
+        return grammar_of(body, span, reader, input);
+    }
+    read_unabridged(span, is_exact, input)
+}
+
+/// The expression of a pattern that has long lists of words, if there is nothing to say about it.
+/// A message would have the wrong place.
+fn read_abridged(span: Span, is_exact: bool, input: &Input) -> Option<(NodeId, Reader)> {
+    let (text, mut lists) = WordLists::take_from(&input.text[span])?;
+    let mut abridged = Input::new(&text, input.options, input.context);
+    let pattern = practical::parse(0..text.len(), is_exact, &mut abridged).ok()?;
+    if !abridged.take_remarks().is_empty() || pattern.properties().look_set().contains_word() {
+        return None;
+    }
+    let mut reader = Reader::default();
+    let body = practical::expression(&pattern, &mut lists, &mut reader.tree);
+    lists.are_all_restored().then_some((body, reader))
+}
+
+fn read_unabridged(span: Span, is_exact: bool, input: &mut Input) -> Result<Read> {
     let pattern = practical::parse(span.clone(), is_exact, input)?;
     if pattern.properties().look_set().contains_word() {
         return Ok(Language::Automaton(boundaries::automaton(&pattern, input.context)?).into());
     }
     let mut reader = Reader::default();
-    let body = practical::expression(&pattern, &mut reader.tree);
+    let body = practical::expression(&pattern, &mut WordLists::default(), &mut reader.tree);
     grammar_of(body, span, reader, input)
 }
 

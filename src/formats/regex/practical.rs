@@ -7,6 +7,7 @@ use regex_syntax::ast::{self, AssertionKind, Ast, ErrorKind, RepetitionKind};
 use regex_syntax::hir::{self, Class, ClassUnicode, Hir, HirKind};
 
 use super::python;
+use super::word_lists::WordLists;
 use crate::Result;
 use crate::base::diagnostic::Span;
 use crate::base::setting::Setting;
@@ -55,8 +56,8 @@ pub fn parse(span: Span, is_exact: bool, input: &mut Input) -> Result<Hir> {
 }
 
 /// A pattern without word boundaries as an expression of `tree`.
-pub fn expression(pattern: &Hir, tree: &mut Tree) -> NodeId {
-    let Ok(node) = hir::visit(pattern, TreeBuilder { tree, finished: Vec::new() });
+pub fn expression(pattern: &Hir, lists: &mut WordLists, tree: &mut Tree) -> NodeId {
+    let Ok(node) = hir::visit(pattern, TreeBuilder { tree, lists, finished: Vec::new() });
     node
 }
 
@@ -247,13 +248,14 @@ fn any_of(characters: &[char], span: ast::Span) -> Ast {
     Ast::class_bracketed(ast::ClassBracketed { span, negated: false, kind })
 }
 
-struct TreeBuilder<'t> {
+struct TreeBuilder<'t, 'a> {
     tree: &'t mut Tree,
+    lists: &'t mut WordLists<'a>,
     /// The expressions whose parent is yet to come.
     finished: Vec<NodeId>,
 }
 
-impl hir::Visitor for TreeBuilder<'_> {
+impl hir::Visitor for TreeBuilder<'_, '_> {
     type Output = NodeId;
     type Err = Infallible;
 
@@ -274,7 +276,15 @@ impl hir::Visitor for TreeBuilder<'_> {
                 tree.repeat(parts[0], count)
             }
             HirKind::Capture(_) | HirKind::Concat(_) => tree.sequence(parts),
-            HirKind::Alternation(_) => tree.choice(parts),
+            HirKind::Alternation(alternatives) => {
+                let mut nodes = Vec::new();
+                for (alternative, part) in alternatives.iter().zip(parts) {
+                    if !self.lists.restore(alternative, tree, &mut nodes) {
+                        nodes.push(part);
+                    }
+                }
+                tree.choice(nodes)
+            }
         });
         Ok(())
     }

@@ -79,6 +79,12 @@ impl DfaBuilder {
         self.transitions.push_group([]);
     }
 
+    /// Those of a state that has been ended.
+    #[inline]
+    pub fn transitions_from(&self, state: StateId) -> &[Transition] {
+        self.transitions.get(state.index())
+    }
+
     /// The states that have been ended.
     #[inline]
     pub fn state_count(&self) -> usize {

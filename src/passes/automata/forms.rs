@@ -6,7 +6,7 @@ use super::classify::{Classified, spell_out};
 use super::empty_moves::remove_empty_moves;
 use super::grammar::{self, LinearGrammar};
 use super::minimise::minimise;
-use super::subsets::{determinise, determinise_loosely};
+use super::subsets::{Families, determinise, determinise_loosely};
 use super::trim::{breadth_first, restrict, useful_states};
 use super::us;
 use crate::Result;
@@ -60,7 +60,12 @@ pub fn class_min_dfa(language: &Language, context: &Context) -> Result<Classifie
     {
         return us::minimal_dfa(program, context);
     }
-    let Classified { automaton: nfa, classes } = class_nfa(language, context)?;
+    let (Classified { automaton: nfa, classes }, families) = match language {
+        Language::Efs(_) | Language::Cfg(_) | Language::Csg(_) if !is_watched => {
+            grammar::condensed_automaton(&LinearGrammar::of(language)?, context)?
+        }
+        _ => (class_nfa(language, context)?, Families::default()),
+    };
     let textbook = if is_watched {
         context.within(us::MOST_STATES_SHOWN, |context| determinise(&nfa, context))?
     } else {
@@ -69,9 +74,9 @@ pub fn class_min_dfa(language: &Language, context: &Context) -> Result<Classifie
     let dfa = match (textbook, language) {
         (Some(dfa), _) => dfa,
         (None, Language::Us(program)) => return us::minimal_dfa(program, context),
-        (None, _) => determinise_loosely(&nfa, context)?,
+        (None, _) => determinise_loosely(&nfa, &families, context)?,
     };
-    drop(nfa);
+    drop((nfa, families));
     context.try_step("subset construction", || {
         spell_out(&dfa, &classes, language.alphabet(), context).map(Language::Automaton)
     })?;

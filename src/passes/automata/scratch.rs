@@ -3,6 +3,7 @@
 use crate::ir::{ClassId, StateId};
 
 /// A set of states that also lists them, in the order of their insertion.
+#[derive(Default)]
 pub struct StateSet {
     is_member: Vec<bool>,
     members: Vec<StateId>,

@@ -10,11 +10,15 @@ use crate::ir::{ClassNfa, Groups, StateId, Transition};
 
 /// The automaton of the useful states, in their order. The empty language has none.
 pub fn trim(nfa: &ClassNfa) -> Cow<'_, ClassNfa> {
-    let useful = useful_states(nfa);
-    if useful.is_full() {
+    keep_only(nfa, &useful_states(nfa))
+}
+
+/// The automaton of the states `kept`, in their order.
+pub fn keep_only<'a>(nfa: &'a ClassNfa, kept: &FixedBitSet) -> Cow<'a, ClassNfa> {
+    if kept.is_full() {
         return Cow::Borrowed(nfa);
     }
-    Cow::Owned(restrict(nfa, &useful.ones().map(StateId::new).collect::<Vec<_>>()))
+    Cow::Owned(restrict(nfa, &kept.ones().map(StateId::new).collect::<Vec<_>>()))
 }
 
 /// The states on some path from a start to a final state.

@@ -57,7 +57,8 @@ pub fn first_sign(pattern: &str) -> Option<Span> {
             && (pattern[..span.start].ends_with(is_greek)
                 || pattern[span.end..].starts_with(is_greek))
     };
-    let signs = unquoted(pattern).filter(|&(_, it)| is_sign(it) || "∑∙◦".contains(it));
+    let signs = unquoted(pattern).filter(|(_, it)| !it.is_ascii());
+    let signs = signs.filter(|&(_, it)| is_sign(it) || "∑∙◦".contains(it));
     let mut signs = signs.map(|(offset, sign)| offset..offset + sign.len_utf8());
     if let Some(sign) = signs.find(|span| !is_in_greek_word(span)) {
         return Some(sign);
@@ -68,10 +69,12 @@ pub fn first_sign(pattern: &str) -> Option<Span> {
     }
     // A letter among letters, as in `søn`, is no sign.
     let is_near_miss = |&(offset, it): &(usize, char)| {
-        let is_in_word = it.is_alphabetic()
-            && (pattern[..offset].ends_with(char::is_alphabetic)
-                || pattern[offset + it.len_utf8()..].starts_with(char::is_alphabetic));
-        near_miss(it).is_some() && !is_in_word
+        let is_in_word = || {
+            it.is_alphabetic()
+                && (pattern[..offset].ends_with(char::is_alphabetic)
+                    || pattern[offset + it.len_utf8()..].starts_with(char::is_alphabetic))
+        };
+        !it.is_ascii() && near_miss(it).is_some() && !is_in_word()
     };
     if let Some((offset, sign)) = pattern.char_indices().find(is_near_miss) {
         return Some(offset..offset + sign.len_utf8());

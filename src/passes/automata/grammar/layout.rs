@@ -4,20 +4,37 @@
 //! needs one copy, and is laid out where it is called. Any other begins a *part*, which is
 //! minimised on its own and then copied. A chain of rules is thus one part, and takes linear time.
 
+use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::linear::{LinearGrammar, Side};
+use super::repetitions::{Repetition, Repetitions};
+use super::word_graph::word_graph;
 use crate::Result;
 use crate::base::context::Meter;
-use crate::ir::{ClassId, ClassNfaBuilder, Item, NameId, StateId, SymbolClasses};
+use crate::ir::{ClassId, ClassNfaBuilder, Item, NameId, Rule, StateId, SymbolClasses};
 
-/// A move that reads any word of a nonterminal.
+/// With fewer words than this, a subset has few states even if each word has a path of its own.
+const FEWEST_WORDS_IN_A_GRAPH: usize = 16;
+
+/// How closely the automaton follows the rules.
+#[derive(Clone, Copy)]
+pub enum Style<'a> {
+    /// For an automaton that is shown.
+    AsWritten,
+    /// For one that is only determinised: repetitions are rows of copies, and long lists of words
+    /// share their beginnings as well as their ends.
+    Condensed(&'a Repetitions),
+}
+
+/// A move that reads any word of a nonterminal, or of a repetition of it.
 #[derive(Clone, Copy)]
 pub struct Call {
     part: usize,
     pub source: StateId,
     pub name: NameId,
+    pub repetition: Option<Repetition>,
     pub target: StateId,
 }
 
@@ -40,11 +57,17 @@ pub struct Part {
 pub fn lay_out(
     grammar: &LinearGrammar,
     classes: &SymbolClasses,
+    style: Style,
     meter: &mut Meter,
 ) -> Result<Vec<Part>> {
     let component_count = grammar.components.members.len();
     let calls = vec![Vec::new(); component_count];
-    let mut layout = Layout { grammar, classes, parts: Vec::new(), calls, bytes: 0, meter };
+    let mut sets = FixedBitSet::with_capacity(grammar.cfg.names.len());
+    sets.insert_range(..);
+    let others = grammar.cfg.rules.iter().filter(|it| !matches!(it.right[..], [Item::Terminal(_)]));
+    others.for_each(|rule| sets.remove(rule.left.index()));
+    let mut layout =
+        Layout { grammar, classes, style, sets, parts: Vec::new(), calls, bytes: 0, meter };
     let top = grammar.components.of(grammar.cfg.start);
     layout.begin_part(top, [grammar.cfg.start])?;
     for component in (0..top).rev() {
@@ -54,7 +77,9 @@ pub fn lay_out(
         }
         let suits = |side| grammar.recursion(component).is_none_or(|own| own == side);
         let shared = [Side::Right, Side::Left].into_iter().find(|&side| {
-            calls.iter().map(|call| (call.part, call.end(side))).all_equal() && suits(side)
+            calls.iter().all(|call| call.repetition.is_none())
+                && calls.iter().map(|call| (call.part, call.end(side))).all_equal()
+                && suits(side)
         });
         if let Some(side) = shared {
             let site = Site { part: calls[0].part, side, anchor: calls[0].end(side) };
@@ -93,8 +118,11 @@ impl Site {
 }
 
 struct Layout<'a, 'm> {
-    grammar: &'a LinearGrammar,
+    grammar: &'a LinearGrammar<'a>,
     classes: &'a SymbolClasses,
+    style: Style<'a>,
+    /// The nonterminals that stand for one symbol of a set.
+    sets: FixedBitSet,
     parts: Vec<Part>,
     /// The calls of each component that is not laid out yet.
     calls: Vec<Vec<Call>>,
@@ -132,7 +160,7 @@ impl<'a> Layout<'a, '_> {
         let state_of = move |name| StateId::new(first.index() + grammar.place(name));
         // Rules that agree next to the anchor share states, so that their calls share an end.
         let mut before: FxHashMap<(Item, StateId), StateId> = FxHashMap::default();
-        for rule in grammar.rules(component) {
+        for rule in self.add_word_lists(component, site, state_of)? {
             let (items, recursion) = grammar.split(rule, site.side);
             let mut outwards = items.to_vec();
             if site.side == Side::Right {
@@ -154,17 +182,83 @@ impl<'a> Layout<'a, '_> {
         Ok(state_of)
     }
 
+    /// Lays out the rules of a component that form long lists of words, and returns the others.
+    fn add_word_lists(
+        &mut self,
+        component: usize,
+        site: Site,
+        state_of: impl Fn(NameId) -> StateId,
+    ) -> Result<Vec<&'a Rule>> {
+        let grammar = self.grammar;
+        let mut rules = grammar.rules(component).collect_vec();
+        if matches!(self.style, Style::AsWritten) || rules.len() < FEWEST_WORDS_IN_A_GRAPH {
+            return Ok(rules);
+        }
+        // Any other call might lose the end that it shares with its like, and need a copy.
+        let is_letter = |item: &Item| item.nonterminal().is_none_or(|it| self.sets[it.index()]);
+        let ends_as_word = |rule: &Rule| {
+            let (items, recursion) = grammar.split(rule, site.side);
+            let ends = (state_of(rule.left), recursion.map_or(site.anchor, &state_of));
+            (items.len() > 1 && items.iter().all(is_letter)).then_some(ends)
+        };
+        let mut keyed = rules.drain(..).map(|rule| (ends_as_word(rule), rule)).collect_vec();
+        keyed.sort_by_key(|&(ends, _)| ends);
+        for list in keyed.chunk_by(|a, b| a.0 == b.0) {
+            let list_rules = list.iter().map(|&(_, rule)| rule);
+            match list[0].0.filter(|_| list.len() >= FEWEST_WORDS_IN_A_GRAPH) {
+                Some((outer, inner)) => {
+                    let words = list_rules.map(|rule| grammar.split(rule, site.side).0);
+                    self.add_words(words.collect(), site, site.ends(outer, inner))?;
+                }
+                None => rules.extend(list_rules),
+            }
+        }
+        Ok(rules)
+    }
+
+    fn add_words(
+        &mut self,
+        words: Vec<&[Item]>,
+        site: Site,
+        ends: (StateId, StateId),
+    ) -> Result<()> {
+        let graph = word_graph(words, self.meter)?;
+        let root = graph.key_count() - 1;
+        let first = self.parts[site.part].states.add_states(root - 1);
+        let state_of = |node: usize| match node {
+            0 => ends.1,
+            _ if node == root => ends.0,
+            _ => StateId::new(first.index() + root - 1 - node),
+        };
+        for node in (0..=root).rev() {
+            for &(item, next) in graph.get(node) {
+                self.add_move(site.part, state_of(node), item, state_of(next as usize));
+            }
+            self.meter.memory(self.bytes)?;
+        }
+        Ok(())
+    }
+
     fn connect(&mut self, site: Site, outer: StateId, item: Option<Item>, inner: StateId) {
         let (source, target) = site.ends(outer, inner);
+        self.add_move(site.part, source, item, target);
+    }
+
+    fn add_move(&mut self, part: usize, source: StateId, item: Option<Item>, target: StateId) {
         let read = match item {
             None => &[ClassId::EMPTY],
             Some(Item::Terminal(terminal)) => self.classes.meeting(terminal),
             Some(Item::Nonterminal(name)) => {
-                let call = Call { part: site.part, source, name, target };
+                let repetition = match self.style {
+                    Style::AsWritten => None,
+                    Style::Condensed(repetitions) => repetitions.get(&name).copied(),
+                };
+                let name = repetition.map_or(name, |repetition| repetition.body);
+                let call = Call { part, source, name, repetition, target };
                 return self.calls[self.grammar.components.of(name)].push(call);
             }
         };
-        let states = &mut self.parts[site.part].states;
+        let states = &mut self.parts[part].states;
         let bytes_before = states.bytes();
         read.iter().for_each(|&class| states.add_transition(source, class, target));
         self.bytes += states.bytes() - bytes_before;

@@ -17,15 +17,15 @@ pub enum Side {
 
 /// The useful rules of a grammar without self-embedding, less the nonterminals that derive only the
 /// empty word. A rule then has at most one nonterminal of its own component, at one of its ends.
-pub struct LinearGrammar {
-    pub cfg: Cfg,
+pub struct LinearGrammar<'a> {
+    pub cfg: Cow<'a, Cfg>,
     pub components: Components,
     rules_by_left: Groups<u32>,
 }
 
-impl LinearGrammar {
+impl<'a> LinearGrammar<'a> {
     /// For a grammar or an EFS. Refuses one that is not regular, or that embeds itself.
-    pub fn of(language: &Language) -> Result<Self> {
+    pub fn of(language: &'a Language) -> Result<Self> {
         let source = match language {
             Language::Cfg(grammar) => Cow::Borrowed(grammar),
             Language::Pda(pda) => Cow::Borrowed(pda.grammar()),
@@ -46,9 +46,13 @@ impl LinearGrammar {
         if let Some(embedding) = source.self_embedding() {
             return Err(refusal(&source, &embedding));
         }
-        let cfg = source.solid_part();
+        Ok(Self::new(if source.is_solid() { source } else { Cow::Owned(source.solid_part()) }))
+    }
+
+    /// For rules that are known to be of this kind, wherever the start uses them.
+    pub(super) fn new(cfg: Cow<'a, Cfg>) -> Self {
         let (components, rules_by_left) = (cfg.dependencies().components(), cfg.rules_by_left());
-        Ok(Self { cfg, components, rules_by_left })
+        Self { cfg, components, rules_by_left }
     }
 
     /// The rules of a component's nonterminals.

@@ -5,7 +5,7 @@ mod fingerprints;
 mod hopcroft;
 mod partition;
 
-use super::subsets::{Pause, determinise_in_turns};
+use super::subsets::{Families, Pause, determinise_in_turns, determinise_loosely};
 use crate::Result;
 use crate::base::context::{Context, Meter};
 use crate::ir::{ClassNfa, Dfa, DfaBuilder, StateId, Transition};
@@ -31,7 +31,27 @@ pub fn minimal_dfa_in_turns(nfa: &ClassNfa, context: &Context, pause: &mut Pause
 
 /// The minimal DFA if that is not much larger than `nfa`, and otherwise `nfa`.
 pub fn minimal_if_small(nfa: ClassNfa, context: &Context) -> Result<ClassNfa> {
-    let dfa = context.within(states_worth_trying(&nfa), |context| minimal_dfa_of(&nfa, context))?;
+    if_small(nfa, context, minimal_dfa_of)
+}
+
+/// [`minimal_if_small`], which gets further by leaving dominated states out of the subsets.
+pub fn minimal_if_small_given(
+    nfa: ClassNfa,
+    families: &Families,
+    context: &Context,
+) -> Result<ClassNfa> {
+    if_small(nfa, context, |nfa, context| {
+        let dfa = determinise_loosely(nfa, families, context)?;
+        minimise(dfa, &mut context.silent_pass("minimisation"))
+    })
+}
+
+fn if_small(
+    nfa: ClassNfa,
+    context: &Context,
+    minimal: impl FnOnce(&ClassNfa, &Context) -> Result<Dfa>,
+) -> Result<ClassNfa> {
+    let dfa = context.within(states_worth_trying(&nfa), |context| minimal(&nfa, context))?;
     Ok(dfa.filter(|dfa| dfa.state_count() <= 2 * nfa.state_count()).map_or(nfa, ClassNfa::from))
 }
 

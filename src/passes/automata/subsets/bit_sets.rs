@@ -3,6 +3,7 @@
 
 use super::Pause;
 use super::bits::Bits;
+use super::dominance::Families;
 use super::simulation::simulated;
 use super::successors::{Successors, rows};
 use crate::Result;
@@ -22,12 +23,16 @@ const WORK_PER_WORD: usize = 4;
 pub fn subsets<const WORDS: usize>(
     nfa: &ClassNfa,
     listed: Listed,
+    families: &Families,
     meter: &mut Meter,
     pause: &mut Pause,
 ) -> Result<Dfa> {
     let mut closures = Closures::new(nfa, listed);
-    let mut entered: Vec<Bits<WORDS>> =
-        nfa.states().map(|state| closures.of(&[state]).iter().copied().collect()).collect();
+    // Bits cost nothing, so sets that differ in dominated states are made equal by adding those.
+    let dominated: Vec<Bits<WORDS>> =
+        nfa.states().map(|state| families.dominated(state).collect()).collect();
+    let closure = |state| closures.of(&[state]).iter().copied().collect::<Bits<WORDS>>();
+    let mut entered: Vec<_> = nfa.states().map(closure).map(|set| set.image(&dominated)).collect();
     let mut construction = Construction::new(nfa, &entered, meter)?;
     let patience = SETS_BEFORE_SIMULATION * nfa.state_count();
     if listed == Listed::Important && !construction.run(patience, meter, pause)? {
