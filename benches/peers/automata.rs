@@ -107,14 +107,22 @@ fn random_dfa(states: usize, seed: u64) -> String {
     arcs + &(0..states).filter(|_| random.below(2) == 0).join("\n") + "\n"
 }
 
-/// Random words of 4 to 12 letters, each a chain of its own from the start.
-fn word_list(words: usize, seed: u64) -> String {
+/// Random words of 4 to 12 letters.
+pub fn random_words(count: usize, seed: u64) -> Vec<String> {
     let mut random = Random(seed);
+    let mut word = || {
+        let length = 4 + random.below(9);
+        (0..length).map(|_| char::from(b'a' + random.below(26) as u8)).collect()
+    };
+    (0..count).map(|_| word()).collect()
+}
+
+/// Each word is a chain of its own from the start.
+fn word_list(words: usize, seed: u64) -> String {
     let (mut arcs, mut finals) = (String::new(), String::new());
     let mut last_state = 0;
-    for _ in 0..words {
-        for position in 0..4 + random.below(9) {
-            let letter = char::from(b'a' + random.below(26) as u8);
+    for word in random_words(words, seed) {
+        for (position, letter) in word.char_indices() {
             arcs += &arc(if position == 0 { 0 } else { last_state }, last_state + 1, letter);
             last_state += 1;
         }
@@ -124,12 +132,12 @@ fn word_list(words: usize, seed: u64) -> String {
 }
 
 /// A DFA's size, and a hash of it that does not depend on how its states are numbered.
-fn fingerprint(att: &str) -> String {
+pub fn fingerprint(att: &str) -> String {
     let mut arcs: HashMap<&str, Vec<(&str, &str)>> = HashMap::new();
     let mut finals = IndexSet::new();
     let mut order = IndexSet::new();
     // foma prints its messages among the lines.
-    for line in att.lines().filter(|line| !line.contains(' ')) {
+    for line in att.lines().filter(|line| line.contains('\t') || !line.contains(' ')) {
         let mut fields = line.split('\t');
         let Some(state) = fields.next().filter(|state| !state.is_empty()) else { continue };
         if order.is_empty() {

@@ -5,6 +5,7 @@ mod automata;
 mod compiler;
 mod hierarchy;
 mod inclusion;
+mod patterns;
 mod process;
 mod programs;
 mod random;
@@ -56,6 +57,7 @@ fn main() -> io::Result<ExitCode> {
     };
     let workloads = [
         automata::WORKLOADS,
+        patterns::WORKLOADS,
         inclusion::CORPUS_WORKLOADS,
         inclusion::WORKLOADS,
         recognition::WORKLOADS,
