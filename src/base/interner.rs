@@ -141,22 +141,25 @@ impl<N: Id> ListInterner<N> {
 
     #[inline]
     pub fn intern(&mut self, list: &[N]) -> N {
+        let [only] = *list else { return self.intern_by_hash(list) };
+        let entry = &mut self.singletons[only.index()];
+        if *entry == 0 {
+            *entry = self.starts.len() as u32;
+            self.ids.push(only);
+            self.starts.push(self.ids.len());
+        }
+        N::new(*entry as usize - 1)
+    }
+
+    fn intern_by_hash(&mut self, list: &[N]) -> N {
         let fresh = self.len() as u32;
-        let number = if let [only] = list {
-            let entry = &mut self.singletons[only.index()];
-            if *entry == 0 {
-                *entry = fresh + 1;
-            }
-            *entry - 1
-        } else {
-            let pairs = list
-                .chunks(2)
-                .map(|pair| (pair[0].index() as u64) << 32 | pair[pair.len() - 1].index() as u64);
-            let Self { starts, ids, table, .. } = self;
-            table.find_or_insert(hash_words(pairs), fresh, |number| {
-                ids[starts[number as usize]..starts[number as usize + 1]] == *list
-            })
-        };
+        let pairs = list
+            .chunks(2)
+            .map(|pair| (pair[0].index() as u64) << 32 | pair[pair.len() - 1].index() as u64);
+        let Self { starts, ids, table, .. } = self;
+        let number = table.find_or_insert(hash_words(pairs), fresh, |number| {
+            ids[starts[number as usize]..starts[number as usize + 1]] == *list
+        });
         if number == fresh {
             self.ids.extend_from_slice(list);
             self.starts.push(self.ids.len());

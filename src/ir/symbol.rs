@@ -101,12 +101,14 @@ impl Terminal {
         self.first <= symbol && symbol <= self.last
     }
 
+    #[inline]
     pub fn symbol_count(self) -> usize {
         let spans_surrogates = self.first.0 < FIRST_SURROGATE && self.last.0 >= PAST_SURROGATES;
         let gap = if spans_surrogates { PAST_SURROGATES - FIRST_SURROGATE } else { 0 };
         (self.last.0 - self.first.0 + 1 - gap) as usize
     }
 
+    #[inline]
     pub fn symbols(self) -> impl Iterator<Item = Symbol> + Clone {
         std::iter::successors(Some(self.first), move |&symbol| {
             (symbol < self.last).then(|| symbol.successor())

@@ -5,6 +5,7 @@ mod columns;
 mod doubts;
 mod label;
 mod numbers;
+mod piece;
 mod plain;
 mod read;
 mod style;

@@ -28,8 +28,7 @@ impl<'a> PlainLine<'a> {
         {
             rest = after_word(column)?;
             let symbol = slice(column, rest);
-            let output =
-                rest.strip_prefix(&[gap]).and_then(|it| it.strip_prefix(symbol.as_bytes()));
+            let output = after(rest, &[gap]).and_then(|it| after(it, symbol.as_bytes()));
             let output = output.filter(|after| after.first().is_some_and(|&byte| byte <= b' '));
             (line.step, may_be_output) = (Some((target, symbol)), output.is_none());
             rest = output.unwrap_or(rest);
@@ -43,6 +42,13 @@ impl<'a> PlainLine<'a> {
         }
         Some((line, slice(rest.strip_prefix(b"\n")?, &[])))
     }
+}
+
+/// What follows `start`, if `text` starts with it. For a byte or two, a loop is quicker than a call.
+#[inline]
+fn after<'a>(text: &'a [u8], start: &[u8]) -> Option<&'a [u8]> {
+    let (found, rest) = text.split_at_checked(start.len())?;
+    std::iter::zip(found, start).all(|(a, b)| a == b).then_some(rest)
 }
 
 /// What follows the word that `text` starts with.

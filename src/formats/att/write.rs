@@ -5,6 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::label;
+use super::piece::Piece;
 use crate::Result;
 use crate::base::context::Context;
 use crate::base::text::{shortened, visible};
@@ -59,20 +60,18 @@ fn renumber(nfa: &Nfa, state: StateId) -> StateId {
     }
 }
 
-fn moves(nfa: &Nfa, numbers: Range<usize>, line_ends: &mut FxHashMap<Symbol, String>) -> String {
-    let mut out = String::with_capacity(64 * numbers.len());
-    let line_end = |label: &str| format!("\t{label}\t{label}\n");
+fn moves(nfa: &Nfa, numbers: Range<usize>, line_ends: &mut FxHashMap<Symbol, Piece>) -> String {
+    let mut out = Vec::with_capacity(64 * numbers.len());
+    let line_end = |label: &str| Piece::of_text(&format!("{label}\t{label}\n"));
     let empty_move = line_end(label::EMPTY);
-    let (mut source_digits, mut target_digits) = (itoa::Buffer::new(), itoa::Buffer::new());
     for number in numbers.map(StateId::new) {
-        let source = source_digits.format(number.0);
+        let source = Piece::of_number(number.0, b'\t');
         for step in nfa.moves_from(renumber(nfa, number)) {
-            let target = target_digits.format(renumber(nfa, step.target).0);
-            let mut line = |end: &str| {
-                out.push_str(source);
-                out.push('\t');
-                out.push_str(target);
-                out.push_str(end);
+            let target = Piece::of_number(renumber(nfa, step.target).0, b'\t');
+            let mut line = |end: &Piece| {
+                source.append_to(&mut out);
+                target.append_to(&mut out);
+                end.append_to(&mut out);
             };
             let Some(terminal) = step.label.terminal() else {
                 line(&empty_move);
@@ -84,13 +83,17 @@ fn moves(nfa: &Nfa, numbers: Range<usize>, line_ends: &mut FxHashMap<Symbol, Str
             }
         }
     }
-    out
+    text(out)
 }
 
 fn final_states(nfa: &Nfa, numbers: Range<usize>) -> String {
-    let (mut out, mut digits) = (String::new(), itoa::Buffer::new());
+    let mut out = Vec::new();
     for number in numbers.map(StateId::new).filter(|&it| nfa.is_final(renumber(nfa, it))) {
-        out.extend([digits.format(number.0), "\n"]);
+        Piece::of_number(number.0, b'\n').append_to(&mut out);
     }
-    out
+    text(out)
+}
+
+fn text(pieces: Vec<u8>) -> String {
+    String::from_utf8(pieces).expect("each piece is text")
 }

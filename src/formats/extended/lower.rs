@@ -5,13 +5,13 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tree::{Count, Node, NodeId, Tree};
 use crate::Result;
 use crate::base::context::Meter;
 use crate::base::diagnostic::Span;
-use crate::ir::{Cfg, Difference, Item, NameId, Terminal};
+use crate::ir::{Alphabet, Cfg, Difference, Item, NameId, Terminal};
 
 /// The counts of real specifications, such as 255, stay below this and give readable rules. Larger
 /// ones are halved, so that the rules grow only with the count's logarithm.
@@ -52,6 +52,17 @@ pub fn lower(tree: Tree, terminals: Terminals, meter: Meter) -> Result<Lowered> 
     };
     lowering.run()?;
     Ok(lowering.result)
+}
+
+/// The right sides of [`Node::Words`], which take no more room than they need.
+fn spelled_out(words: &str, alphabet: &mut Alphabet) -> impl Iterator<Item = Vec<Item>> {
+    let mut known = FxHashSet::from_iter(['|']);
+    words.chars().filter(|&it| known.insert(it)).for_each(|it| _ = alphabet.add_char(it));
+    words.split('|').map(|word| {
+        let mut right = Vec::with_capacity(word.chars().count());
+        right.extend(word.chars().map(|it| Item::Terminal(Terminal::from_char(it))));
+        right
+    })
 }
 
 struct Lowering<'a> {
@@ -150,6 +161,9 @@ impl Lowering<'_> {
                 Node::Class(ranges) => rights.extend(ranges.iter().map(|&(first, last)| {
                     vec![Item::Terminal(self.result.grammar.alphabet.add_range(first, last))]
                 })),
+                Node::Words(words) => {
+                    rights.extend(spelled_out(words, &mut self.result.grammar.alphabet));
+                }
                 Node::Caseless(text) if text.len() == 1 => rest.push(self.either_case(node)),
                 _ => rights.push(self.items(node)),
             }
@@ -189,8 +203,6 @@ impl Lowering<'_> {
                 _ => items.push(self.item(node)),
             }
         }
-        // Room to spare would be a third of the memory of a long list of words.
-        items.shrink_to_fit();
         items
     }
 

@@ -40,6 +40,8 @@ pub enum Node {
     Text(Box<str>),
     /// A string whose ASCII letters match in either case.
     Caseless(Box<str>),
+    /// Any one of some strings of characters, which have `|` between them.
+    Words(Box<str>),
     /// Any one character of these ranges, which are sorted and disjoint.
     Class(Box<[(char, char)]>),
     Sequence(Box<[NodeId]>),

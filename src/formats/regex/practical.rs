@@ -266,8 +266,10 @@ impl hir::Visitor for TreeBuilder<'_, '_> {
             HirKind::Empty | HirKind::Look(_) => tree.empty_word(),
             HirKind::Literal(literal) => {
                 let text = String::from_utf8_lossy(&literal.0);
-                let characters = text.chars().map(|c| tree.range(c, c)).collect();
-                tree.sequence(characters)
+                self.lists.restore(&text, tree).unwrap_or_else(|| {
+                    let characters = text.chars().map(|c| tree.range(c, c)).collect();
+                    tree.sequence(characters)
+                })
             }
             HirKind::Class(class) => tree.class(&characters_of(class)),
             HirKind::Repetition(repetition) => {
@@ -276,15 +278,7 @@ impl hir::Visitor for TreeBuilder<'_, '_> {
                 tree.repeat(parts[0], count)
             }
             HirKind::Capture(_) | HirKind::Concat(_) => tree.sequence(parts),
-            HirKind::Alternation(alternatives) => {
-                let mut nodes = Vec::new();
-                for (alternative, part) in alternatives.iter().zip(parts) {
-                    if !self.lists.restore(alternative, tree, &mut nodes) {
-                        nodes.push(part);
-                    }
-                }
-                tree.choice(nodes)
-            }
+            HirKind::Alternation(_) => tree.choice(parts),
         });
         Ok(())
     }

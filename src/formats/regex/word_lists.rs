@@ -3,13 +3,11 @@
 
 use indexmap::IndexSet;
 use itertools::Itertools;
-use regex_syntax::hir::{Hir, HirKind};
 use regex_syntax::is_meta_character;
-use rustc_hash::FxHashMap;
 
 use super::practical::is_suspect;
 use super::scan::unquoted;
-use crate::formats::extended::tree::{NodeId, Tree};
+use crate::formats::extended::tree::{Node, NodeId, Tree};
 
 /// A stand-in is this noncharacter and the number of its list.
 const MARK: char = '\u{FDD0}';
@@ -23,7 +21,6 @@ pub struct WordLists<'a> {
     lists: IndexSet<&'a str>,
     /// How many stand-ins have not been replaced by their words yet.
     outstanding: usize,
-    letters: FxHashMap<char, NodeId>,
 }
 
 impl<'a> WordLists<'a> {
@@ -38,7 +35,8 @@ impl<'a> WordLists<'a> {
             let (count, span) = run.reduce(|(count, a), (_, b)| (count + 1, a.start..b.end))?;
             let list = &pattern[span.clone()];
             // The crate makes a class of single characters, which the stand-in would prevent.
-            if are_words && count >= FEWEST_WORDS && words(list).any(|mut it| it.nth(1).is_some()) {
+            let is_long = |word: &str| word.trim_start_matches('\\').chars().nth(1).is_some();
+            if are_words && count >= FEWEST_WORDS && list.split('|').any(is_long) {
                 abridged += &pattern[copied..span.start];
                 abridged += &format!("{MARK}{}", lists.lists.insert_full(list).0);
                 (copied, lists.outstanding) = (span.end, lists.outstanding + 1);
@@ -49,20 +47,11 @@ impl<'a> WordLists<'a> {
             .then(|| (abridged + &pattern[copied..], lists))
     }
 
-    /// Adds the words that `alternative` stands in for to `nodes`, and returns whether it does.
-    pub fn restore(&mut self, alternative: &Hir, tree: &mut Tree, nodes: &mut Vec<NodeId>) -> bool {
-        let HirKind::Literal(literal) = alternative.kind() else { return false };
-        let number = str::from_utf8(&literal.0).ok().and_then(|text| text.strip_prefix(MARK));
-        let Some(list) = number.and_then(|it| self.lists.get_index(it.parse().ok()?)) else {
-            return false;
-        };
-        for word in words(list) {
-            let letters = word.map(|c| *self.letters.entry(c).or_insert_with(|| tree.range(c, c)));
-            let letters = letters.collect();
-            nodes.push(tree.sequence(letters));
-        }
+    /// The words that a literal stands in for, if it does.
+    pub fn restore(&mut self, literal: &str, tree: &mut Tree) -> Option<NodeId> {
+        let list = self.lists.get_index(literal.strip_prefix(MARK)?.parse().ok()?)?;
         self.outstanding -= 1;
-        true
+        Some(tree.add(Node::Words(list.replace('\\', "").into())))
     }
 
     /// Whether the crate took each stand-in for an alternative, as the scan for lists did.
@@ -89,10 +78,6 @@ fn is_word(alternative: &str) -> bool {
         }
     }
     !alternative.is_empty()
-}
-
-fn words(list: &str) -> impl Iterator<Item = impl Iterator<Item = char>> {
-    list.split('|').map(|word| word.chars().filter(|&character| character != '\\'))
 }
 
 fn has_flag_for_literals(pattern: &str) -> bool {

@@ -18,7 +18,7 @@ pub struct SymbolClasses {
     members: Groups<(u32, Terminal)>,
     /// The class numbers of the lowest codes. They spare the parser a search for nearly every
     /// symbol of a text.
-    table: [u32; 256],
+    table: [ClassId; 256],
 }
 
 impl SymbolClasses {
@@ -57,7 +57,7 @@ impl SymbolClasses {
             members.push((class.index(), (place, intervals[interval])));
         }
         let members = Groups::new(class_count, members.iter().copied());
-        let mut classes = Self { intervals, class_of_interval, members, table: [0; _] };
+        let mut classes = Self { intervals, class_of_interval, members, table: [ClassId(0); _] };
         classes.table = std::array::from_fn(|code| classes.search(Symbol::from_code(code as u32)));
         classes
     }
@@ -78,7 +78,10 @@ impl SymbolClasses {
     /// The classes that share a symbol with `terminal`, some perhaps more than once.
     #[inline]
     pub fn meeting(&self, terminal: Terminal) -> &[ClassId] {
-        &self.class_of_interval[span(&self.intervals, terminal)]
+        match terminal.as_single().and_then(|symbol| self.table.get(symbol.code() as usize)) {
+            Some(class) if class.index() < self.len() => std::slice::from_ref(class),
+            _ => &self.class_of_interval[span(&self.intervals, terminal)],
+        }
     }
 
     /// The class of a symbol, unless it is in none.
@@ -90,15 +93,18 @@ impl SymbolClasses {
     /// The number of a symbol's class, or [`SymbolClasses::len`] if it is in none.
     #[inline]
     pub fn number_of(&self, symbol: Symbol) -> usize {
-        self.table.get(symbol.code() as usize).copied().unwrap_or_else(|| self.search(symbol))
-            as usize
+        self.table
+            .get(symbol.code() as usize)
+            .copied()
+            .unwrap_or_else(|| self.search(symbol))
+            .index()
     }
 
     #[inline]
-    fn search(&self, symbol: Symbol) -> u32 {
+    fn search(&self, symbol: Symbol) -> ClassId {
         let place = self.intervals.partition_point(|interval| interval.last < symbol);
         let is_inside = self.intervals.get(place).is_some_and(|interval| interval.first <= symbol);
-        if is_inside { self.class_of_interval[place].0 } else { self.len() as u32 }
+        if is_inside { self.class_of_interval[place] } else { ClassId::new(self.len()) }
     }
 
     /// The symbols of a class, in code-point order.
@@ -109,36 +115,48 @@ impl SymbolClasses {
     /// Appends the moves that one state's transitions stand for, in code-point order and with
     /// ranges as long as they can be, so that the classes leave no trace in a DFA's moves.
     pub fn append_moves(&self, transitions: &[Transition], moves: &mut Vec<Move>) {
-        let mut placed: SmallVec<[(u32, Terminal, StateId); 16]> = SmallVec::new();
         let (reading, empty) = split_off_empty(transitions);
-        for step in reading {
-            for &(place, terminal) in self.members.get(step.class.index()) {
-                placed.push((place, terminal, step.target));
-            }
-        }
-        placed.sort_unstable_by_key(|&(place, _, target)| (place, target));
-        // A token can come between two characters that touch.
-        let mut last_range: Option<(usize, Terminal)> = None;
-        for &(_, terminal, target) in &placed {
-            let is_token = terminal.first.token_index().is_some();
-            match &mut last_range {
-                Some((index, range))
-                    if !is_token
-                        && moves[*index].target == target
-                        && range.last.successor() == terminal.first =>
-                {
-                    range.last = terminal.last;
-                    moves[*index].label = (*range).into();
-                }
-                _ => {
-                    if !is_token {
-                        last_range = Some((moves.len(), terminal));
-                    }
-                    moves.push(Move { label: terminal.into(), target });
+        let members = self.members.values();
+        if members.len() == self.len() {
+            // Each class is one interval, so the order of the classes is that of the symbols.
+            append_joined(reading.iter().map(|it| (members[it.class.index()].1, it.target)), moves);
+        } else {
+            let mut placed: SmallVec<[(u32, Terminal, StateId); 32]> = SmallVec::new();
+            for step in reading {
+                for &(place, terminal) in self.members.get(step.class.index()) {
+                    placed.push((place, terminal, step.target));
                 }
             }
+            placed.sort_unstable_by_key(|&(place, _, target)| (place, target));
+            append_joined(placed.iter().map(|&(_, terminal, target)| (terminal, target)), moves);
         }
         moves.extend(empty.iter().map(|step| Move { label: Label::EMPTY, target: step.target }));
+    }
+}
+
+/// Appends moves that come in code-point order, and joins those whose ranges touch.
+#[inline]
+fn append_joined(ordered: impl Iterator<Item = (Terminal, StateId)>, moves: &mut Vec<Move>) {
+    // A token can come between two characters that touch.
+    let mut last_range: Option<(usize, Terminal)> = None;
+    for (terminal, target) in ordered {
+        let is_token = terminal.first.token_index().is_some();
+        match &mut last_range {
+            Some((index, range))
+                if !is_token
+                    && moves[*index].target == target
+                    && range.last.successor() == terminal.first =>
+            {
+                range.last = terminal.last;
+                moves[*index].label = (*range).into();
+            }
+            _ => {
+                if !is_token {
+                    last_range = Some((moves.len(), terminal));
+                }
+                moves.push(Move { label: terminal.into(), target });
+            }
+        }
     }
 }
 

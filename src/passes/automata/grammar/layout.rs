@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::linear::{LinearGrammar, Side};
 use super::repetitions::{Repetition, Repetitions};
-use super::word_graph::word_graph;
+use super::word_graph::WordGraph;
 use crate::Result;
 use crate::base::context::Meter;
 use crate::ir::{ClassId, ClassNfaBuilder, Item, NameId, Rule, StateId, SymbolClasses};
@@ -208,7 +208,8 @@ impl<'a> Layout<'a, '_> {
             match list[0].0.filter(|_| list.len() >= FEWEST_WORDS_IN_A_GRAPH) {
                 Some((outer, inner)) => {
                     let words = list_rules.map(|rule| grammar.split(rule, site.side).0);
-                    self.add_words(words.collect(), site, site.ends(outer, inner))?;
+                    let graph = WordGraph::new(words, self.meter)?;
+                    self.add_graph(&graph, site, site.ends(outer, inner))?;
                 }
                 None => rules.extend(list_rules),
             }
@@ -216,14 +217,8 @@ impl<'a> Layout<'a, '_> {
         Ok(rules)
     }
 
-    fn add_words(
-        &mut self,
-        words: Vec<&[Item]>,
-        site: Site,
-        ends: (StateId, StateId),
-    ) -> Result<()> {
-        let graph = word_graph(words, self.meter)?;
-        let root = graph.key_count() - 1;
+    fn add_graph(&mut self, graph: &WordGraph, site: Site, ends: (StateId, StateId)) -> Result<()> {
+        let root = graph.node_count() - 1;
         let first = self.parts[site.part].states.add_states(root - 1);
         let state_of = |node: usize| match node {
             0 => ends.1,
@@ -231,8 +226,8 @@ impl<'a> Layout<'a, '_> {
             _ => StateId::new(first.index() + root - 1 - node),
         };
         for node in (0..=root).rev() {
-            for &(item, next) in graph.get(node) {
-                self.add_move(site.part, state_of(node), item, state_of(next as usize));
+            for (item, next) in graph.edges(node) {
+                self.add_move(site.part, state_of(node), item, state_of(next));
             }
             self.meter.memory(self.bytes)?;
         }

@@ -10,14 +10,27 @@ use crate::base::context::Meter;
 use crate::base::interner::{NumberTable, mix};
 use crate::ir::{Dfa, StateId};
 
+/// A round is the last unless it tells apart one state in so many. The rest are cheaper to split.
+const LEAST_GAIN: usize = 128;
+
+/// Eight bits for each state, so that few fingerprints meet by chance when they are counted.
+const STATES_PER_WORD: usize = 8;
+
 /// The states by their fingerprints after O(log n) rounds. A block's first state stands for it.
 pub fn guess(dfa: &Dfa, meter: &mut Meter) -> Result<Blocks> {
     let mut prints: Vec<u64> = dfa.states().map(|state| u64::from(dfa.is_final(state))).collect();
     let mut previous = vec![0; prints.len()];
-    for _ in 0..rounds(dfa) {
+    let (mut seen, mut distinct) = (vec![0; prints.len().div_ceil(STATES_PER_WORD)], 0);
+    for done in 1..=2 * prints.len().ilog2() + 2 {
         std::mem::swap(&mut prints, &mut previous);
         round(dfa, &previous, &mut prints);
         meter.work(prints.len())?;
+        // The first rounds cannot tell many states apart, however well they go.
+        let before = std::mem::replace(&mut distinct, roughly_distinct(&prints, &mut seen));
+        let measure = if done < rounds(dfa) { before } else { prints.len() };
+        if distinct <= before + measure / LEAST_GAIN {
+            break;
+        }
     }
     drop(previous);
     Ok(blocks_of(&prints))
@@ -31,12 +44,21 @@ fn rounds(dfa: &Dfa) -> u32 {
 
 fn round(dfa: &Dfa, previous: &[u64], prints: &mut [u64]) {
     for (state, print) in prints.iter_mut().enumerate() {
-        *print = previous[state].rotate_left(1);
-        for step in dfa.transitions_from(StateId::new(state)) {
+        let moves = dfa.transitions_from(StateId::new(state)).iter();
+        *print = moves.fold(previous[state].rotate_left(1), |print, step| {
             let class = (u64::from(step.class.0) + 1) << 32;
-            *print = print.wrapping_add(mix(previous[step.target.index()] ^ class));
-        }
+            print.wrapping_add(mix(previous[step.target.index()] ^ class))
+        });
     }
+}
+
+/// A little less than the number of distinct `prints`. `seen` is clear between calls.
+fn roughly_distinct(prints: &[u64], seen: &mut [u64]) -> usize {
+    for &print in prints {
+        let word = ((print >> 32) * seen.len() as u64) >> 32;
+        seen[word as usize] |= 1 << (print % 64);
+    }
+    seen.iter_mut().map(|word| std::mem::take(word).count_ones() as usize).sum()
 }
 
 fn blocks_of(prints: &[u64]) -> Blocks {

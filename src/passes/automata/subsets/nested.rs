@@ -32,6 +32,7 @@ pub fn subsets(
 ) -> Result<Dfa> {
     let mut construction = Construction {
         nfa,
+        has_empty_moves: nfa.has_empty_moves(),
         closures: Closures::new(nfa, listed),
         pruner,
         sets: ListInterner::new(nfa.state_count()),
@@ -61,6 +62,7 @@ pub fn subsets(
 
 struct Construction<'a> {
     nfa: &'a ClassNfa,
+    has_empty_moves: bool,
     closures: Closures<'a>,
     pruner: Pruner,
     /// The sets met so far. Those that `dfa` does not have yet are the queue.
@@ -79,6 +81,18 @@ impl Construction<'_> {
     fn expand_next(&mut self, targets: &mut Buckets) {
         let (nfa, source) = (self.nfa, StateId::new(self.dfa.state_count()));
         let set = self.sets.get(source);
+        // Most states of a DFA or of a list of words are alone and have no choice to make.
+        if let [only] = *set
+            && let moves = nfa.transitions_from(only)
+            && !self.has_empty_moves
+            && moves.is_sorted_by(|a, b| a.class < b.class)
+        {
+            for step in moves {
+                self.dfa.add_transition(step.class, self.sets.intern(&[step.target]));
+            }
+            self.work += moves.len() * (WORK_PER_SET + WORK_PER_STATE);
+            return self.dfa.end_state(nfa.is_final(only));
+        }
         let is_final = set.iter().any(|&state| nfa.is_final(state));
         let base = self.bases.pop_front_if(|(set, _)| *set == source).map(|(_, base)| base);
         self.inherited.extend(base.map_or(&[][..], |base| self.dfa.transitions_from(base)));
