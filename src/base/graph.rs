@@ -38,6 +38,23 @@ impl<T: Copy> Groups<T> {
         Self { starts, values }
     }
 
+    /// [`Groups::new`] for a key for each value. Values that are in order already are not copied.
+    pub fn of_values(key_count: usize, keys: &[impl Id], mut values: Vec<T>) -> Self {
+        if !keys.is_sorted() {
+            return Self::new(
+                key_count,
+                keys.iter().map(|key| key.index()).zip(values.iter().copied()),
+            );
+        }
+        let mut starts = vec![0u32; key_count + 1];
+        keys.iter().for_each(|key| starts[key.index() + 1] += 1);
+        for key in 1..starts.len() {
+            starts[key] += starts[key - 1];
+        }
+        values.shrink_to_fit();
+        Self { starts, values }
+    }
+
     /// No groups yet. They are added in the order of their keys.
     pub fn with_capacity(key_count: usize, value_count: usize) -> Self {
         let mut starts = Vec::with_capacity(key_count + 1);

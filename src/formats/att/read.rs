@@ -51,7 +51,9 @@ struct Reader<'a> {
     /// Where states have names, each one's number is its position here.
     names: Names,
     start: Option<StateId>,
-    moves: Vec<(StateId, Move)>,
+    /// The source of each move.
+    sources: Vec<StateId>,
+    moves: Vec<Move>,
     finals: Vec<StateId>,
     alphabet: Alphabet,
     labels: FxHashMap<&'a [u8], Label>,
@@ -65,6 +67,7 @@ impl<'a> Reader<'a> {
             names: Names::default(),
             numbers: Numbers::new(text.len()),
             start: None,
+            sources: Vec::new(),
             moves: Vec::new(),
             finals: Vec::new(),
             alphabet: Alphabet::default(),
@@ -92,7 +95,7 @@ impl<'a> Reader<'a> {
         };
         let (source, target) = (self.numbered(source), self.numbered(target));
         if weight.is_none() || self.is_possible(weight, input)? {
-            self.moves.push((source, Move { label, target }));
+            self.add_move(source, label, target);
         }
         Some(rest)
     }
@@ -130,7 +133,13 @@ impl<'a> Reader<'a> {
         };
         let source = self.state(columns[0], style, input)?;
         let (target, label) = (self.state(columns[1], style, input)?, self.label(symbol, input)?);
-        self.is_possible(weight, input)?.then(|| self.moves.push((source, Move { label, target })))
+        self.is_possible(weight, input)?.then(|| self.add_move(source, label, target))
+    }
+
+    #[inline]
+    fn add_move(&mut self, source: StateId, label: Label, target: StateId) {
+        self.sources.push(source);
+        self.moves.push(Move { label, target });
     }
 
     fn is_same(&self, symbol: &str, output: &str) -> bool {
@@ -210,12 +219,12 @@ impl<'a> Reader<'a> {
         let is_start_in_doubt = start != StateId(0) && self.numbers.has_zero();
         let state_count = self.numbers.count();
         let numbering = self.numbers.finish();
-        let moves = self.moves.iter().map(|&(source, step)| {
-            (numbering.state(source).index(), Move { target: numbering.state(step.target), ..step })
-        });
+        let targets = self.moves.iter_mut().map(|step| &mut step.target);
+        self.sources.iter_mut().chain(targets).for_each(|key| *key = numbering.state(*key));
         let mut finals = FixedBitSet::with_capacity(state_count);
         finals.extend(self.finals.iter().map(|&key| numbering.state(key).index()));
-        let (start, moves) = (numbering.state(start), Groups::new(state_count, moves));
+        let (start, moves) =
+            (numbering.state(start), Groups::of_values(state_count, &self.sources, self.moves));
         let names = match self.names.len() {
             0 => numbering.names,
             _ => self.names.iter().map(Box::from).collect(),

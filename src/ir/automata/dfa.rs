@@ -63,6 +63,13 @@ pub struct DfaBuilder {
 }
 
 impl DfaBuilder {
+    pub fn with_capacity(state_count: usize, transition_count: usize) -> Self {
+        Self {
+            transitions: Groups::with_capacity(state_count, transition_count),
+            finals: Vec::new(),
+        }
+    }
+
     /// Adds a transition from the state that is being written.
     #[inline]
     pub fn add_transition(&mut self, class: ClassId, target: StateId) {

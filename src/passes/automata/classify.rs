@@ -19,7 +19,8 @@ pub fn classify(nfa: &Nfa, classes: &SymbolClasses, context: &Context) -> Result
         }
         row.sort_unstable();
         row.dedup();
-        transitions.push_group(row.drain(..));
+        transitions.push_group(row.iter().copied());
+        row.clear();
     }
     Ok(ClassNfa { starts: vec![nfa.start], transitions, finals: nfa.finals.clone() })
 }
@@ -37,7 +38,8 @@ pub fn spell_out(
         (Groups::with_capacity(automaton.state_count() + 1, move_count), vec![]);
     let mut add_state = |transitions: &[Transition]| {
         classes.append_moves(transitions, &mut row);
-        moves.push_group(row.drain(..));
+        moves.push_group(row.iter().copied());
+        row.clear();
         meter.memory(size_of_val(moves.values()))
     };
     automaton.states().try_for_each(|state| add_state(automaton.transitions_from(state)))?;

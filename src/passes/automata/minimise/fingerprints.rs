@@ -10,7 +10,7 @@ use crate::base::context::Meter;
 use crate::base::interner::{NumberTable, mix};
 use crate::ir::{Dfa, StateId};
 
-/// A round is the last unless it tells apart one state in so many. The rest are cheaper to split.
+/// Two rounds pay if they tell apart one state in so many. Otherwise splitting blocks is cheaper.
 const LEAST_GAIN: usize = 128;
 
 /// Eight bits for each state, so that few fingerprints meet by chance when they are counted.
@@ -21,14 +21,17 @@ pub fn guess(dfa: &Dfa, meter: &mut Meter) -> Result<Blocks> {
     let mut prints: Vec<u64> = dfa.states().map(|state| u64::from(dfa.is_final(state))).collect();
     let mut previous = vec![0; prints.len()];
     let (mut seen, mut distinct) = (vec![0; prints.len().div_ceil(STATES_PER_WORD)], 0);
-    for done in 1..=2 * prints.len().ilog2() + 2 {
-        std::mem::swap(&mut prints, &mut previous);
-        round(dfa, &previous, &mut prints);
+    for done in (2..=2 * prints.len().ilog2() + 2).step_by(2) {
+        for _ in 0..2 {
+            std::mem::swap(&mut prints, &mut previous);
+            round(dfa, &previous, &mut prints);
+        }
         meter.work(prints.len())?;
-        // The first rounds cannot tell many states apart, however well they go.
         let before = std::mem::replace(&mut distinct, roughly_distinct(&prints, &mut seen));
-        let measure = if done < rounds(dfa) { before } else { prints.len() };
-        if distinct <= before + measure / LEAST_GAIN {
+        // The count is a sixteenth short where all differ. Few states are then left to split.
+        let nearly_all_differ = distinct >= prints.len() - prints.len() / 8;
+        let has_slowed = distinct <= before + prints.len() / LEAST_GAIN;
+        if has_slowed && (nearly_all_differ || done >= rounds(dfa)) {
             break;
         }
     }
@@ -54,7 +57,7 @@ fn round(dfa: &Dfa, previous: &[u64], prints: &mut [u64]) {
 
 /// A little less than the number of distinct `prints`. `seen` is clear between calls.
 fn roughly_distinct(prints: &[u64], seen: &mut [u64]) -> usize {
-    for &print in prints {
+    for print in prints.iter().copied().map(mix) {
         let word = ((print >> 32) * seen.len() as u64) >> 32;
         seen[word as usize] |= 1 << (print % 64);
     }

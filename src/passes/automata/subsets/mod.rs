@@ -6,6 +6,7 @@ mod dominance;
 mod lists;
 mod nested;
 mod simulation;
+mod singletons;
 mod successors;
 
 pub use self::dominance::Families;
@@ -56,7 +57,10 @@ fn subsets(
         return Ok(Dfa::of_empty_language());
     }
 
-    if nfa.state_count() > MOST_STATES_IN_BITS || nfa.is_deterministic() {
+    if nfa.is_deterministic() {
+        return singletons::subsets(nfa, meter, pause);
+    }
+    if nfa.state_count() > MOST_STATES_IN_BITS {
         let pruner = families.map(|families| Pruner::new(nfa, families)).unwrap_or_default();
         return nested::subsets(nfa, listed, pruner, meter, pause);
     }
@@ -79,7 +83,7 @@ mod tests {
     use crate::ir::{ClassId, ClassNfaBuilder, DfaBuilder, StateId};
     use crate::passes::automata::minimise::minimise;
     use crate::passes::automata::samples::{nfas, seeded};
-    use crate::passes::automata::trim::trim;
+    use crate::passes::automata::trim::{restrict, trim};
 
     /// Each set expanded from all its states, unless there are too many sets.
     fn plainly_determinised(nfa: &ClassNfa, context: &Context) -> Option<Dfa> {
@@ -128,6 +132,8 @@ mod tests {
             prop_assert_eq!(&determinise(&nfa, &context).ok(), &plain);
             prop_assert_eq!(&on_lists(Listed::All, Pruner::default()).ok(), &plain);
             if let Some(plain) = plain {
+                let reversed = (0..plain.state_count()).rev().map(StateId::new).collect::<Vec<_>>();
+                prop_assert_eq!(&determinise(&restrict(&plain, &reversed), &context).unwrap(), &plain);
                 let pruned = on_lists(Listed::Important, Pruner::new(&useful, Families::default()));
                 let loose = determinise_loosely(&nfa, &Families::default(), &context);
                 let minimal = minimise(plain, meter).unwrap();

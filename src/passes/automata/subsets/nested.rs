@@ -81,7 +81,7 @@ impl Construction<'_> {
     fn expand_next(&mut self, targets: &mut Buckets) {
         let (nfa, source) = (self.nfa, StateId::new(self.dfa.state_count()));
         let set = self.sets.get(source);
-        // Most states of a DFA or of a list of words are alone and have no choice to make.
+        // Most states of a list of words are alone and have no choice to make.
         if let [only] = *set
             && let moves = nfa.transitions_from(only)
             && !self.has_empty_moves
