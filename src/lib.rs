@@ -48,6 +48,7 @@ pub use petgraph;
 pub use query::ambiguity::Unambiguity;
 pub use query::compare::{Relation, Side};
 pub use query::resolution::{Ending, Negation, Verdict};
+pub use render::equality::data as equality;
 pub use render::proofs::reason::{Mismatch, Reason, Undecided};
 pub use render::proofs::{Medium, View, data as proof};
 pub use render::railroad::Railroad;

@@ -99,7 +99,8 @@ fn counting_listing_and_comparing_stop() {
     assert_cancels("listing the words", |options| {
         dyck.words_with(options)?.take(1_000_000).try_for_each(|word| word.map(drop))
     });
-    let mirrored = parse("S -> SaSb | ε", Format::Cfg);
+    // They first differ in a long word, so there is neither a proof nor a quick answer.
+    let mirrored = parse(&format!("S -> SaSb | ε | {}", "b".repeat(999)), Format::Cfg);
     assert_cancels("the comparison", |options| dyck.compare_with(&mirrored, options));
     let dfa = nth_from_end(15).transform(Form::Dfa).unwrap();
     assert_cancels("the comparison", |options| dfa.compare_with(&dfa, options));

@@ -3,6 +3,7 @@
 mod ambiguity;
 mod automata;
 mod compiler;
+mod equality;
 mod hierarchy;
 mod inclusion;
 mod patterns;
@@ -10,6 +11,7 @@ mod process;
 mod programs;
 mod random;
 mod recognition;
+mod refactoring;
 mod report;
 mod separation;
 mod workload;
@@ -60,6 +62,7 @@ fn main() -> io::Result<ExitCode> {
         patterns::WORKLOADS,
         inclusion::CORPUS_WORKLOADS,
         inclusion::WORKLOADS,
+        equality::WORKLOADS,
         recognition::WORKLOADS,
         compiler::WORKLOADS,
         separation::WORKLOADS,

@@ -32,8 +32,8 @@ pub enum Comparison {
         #[serde(skip)]
         is_tuple: bool,
     },
-    /// No word up to some length tells them apart. Beyond regular languages that is all that can
-    /// be known.
+    /// No word up to some length tells them apart. Beyond regular languages that may be all that
+    /// can be known.
     #[non_exhaustive]
     NoDifference {
         /// The greatest length that was compared in full.
@@ -67,7 +67,8 @@ pub enum Comparison {
 }
 
 impl Language {
-    /// Compares two languages: exactly if both have automata, and else a length at a time.
+    /// Compares two languages: exactly if both have automata. Otherwise the search for a proof takes
+    /// turns with the search for a difference, which goes a length at a time.
     ///
     /// ```
     /// use efsc::{Comparison, Format, Language, Side};
@@ -85,6 +86,16 @@ impl Language {
     /// [`Language::compare`] with another [`Relation`], chosen limits, a greatest length,
     /// or the empty word left out.
     pub fn compare_with(&self, other: &Language, options: &Options) -> Result<Comparison> {
+        let (finding, languages) = self.finding(other, options)?;
+        Ok(Comparison::of(finding, languages.each_ref()).under(options.relation))
+    }
+
+    /// What the comparison finds, and the two languages as it took them.
+    pub(super) fn finding(
+        &self,
+        other: &Language,
+        options: &Options,
+    ) -> Result<(Finding, [Language; 2])> {
         let Options { relation, max_len, ignore_empty, .. } = *options;
         let scope = Scope { relation, max_len, ignore_empty };
         let (context, languages) = (options.context(), [self, other].map(Language::of_words));
@@ -97,7 +108,7 @@ impl Language {
         if matches!(finding, Finding::Different { .. }) != (relation == Relation::Disjoint) {
             Language::note_mixed_symbols(languages.iter(), &context);
         }
-        Ok(Comparison::of(finding, languages.each_ref()).under(relation))
+        Ok((finding, languages))
     }
 }
 
@@ -113,7 +124,7 @@ impl Comparison {
     }
 
     /// What a finding means where another relation than equality was asked about.
-    fn under(self, relation: Relation) -> Self {
+    pub(super) fn under(self, relation: Relation) -> Self {
         match (relation, self) {
             (Relation::Subset, Self::Equal) => Self::Subset,
             (Relation::Disjoint, Self::Equal) => Self::Disjoint,
@@ -129,7 +140,7 @@ impl Comparison {
 
     pub(crate) fn of(finding: Finding, languages: [&Language; 2]) -> Self {
         match finding {
-            Finding::Equal => Comparison::Equal,
+            Finding::Equal | Finding::Proved(_) => Comparison::Equal,
             Finding::Different { words, only_in } => Comparison::Different {
                 word: languages[only_in as usize].spell(Tuple::Answer(&words)),
                 is_tuple: words.len() > 1,

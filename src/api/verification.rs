@@ -9,7 +9,7 @@ use super::{Comparison, Language, Options};
 use crate::base::text::Grouped;
 use crate::formats::word::printed_tuple;
 use crate::passes::route::{Obstacle, obstacle};
-use crate::query::compare::{verify, verify_approximation};
+use crate::query::compare::{Finding, verify, verify_approximation};
 use crate::{Approximation, Form, Format, Result, Side};
 
 /// How far a result was found to agree with its source. It prints as a sentence.
@@ -27,6 +27,9 @@ pub struct Verification {
     /// stood in for the source, and the samples are words of the smaller side that the larger holds.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub approximation: Option<Approximation>,
+    /// Whether the two grammars were proved equal, by a certificate that was then checked.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub proved: bool,
 }
 
 impl Language {
@@ -54,12 +57,14 @@ impl Language {
             Some(wanted) => verify_approximation(source.ir(), result.ir(), wanted, context)?,
             None => verify(source.ir(), result.ir(), context)?,
         };
+        let proved = matches!(found.finding, Finding::Proved(_));
         let comparison = Comparison::of(found.finding, [source, result]);
         Ok(Verification {
             comparison,
             samples: found.samples,
             longest_sample: found.longest_sample,
             approximation,
+            proved,
         })
     }
 }
@@ -73,7 +78,7 @@ impl Verification {
 
 impl fmt::Display for Verification {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { comparison, samples, longest_sample, approximation } = self;
+        let Self { comparison, samples, longest_sample, approximation, proved } = self;
         if let Some(approximation) = approximation.filter(|_| self.agrees()) {
             match comparison {
                 Comparison::Equal => {
@@ -86,6 +91,9 @@ impl fmt::Display for Verification {
                 Approximation::Over(_) => ("source", "result"),
             };
             return write!(out, ", and the {larger} holds {samples} random words of the {smaller}");
+        }
+        if *proved {
+            out.write_str("proved that ")?;
         }
         match comparison {
             Comparison::Equal => out.write_str("the result has the same language as the source")?,

@@ -166,6 +166,11 @@ impl<'a> Meter<'a> {
         self.context
     }
 
+    /// The steps that the pass has taken.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
     /// The pass has built, or knows that it needs, `count` states in all.
     #[inline]
     pub fn states(&mut self, count: usize) -> Result<()> {

@@ -3,6 +3,7 @@
 pub mod ambiguity;
 pub mod drawing;
 pub mod embedded;
+pub mod equality;
 pub mod proofs;
 pub mod railroad;
 mod sets;

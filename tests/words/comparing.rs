@@ -1,4 +1,4 @@
-use efsc::{Comparison, Form, Options, Side};
+use efsc::{Comparison, Form, Format, Language, Options, Side};
 use proptest::prelude::*;
 
 use crate::common::{Run, Scratch, corpus, efsc, fixtures, seeded};
@@ -60,9 +60,11 @@ fn each_answer_has_its_line_and_status() {
     assert_eq!(compare("S -> aS | a", "S -> aS | ε", &[]).expect(1), "different\tε\tb.cfg\n");
     assert_eq!(compare("S -> aS | a", "S -> aS | ε", &["--ignore-empty"]).expect(0), "equal\n");
     let dyck = ["S -> aSb | SS | ε", "S -> aSbS | ε"];
-    let asked = compare(dyck[0], dyck[1], &["--max-len", "12"]);
+    assert_eq!(compare(dyck[0], dyck[1], &["--max-len", "12"]).expect(0), "equal\n");
+    let deep = format!("{} | {}", dyck[1], "b".repeat(99));
+    let asked = compare(dyck[0], &deep, &["--max-len", "12", "--max-steps", "50000"]);
     assert_eq!(asked.expect(0), "no difference up to length 12\n");
-    let stopped = compare(dyck[0], dyck[1], &["--max-steps", "5000"]);
+    let stopped = compare(dyck[0], &deep, &["--max-steps", "5000"]);
     assert!(stopped.expect(3).starts_with("no difference up to length "));
 }
 
@@ -105,10 +107,15 @@ fn verify_says_how_far_it_got() {
         assert_eq!(run.status, 0, "{form} of {file}: {}", run.stderr);
         run.stderr
     };
-    assert!(
-        verified("var-separated", "fixtures/dyck.cfg").contains("random words and near misses")
-    );
-    assert!(verified("gnf", "fixtures/expr.efs").contains("no difference up to length"));
+    assert!(verified("gnf", "fixtures/expr.efs").contains("proved that the result"));
+    // The extra word is too long for any search, and stands in the way of a proof.
+    let [source, result] =
+        ["S -> aSb | ε".to_owned(), format!("S -> aSb | ε | {}", "b".repeat(999))]
+            .map(|text| Language::parse(&text, Format::Cfg).unwrap());
+    let mut options = Options::default();
+    options.limits.max_steps = 100_000;
+    let unproved = source.verify_with(&result, &options).unwrap().to_string();
+    assert!(unproved.starts_with("no difference up to length 32, nor in 400 random words"));
     for program in fixtures("us").iter().filter(|path| !path.contains("seen-before")) {
         for form in ["enfa", "rus", "regex", "cnf", "reducing"] {
             let note = verified(form, program);

@@ -24,12 +24,17 @@ pub fn simplify(grammar: Cfg, context: &Context) -> Result<Cfg> {
         let blocks = unit_blocks(&grammar);
         grammar = merge(grammar, &blocks);
     }
-    let blocks = equal_rule_blocks(&grammar, &mut Effort::new(context));
-    context.check_cancelled()?;
-    Ok(match blocks {
+    Ok(match twin_blocks(&grammar, context)? {
         Some(blocks) => merge(grammar, &blocks),
         None => grammar,
     })
+}
+
+/// A block number for each nonterminal, the same for those that have the same rules, block for block.
+/// `None` if that takes too long to find.
+pub fn twin_blocks(grammar: &Cfg, context: &Context) -> Result<Option<Vec<usize>>> {
+    let blocks = equal_rule_blocks(grammar, &mut Effort::new(context));
+    context.check_cancelled().map(|()| blocks)
 }
 
 /// A block number for each nonterminal. Those that unit rules make equal get the same number.

@@ -30,6 +30,7 @@ pub(super) mod unit_rules;
 
 pub use chomsky::{cnf, reducing};
 pub use empty_rules::regular_efs;
+pub use equal_nonterminals::twin_blocks;
 pub use greibach::gnf;
 pub use left_recursion::with_only_left_loops;
 pub use operator::operator;

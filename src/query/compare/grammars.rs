@@ -1,28 +1,97 @@
-//! Comparing context-free languages a length at a time, by their minimal acyclic DFAs.
+//! Comparing context-free languages a length at a time, by their minimal acyclic DFAs, in turn with
+//! the search for a proof.
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::joint::JointAlphabet;
+use super::proof::Attempt;
+use super::trial::difference_by_rules;
 use super::{Finding, Relation, Scope, Side};
 use crate::base::context::{Context, Meter};
 use crate::base::error::catch_limit;
-use crate::ir::{ClassId, Item, Language, SymbolClasses};
-use crate::passes::route::as_grammar;
+use crate::base::limits::{LimitReached, Limits, Resource};
+use crate::base::setting::Setting;
+use crate::ir::{ClassId, Language, SymbolClasses};
 use crate::query::slices::{BinaryGrammar, Lengths, Slice, Slices};
 use crate::{Error, Result};
 
-pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Result<Finding> {
-    let joint = JointAlphabet::new(languages);
-    let first = BinaryGrammar::new(&*as_grammar(languages[0], context)?);
-    let mut second = as_grammar(languages[1], context)?.into_owned();
-    for item in second.rules.iter_mut().flat_map(|rule| &mut rule.right) {
-        if let Item::Terminal(terminal) = item {
-            *terminal = joint.second_terminal(*terminal);
+/// Without a greatest length the search for a difference always runs until it is stopped. Each of its
+/// steps then counts so many times, which by default stops it after about a second.
+const OPEN_ENDED_FACTOR: u64 = 5;
+/// The steps before the first round of the search for a proof. They find most differences.
+const HEAD_START: u64 = 10_000;
+/// Each round takes about so many times as long as the last, and so does the search between them.
+const TURN_GROWTH: u64 = 4;
+
+/// Seeks a difference, in turn with the rounds of `attempt`.
+pub fn compare(
+    languages: [&Language; 2],
+    scope: Scope,
+    mut attempt: Option<&mut Attempt>,
+    context: &Context,
+) -> Result<Finding> {
+    let (mut proof, mut next_turn) = (None, HEAD_START);
+    let goes_on = |steps: u64| {
+        if let Some(attempt) = attempt.as_mut().filter(|_| steps >= next_turn) {
+            next_turn = next_turn.saturating_mul(TURN_GROWTH);
+            proof = attempt.round()?;
         }
+        Ok(proof.is_none())
+    };
+    let is_open_ended = scope.max_len.is_none() && scope.relation != Relation::Disjoint;
+    let max_steps = context.limits.max_steps / if is_open_ended { OPEN_ENDED_FACTOR } else { 1 };
+    let limited = context.with_limits(Limits { max_steps, ..context.limits });
+    let finding = by_lengths(languages, scope, goes_on, &limited)?;
+    let Finding::Agree { up_to, limit } = finding else { return Ok(finding) };
+    if let (None, Some(attempt)) = (&proof, attempt) {
+        proof = attempt.finish()?;
     }
-    let grammars = [first, BinaryGrammar::new(&second)];
-    drop(second);
+    match (proof, limit) {
+        (Some(proof), _) => Ok(Finding::Proved(Box::new(proof))),
+        (None, Some(limit)) if is_open_ended => {
+            past_the_limit(languages, scope, up_to, limit, context)
+        }
+        (None, limit) => Ok(Finding::Agree { up_to, limit }),
+    }
+}
+
+/// The end of an open-ended search. A large grammar has rules that no short word uses, so words that
+/// use them all get a last try.
+fn past_the_limit(
+    languages: [&Language; 2],
+    scope: Scope,
+    up_to: usize,
+    limit: LimitReached,
+    context: &Context,
+) -> Result<Finding> {
+    if let Some(different) = difference_by_rules(languages, scope, context)? {
+        context.note(&format!(
+            "a shorter word may differ too; only those up to length {up_to} were all compared"
+        ));
+        return Ok(different);
+    }
+    if limit.resource != Resource::Steps {
+        return Ok(Finding::Agree { up_to, limit: Some(limit) });
+    }
+    let max_len = context.name_of(Setting::MaxLen);
+    let limit = context
+        .limit_reached(limit.pass, limit.resource, context.limits.max_steps)
+        .offering(format!(
+            "no proof was found either; with {max_len} above {up_to}, the search goes on for longer"
+        ));
+    Ok(Finding::Agree { up_to, limit: Some(limit) })
+}
+
+/// Before each length, `goes_on` is told the steps so far.
+fn by_lengths(
+    languages: [&Language; 2],
+    scope: Scope,
+    mut goes_on: impl FnMut(u64) -> Result<bool>,
+    context: &Context,
+) -> Result<Finding> {
+    let joint = JointAlphabet::new(languages);
+    let grammars = joint.grammars(languages, context)?.map(|it| BinaryGrammar::new(&it));
     let sets = || grammars.iter().flat_map(BinaryGrammar::terminal_sets);
     let classes = SymbolClasses::new(&joint.alphabet, sets().flatten(), sets());
     let mut slices = Slices::new(context.pass("the comparison"));
@@ -34,7 +103,7 @@ pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Re
     while let Some(length) = sides.iter().filter_map(Lengths::next_len).min()
         && scope.relation.is_open(sides.each_ref().map(|side| side.next_len().is_some()))
     {
-        if !scope.includes(length) {
+        if !scope.includes(length) || !goes_on(slices.meter.steps())? {
             return Ok(scope.agreed(length, None));
         }
         let mut words = [None, None];

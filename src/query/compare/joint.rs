@@ -1,7 +1,12 @@
 //! One numbering for the tokens of two languages.
 
+use std::borrow::Cow;
+
 use super::{Finding, Side, translated};
-use crate::ir::{Alphabet, ClassId, Language, Symbol, SymbolClasses, Terminal};
+use crate::Result;
+use crate::base::context::Context;
+use crate::ir::{Alphabet, Cfg, ClassId, Item, Language, Symbol, SymbolClasses, Terminal};
+use crate::passes::route::as_grammar;
 
 /// The first language's alphabet, and then what the second adds.
 pub struct JointAlphabet<'a> {
@@ -25,6 +30,18 @@ impl<'a> JointAlphabet<'a> {
             return terminal;
         }
         Terminal::single(self.alphabet.symbol(self.own[1].text(terminal.first, &mut [0; 4])))
+    }
+
+    /// The grammars of both languages, with their tokens numbered alike.
+    pub fn grammars(&self, languages: [&Language; 2], context: &Context) -> Result<[Cfg; 2]> {
+        let [first, second] = languages.map(|it| as_grammar(it, context).map(Cow::into_owned));
+        let mut grammars = [first?, second?];
+        for item in grammars[1].rules.iter_mut().flat_map(|rule| &mut rule.right) {
+            if let Item::Terminal(terminal) = item {
+                *terminal = self.second_terminal(*terminal);
+            }
+        }
+        Ok(grammars)
     }
 
     /// The finding whose witness is the least word with a symbol from each class of `path`.

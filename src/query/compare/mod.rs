@@ -8,6 +8,7 @@ mod inclusion;
 mod joint;
 mod listings;
 mod mixed;
+pub mod proof;
 mod sentences;
 mod trial;
 mod verify;
@@ -15,6 +16,7 @@ mod walk;
 
 pub use verify::{verify, verify_approximation};
 
+use self::proof::{Attempt, Proof, pair_of};
 use super::resolution::{Answer, Goal, Prover};
 use super::words::is_beyond_context_free;
 use crate::base::context::Context;
@@ -92,8 +94,10 @@ impl Scope {
 
 #[derive(Clone, Debug)]
 pub enum Finding {
-    /// The relation holds.
+    /// The relation holds, as a decision procedure has shown.
     Equal,
+    /// The relation holds, by a proof about the grammars.
+    Proved(Box<Proof>),
     /// A word for each argument of the start, in the symbols of a side that holds them. Against
     /// [`Relation::Disjoint`], the other side does too.
     Different { words: Answer, only_in: Side },
@@ -102,6 +106,16 @@ pub enum Finding {
 }
 
 pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Result<Finding> {
+    compare_seeking(languages, scope, true, context)
+}
+
+/// Compares the two, and seeks a proof about their grammars only if it `seeks_proof`.
+fn compare_seeking(
+    languages: [&Language; 2],
+    scope: Scope,
+    seeks_proof: bool,
+    context: &Context,
+) -> Result<Finding> {
     let context = &context.without_steps();
     let [first, second] = languages.map(Language::arity);
     if first != second {
@@ -110,16 +124,28 @@ pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Re
             context.name_of(Setting::Start)
         )));
     }
-    let by_grammars = |as_automaton| match mixed::compare(languages, as_automaton, scope, context)?
-    {
-        Some(exact) => Ok(exact),
-        None => grammars::compare(languages, scope, context),
+    let pair = || if seeks_proof { pair_of(languages, scope, context) } else { Ok(None) };
+    let by_grammars = |as_automaton| {
+        if let Some(exact) = mixed::compare(languages, as_automaton, scope, context)? {
+            return Ok(exact);
+        }
+        let pair = pair()?;
+        let mut attempt = pair.as_ref().map(|it| Attempt::new(it, languages, scope, context));
+        grammars::compare(languages, scope, attempt.as_mut(), context)
     };
     let finding = if languages.iter().any(|language| is_beyond_context_free(language)) {
         listings::compare(languages, scope, context)?
     } else if !languages.into_iter().all(is_regular) {
         by_grammars(languages.map(is_regular))?
     } else {
+        // Close grammars are far quicker to prove equal than their automata are to build.
+        if languages.into_iter().all(has_grammar)
+            && !languages.into_iter().all(is_one_expression)
+            && let Some(pair) = pair()?
+            && let Some(proof) = Attempt::new(&pair, languages, scope, context).round()?
+        {
+            return Ok(Finding::Proved(Box::new(proof)));
+        }
         let exact = match scope.relation {
             Relation::Disjoint => common_word::compare(languages, scope, context),
             _ => automata::compare(languages, scope, context),
@@ -138,12 +164,17 @@ pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Re
     Ok(finding)
 }
 
-fn is_regular(language: &Language) -> bool {
+pub fn is_regular(language: &Language) -> bool {
     obstacle(language, Form::Nfa).is_none()
 }
 
 fn has_grammar(language: &Language) -> bool {
     matches!(language, Language::Cfg(_) | Language::Efs(_) | Language::Csg(_) | Language::Pda(_))
+}
+
+/// Whether it is a grammar with one name of the user's, as a regular expression is.
+fn is_one_expression(language: &Language) -> bool {
+    matches!(language, Language::Cfg(it) if it.names.len() <= it.helpers.count_ones(..) + 1)
 }
 
 /// Whether a language holds words that another has spelled, or `None` at the step limit.

@@ -4,14 +4,14 @@ use fastrand::Rng;
 use itertools::Itertools;
 
 use super::sentences::Sentences;
-use super::{Finding, Scope, Side, translated};
-use crate::Result;
+use super::{Finding, Relation, Scope, Side, translated};
 use crate::base::context::Context;
 use crate::ir::{Alphabet, Language, Symbol, Terminal, UsProgram};
 use crate::passes::route::as_grammar;
 use crate::query::random::{Request, random_words};
 use crate::query::resolution::Prover;
 use crate::query::slices::BinaryGrammar;
+use crate::{Error, Result};
 
 /// The last random word is about this much longer than the shortest word: well past the lengths
 /// that are compared in full, and still quick to parse.
@@ -20,6 +20,11 @@ const MOST_SLACK: usize = 100;
 const LONGEST_SAMPLED: usize = 2000;
 /// Over one symbol there is one word of each length, and longer ones are no longer short.
 const LONGEST_SHORT_WORD: usize = 64;
+/// The words that are to use every rule: one for each, within these bounds, and of at most this length.
+/// They take a fraction of a second to parse, even in an ambiguous grammar.
+const FEWEST_COVERING: usize = 32;
+const MOST_COVERING: usize = 1000;
+const LONGEST_COVERING: usize = 64;
 /// The more heads a word is made of, the less likely it is that they fit together.
 const MOST_HEADS_SPLICED: u32 = 4;
 /// The prover's memory for one word of a US program: a fixed part, and a part for each clause and
@@ -59,7 +64,7 @@ impl<'a> Trial<'a> {
         context: &Context<'a>,
     ) -> Result<Self> {
         let provers = [Prover::new(languages[0], context)?, Prover::new(languages[1], context)?];
-        let is_settled = matches!(verification.finding, Finding::Equal);
+        let is_settled = matches!(verification.finding, Finding::Equal | Finding::Proved(_));
         let allowances = languages.map(|language| allowance(language).filter(|_| is_settled));
         Ok(Self { provers, allowances, scope, verification, context: *context })
     }
@@ -147,6 +152,36 @@ impl<'a> Trial<'a> {
         context.limits.max_memory = context.limits.max_memory.min(bytes);
         prover.accepts(word, &context)
     }
+}
+
+/// A word that refutes the relation, among random ones that between them use every rule that fits.
+pub fn difference_by_rules(
+    languages: [&Language; 2],
+    scope: Scope,
+    context: &Context,
+) -> Result<Option<Finding>> {
+    let context = &context.attempt(context.limits);
+    let mut found = Verification::of(scope.agreed(0, None));
+    for side in 0..if scope.relation == Relation::Equal { 2 } else { 1 } {
+        let language = languages[side];
+        let tried = as_grammar(language, context).and_then(|grammar| {
+            let count = grammar.rules.len().clamp(FEWEST_COVERING, MOST_COVERING);
+            let request =
+                Request { count, seed: 0, lengths: 0..=LONGEST_COVERING, near_misses: false };
+            let words = random_words(language, &request, context)?;
+            let mut trial = Trial::new(languages, scope, &mut found, context)?;
+            words
+                .iter()
+                .flatten()
+                .unique()
+                .try_for_each(|word| trial.ask(word, language.alphabet()))
+        });
+        // A grammar may have no word that short, and at a limit the comparison stands as it was.
+        if let Err(Error::Cancelled) = tried {
+            return Err(Error::Cancelled);
+        }
+    }
+    Ok(Some(found.finding).filter(|it| matches!(it, Finding::Different { .. })))
 }
 
 /// The bytes that the prover may take for a word of `language`, where that is bounded.

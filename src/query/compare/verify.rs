@@ -1,7 +1,8 @@
 //! Checking a transformation's result against its source.
 
+use super::proof::{Attempt, Proof, pair_of};
 use super::trial::{Trial, Verification};
-use super::{Finding, Relation, Scope, Side, compare};
+use super::{Finding, Relation, Scope, Side, compare_seeking, has_grammar, is_regular};
 use crate::Result;
 use crate::base::context::Context;
 use crate::base::error::catch_limit;
@@ -16,6 +17,8 @@ const LONGEST_EXHAUSTIVE: usize = 32;
 /// The part of the step limit that goes to comparing all short words. That comparison nearly always
 /// runs until it is stopped, so this sets how long a verification takes.
 const STEP_SHARE: u64 = 4;
+/// A proof about more rules than this is out of the budget's reach, and its tables would be large.
+const MOST_RULES_PROVED: usize = 100_000;
 /// One random word for each length that `Trial::sentences` aims at.
 const SENTENCES_PER_SIDE: usize = 100;
 /// How many short words the prover gets: `TRIAL_WORK` over the size of both sides, within these.
@@ -26,7 +29,7 @@ const TRIAL_WORK: usize = 1 << 21;
 /// A random word is about ten times as long as a short one, so there are a tenth as many.
 const SHORT_WORDS_PER_SENTENCE: usize = 10;
 
-/// Compares the two, exactly if both have automata, and then has the prover try words on both.
+/// Proves the two equal or else compares them, exactly if both have automata, and then has the prover try words on both.
 pub fn verify(source: &Language, result: &Language, context: &Context) -> Result<Verification> {
     if let (Language::Efs(before), Language::Efs(after)) = (source, result)
         && (before.start, &before.clauses, &before.alphabet, before.is_erasing)
@@ -40,9 +43,30 @@ pub fn verify(source: &Language, result: &Language, context: &Context) -> Result
         max_len: Some(LONGEST_EXHAUSTIVE),
         ignore_empty: matches!(result, Language::Efs(efs) if !efs.is_erasing),
     };
+    let context = &context.without_steps();
+    if let Some(proof) = proof_about_grammars(languages, scope, context)? {
+        return ask_the_prover(languages, scope, Finding::Proved(Box::new(proof)), context);
+    }
     let limits = Limits { max_steps: context.limits.max_steps / STEP_SHARE, ..context.limits };
-    let finding = compare(languages, scope, &context.with_limits(limits))?;
-    ask_the_prover(languages, scope, finding, &context.without_steps())
+    let finding = compare_seeking(languages, scope, false, &context.with_limits(limits))?;
+    ask_the_prover(languages, scope, finding, context)
+}
+
+/// A right result has no difference to find, so the search for a proof takes no turns.
+fn proof_about_grammars(
+    languages: [&Language; 2],
+    scope: Scope,
+    context: &Context,
+) -> Result<Option<Proof>> {
+    let is_suitable =
+        |it| has_grammar(it) && size(it) <= MOST_RULES_PROVED && !is_beyond_context_free(it);
+    if !languages.into_iter().all(is_suitable) {
+        return Ok(None);
+    }
+    let Some(pair) = pair_of(languages, scope, context)? else { return Ok(None) };
+    let mut attempt = Attempt::new(&pair, languages, scope, context);
+    // Automata will settle it, if the first round does not.
+    if languages.into_iter().all(is_regular) { attempt.round() } else { attempt.finish() }
 }
 
 /// Verifies `result` against the grammar that stood in for `source`. A fault in that grammar would
@@ -81,7 +105,9 @@ fn ask_the_prover(
             languages.iter().try_for_each(|side| trial.sentences(side, SENTENCES_PER_SIDE))?;
         }
         // At a limit the comparison stands, and the report says how far the prover got.
-        Finding::Equal => _ = catch_limit(try_equal(languages, scope, &mut verification, context))?,
+        Finding::Equal | Finding::Proved(_) => {
+            _ = catch_limit(try_equal(languages, scope, &mut verification, context))?
+        }
     }
     Ok(verification)
 }

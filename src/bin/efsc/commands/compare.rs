@@ -3,9 +3,9 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use efsc::text::visible;
-use efsc::{Comparison, Language, Relation};
+use efsc::{Comparison, Language, Options, Relation};
 use serde_json::{Value, json};
 
 use crate::failure::{Failure, Outcome};
@@ -18,12 +18,14 @@ use crate::{batch, output};
 
 const EXAMPLES: &str = "\
 The answer is exact where both files compile to automata, for a grammar that is to be within an
-automaton or disjoint from it, and where the words run out. The input options apply to every file,
-and --start to each that has such a name.
+automaton or disjoint from it, and where the words run out. For other grammars, the search for a proof
+takes turns with the search for a difference. The input options apply to every file, and --start to
+each that has such a name.
 
 Examples:
   efsc compare homework.jff solution.regex
   efsc compare solution.regex submissions/*.jff
+  efsc compare --show proof old.y refactored.y
   efsc compare --subset dyck.cfg 'regex:(a[ab]*b)?'
   efsc compare --max-len 12 --ignore-empty dyck.cfg separated.efs
   efsc compare --disjoint --start IPv4address --second-start reg-name uri.abnf uri.abnf";
@@ -43,7 +45,7 @@ pub struct Compare {
     /// Ask whether no word is in both
     #[arg(long)]
     disjoint: bool,
-    /// Where the answer cannot be exact, stop after the words of this length
+    /// Where the answer cannot be exact, seek a difference only in words up to this length
     #[arg(long, value_name = "N", value_parser = count)]
     max_len: Option<usize>,
     /// Leave the empty word out
@@ -52,10 +54,19 @@ pub struct Compare {
     /// The start of B, where it is not that of A
     #[arg(long, value_name = "NAME")]
     second_start: Option<String>,
+    /// Add this to the answer
+    #[arg(long, value_name = "VIEW")]
+    show: Option<View>,
     #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
     destination: Destination,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum View {
+    /// Why the relation holds, if it does
+    Proof,
 }
 
 /// What became of one of several files.
@@ -71,13 +82,26 @@ impl Compare {
     pub fn run(self, session: &Session) -> Outcome {
         let format =
             self.destination.choose("a comparison", &[OutputFormat::Text, OutputFormat::JSON])?;
-        let [second] = &self.others[..] else { return self.compare_each(format, session) };
+        let [second] = &self.others[..] else {
+            if self.show.is_some() {
+                return Err(Failure::usage(
+                    "--show proof is for two files; compare one pair at a time",
+                ));
+            }
+            return self.compare_each(format, session);
+        };
         let paths = [self.first.clone(), second.clone()];
         let languages = operands::load(&paths, &self.reading, self.second_start.as_ref(), session)?;
+        let names = paths.each_ref().map(|path| path.to_string_lossy());
+        let names = names.each_ref().map(|name| &**name);
+        if self.show.is_some() {
+            let found = languages[0].explain_comparison(&languages[1], &self.options(session))?;
+            let status = self.status(&found.comparison, second, session);
+            self.destination.write_result(&found.with_paths(names), format, session)?;
+            return Ok(status);
+        }
         let (comparison, status) = self.compare([&languages[0], &languages[1]], second, session)?;
-        let [first, second] = paths.each_ref().map(|path| path.to_string_lossy());
-        let result = comparison.with_paths([&first, &second]);
-        self.destination.write_result(&result, format, session)?;
+        self.destination.write_result(&comparison.with_paths(names), format, session)?;
         Ok(status)
     }
 
@@ -87,6 +111,12 @@ impl Compare {
         second_path: &Path,
         session: &Session,
     ) -> Result<(Comparison, Status), Failure> {
+        let comparison = first.compare_with(second, &self.options(session))?;
+        let status = self.status(&comparison, second_path, session);
+        Ok((comparison, status))
+    }
+
+    fn options(&self, session: &Session) -> Options {
         let mut options = session.options.clone();
         (options.max_len, options.ignore_empty) = (self.max_len, self.ignore_empty);
         options.relation = match (self.subset, self.disjoint) {
@@ -94,8 +124,12 @@ impl Compare {
             (_, true) => Relation::Disjoint,
             _ => Relation::Equal,
         };
-        let comparison = first.compare_with(second, &options)?;
-        let status = match &comparison {
+        options
+    }
+
+    /// The exit status of an answer, after the notes on it.
+    fn status(&self, comparison: &Comparison, second_path: &Path, session: &Session) -> Status {
+        match comparison {
             Comparison::Different { start, .. } => {
                 if self.first == second_path {
                     session.note(&format!("only `{start}` holds the word"));
@@ -112,8 +146,7 @@ impl Compare {
                 Status::Undecided
             }
             _ => Status::Yes,
-        };
-        Ok((comparison, status))
+        }
     }
 
     /// Compares the first file with each of the others, on all cores.
