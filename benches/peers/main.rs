@@ -45,7 +45,7 @@ struct Arguments {
 }
 
 fn main() -> io::Result<ExitCode> {
-    if process::serve_as_launcher()? {
+    if process::serve_as_launcher()? || recognition::serve_as_validator()? {
         return Ok(ExitCode::SUCCESS);
     }
     // `cargo test --all-targets` runs this too, unoptimised and without the flag.

@@ -1,6 +1,7 @@
 //! Deciding words and counting their trees, beside gearley, Marpa, SWI-Prolog and NLTK.
 
 mod drivers;
+mod floors;
 mod rules;
 mod sentences;
 
@@ -9,6 +10,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 
+pub use self::floors::serve_as_validator;
 use self::rules::Rules;
 use crate::workload::{Contest, Contestant, Site, Workload};
 
@@ -20,6 +22,13 @@ pub const WORKLOADS: &[Workload] = &[
         size: 800,
         growth: Some([800, 8000]),
         build: |site, length| on_letters(site, "S -> SS | a", length),
+    },
+    // The pushdown reads the last grammar as a loop. This one has no shortcut, and takes cubic time.
+    Workload {
+        name: "prove: ambiguous and self-embedding, a^{}",
+        size: 400,
+        growth: Some([400, 4000]),
+        build: |site, length| on_letters(site, "S -> SSS | aSa | aa | a", length),
     },
     Workload {
         name: "prove: expression, {} bytes",
@@ -46,6 +55,15 @@ pub const WORKLOADS: &[Workload] = &[
         },
     },
     Workload {
+        name: "prove: JSON beside parsers made for it, {} bytes",
+        size: 10 * MILLION,
+        growth: None,
+        build: |site, length| {
+            let peers = floors::of_json(site, "word", verdict)?;
+            Ok(Contest { peers, ..on_json(site, length, "")? })
+        },
+    },
+    Workload {
         name: "prove: left recursion, a^{}",
         size: MILLION,
         growth: None,
@@ -66,7 +84,7 @@ pub const WORKLOADS: &[Workload] = &[
         growth: Some([MILLION, 10 * MILLION]),
         build: |site, length| on_sentences(site, &site.copy_from_corpus("grammars/c11.y")?, length),
     },
-    // No set of stacks stays small in the next three, so they measure the chart.
+    // The pushdown gives the next two up. The first measures the chart, and the second the stacks.
     Workload {
         name: "prove: postgres16.y, {} tokens",
         size: 100_000,
@@ -85,12 +103,6 @@ pub const WORKLOADS: &[Workload] = &[
                 .map(without_prolog)
         },
     },
-    Workload {
-        name: "prove: ambiguous and self-embedding, a^{}",
-        size: 400,
-        growth: Some([400, 4000]),
-        build: |site, length| on_letters(site, "S -> SSS | aSa | aa | a", length),
-    },
     Workload::fixed("prove --count: CommandTalk, 162 sentences", command_talk),
     Workload {
         name: "prove --count: right recursion, a^{}",
@@ -101,6 +113,35 @@ pub const WORKLOADS: &[Workload] = &[
             site.write("word", "a".repeat(length))?;
             Ok(alone(Contestant::efsc("prove --count letters.cfg --text word", last_fields), "1"))
         },
+    },
+    Workload {
+        name: "prove --count: JSON, {} bytes",
+        size: MILLION,
+        growth: Some([MILLION, 10 * MILLION]),
+        build: |site, length| on_json(site, length, " --count"),
+    },
+    Workload {
+        name: "prove --show spans: JSON, {} bytes",
+        size: MILLION,
+        growth: Some([MILLION / 10, MILLION]),
+        build: |site, length| on_json(site, length, " --show spans --format json"),
+    },
+    Workload {
+        name: "prove --show spans: expression, {} bytes",
+        size: MILLION,
+        growth: Some([MILLION / 10, MILLION]),
+        build: |site, length| {
+            site.copy_fixture("expr.efs")?;
+            site.write("word", sentences::expression(length, site.seed))?;
+            let arguments = "prove expr.efs --text word --show spans --format json";
+            Ok(alone(Contestant::efsc(arguments, verdict), "yes"))
+        },
+    },
+    Workload {
+        name: "prove --show tree: JSON, {} bytes",
+        size: MILLION,
+        growth: None,
+        build: |site, length| on_json(site, length, " --show tree --format json"),
     },
     Workload {
         name: "prove: anbncn.efs, n = {}",
@@ -117,6 +158,14 @@ pub const WORKLOADS: &[Workload] = &[
 fn on_letters(site: &Site, grammar: &str, length: usize) -> io::Result<Contest> {
     site.write("letters.cfg", grammar)?;
     contest(site, "letters.cfg", &"a".repeat(length))
+}
+
+/// efsc alone on RFC 8259's grammar. Each of `flags` follows a space.
+fn on_json(site: &Site, length: usize, flags: &str) -> io::Result<Contest> {
+    site.copy_from_corpus("grammars/rfc8259-json.abnf")?;
+    site.write("word", sentences::json(length, site.seed))?;
+    let arguments = format!("prove rfc8259-json.abnf --text word{flags}");
+    Ok(alone(Contestant::efsc(&arguments, verdict), "yes"))
 }
 
 /// Random sentences of a grammar. Every program reads a token as one character.
@@ -161,8 +210,10 @@ fn command_talk(site: &Site, _: usize) -> io::Result<Contest> {
     Ok(Contest { peers: vec![nltk], ..alone(efsc, &counts.join(" ")) })
 }
 
+/// The first one, in text or in JSON.
 fn verdict(output: &str) -> String {
-    output.split_whitespace().next().unwrap_or_default().to_owned()
+    let mut words = output.split(|character: char| !character.is_alphabetic());
+    words.find(|word| ["yes", "no", "unknown"].contains(word)).unwrap_or_default().to_owned()
 }
 
 fn last_fields(output: &str) -> String {

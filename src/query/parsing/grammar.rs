@@ -65,8 +65,8 @@ pub struct Grammar {
     empty_rules: Vec<Option<DotId>>,
     /// For each nonterminal, the dots at which it is a left corner: next, after nullables only.
     corner_uses: Groups<DotId>,
-    /// For each rule of the source, the number of its nonterminals.
-    arities: Vec<u32>,
+    /// For each rule of the source, the number of its nonterminals, and its last dot if it has dots.
+    source_rules: Vec<(u32, DotId)>,
     pub start: NameId,
     pub top: NameId,
 }
@@ -92,7 +92,7 @@ impl Grammar {
             rule_ends: Vec::with_capacity(source.rules.len() + 1),
             empty_rules: vec![None; top.index() + 1],
             corner_uses: Groups::default(),
-            arities: source.rules.iter().map(|rule| rule.nonterminals().count() as u32).collect(),
+            source_rules: vec![Default::default(); source.rules.len()],
             start: source.start,
             top,
         };
@@ -106,6 +106,10 @@ impl Grammar {
         }
         let top_rule = Rule { left: top, right: vec![Item::Nonterminal(source.start)] };
         grammar.push_nonterminal(top, std::iter::once((&top_rule, u32::MAX)));
+        for &(end, rule) in &grammar.rule_ends[..grammar.rule_ends.len() - 1] {
+            let arity = source.rules[rule as usize].nonterminals().count();
+            grammar.source_rules[rule as usize] = (arity as u32, end);
+        }
         grammar.find_empty_rules();
         grammar.mark_left_corners();
         grammar.mark_tails();
@@ -114,6 +118,25 @@ impl Grammar {
 
     pub fn dots(&self) -> impl Iterator<Item = (DotId, &Dot)> + Clone {
         (0..).map(DotId).zip(&self.dots)
+    }
+
+    pub fn dot_count(&self) -> usize {
+        self.dots.len()
+    }
+
+    /// `top` is among them.
+    pub fn name_count(&self) -> usize {
+        self.empty_rules.len()
+    }
+
+    /// The nonterminal after a dot.
+    #[inline]
+    pub fn awaited(&self, dot: DotId) -> Option<NameId> {
+        if let Next::Nonterminal(name) = self[dot].next { Some(name) } else { None }
+    }
+
+    pub fn begins_rule(&self, dot: DotId) -> bool {
+        matches!(self.previous(dot), Next::End | Next::Done)
     }
 
     /// The dots of all the rules of `name`.
@@ -140,7 +163,12 @@ impl Grammar {
     /// The number of nonterminals in the rule at this position in the source.
     #[inline]
     pub fn arity(&self, rule: u32) -> u32 {
-        self.arities[rule as usize]
+        self.source_rules[rule as usize].0
+    }
+
+    /// The last dot of that rule.
+    pub fn end_of(&self, rule: u32) -> DotId {
+        self.source_rules[rule as usize].1
     }
 
     /// The last dot of each rule of `name`.
@@ -225,9 +253,8 @@ impl Grammar {
 
     /// Moves a dot through each rule for as long as it meets nullables, breadth first.
     fn find_empty_rules(&mut self) {
-        let begins_rule = |&dot: &DotId| matches!(self.previous(dot), Next::End | Next::Done);
         let mut moving: VecDeque<DotId> =
-            self.dots().map(|(id, _)| id).filter(begins_rule).collect();
+            self.dots().map(|(id, _)| id).filter(|&id| self.begins_rule(id)).collect();
         let mut stuck: Vec<Vec<DotId>> = vec![Vec::new(); self.empty_rules.len()];
         while let Some(id) = moving.pop_front() {
             let dot = &mut self.dots[id.index()];

@@ -103,6 +103,11 @@ impl Lookaheads {
 }
 
 impl Lookahead {
+    /// The dots at which a rule can begin with the symbol.
+    pub fn dots(&self) -> &[DotId] {
+        &self.dots
+    }
+
     #[inline]
     pub fn matches(&self, terminal: Terminal) -> bool {
         terminal.contains(self.symbol)

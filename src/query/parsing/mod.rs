@@ -1,13 +1,15 @@
 //! The parser for context-free grammars: any grammar, cubic at worst, linear on LR grammars.
 //!
-//! `earley` decides every word and keeps the chart that a [`Forest`] reads. `pushdown` is a fast
-//! path for recognition, which hands a word to `earley` when it cannot decide it cheaply.
+//! `earley` decides every word and keeps the chart that a [`Forest`] reads. Two faster engines
+//! come before it, and hand a word on when they cannot deal with it cheaply: `pushdown` for
+//! recognition, and `stacks` for that, for counts and for one tree. All give the same answers.
 
 mod earley;
 mod forest;
 mod grammar;
 mod lookahead;
 mod pushdown;
+mod stacks;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -24,6 +26,7 @@ pub use forest::{Count, Forest, Node};
 use grammar::Grammar;
 use lookahead::Lookaheads;
 use pushdown::Pushdown;
+use stacks::{History, Tally, Verdict};
 pub use tree::{Fate, Tree, TreeNode};
 
 const PASS: &str = "parsing";
@@ -78,12 +81,19 @@ impl Parser {
         if let Some(verdict) = verdict? {
             return Ok(verdict);
         }
+        if let Some(verdict) = stacks::parse(self, word.clone(), length, &mut Verdict, &mut meter)?
+        {
+            return Ok(verdict);
+        }
         let word: Vec<Symbol> = word.collect();
         Ok(Chart::fill(self, &word, Keep::Verdict, &mut meter)?.map(drop))
     }
 
     /// The number of parse trees of a word.
     pub fn count(&self, word: &[Symbol], context: &Context) -> Result<Count> {
+        if let Some(count) = self.count_by_stacks(word, word.len(), context)? {
+            return Ok(count);
+        }
         match self.forest(word, context)? {
             Ok(mut forest) => forest.count(context),
             Err(_) => Ok(Count::Finite(0u32.into())),
@@ -99,6 +109,11 @@ impl Parser {
         leaves: &FixedBitSet,
         context: &Context,
     ) -> Result<Vec<Tree>> {
+        if most <= 1
+            && let Some(tree) = self.tree_by_stacks(word, word.len(), context)?
+        {
+            return Ok(tree.into_iter().collect());
+        }
         match self.forest(word, context)? {
             Ok(mut forest) => forest.trees(most, leaves, context),
             Err(_) => Ok(Vec::new()),
@@ -109,5 +124,28 @@ impl Parser {
     pub fn forest(&self, word: &[Symbol], context: &Context) -> Result<Parsed<Forest<'_>>> {
         let chart = Chart::fill(self, word, Keep::Forest, &mut context.pass(PASS))?;
         Ok(chart.map(|chart| Forest::new(&self.grammar, chart, word.len() as u32)))
+    }
+
+    /// With the budget of a word of `length` symbols.
+    fn count_by_stacks(
+        &self,
+        word: &[Symbol],
+        length: usize,
+        context: &Context,
+    ) -> Result<Option<Count>> {
+        let (mut tally, meter) = (Tally::default(), &mut context.pass(PASS));
+        let last = stacks::parse(self, word.iter().copied(), length, &mut tally, meter)?;
+        Ok(last.map(|last| Count::Finite(last.map(|it| tally.total(it)).unwrap_or_default())))
+    }
+
+    fn tree_by_stacks(
+        &self,
+        word: &[Symbol],
+        length: usize,
+        context: &Context,
+    ) -> Result<Option<Parsed<Tree>>> {
+        let (mut history, meter) = (History::new(&self.grammar), &mut context.pass(PASS));
+        let parse = stacks::parse(self, word.iter().copied(), length, &mut history, meter)?;
+        Ok(parse.map(|parse| parse.map(|it| history.into_tree(it))))
     }
 }

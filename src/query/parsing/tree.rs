@@ -46,11 +46,13 @@ impl Tree {
     }
 
     /// The number of nodes in the subtree at `place`.
+    #[inline]
     pub fn size(&self, place: usize) -> usize {
         place + 1 - self.nodes[place].first as usize
     }
 
     /// The places of a node's children, from right to left.
+    #[inline]
     pub fn children(&self, place: usize) -> impl Iterator<Item = usize> {
         let first = self.nodes[place].first as usize;
         let before = move |place: usize| (place > first).then(|| place - 1);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::item_set::Items;
 use crate::base::error::{Error, Result};
 use crate::ir::NameId;
-use crate::query::parsing::grammar::{DotId, Grammar, Next};
+use crate::query::parsing::grammar::{DotId, Grammar};
 use crate::query::parsing::lookahead::Prediction;
 
 /// A nonterminal that derives the word from `origin` up to the set in question.
@@ -84,7 +84,7 @@ impl Chart {
         self.kept[starts.kept as usize..].sort_unstable_by_key(|items| items.key());
         self.jumps[starts.jumps as usize..].sort_unstable();
         let waiting = &mut self.waiting[starts.waiting as usize..];
-        waiting.sort_unstable_by_key(|items| (awaited(grammar, items.dot), items.key()));
+        waiting.sort_unstable_by_key(|items| (grammar.awaited(items.dot), items.key()));
         waiting
     }
 
@@ -123,7 +123,7 @@ impl Chart {
         let Completion { name, origin } = completion;
         let set = self.part(origin, |starts| starts.waiting);
         let all_begun = &self.waiting[set.clone()];
-        let begun = equal_range(all_begun, Some(name), |items| awaited(grammar, items.dot));
+        let begun = equal_range(all_begun, Some(name), |items| grammar.awaited(items.dot));
         let predicted = &self.predictions[self.prediction_of[origin as usize] as usize].waiting;
         Waiters {
             place: set.start + begun.start,
@@ -136,7 +136,7 @@ impl Chart {
     #[inline]
     pub fn is_waiting(&self, grammar: &Grammar, position: u32, dot: DotId, origin: u32) -> bool {
         let set = &self.waiting[self.part(position, |starts| starts.waiting)];
-        let key = |items: &Items| (awaited(grammar, items.dot), items.key());
+        let key = |items: &Items| (grammar.awaited(items.dot), items.key());
         let found = set.binary_search_by_key(&key(&Items::one(dot, origin)), key);
         found.is_ok_and(|place| set[place].has_origin(origin))
     }
@@ -193,14 +193,6 @@ impl Waiters<'_> {
         };
         let completes = Completion { name: grammar[dot].left, origin };
         grammar[dot].right_recursive.then_some(Link { dot, completes, place })
-    }
-}
-
-#[inline]
-pub fn awaited(grammar: &Grammar, dot: DotId) -> Option<NameId> {
-    match grammar[dot].next {
-        Next::Nonterminal(name) => Some(name),
-        _ => None,
     }
 }
 

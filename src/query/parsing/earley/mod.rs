@@ -12,8 +12,8 @@ use super::{Parsed, Parser, Rejection};
 use crate::base::context::Meter;
 use crate::base::error::{Error, Result};
 use crate::ir::{NameId, Symbol};
+use chart::Jump;
 pub use chart::{Chart, Completion};
-use chart::{Jump, awaited};
 use item_set::ItemSet;
 pub use item_set::Items;
 
@@ -109,7 +109,7 @@ impl Earley<'_> {
         self.wanted.clear();
         self.wanted.extend((position == 0).then_some(grammar.top));
         let waiting = self.chart.sort_set(grammar);
-        self.wanted.extend(waiting.iter().filter_map(|items| awaited(grammar, items.dot)));
+        self.wanted.extend(waiting.iter().filter_map(|items| grammar.awaited(items.dot)));
         self.wanted.dedup();
         let prediction = self.predict(lookahead, meter)?;
         let scanned = &self.chart.predictions[prediction as usize].scanned;

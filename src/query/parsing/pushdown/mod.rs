@@ -3,7 +3,8 @@
 //! The grammar is read as a nondeterministic left-corner automaton (`goals`), and that is made
 //! deterministic as in the subset construction. The set of its stacks is not finite-state, so it is
 //! held as a stack of *factors*, each a small set of short stacks (`factors`, `product`). What a
-//! factor does with a symbol is worked out once, and then costs a look-up in a table.
+//! factor does with a symbol is worked out once, and then costs a look-up in a table. On a long
+//! word, `windows` does the same for the top few factors together.
 //!
 //! The invariant: after a prefix of the word, the concatenation of the factors' languages, from the
 //! top down, is exactly the set of the ways to finish a word of the grammar. No factor's language is
@@ -15,6 +16,7 @@
 mod factors;
 mod goals;
 mod product;
+mod windows;
 
 use itertools::Itertools;
 
@@ -26,6 +28,7 @@ use crate::base::error::Result;
 use crate::ir::Symbol;
 use factors::{FactorId, Factors, Rewrite};
 use goals::Goal;
+use windows::{Reader, Stop, Windows};
 
 /// The steps, each a dot or a goal looked at, that a symbol earns for building tables. It is about
 /// what Earley's algorithm would spend on a symbol of an easy grammar.
@@ -36,7 +39,7 @@ const BYTES_PER_STEP: usize = 16;
 const MOST_STEPS: u64 = 1 << 23;
 /// How many symbols are read between two checks of the memory limit. A symbol takes a few
 /// nanoseconds, so a check for each would show.
-const STRETCH: usize = 256;
+const STRETCH: usize = 4096;
 /// How many cells of the table are as dear as one step: they fill `BYTES_PER_STEP`.
 const CELLS_PER_STEP: usize = 2;
 /// How many factors a symbol may pass over for free. Only ambiguity piles up nullables without end.
@@ -62,6 +65,7 @@ pub struct Pushdown {
     /// A row for each factor, a column for each class of symbols.
     moves: Vec<Move>,
     rewrites: Vec<Rewrite>,
+    windows: Windows,
     /// The factors below the top, the nearest last. The first holds the end of the word, which no
     /// move reads or passes over, so the stack never runs out.
     stack: Vec<FactorId>,
@@ -79,6 +83,7 @@ struct Column<'a> {
 impl Pushdown {
     /// Allows the work on tables that a word of this length is worth.
     pub fn earn(&mut self, length: usize, max_memory: usize) {
+        self.windows.earn(length, max_memory);
         let budget = &mut self.factors.goals.budget;
         // The tables get an eighth of the memory, since they stay if the chart is needed after all.
         let ceiling = MOST_STEPS.min((max_memory / 8 / BYTES_PER_STEP) as u64);
@@ -89,31 +94,86 @@ impl Pushdown {
     pub fn recognise(
         &mut self,
         parser: &Parser,
-        word: impl Iterator<Item = Symbol>,
+        mut word: impl Iterator<Item = Symbol> + Clone,
         meter: &mut Meter,
     ) -> Result<Option<Parsed<()>>> {
         let (grammar, context) = (&parser.grammar, &meter.context());
-        self.stack.clear();
-        let mut top = self.factors.start(grammar);
-        let mut position: usize = 0;
-        for symbol in word {
+        let column = |symbol| {
             let class = parser.lookaheads.classes.number_of(symbol);
-            top = match self.step(top, Column { parser, context, symbol, class }) {
+            Column { parser, context, symbol, class }
+        };
+        self.stack.clear();
+        self.stack.push(self.factors.start(grammar));
+        let mut position: usize = 0;
+        let mut window = self.reader(parser).enter();
+        while let Some(row) = window {
+            let (count, stop) = self.reader(parser).read(row, &mut word, STRETCH);
+            position += count;
+            meter.work(count)?;
+            meter.memory(self.bytes())?;
+            window = match stop {
+                Stop::Paused(row) => Some(row),
+                Stop::Done => None,
+                Stop::Unknown(row, symbol) => {
+                    let kept = self.stack.len();
+                    self.reader(parser).leave(row);
+                    let top = self.pop();
+                    match self.step(top, column(symbol)) {
+                        Ok(Some(next)) => self.stack.push(next),
+                        failed => {
+                            return self.give_up(failed.is_ok(), top, position, column(symbol));
+                        }
+                    }
+                    position += 1;
+                    self.reader(parser).learn(row, symbol, kept)
+                }
+            };
+        }
+        let mut top = self.pop();
+        for symbol in word {
+            top = match self.step(top, column(symbol)) {
                 Ok(Some(next)) => next,
-                Ok(None) => return Ok(Some(Err(self.rejection(grammar, top, position)))),
-                // `learn` also gives up when the work is cancelled.
-                Err(Exhausted) => return context.check_cancelled().map(|()| None),
+                failed => return self.give_up(failed.is_ok(), top, position, column(symbol)),
             };
             position += 1;
             if position.is_multiple_of(STRETCH) {
-                let steps =
-                    usize::try_from(self.factors.goals.budget.spent()).unwrap_or(usize::MAX);
-                let tables = steps.saturating_mul(BYTES_PER_STEP);
-                meter.memory(tables.saturating_add(size_of_val(&*self.stack)))?;
+                meter.work(STRETCH)?;
+                meter.memory(self.bytes())?;
             }
         }
         let accepts = self.exposed(grammar, top).contains(&Goal::End);
         Ok(Some(if accepts { Ok(()) } else { Err(self.rejection(grammar, top, position)) }))
+    }
+
+    /// The outcome where a symbol was not read: it does not fit, or the budget has run out.
+    #[cold]
+    fn give_up(
+        &self,
+        is_misfit: bool,
+        top: FactorId,
+        position: usize,
+        Column { parser, context, .. }: Column,
+    ) -> Result<Option<Parsed<()>>> {
+        // `learn` also gives up when the work is cancelled.
+        context.check_cancelled()?;
+        Ok(is_misfit.then(|| Err(self.rejection(&parser.grammar, top, position))))
+    }
+
+    fn reader<'a>(&'a mut self, parser: &'a Parser) -> Reader<'a, impl Fn(FactorId) -> bool> {
+        let Self { windows, stack, factors, .. } = self;
+        let is_nullable = |factor| factors.is_nullable(&parser.grammar, factor);
+        Reader { windows, stack, classes: &parser.lookaheads.classes, is_nullable }
+    }
+
+    fn bytes(&self) -> usize {
+        let steps = usize::try_from(self.factors.goals.budget.spent()).unwrap_or(usize::MAX);
+        let tables = steps.saturating_mul(BYTES_PER_STEP).saturating_add(self.windows.bytes());
+        tables.saturating_add(size_of_val(&*self.stack))
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> FactorId {
+        self.stack.pop().expect("the end of the word is still on the stack")
     }
 
     /// The top after reading a symbol. If that does not fit, the stack stays as it was.
@@ -163,7 +223,7 @@ impl Pushdown {
                 below.iter().for_each(|&factor| self.stack.push(factor));
                 top
             }
-            None => self.stack.pop().expect("the end of the word is still on the stack"),
+            None => self.pop(),
         }
     }
 

@@ -37,15 +37,17 @@ fn halves(set: &Factor, budget: &mut Budget) -> Result<Option<[Factor; 2]>, Exha
         let lowers: Vec<&[Goal]> = set.iter().filter_map(|it| it.strip_prefix(top)).collect();
         let pairs = uppers.len().saturating_mul(lowers.len());
         budget.spend(pairs.saturating_add(set.len()))?;
-        if pairs < set.len() {
+        let is_alone = |half: &[&[Goal]]| matches!(half, [[]]);
+        if pairs < set.len() || is_alone(&uppers) || is_alone(&lowers) {
             continue;
         }
         // There are too many candidates where one stack of the other half extends another.
         let (mut fewer_uppers, mut fewer_lowers) = (uppers.clone(), lowers.clone());
-        fewer_uppers.retain(|upper| lowers.iter().all(|lower| has(upper, lower)));
-        fewer_lowers.retain(|lower| uppers.iter().all(|upper| has(upper, lower)));
+        fewer_uppers.retain(|upper| *upper == top || lowers.iter().all(|lower| has(upper, lower)));
+        fewer_lowers
+            .retain(|lower| *lower == bottom || uppers.iter().all(|upper| has(upper, lower)));
         for halves in [[&fewer_uppers, &lowers], [&uppers, &fewer_lowers]] {
-            let is_trivial = halves.iter().any(|half| matches!(half[..], [[]]));
+            let is_trivial = halves.iter().any(|half| is_alone(half));
             let product = iproduct!(halves[0], halves[1]).map(|(&a, &b)| [a, b].concat().into());
             if !is_trivial && factor_of(product.collect()) == *set {
                 return Ok(Some(

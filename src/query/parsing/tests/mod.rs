@@ -1,5 +1,6 @@
 //! Each engine by itself, against an oracle and against the other.
 
+mod fast_paths;
 mod oracle;
 
 use itertools::Itertools;

@@ -59,7 +59,7 @@ pub trait Labelled: Branching + Sized {
 pub trait Showable {
     fn root_places(&self) -> Vec<usize>;
 
-    /// Writes the whole of the text, or for JSON the elements of `nodes` with `separator` between them.
+    /// Writes the lines of text, or for JSON the elements of `nodes`, with `separator` between them.
     fn write(&self, medium: Medium, separator: &str, out: &mut dyn Write) -> io::Result<()>;
 
     fn shown(&self, medium: Medium) -> Shown;
