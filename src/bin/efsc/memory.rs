@@ -37,6 +37,26 @@ pub fn affordable() -> usize {
     cgroup::memory_allowed("/".as_ref()).map_or(usize::MAX, |bytes| bytes / 4 * 3)
 }
 
+/// An empty buffer that is about to be filled. Linux is asked for huge pages, since faulting in
+/// small ones takes a sixth of the time that recognising a long text does.
+pub fn buffer(capacity: usize) -> Vec<u8> {
+    let buffer = Vec::<u8>::with_capacity(capacity);
+    #[cfg(target_os = "linux")]
+    {
+        const HUGE_PAGE: usize = 2 << 20;
+        let skipped = buffer.as_ptr().align_offset(HUGE_PAGE);
+        let length = capacity.saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+        if length > 0 {
+            // SAFETY: the range lies within the buffer, and this advice changes no contents.
+            unsafe {
+                let first = buffer.as_ptr().add(skipped).cast_mut();
+                libc::madvise(first.cast(), length, libc::MADV_HUGEPAGE);
+            }
+        }
+    }
+    buffer
+}
+
 /// The system's allocator, with a count of the bytes in use.
 pub struct CountingAllocator;
 

@@ -146,7 +146,7 @@ fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
     if size > LARGEST_FILE {
         return Err(too_large());
     }
-    let mut bytes = Vec::with_capacity(size as usize + 1);
+    let mut bytes = memory::buffer(size as usize + 1);
     let length = source.take(LARGEST_FILE + 1).read_to_end(&mut bytes)?;
     if length as u64 > LARGEST_FILE { Err(too_large()) } else { Ok(bytes) }
 }
