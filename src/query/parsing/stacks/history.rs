@@ -102,11 +102,12 @@ impl<'a> History<'a> {
 
 impl Ledger for History<'_> {
     type Value = u32;
+    type Position = u32;
     const STEPS_PER_SYMBOL: usize = 128;
     const START: u32 = 0;
 
     #[inline]
-    fn reduced(&mut self, before: u32, rule: u32, start: u32, end: u32) -> u32 {
+    fn reduced(&mut self, before: u32, rule: u32, [start, end]: [u32; 2]) -> u32 {
         self.nodes.push(TreeNode { rule, start, end, first: before })
     }
 

@@ -8,6 +8,7 @@
 //! The work has a budget. Many stacks, or a cycle, exhaust it, and then the chart takes over.
 
 mod history;
+mod ledger;
 mod pool;
 mod tables;
 mod tally;
@@ -18,6 +19,8 @@ use crate::base::context::Meter;
 use crate::base::error::Result;
 use crate::ir::{ClassId, Symbol, merge_terminals};
 pub use history::History;
+pub use ledger::Verdict;
+use ledger::{Lead, Ledger, Position};
 use pool::{Linked, Pool};
 use tables::{Actions, Ahead, BYTES_PER_STEP, START, StateId, Tables};
 pub use tally::Tally;
@@ -34,53 +37,6 @@ const BURST_PER_STATE: usize = 8;
 /// Places have 32 bits, and this leaves room for a burst.
 const MOST_CELLS: usize = 1 << 28;
 
-/// What is kept of the parses that lead to a stack.
-pub trait Ledger {
-    type Value: Copy;
-    /// The steps that a symbol earns. At that rate the chart would give the same about as soon.
-    const STEPS_PER_SYMBOL: usize;
-    /// That of the parse that has read nothing.
-    const START: Self::Value;
-
-    /// After the rule has derived the word from `start` up to `end`.
-    #[inline]
-    fn reduced(&mut self, value: Self::Value, _rule: u32, _start: u32, _end: u32) -> Self::Value {
-        value
-    }
-
-    /// That of two stacks with the same states, which have just shifted a symbol.
-    fn merged(
-        &mut self,
-        values: [Self::Value; 2],
-        lead: Lead,
-        budget: &mut Budget,
-    ) -> Result<Self::Value, Exhausted>;
-
-    /// Called after each symbol with all the stacks.
-    #[inline]
-    fn tidy(&mut self, _stacks: &mut [Stack<Self::Value>]) {}
-
-    fn bytes(&self) -> usize {
-        0
-    }
-}
-
-/// For each of two stacks, whether one of its grammar symbols ends later than that of the other.
-pub type Lead = [bool; 2];
-
-/// The ledger of a plain yes or no.
-pub struct Verdict;
-
-impl Ledger for Verdict {
-    type Value = ();
-    const STEPS_PER_SYMBOL: usize = 24;
-    const START: () = ();
-
-    fn merged(&mut self, _: [(); 2], _: Lead, _: &mut Budget) -> Result<(), Exhausted> {
-        Ok(())
-    }
-}
-
 /// The top is no [`Cell`] yet, since most tops are reduced at once.
 #[derive(Clone, Copy)]
 pub struct Stack<Value> {
@@ -90,16 +46,16 @@ pub struct Stack<Value> {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Cell {
+struct Cell<Position> {
     state: StateId,
     below: u32,
     /// Where in the word the grammar symbol ends that led to the state.
-    end: u32,
+    end: Position,
     /// Of this state and all those below it.
     hash: u32,
 }
 
-impl Linked for Cell {
+impl<P: Copy> Linked for Cell<P> {
     #[inline]
     fn link(&mut self) -> &mut u32 {
         &mut self.below
@@ -140,7 +96,7 @@ pub fn parse<L: Ledger>(
         if run.cells.is_due() {
             run.cells.sweep(&mut Vec::from_iter(stacks.iter_mut().map(|it| &mut it.below)));
             let held = run.cells.bytes() + run.ledger.bytes();
-            if held / size_of::<Cell>() > MOST_CELLS {
+            if held / size_of::<Cell<L::Position>>() > MOST_CELLS {
                 return Ok(None);
             }
             meter.memory(held + run.tables.bytes())?;
@@ -154,7 +110,7 @@ pub fn parse<L: Ledger>(
 
 struct Run<'a, L: Ledger> {
     tables: Tables<'a>,
-    cells: Pool<Cell>,
+    cells: Pool<Cell<L::Position>>,
     ledger: &'a mut L,
     budget: Budget,
     /// The stacks that have shifted the next symbol, no two with the same states.
@@ -209,7 +165,8 @@ impl<L: Ledger> Run<'_, L> {
         };
         let Cell { state, end: start, .. } = self.cells[below];
         let top = self.tables.goto(state, reduction.left)?;
-        let value = self.ledger.reduced(stack.value, reduction.rule, start, self.position);
+        let value =
+            self.ledger.reduced(stack.value, reduction.rule, [start, Position::of(self.position)]);
         Ok(Stack { top, below, value })
     }
 
@@ -217,7 +174,7 @@ impl<L: Ledger> Run<'_, L> {
     fn push_top(&mut self, Stack { top, below, .. }: Stack<L::Value>) -> u32 {
         // The multiplier is odd, and spreads a small number over all the bits.
         let hash = (self.cells[below].hash.rotate_left(5) ^ top.0).wrapping_mul(0x9E37_79B9);
-        self.cells.push(Cell { state: top, below, end: self.position, hash })
+        self.cells.push(Cell { state: top, below, end: Position::of(self.position), hash })
     }
 
     #[inline(always)]

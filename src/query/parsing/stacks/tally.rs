@@ -23,6 +23,7 @@ impl Tally {
 
 impl Ledger for Tally {
     type Value = u64;
+    type Position = ();
     const STEPS_PER_SYMBOL: usize = 128;
     const START: u64 = 1;
 
