@@ -40,8 +40,9 @@ impl<'a, 'n> ParseTree<'a, 'n> {
             if detail.is_leaf(step.predicate) {
                 return 1 + step.size().min(1);
             }
-            let pieces = notation.clause(step.clause).head.pieces();
-            let symbols = pieces.filter(|piece| piece.variable().is_none()).count();
+            // The inference of the goal itself has no rule, so the symbols are told from the lengths.
+            let in_children = step.values.iter().take(step.premises.len()).map(|word| word.len());
+            let symbols = step.size().saturating_sub(in_children.sum());
             let own = usize::from(!detail.is_spliced(step.predicate, notation));
             below.iter().copied().fold(own + symbols, usize::saturating_add)
         });
