@@ -84,6 +84,15 @@ impl<T: Copy> Groups<T> {
         &self.values[self.starts[key] as usize..self.starts[key + 1] as usize]
     }
 
+    pub fn sort_each(&mut self)
+    where
+        T: Ord,
+    {
+        for bounds in self.starts.windows(2) {
+            self.values[bounds[0] as usize..bounds[1] as usize].sort_unstable();
+        }
+    }
+
     pub fn key_count(&self) -> usize {
         self.starts.len() - 1
     }

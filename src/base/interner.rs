@@ -19,6 +19,7 @@ pub fn hash_words(words: impl IntoIterator<Item = u64>) -> u32 {
 ///
 /// It is not a `hashbrown` table because that has no way to [prefetch](Self::prefetch), and the
 /// benchmark's `min-dfa` rows spend most of their time waiting for memory.
+#[derive(Clone)]
 pub struct NumberTable {
     /// The hash in the high half and one more than the number in the low half, or zero.
     slots: Vec<u64>,
@@ -53,6 +54,12 @@ impl NumberTable {
     #[inline]
     pub fn prefetch(&self, hashes: impl Iterator<Item = u32>) {
         std::hint::black_box(hashes.fold(0, |any, hash| any | self.slots[self.home(hash)]));
+    }
+
+    /// The number with this hash that `is_match` accepts.
+    #[inline]
+    pub fn find(&self, hash: u32, is_match: impl Fn(u32) -> bool) -> Option<u32> {
+        (self.slots[self.probe(hash, is_match)] as u32).checked_sub(1)
     }
 
     /// The number with this hash that `is_match` accepts; failing that `fresh`, which is entered.

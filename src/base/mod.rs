@@ -13,3 +13,4 @@ pub mod linear;
 pub mod observer;
 pub mod setting;
 pub mod text;
+pub mod texts;

@@ -4,12 +4,10 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-
 use super::bits::BitSymbols;
 use super::{Symbol, Terminal};
 use crate::base::text::only_char;
+use crate::base::texts::Texts;
 
 /// A set of symbols, which also gives tokens their text.
 ///
@@ -18,7 +16,7 @@ use crate::base::text::only_char;
 pub struct Alphabet {
     /// First to last character of each range. Ranges neither overlap nor touch.
     ranges: BTreeMap<Symbol, Symbol>,
-    tokens: IndexSet<Box<str>, FxBuildHasher>,
+    tokens: Texts,
     /// What the tokens stand for, if they are assignments of bits.
     pub bits: Option<Arc<BitSymbols>>,
 }
@@ -30,8 +28,7 @@ impl Alphabet {
         if let Some(character) = only_char(text) {
             return self.add_char(character);
         }
-        let known = self.tokens.get_index_of(text);
-        Symbol::token(known.unwrap_or_else(|| self.tokens.insert_full(text.into()).0))
+        Symbol::token(self.tokens.intern(text))
     }
 
     pub fn add_char(&mut self, character: char) -> Symbol {
@@ -67,7 +64,7 @@ impl Alphabet {
     pub fn symbol(&self, text: &str) -> Symbol {
         match only_char(text) {
             Some(character) => Symbol::from_char(character),
-            None => self.tokens.get_index_of(text).map_or(Symbol::UNKNOWN, Symbol::token),
+            None => self.tokens.find(text).map_or(Symbol::UNKNOWN, Symbol::token),
         }
     }
 
@@ -79,20 +76,24 @@ impl Alphabet {
     }
 
     pub fn has_tokens(&self) -> bool {
-        !self.tokens.is_empty()
+        self.tokens.len() > 0
     }
 
     pub fn symbol_count(&self) -> usize {
-        self.terminals().into_iter().map(Terminal::symbol_count).sum()
+        self.terminals_by_number().map(Terminal::symbol_count).sum()
     }
 
     /// The whole alphabet as disjoint terminals, in code-point order.
     pub fn terminals(&self) -> Vec<Terminal> {
-        let ranges = self.ranges.iter().map(|(&first, &last)| Terminal { first, last });
-        let tokens = (0..self.tokens.len()).map(|index| Terminal::single(Symbol::token(index)));
-        let mut terminals: Vec<Terminal> = ranges.chain(tokens).collect();
+        let mut terminals: Vec<Terminal> = self.terminals_by_number().collect();
         terminals.sort_by(|a, b| self.order(a.first, b.first));
         terminals
+    }
+
+    /// The same terminals, with the tokens last and as they were added.
+    pub fn terminals_by_number(&self) -> impl Iterator<Item = Terminal> {
+        let ranges = self.ranges.iter().map(|(&first, &last)| Terminal { first, last });
+        ranges.chain((0..self.tokens.len()).map(|index| Terminal::single(Symbol::token(index))))
     }
 
     /// A symbol's text. A character is written into `buffer`.
@@ -101,8 +102,8 @@ impl Alphabet {
         match symbol.as_char() {
             Some(character) => character.encode_utf8(buffer),
             None => (symbol.token_index())
-                .and_then(|index| self.tokens.get_index(index))
-                .map_or("\u{FFFD}", |text| text),
+                .filter(|&index| index < self.tokens.len())
+                .map_or("\u{FFFD}", |index| self.tokens.get(index)),
         }
     }
 

@@ -1,7 +1,6 @@
 //! Reading AT&T text.
 
 use fixedbitset::FixedBitSet;
-use rustc_hash::FxHashMap;
 
 use super::columns::{self, Separator, is_only_weight, is_weight};
 use super::numbers::Numbers;
@@ -12,6 +11,7 @@ use crate::Result;
 use crate::base::diagnostic::{Severity, Span};
 use crate::base::setting::Setting;
 use crate::base::text::shortened;
+use crate::base::texts::Texts;
 use crate::formats::input::{Input, Read};
 use crate::ir::{Alphabet, Groups, Label, Language, Move, Names, Nfa, StateId};
 
@@ -56,7 +56,10 @@ struct Reader<'a> {
     moves: Vec<Move>,
     finals: Vec<StateId>,
     alphabet: Alphabet,
-    labels: FxHashMap<&'a [u8], Label>,
+    /// The columns that have stood for a symbol, and the label of each.
+    columns: Texts,
+    labels: Vec<Label>,
+    first_zero: Option<&'a str>,
     first_weight: Option<Span>,
 }
 
@@ -71,7 +74,9 @@ impl<'a> Reader<'a> {
             moves: Vec::new(),
             finals: Vec::new(),
             alphabet: Alphabet::default(),
-            labels: FxHashMap::default(),
+            columns: Texts::default(),
+            labels: Vec::new(),
+            first_zero: None,
             first_weight: None,
         }
     }
@@ -87,8 +92,8 @@ impl<'a> Reader<'a> {
             }
             return Some(rest);
         };
-        let label = match self.labels.get(symbol.as_bytes()) {
-            Some(&known) => known,
+        let label = match self.columns.find(symbol) {
+            Some(known) => self.labels[known],
             None if symbol.contains(char::is_whitespace) => return None,
             None if label::unsupported(symbol).is_some() => return None,
             None => self.label(symbol, input)?,
@@ -188,8 +193,8 @@ impl<'a> Reader<'a> {
     }
 
     fn label(&mut self, column: &'a str, input: &mut Input) -> Option<Label> {
-        if let Some(&known) = self.labels.get(column.as_bytes()) {
-            return Some(known);
+        if let Some(known) = self.columns.find(column) {
+            return Some(self.labels[known]);
         }
         let span = input.span_of(column);
         if let Some(what) = label::unsupported(column) {
@@ -204,7 +209,11 @@ impl<'a> Reader<'a> {
             true => Label::EMPTY,
             false => self.alphabet.add_text(&label::decode(column)).into(),
         };
-        self.labels.insert(column.as_bytes(), label);
+        self.columns.intern(column);
+        self.labels.push(label);
+        if column == "0" {
+            self.first_zero = Some(column);
+        }
         Some(label)
     }
 
@@ -235,7 +244,7 @@ impl<'a> Reader<'a> {
             {
                 doubts::warn_of_start(input.span_of(first), input);
             }
-            if let Some((zero, _)) = self.labels.get_key_value(&b"0"[..]) {
+            if let Some(zero) = self.first_zero {
                 doubts::warn_of_zero(&nfa, input.span_of(zero), "plain", input);
             }
         }

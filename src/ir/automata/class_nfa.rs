@@ -1,5 +1,7 @@
 //! Nondeterministic automata over classes of symbols.
 
+use std::cmp::Ordering;
+
 use fixedbitset::FixedBitSet;
 
 use crate::ir::{Groups, StateId};
@@ -14,10 +16,26 @@ impl ClassId {
     pub const EMPTY: ClassId = ClassId(u32::MAX);
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Transition {
     pub class: ClassId,
     pub target: StateId,
+}
+
+/// By class and then by target. As one number they are compared without a branch.
+impl Ord for Transition {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        let key = |step: &Self| u64::from(step.class.0) << 32 | u64::from(step.target.0);
+        key(self).cmp(&key(other))
+    }
+}
+
+impl PartialOrd for Transition {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 /// An automaton with empty moves and any number of starts. It may have no state at all.
@@ -92,13 +110,14 @@ impl ClassNfa {
 
     /// The automaton of the mirror images of this one's words.
     pub fn reversed(&self) -> ClassNfa {
-        let mut mirror = ClassNfaBuilder::default();
-        mirror.add_states(self.state_count());
-        for (source, step) in self.all_transitions() {
-            mirror.add_transition(step.target, step.class, source);
-        }
-        let starts = self.finals.ones().map(StateId::new).collect();
-        mirror.build(starts, self.starts.iter().copied())
+        let turned = self.all_transitions().map(|(source, Transition { class, target })| {
+            (target.index(), Transition { class, target: source })
+        });
+        let mut transitions = Groups::new(self.state_count(), turned);
+        transitions.sort_each();
+        let mut finals = FixedBitSet::with_capacity(self.state_count());
+        finals.extend(self.starts.iter().map(|start| start.index()));
+        ClassNfa { starts: self.finals.ones().map(StateId::new).collect(), transitions, finals }
     }
 }
 

@@ -181,6 +181,15 @@ pub fn disjoint_intervals(terminals: impl IntoIterator<Item = Terminal>) -> Vec<
 /// The positions of the intervals that share a symbol with `terminal`.
 #[inline]
 fn span(intervals: &[Terminal], terminal: Terminal) -> std::ops::Range<usize> {
+    // Tokens are last and have an interval each. If none is missing, a token's number gives its place.
+    if terminal.first.token_index().is_some()
+        && let Some(last) = intervals.last()
+        && let Some(later) = last.first.code().checked_sub(terminal.first.code())
+        && let Some(place) = (intervals.len() - 1).checked_sub(later as usize)
+        && intervals[place] == terminal
+    {
+        return place..place + 1;
+    }
     let first = intervals.partition_point(|interval| interval.last < terminal.first);
     let met = intervals[first..].iter().take_while(|interval| interval.first <= terminal.last);
     first..first + met.count()

@@ -3,8 +3,6 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
-
 use super::inclusion::{Inclusions, Prepared};
 use super::joint::JointAlphabet;
 use super::walk::{Verdict, walk};
@@ -29,6 +27,9 @@ const LAST_WORK_PER_STATE: usize = 256;
 /// A difference is usually near the start. Where the inclusions cannot look for it, a walk over this
 /// many subsets does; past them the languages are probably equal, and minimising is quicker.
 const SUBSETS_BEFORE_MINIMISING: usize = 50_000;
+/// Two DFAs are walked first, within room for a pair or two for each state. That always shows whether
+/// they are equal; for an inclusion the pairs can be quadratic.
+const WALK_BYTES_PER_STATE: usize = 64;
 
 pub fn compare(languages: [&Language; 2], scope: Scope, context: &Context) -> Result<Finding> {
     let joint = JointAlphabet::new(languages);
@@ -68,9 +69,10 @@ fn decide(
     context: &Context,
 ) -> Result<Verdict> {
     let plain_walk = |context: &Context| walk(automata, scope, context, &mut |_| Ok(()));
-    // The walk shows two DFAs equal in nearly linear time.
-    if scope.relation == Relation::Equal && automata.iter().all(ClassNfa::is_deterministic) {
-        let verdict = plain_walk(context)?;
+    if automata.iter().all(ClassNfa::is_deterministic) {
+        let states: usize = automata.iter().map(ClassNfa::state_count).sum();
+        let max_memory = context.limits.max_memory.min(states.saturating_mul(WALK_BYTES_PER_STATE));
+        let verdict = plain_walk(&context.attempt(Limits { max_memory, ..context.limits }))?;
         if !matches!(verdict, Verdict::Stopped { .. }) {
             return Ok(verdict);
         }
@@ -116,14 +118,11 @@ fn decide(
 }
 
 fn renumbered(second: &Nfa, joint: &JointAlphabet) -> Nfa {
-    // Finding a token by its text is slow, so it is done once for each and not for each move.
-    let mut labels = FxHashMap::default();
     let mut moves = Groups::with_capacity(second.state_count(), second.moves.values().len());
     for state in second.states() {
         moves.push_group(second.moves_from(state).iter().map(|&Move { label, target }| {
-            let label = label.terminal().map_or(Label::EMPTY, |read| {
-                *labels.entry(read).or_insert_with(|| joint.second_terminal(read).into())
-            });
+            let label =
+                label.terminal().map_or(Label::EMPTY, |it| joint.second_terminal(it).into());
             Move { label, target }
         }));
     }

@@ -12,24 +12,25 @@ use crate::passes::route::as_grammar;
 pub struct JointAlphabet<'a> {
     pub alphabet: Alphabet,
     own: [&'a Alphabet; 2],
+    /// The joint symbol of each token of the second language.
+    second_tokens: Vec<Symbol>,
 }
 
 impl<'a> JointAlphabet<'a> {
     pub fn new(languages: [&'a Language; 2]) -> Self {
         let own = languages.map(Language::alphabet);
         let mut alphabet = own[0].clone();
-        for terminal in own[1].terminals() {
-            alphabet.import(own[1], terminal);
-        }
-        Self { alphabet, own }
+        let import = |terminal| (terminal, alphabet.import(own[1], terminal));
+        let imported = own[1].terminals_by_number().map(import);
+        let tokens = imported.filter(|(own, _)| own.first.token_index().is_some());
+        let second_tokens = tokens.map(|(_, joint)| joint.first).collect();
+        Self { alphabet, own, second_tokens }
     }
 
     /// A terminal of the second language, as both number it.
     pub fn second_terminal(&self, terminal: Terminal) -> Terminal {
-        if terminal.first.as_char().is_some() {
-            return terminal;
-        }
-        Terminal::single(self.alphabet.symbol(self.own[1].text(terminal.first, &mut [0; 4])))
+        let token = terminal.first.token_index();
+        token.map_or(terminal, |token| Terminal::single(self.second_tokens[token]))
     }
 
     /// The grammars of both languages, with their tokens numbered alike.
