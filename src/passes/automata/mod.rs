@@ -26,5 +26,6 @@ pub use self::forms::{class_min_dfa, class_nfa, dfa, enfa, min_dfa, nfa};
 pub use self::minimise::{minimal_dfa_in_turns, minimal_dfa_of, minimal_if_small};
 pub use self::programs::{rus, to_cfg};
 pub use self::regex::regex;
+pub use self::scratch::{Buckets, StateSet};
 pub use self::subsets::{Pause, Subsets};
 pub use self::trim::trim;

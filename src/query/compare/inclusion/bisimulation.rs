@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Sides;
+use super::{Progress, Sides};
 use crate::base::interner::ListInterner;
 use crate::ir::StateId;
 
@@ -29,9 +29,9 @@ impl<'a> Bisimulation<'a> {
         automata.iter().map(|it| 16 * it.state_count() + 4 * it.transitions.values().len()).sum()
     }
 
-    /// Splits each block by the blocks that its states lead to. Returns whether the inclusion has been
-    /// proved, or nothing if that takes more rounds.
-    pub fn round(&mut self) -> Option<bool> {
+    /// Splits each block by the blocks that its states lead to. To be refuted says nothing of the
+    /// inclusion.
+    pub fn round(&mut self) -> Progress {
         let Sides { inner, outer } = self.sides;
         let mut numbers = ListInterner::new(self.block_count.max(2));
         let (mut moves, mut description) = (Vec::new(), Vec::new());
@@ -52,9 +52,9 @@ impl<'a> Bisimulation<'a> {
         let twins: FxHashSet<_> =
             outer.starts.iter().map(|it| self.blocks[1][it.index()]).collect();
         if !inner.starts.iter().all(|start| twins.contains(&self.blocks[0][start.index()])) {
-            return Some(false);
+            return Progress::Refuted;
         }
         let is_stable = std::mem::replace(&mut self.block_count, numbers.len()) == numbers.len();
-        is_stable.then_some(true)
+        if is_stable { Progress::Exhausted } else { Progress::Worked(self.work_of_a_round()) }
     }
 }

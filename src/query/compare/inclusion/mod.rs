@@ -6,8 +6,14 @@
 
 mod antichain;
 mod bisimulation;
+mod blocks;
 mod contest;
+mod lazy_dfa;
+mod matching;
+mod origins;
+mod samples;
 mod simulation;
+mod sweep;
 #[cfg(test)]
 mod tests;
 mod witness;
@@ -27,15 +33,41 @@ use crate::passes::automata::{remove_empty_moves, trim};
 /// Removing empty moves can square an automaton. It may grow this many times, and by `SPARE_BYTES`.
 const MOST_GROWTH: usize = 8;
 const SPARE_BYTES: usize = 1 << 20;
-/// Each search and simulation may take this part of the memory. There are up to ten, and the subset
+/// Each search and simulation may take this part of the memory. Few of them grow at once, and the subset
 /// construction runs beside them.
 const MEMORY_SHARE: usize = 16;
+/// The work of looking something up in a hash table.
+const LOOKUP: usize = 8;
+
+/// What came of a step of a search.
+enum Progress {
+    /// It did this much work, and has more to do.
+    Worked(usize),
+    /// Nothing is left to follow, so the inclusion holds.
+    Exhausted,
+    Refuted,
+}
 
 /// The question whether every word of `inner` is in `outer`. Neither has empty moves.
 #[derive(Clone, Copy)]
 struct Sides<'a> {
     inner: &'a ClassNfa,
     outer: &'a ClassNfa,
+}
+
+/// What `states` read and where they go by it, sorted and distinct.
+fn moves(nfa: &ClassNfa, states: &[StateId]) -> Vec<(ClassId, StateId)> {
+    let steps = states.iter().flat_map(|&state| nfa.transitions_from(state));
+    let mut moves: Vec<_> = steps.map(|step| (step.class, step.target)).collect();
+    moves.sort_unstable();
+    moves.dedup();
+    moves
+}
+
+/// Where sorted [`moves`] lead by one class.
+fn targets(moves: &[(ClassId, StateId)], class: ClassId) -> Vec<StateId> {
+    let from_class = &moves[moves.partition_point(|step| step.0 < class)..];
+    from_class.iter().take_while(|step| step.0 == class).map(|step| step.1).collect()
 }
 
 /// Two automata without empty moves or useless states, and their mirror images.

@@ -39,14 +39,18 @@ impl<'a> Simulation<'a> {
     }
 
     /// Whether one of `outer` simulates `state`, once the simulation is done.
-    pub fn is_matched(&self, state: StateId, outer: &[StateId]) -> bool {
+    pub fn is_matched(&self, state: StateId, mut outer: impl Iterator<Item = StateId>) -> bool {
         let above = &self.above[state.index()];
-        outer.iter().any(|other| above[other.index()])
+        outer.any(|other| above[other.index()])
     }
 
     pub fn proves_inclusion(&self) -> bool {
         let Sides { inner, outer } = self.sides;
-        self.is_done() && inner.starts.iter().all(|&start| self.is_matched(start, &outer.starts))
+        self.is_done()
+            && inner
+                .starts
+                .iter()
+                .all(|&start| self.is_matched(start, outer.starts.iter().copied()))
     }
 
     /// Tells the predecessors of one state what can still simulate it. Returns the work.

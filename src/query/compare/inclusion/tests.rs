@@ -2,11 +2,18 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
+use itertools::Itertools;
+use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::antichain::{Antichains, Progress};
+use super::antichain::Antichains;
 use super::bisimulation::Bisimulation;
+use super::lazy_dfa::{LazyDfa, NO_STATE};
+use super::matching::{Likeness, Matching};
+use super::origins::Origins;
+use super::samples::Samples;
 use super::simulation::Simulation;
+use super::sweep::Sweep;
 use super::*;
 use crate::ir::ClassNfaBuilder;
 use crate::passes::automata::samples::{nfas, seeded};
@@ -92,9 +99,45 @@ fn simulation<'a>(sides: Sides<'a>, mirrors: Sides<'a>) -> Simulation<'a> {
     simulation
 }
 
+/// Whether a method that can only prove an inclusion does so.
+fn proves(step: impl FnMut() -> Progress) -> bool {
+    let end = std::iter::repeat_with(step).find(|it| !matches!(it, Progress::Worked(_)));
+    matches!(end, Some(Progress::Exhausted))
+}
+
 fn is_bisimilar(sides: Sides) -> bool {
     let mut bisimulation = Bisimulation::new(sides);
-    std::iter::repeat_with(|| bisimulation.round()).flatten().next() == Some(true)
+    proves(|| bisimulation.round())
+}
+
+fn is_matched(sides: Sides, likeness: impl Likeness) -> bool {
+    let (mut matching, mut meter) =
+        (Matching::new(sides, likeness), Context::default().pass("test"));
+    proves(|| matching.step(&mut meter).unwrap())
+}
+
+/// The witness, if one has at most `longest` symbols.
+fn swept(sides: Sides, longest: usize) -> Option<Vec<ClassId>> {
+    let (mut sweep, mut meter) = (Sweep::new(sides), Context::default().pass("test"));
+    while sweep.witness.is_none() && sweep.depth <= longest {
+        sweep.step(&mut meter).unwrap();
+    }
+    sweep.witness
+}
+
+/// Tabakov and Vardi's model, over two classes, with more moves from the start.
+fn random_nfa(count: usize, random: &mut fastrand::Rng) -> ClassNfa {
+    let mut nfa = ClassNfaBuilder::default();
+    nfa.add_states(count);
+    for (number, class) in (0..count * 5 / 4).cartesian_product([0, 1]) {
+        let source = if number < 3 { 0 } else { random.usize(..count) };
+        nfa.add_transition(
+            StateId::new(source),
+            ClassId(class),
+            StateId::new(random.usize(..count)),
+        );
+    }
+    nfa.build(vec![StateId(0)], (0..count).step_by(2).map(StateId::new))
 }
 
 proptest! {
@@ -112,8 +155,12 @@ proptest! {
         let simulations = [simulation(forward, backward), simulation(backward, forward)];
         let is_proved = simulations.iter().any(Simulation::proves_inclusion)
             || is_bisimilar(forward)
-            || is_bisimilar(backward);
+            || is_bisimilar(backward)
+            || is_matched(forward, Origins::new(forward, backward, Side::First))
+            || is_matched(forward, Origins::new(forward, backward, Side::Second))
+            || is_matched(forward, Samples::new(forward, backward));
         prop_assert!(!is_proved || expected.is_none());
+        prop_assert_eq!(&swept(forward, expected.as_ref().map_or(10, Vec::len)), &expected);
 
         for [ahead, behind] in [[None, None], simulations.each_ref().map(Some)] {
             let guide = refuted(forward, ahead, None);
@@ -152,4 +199,78 @@ proptest! {
             prop_assert!(simulation(forward, backward).proves_inclusion());
         }
     }
+}
+
+proptest! {
+    #![proptest_config(seeded(20))]
+
+    #[test]
+    fn origins_recognise_a_copy_that_was_split_both_ways(count in 5..200usize, seed: u64) {
+        let nfa = random_nfa(count, &mut fastrand::Rng::with_seed(seed));
+        let copy = near_copy(&near_copy(&nfa, 0, seed).reversed(), 0, !seed).reversed();
+        let automata = [near_copy(&copy, 0, seed / 2), nfa];
+        let prepared = Prepared::new(&automata, false, &Context::default()).unwrap().unwrap();
+        for (inner, copy) in [(0, Side::First), (1, Side::Second)] {
+            let [forward, backward] = prepared.sides(inner);
+            prop_assert!(is_matched(forward, Origins::new(forward, backward, copy)));
+        }
+    }
+
+    #[test]
+    fn the_lazy_dfa_follows_small_and_large_subsets(count in 100..600usize, seed: u64) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let nfa = random_nfa(count, &mut random);
+        // The mirror image starts from half of the states.
+        for nfa in [nfa.reversed(), nfa] {
+            let mut dfa = LazyDfa::new(&nfa);
+            let (mut subset, mut states) = (dfa.start, closed(&nfa, nfa.starts.clone()));
+            for class in std::iter::repeat_with(|| ClassId(random.u32(..2))).take(30) {
+                let step = dfa.row(subset, &mut 0).iter().find(|step| step.class == class);
+                subset = step.map_or(NO_STATE, |step| step.target);
+                states = states.iter().flat_map(|&state| nfa.targets(state, class)).collect();
+                prop_assert!(blocks::members(dfa.subsets.get(subset)).eq(states.iter().copied()));
+                prop_assert_eq!(dfa.is_final(subset), states.iter().any(|&it| nfa.is_final(it)));
+            }
+        }
+    }
+
+    /// These words are longer than the endings of the table.
+    #[test]
+    fn a_sweep_spells_a_long_witness(classes in 2..90u32, word in vec(any::<u32>(), 16..24)) {
+        let word = word.iter().map(|it| ClassId(it % classes)).collect_vec();
+        let automata = [word.len(), 0].map(|length| {
+            let mut chain = ClassNfaBuilder::default();
+            chain.add_states(length + 1);
+            for (place, &class) in word[..length].iter().enumerate() {
+                chain.add_transition(StateId::new(place), class, StateId::new(place + 1));
+            }
+            chain.build(vec![StateId(0)], [StateId::new(length)])
+        });
+        let sides = Sides { inner: &automata[0], outer: &automata[1] };
+        prop_assert_eq!(swept(sides, word.len()), Some(word));
+    }
+}
+
+#[test]
+fn taking_turns_settles_large_near_copies() {
+    let context = Context::default();
+    let verdict = |automata: &[ClassNfa; 2]| {
+        let prepared = Prepared::new(automata, false, &context).unwrap().unwrap();
+        Inclusions::new(&prepared, Relation::Equal, &context).advance(20_000_000).unwrap()
+    };
+    let nfa = random_nfa(600, &mut fastrand::Rng::with_seed(1));
+    let split = near_copy(&near_copy(&nfa, 0, 1).reversed(), 0, 2).reversed();
+    assert_eq!(verdict(&[nfa.clone(), split]), Some(Verdict::Holds));
+
+    let automata = [near_copy(&nfa, 3, 1), nfa];
+    let Some(Verdict::Refuted { path, only_in: Side::Second }) = verdict(&automata) else {
+        panic!()
+    };
+    let accepts = automata.each_ref().map(|nfa| {
+        let ends = path.iter().fold(closed(nfa, nfa.starts.clone()), |states, &class| {
+            states.iter().flat_map(|&state| nfa.targets(state, class)).collect()
+        });
+        ends.iter().any(|&state| nfa.is_final(state))
+    });
+    assert_eq!(accepts, [false, true]);
 }
