@@ -242,3 +242,13 @@ fn what_cannot_be_made_says_why() {
     refused(&["star", "regex:a", "regex:b"], 2, "one language");
     refused(&["complement", "--max-states", "1000", "regex:[ab]*a[ab]{20}"], 3, "--max-states");
 }
+
+#[test]
+fn a_large_difference_of_nfas_is_taken_of_their_dfas() {
+    let [tenth, eleventh] = ["regex:[ab]*a[ab]{9}", "regex:[ab]*a[ab]{10}"];
+    let result = efsc(&["combine", "minus", "--format", "att", tenth, eleventh]).expect(0);
+    // A DFA has to know at most the last 11 symbols, and has two arcs and a line for each state.
+    assert!(result.lines().count() <= 3 << 11);
+    let arguments = ["compare", "--from", "att", "-", "regex:([ab]*b)?a[ab]{9}"];
+    assert_eq!(efsc_with_input(&arguments, result).expect(0), "equal\n");
+}

@@ -19,6 +19,8 @@ use crate::passes::automata::{
 /// Trying for a DFA costs several times as much as the operation. Up to this many states that is
 /// still a few milliseconds, and nobody reads a larger result.
 const MOST_STATES_DETERMINISED: usize = 10_000;
+/// A large difference is worth a try with DFAs of up to this many states, which takes under a second.
+const MOST_STATES_OF_DIFFERENCE: usize = 100_000;
 
 /// The result has no useless state, and is the minimal DFA where that is small.
 pub fn combine(operation: Operation, operands: &[&Nfa], context: &Context) -> Result<Nfa> {
@@ -31,10 +33,13 @@ pub fn combine(operation: Operation, operands: &[&Nfa], context: &Context) -> Re
             let dfa = minimal_dfa_of(&parts[0], context)?;
             product(&every_word(&classes), Filter::new(&dfa, Keep::Outside), context)?
         }
-        Operation::Intersect | Operation::Minus => {
-            let keep = if operation == Operation::Minus { Keep::Outside } else { Keep::Within };
+        Operation::Intersect => {
             let second = for_filter(parts.remove(1), context)?;
-            product(&reduced(&parts[0], context)?, Filter::new(&second, keep), context)?
+            product(&reduced(&parts[0], context)?, Filter::new(&second, Keep::Within), context)?
+        }
+        Operation::Minus => {
+            let second = for_filter(parts.remove(1), context)?;
+            difference(&reduced(&parts[0], context)?, &second, context)?
         }
     };
     let result = reduced(&result, context)?;
@@ -93,6 +98,24 @@ fn reduced(nfa: &ClassNfa, context: &Context) -> Result<ClassNfa> {
     } else {
         Ok(nfa.into_owned())
     }
+}
+
+/// The product has a subset of `second` beside each single state of `first`. That can be a hundred
+/// times larger than with the DFA of `first`, whose product can then be minimised too.
+fn difference(first: &ClassNfa, second: &ClassNfa, context: &Context) -> Result<ClassNfa> {
+    let of = |first: &ClassNfa, context: &Context| {
+        product(first, Filter::new(second, Keep::Outside), context)
+    };
+    if !first.is_deterministic() {
+        if let Some(small) = context.within(MOST_STATES_DETERMINISED, |it| of(first, it))? {
+            return Ok(small);
+        }
+        let of_dfa = |context: &Context| of(&minimal_dfa_of(first, context)?.into(), context);
+        if let Some(dfa) = context.within(MOST_STATES_OF_DIFFERENCE, of_dfa)? {
+            return Ok(dfa);
+        }
+    }
+    of(first, context)
 }
 
 fn every_word(classes: &SymbolClasses) -> ClassNfa {
