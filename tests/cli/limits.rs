@@ -27,6 +27,16 @@ fn a_limit_names_the_pass_how_far_it_got_and_the_flag() {
 }
 
 #[test]
+fn a_file_that_exhausts_the_memory_does_not_stop_the_others() {
+    let (large, small) = ("regex:(.{0,900}){0,900}", "regex:a|aa*");
+    let files = ["regex:a+", small, large, small, large, "regex:a*"];
+    let run = efsc_with_input(&[&["compare", "--max-memory", "20MiB"], &files[..]].concat(), "");
+    let verdicts = run.stdout.lines().filter_map(|line| line.split('\t').nth(1));
+    assert_eq!(Vec::from_iter(verdicts), ["equal", "error", "equal", "error", "different"]);
+    assert_eq!((run.status, run.stderr.matches("--max-memory").count()), (3, 2), "{}", run.stderr);
+}
+
+#[test]
 fn memory_is_a_limit_like_the_others() {
     for arguments in ["transform --to dfa", "transform --to rus", "words --count --max-len 99"] {
         let run = on(&nth_from_end(40), &format!("{arguments} --from att --max-memory 20MiB"));

@@ -106,3 +106,12 @@ fn an_address_is_also_a_name_in_the_corpus_grammar_of_uris() {
     let flags = ["--disjoint", "--start", "IPv4address", "--second-start", "reg-name"];
     assert_eq!(compare(&[&flags[..], &[&uri, &uri]].concat(), 1), "common\t0.0.0.0\n");
 }
+
+#[test]
+fn a_second_start_needs_no_second_file() {
+    let grammar = "cfg:S -> aS | T\nT -> b | c";
+    assert_eq!(
+        compare(&["--subset", "--start", "T", "--second-start", "S", grammar], 0),
+        "subset\n"
+    );
+}

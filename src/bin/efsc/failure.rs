@@ -4,6 +4,7 @@ use std::{fmt, io};
 
 use efsc::Error;
 
+use crate::memory::overrun_message;
 use crate::status::Status;
 use crate::terminal::Terminal;
 
@@ -39,6 +40,10 @@ impl Failure {
             Failure::Library(Error::Limit(limit), _) => {
                 Failure::Message(Status::Undecided, format!("{file}: {limit}"))
             }
+            // The command cancels work for no other reason.
+            Failure::Library(Error::Cancelled, _) => {
+                Failure::Message(Status::Undecided, format!("{file}: {}", overrun_message()))
+            }
             Failure::Library(error, None) => Failure::Library(error, Some(file)),
             named => named,
         }
@@ -64,6 +69,7 @@ impl Failure {
 impl fmt::Display for Failure {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Failure::Library(Error::Cancelled, _) => out.write_str(&overrun_message()),
             Failure::Library(error, _) => error.fmt(out),
             Failure::Message(_, message) => out.write_str(message),
             Failure::ClosedPipe => Ok(()),

@@ -15,6 +15,7 @@ mod output;
 mod output_format;
 mod questions;
 mod session;
+mod sharing;
 mod signals;
 mod spinner;
 mod status;

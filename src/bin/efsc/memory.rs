@@ -1,7 +1,8 @@
 //! Holding the whole process to `--max-memory`.
 //!
 //! Passes check their own large tables, and poll [`in_use`]. Whatever slips past both is stopped
-//! here, where there is no way back but to say so and exit.
+//! here, where there is no way back but to say so and exit. Only a run of several tasks is given room
+//! to go on until the pass can be [cancelled](is_overrun).
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -15,17 +16,55 @@ use crate::{activity, cgroup, signals};
 
 static IN_USE: AtomicIsize = AtomicIsize::new(0);
 static LIMIT: AtomicUsize = AtomicUsize::new(usize::MAX);
+/// The process ends at once above this.
+static CEILING: AtomicUsize = AtomicUsize::new(usize::MAX);
+static PEAK: AtomicUsize = AtomicUsize::new(0);
 
 thread_local! {
     /// What this thread has not yet added to `IN_USE`. Sharing every change would be slow.
     static UNSHARED: Cell<isize> = const { Cell::new(0) };
 }
 
+const ADVICE: &str = "raise --max-memory to go on";
 /// Far below any useful limit, and yet thousands of small blocks between two atomic operations.
 const SHARE_EVERY: usize = 64 << 10;
+/// A table that doubles can take twice the limit, and three times while it is copied.
+const MOST_OVERRUN: usize = 3;
 
 pub fn set_limit(bytes: usize) {
     LIMIT.store(bytes, Relaxed);
+    CEILING.store(limit_with_margin(), Relaxed);
+}
+
+/// The margin lets a pass that polls stop by itself first.
+fn limit_with_margin() -> usize {
+    let limit = LIMIT.load(Relaxed);
+    limit.saturating_add(limit / 16)
+}
+
+/// Lets a pass that slips past the limit run on until it next asks whether it is cancelled.
+pub fn allow_overruns() {
+    let ceiling = LIMIT.load(Relaxed).saturating_mul(MOST_OVERRUN);
+    CEILING.fetch_max(ceiling.min(affordable()), Relaxed);
+}
+
+/// Whether the limit has been passed since [`forget_peak`].
+pub fn has_run_out() -> bool {
+    PEAK.load(Relaxed) > LIMIT.load(Relaxed)
+}
+
+/// Whether the margin has been passed too.
+pub fn is_overrun() -> bool {
+    PEAK.load(Relaxed) > limit_with_margin()
+}
+
+pub fn forget_peak() {
+    PEAK.store(0, Relaxed);
+}
+
+/// What to say of a task that was cancelled for an overrun.
+pub fn overrun_message() -> String {
+    format!("stopped at {}; {ADVICE}", Resource::Memory.amount(LIMIT.load(Relaxed) as u64))
 }
 
 pub fn in_use() -> usize {
@@ -70,10 +109,11 @@ fn count(change: isize) {
 fn share(change: isize) {
     UNSHARED.set(0);
     let total = IN_USE.fetch_add(change, Relaxed).saturating_add(change).max(0) as usize;
-    let limit = LIMIT.load(Relaxed);
-    // The margin lets a pass that polls stop by itself first.
-    if change > 0 && total > limit.saturating_add(limit / 16) {
-        stop(limit, "raise --max-memory to go on");
+    if change > 0 {
+        PEAK.fetch_max(total, Relaxed);
+        if total > CEILING.load(Relaxed) {
+            stop(LIMIT.load(Relaxed), ADVICE);
+        }
     }
 }
 

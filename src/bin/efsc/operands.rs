@@ -17,9 +17,19 @@ pub struct Operand<'a> {
 
 impl<'a> Operand<'a> {
     pub fn read(path: &'a Path, reading: &Reading, session: &Session) -> Result<Self, Failure> {
-        let text = session.read_source(path, reading)?;
-        let parsed = match session.parse(path, &text, reading) {
-            Err(lack @ Failure::Library(Error::UnknownName { .. }, _)) => Err((text, lack)),
+        Self::parse(path, &session.read_source(path, reading)?, reading, session)
+    }
+
+    pub fn parse(
+        path: &'a Path,
+        text: &str,
+        reading: &Reading,
+        session: &Session,
+    ) -> Result<Self, Failure> {
+        let parsed = match session.parse(path, text, reading) {
+            Err(lack @ Failure::Library(Error::UnknownName { .. }, _)) => {
+                Err((text.to_owned(), lack))
+            }
             parsed => Ok(parsed?),
         };
         Ok(Self { path, parsed })

@@ -135,6 +135,10 @@ impl Observer for Terminal {
         crate::flags::flag_for(setting)
     }
 
+    fn is_cancelled(&self) -> bool {
+        memory::is_overrun()
+    }
+
     fn memory_in_use(&self) -> usize {
         memory::in_use()
     }

@@ -13,6 +13,7 @@ use crate::flags::{Reading, count};
 use crate::operands::{self, Operand};
 use crate::output_format::{Destination, OutputFormat};
 use crate::session::{Session, source_name};
+use crate::sharing::SharedMemory;
 use crate::status::Status;
 use crate::{batch, output};
 
@@ -28,7 +29,7 @@ Examples:
   efsc compare --show proof old.y refactored.y
   efsc compare --subset dyck.cfg 'regex:(a[ab]*b)?'
   efsc compare --max-len 12 --ignore-empty dyck.cfg separated.efs
-  efsc compare --disjoint --start IPv4address --second-start reg-name uri.abnf uri.abnf";
+  efsc compare --disjoint --start IPv4address --second-start reg-name uri.abnf";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
@@ -37,7 +38,7 @@ pub struct Compare {
     #[arg(value_name = "A")]
     first: PathBuf,
     /// The file to compare it with; of several, each gets a line
-    #[arg(value_name = "B", required = true)]
+    #[arg(value_name = "B", required_unless_present = "second_start")]
     others: Vec<PathBuf>,
     /// Ask whether every word of A is in B
     #[arg(long, conflicts_with = "disjoint")]
@@ -51,7 +52,7 @@ pub struct Compare {
     /// Leave the empty word out
     #[arg(long)]
     ignore_empty: bool,
-    /// The start of B, where it is not that of A
+    /// The start of B, where it is not that of A; without B, a second start of A
     #[arg(long, value_name = "NAME")]
     second_start: Option<String>,
     /// Add this to the answer
@@ -79,7 +80,10 @@ struct Row {
 }
 
 impl Compare {
-    pub fn run(self, session: &Session) -> Outcome {
+    pub fn run(mut self, session: &Session) -> Outcome {
+        if self.others.is_empty() {
+            self.others.push(self.first.clone());
+        }
         let format =
             self.destination.choose("a comparison", &[OutputFormat::Text, OutputFormat::JSON])?;
         let [second] = &self.others[..] else {
@@ -156,7 +160,10 @@ impl Compare {
         let first = first.finish(self.second_start.is_none(), &self.reading, session)?;
         let mut output = self.destination.open(session)?;
         let (mut highest, mut values) = (Status::Yes, Vec::new());
-        let row = |path: &PathBuf| self.row(&first, has_start, path, &session.holding_messages());
+        let memory = SharedMemory::new();
+        let row = |path: &PathBuf| {
+            self.row(&first, has_start, path, &memory, &session.holding_messages())
+        };
         batch::in_order(
             self.others.len(),
             |range| self.others[range].iter().map(row).collect::<Vec<_>>(),
@@ -180,13 +187,29 @@ impl Compare {
         Ok(highest)
     }
 
-    fn row(&self, first: &Language, first_has_start: bool, path: &Path, session: &Session) -> Row {
+    fn row(
+        &self,
+        first: &Language,
+        first_has_start: bool,
+        path: &Path,
+        memory: &SharedMemory,
+        session: &Session,
+    ) -> Row {
         let start = self.second_start.as_ref().or(self.reading.start.as_ref());
         let reading = self.reading.with_start(start.cloned());
         let may_keep_own = first_has_start && self.second_start.is_none();
-        let compared = Operand::read(path, &reading, session)
-            .and_then(|operand| operand.finish(may_keep_own, &reading, session))
-            .and_then(|second| self.compare([first, &second], path, session));
+        // A pipe can be read only once, so this is no part of what may be run again.
+        let text = session.read_source(path, &reading);
+        let of_reading = session.terminal.take_held();
+        let compared = text.and_then(|text| {
+            memory.run(|| {
+                // What an earlier try has said would be said twice.
+                session.terminal.take_held();
+                let second = Operand::parse(path, &text, &reading, session)?;
+                let second = second.finish(may_keep_own, &reading, session)?;
+                self.compare([first, &second], path, session)
+            })
+        });
         let [first, file] = [&self.first, path].map(|path| path.to_string_lossy());
         let (status, verdict, mut json) = match compared {
             Ok((comparison, status)) => {
@@ -200,6 +223,6 @@ impl Compare {
         };
         json["file"] = json!(file);
         let line = format!("{}\t{verdict}", visible(&file));
-        Row { status, line, json, messages: session.terminal.take_held() }
+        Row { status, line, json, messages: of_reading + &session.terminal.take_held() }
     }
 }
