@@ -3,6 +3,7 @@
 //! At the left end, with `A` and `C` in one group that is left recursive, `A/C` derives what can follow
 //! a `C` that begins an `A`. Then `A` is the union of `ρ A/C` over the rules `C -> ρ` that leave the group.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use fixedbitset::FixedBitSet;
@@ -68,6 +69,12 @@ impl Corners {
     /// Whether `symbol` is of the grammars, and has no recursion at either end.
     pub fn is_loop_free(&self, symbol: Sym) -> bool {
         self.looping.iter().all(|it| symbol.index() < it.len() && !it[symbol.index()])
+    }
+
+    /// The end at which fewer of some nonterminals are recursive.
+    pub fn plainer_end(&self, nonterminals: Range<usize>) -> End {
+        let [left, right] = self.looping.each_ref().map(|it| it.count_ones(nonterminals.clone()));
+        if left <= right { End::Left } else { End::Right }
     }
 
     /// `None` if `symbol` has no recursion at `end`.

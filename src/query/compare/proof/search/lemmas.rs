@@ -6,9 +6,10 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::super::certificate::{ClaimId, Sym};
+use super::end::End;
 use super::goals::Goal;
 use super::work::{Searched, Stop};
-use super::{Breadth, STYLES, Search};
+use super::{Breadth, STYLES, Search, Style};
 
 /// With fewer symbols than this, two grammars are small.
 const FEWEST_FOR_HASTE: usize = 64;
@@ -67,10 +68,14 @@ impl Search<'_> {
 
     fn prove_lemma(&mut self, lemma: ClaimId, effort: u64) -> Searched<Status> {
         let allowed = self.work.budget.allowed();
+        let plainer_end = self.corners.plainer_end(self.pair.nonterminals(1 - self.side));
         let is_large = self.pair.rules.of.len() >= FEWEST_FOR_HASTE;
         for style in STYLES.into_iter().filter(|style| is_large || style.breadth != Breadth::Hasty)
         {
-            self.style = style;
+            // A proof is easier to read if it solves no recursion, so the plainer end comes first.
+            let is_mirrored = plainer_end == End::Right && style.breadth == Breadth::Deep;
+            self.style =
+                if is_mirrored { Style { end: style.end.opposite(), ..style } } else { style };
             self.work.budget.allow_in_all(allowed.min(self.work.budget.spent() + effort));
             let found = self.deepen(lemma);
             self.work.budget.allow_in_all(allowed);

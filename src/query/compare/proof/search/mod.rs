@@ -71,8 +71,8 @@ impl Style {
 /// it first goes as deep as it needs. Where it runs away, only a limit makes it try its other choices.
 const STYLES: [Style; 7] = [
     Style { end: End::Left, breadth: Breadth::Hasty, depths: &[8] },
-    Style { end: End::Right, breadth: Breadth::Deep, depths: &[40] },
     Style { end: End::Left, breadth: Breadth::Deep, depths: &[40] },
+    Style { end: End::Right, breadth: Breadth::Deep, depths: &[40] },
     Style { end: End::Left, breadth: Breadth::Narrow, depths: DEEPENING },
     Style { end: End::Right, breadth: Breadth::Narrow, depths: DEEPENING },
     Style { end: End::Left, breadth: Breadth::Wide, depths: DEEPENING },
