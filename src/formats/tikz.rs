@@ -7,10 +7,17 @@ use super::latex::plain;
 use super::layout::Layout;
 use crate::ir::{Nfa, StateId};
 
+/// The circle around a longer name would reach the state in the next row.
+const LONGEST_NAME_IN_A_CIRCLE: usize = 12;
+
 pub fn write(nfa: &Nfa) -> String {
     let layout = Layout::of(nfa);
     let mut out = String::from("% Needs \\usepackage{tikz} and \\usetikzlibrary{automata}.\n");
-    let width = column_width(nfa);
+    let longest =
+        nfa.states().map(|state| nfa.state_name(state).chars().count()).max().unwrap_or(0);
+    let width = column_width(nfa, longest);
+    let shape =
+        if longest > LONGEST_NAME_IN_A_CIRCLE { ", rectangle, rounded corners=3mm" } else { "" };
     let _ = writeln!(
         out,
         "\\begin{{tikzpicture}}[->, >=stealth, auto, initial text=, x={width}mm, y=-16mm]"
@@ -21,7 +28,7 @@ pub fn write(nfa: &Nfa) -> String {
         let ((x, y), name) = (layout.position(state), plain(&nfa.state_name(state)));
         let _ = writeln!(
             out,
-            "  \\node[state{initial}{accepting}] (s{}) at ({x}, {y}) {{{name}}};",
+            "  \\node[state{shape}{initial}{accepting}] (s{}) at ({x}, {y}) {{{name}}};",
             state.0
         );
     }
@@ -49,12 +56,11 @@ pub fn write(nfa: &Nfa) -> String {
 }
 
 /// In millimetres: room for the longest name and the longest label, at two for each character,
-/// but no less than an arrow needs and no more than leaves three columns on a page.
-fn column_width(nfa: &Nfa) -> usize {
-    let names = nfa.states().map(|state| nfa.state_name(state).chars().count());
+/// but no less than an arrow needs. Labels may take no more than leaves three columns on a page.
+fn column_width(nfa: &Nfa, longest_name: usize) -> usize {
     let edges = nfa.states().flat_map(|state| nfa.edges_from(state));
     let labels = edges.map(|edge| edge_label(&edge, &nfa.alphabet).chars().count());
-    (2 * (names.max().unwrap_or(0).max(4) + labels.max().unwrap_or(0)) + 4).clamp(26, 60)
+    (2 * (longest_name.max(4) + labels.max().unwrap_or(0)) + 4).clamp(26, 60.max(2 * longest_name))
 }
 
 /// An edge is straight only if it leads to the next column and no edge comes back along it.

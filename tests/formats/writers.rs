@@ -91,3 +91,14 @@ fn a_rule_is_never_named_like_the_empty_word() {
     assert_eq!(grammar.to_text(Format::Ebnf).unwrap(), "s ::= Nε \"a\"\nNε ::= \"b\"\n");
     assert_eq!(grammar.to_text(Format::Cfg).unwrap(), "s -> Nε 'a'\nNε -> 'b'\n");
 }
+
+#[test]
+fn tikz_has_boxes_and_wider_columns_for_long_names() {
+    let tikz = |name: &str| {
+        let table = format!("a\n-> {name} q\n* q -\n");
+        reading(Format::Table, &table).language().to_text(Format::Tikz).unwrap()
+    };
+    assert!(!tikz("short").contains("rectangle"));
+    let long = tikz(&"p".repeat(40));
+    assert!(long.matches("state, rectangle").count() == 2 && long.contains("x=80mm"), "{long}");
+}
