@@ -11,12 +11,13 @@ use crate::base::text::Grouped;
 use crate::formats::cfg::{rule_text, terminal_text};
 use crate::formats::word::printed_text;
 use crate::ir::{self, Cfg, Terminal};
+use crate::passes::notation::grammar_of_runs;
 use crate::passes::route::as_grammar;
 use crate::proof::{ParseNode, Tree};
 use crate::query::ambiguity::{Finding, Scope, Step, Unambiguity, Witness, examine};
 use crate::render::ambiguity::Trees;
 use crate::render::proofs::{Look, Outline, Row, digraph};
-use crate::{Error, LimitReached, Result};
+use crate::{Error, Kind, LimitReached, Result};
 
 /// What [`Language::ambiguity`] found. It prints and serialises as `efsc ambiguity` does.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -85,7 +86,8 @@ pub(super) struct AsGrammar<'a> {
 
 impl Language {
     /// Looks for a shortest word with two trees, and for a proof that there is none. The language
-    /// has to be a context-free grammar or a regular EFS.
+    /// has to be an automaton, a context-free grammar or a regular EFS. The trees of an automaton,
+    /// finite or pushdown, are its accepting runs.
     ///
     /// ```
     /// use efsc::{Ambiguity, Format, Language};
@@ -132,19 +134,18 @@ impl Language {
         })
     }
 
-    /// `what` ends the sentence "only a grammar or a regular EFS …".
+    /// `what` ends the sentence "only an automaton, a grammar or a regular EFS …".
     pub(super) fn as_grammar(&self, what: &str, options: &Options) -> Result<AsGrammar<'_>> {
         let ir = &**self.ir();
         let refusal = |why: String| {
             Error::refused(format!(
-                "{why}\nonly a context-free grammar or a regular EFS {what} here"
+                "{why}\nonly an automaton, a context-free grammar or a regular EFS {what} here"
             ))
         };
         let grammar = match ir {
-            ir::Language::Cfg(_) | ir::Language::Csg(_) | ir::Language::Efs(_) => {
-                as_grammar(ir, &options.context()).map_err(|error| refusal(error.to_string()))?
-            }
-            _ => return Err(refusal(format!("this is {}", ir.kind().phrase()))),
+            ir::Language::Us(_) => return Err(refusal(format!("this is {}", ir.kind().phrase()))),
+            ir::Language::Automaton(nfa) => Cow::Owned(grammar_of_runs(nfa)),
+            _ => as_grammar(ir, &options.context()).map_err(|error| refusal(error.to_string()))?,
         };
         let clauses = match ir {
             ir::Language::Efs(efs) if efs.is(ir::EfsClass::Regular) => {
@@ -165,7 +166,8 @@ impl AsGrammar<'_> {
 
     /// A rule as it is written, after its line.
     fn quoted(&self, position: usize) -> String {
-        let Some(clause) = self.clause(position) else {
+        let is_written = !matches!(self.language.kind(), Kind::Automaton | Kind::Pda);
+        let Some(clause) = self.clause(position).filter(|_| is_written) else {
             return rule_text(&self.grammar, &self.grammar.rules[position]);
         };
         let line = self.language.clause_line(clause).map(|line| format!("line {line}: "));

@@ -47,7 +47,7 @@ pub struct Lookaheads {
 }
 
 impl Language {
-    /// The FIRST and FOLLOW sets of a context-free grammar or a regular EFS.
+    /// The FIRST and FOLLOW sets of a context-free grammar, a regular EFS or an automaton's grammar.
     ///
     /// ```
     /// use efsc::{Format, Language};

@@ -26,6 +26,9 @@ impl Trees<'_> {
     pub fn outline(&self, tree: usize, is_picture: bool) -> Outline {
         let (nodes, parting) = (&self.witness.trees[tree], self.witness.parting[tree]);
         let mut outline = Outline::default();
+        // Where one rule splits a text in two ways, its parts are what the trees differ in.
+        let [first, second] = self.witness.parting_rules();
+        let parts = if first == second { &nodes[parting].children[..] } else { &[] };
         // Each node has its parent's row, and whether it is the parting or beneath it.
         let mut pending = vec![(nodes.len() - 1, None, false)];
         while let Some((place, parent, is_beneath)) = pending.pop() {
@@ -40,7 +43,8 @@ impl Trees<'_> {
             };
             let is_beneath = is_beneath || is_parting;
             // A helper is the reader's, and is shown only where the trees differ in it.
-            if self.grammar.is_helper(name) && parent.is_some() && (node.is_shared || !is_beneath) {
+            let differs = (is_beneath && !node.is_shared) || parts.contains(&place);
+            if self.grammar.is_helper(name) && parent.is_some() && !differs {
                 pending
                     .extend(node.children.iter().rev().map(|&child| (child, parent, is_beneath)));
                 continue;

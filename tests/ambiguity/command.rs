@@ -37,6 +37,20 @@ fn empty_words_cycles_and_ranges_count() {
 }
 
 #[test]
+fn the_trees_of_a_finite_automaton_are_its_runs() {
+    assert!(first_line("fixtures/third-last.table").starts_with("unambiguous\t"));
+    let found = efsc(&["ambiguity", "table:a b\n-> p {q,r} -\nq - s\nr - s\n* s - -"]).expect(1);
+    assert!(found.starts_with("ambiguous\tab\n\ntree 1, by p -> 'a' "), "{found}");
+}
+
+#[test]
+fn repetitions_that_split_a_text_in_two_ways_are_shown_in_both_trees() {
+    let found = efsc(&["ambiguity", "regex:a*a*"]).expect(1);
+    let parts: Vec<_> = found.lines().filter_map(|it| it.split("─ regex_star   ").nth(1)).collect();
+    assert_eq!(parts, ["ε", "a", "a", "ε"], "{found}");
+}
+
+#[test]
 fn what_is_no_grammar_is_refused() {
     for file in ["fixtures/anbncn.efs", "fixtures/anbncn.csg", "fixtures/p1.us"] {
         let run = efsc(&["ambiguity", file]);

@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use efsc::parts::{self, State};
 use efsc::proof::RunStep;
-use efsc::{Form, Format, Language};
+use efsc::{Ambiguity, Form, Format, Language, Options};
 use itertools::Itertools;
 use proptest::prelude::*;
 
 use super::checking::{LONGEST_WORD, checked_words, run_of};
 use super::common::seeded;
-use super::simulator::{Machine, machines};
+use super::simulator::{Machine, machines, strings};
 use super::words_of;
 
 pub fn grammars() -> impl Strategy<Value = Language> {
@@ -34,6 +34,24 @@ proptest! {
         let language = machine.built();
         prop_assert_eq!(checked_words(&machine, &language), words_of(&language, LONGEST_WORD));
         prop_assert_eq!(language.summary().deterministic, Some(machine.is_deterministic()));
+    }
+
+    #[test]
+    fn an_automaton_is_ambiguous_where_a_word_has_two_runs(machine in machines()) {
+        let mut options = Options::default();
+        (options.max_len, options.limits.max_steps) = (Some(3), 20_000);
+        let runs = |word: &str| machine.count_runs(word, 8);
+        let first = strings("ab", 3).into_iter().find(|word| runs(word).0 > 1);
+        match machine.built().ambiguity_with(&options).unwrap() {
+            Ambiguity::Ambiguous { word, least_length, .. } => {
+                prop_assert!(!matches!(runs(&word), (..2, true)));
+                prop_assert!(first.is_none_or(|it| it.len() >= least_length));
+            }
+            Ambiguity::NoAmbiguity { up_to_length, .. } => {
+                prop_assert!(first.is_none_or(|it| it.len() > up_to_length));
+            }
+            _ => prop_assert_eq!(first, None),
+        }
     }
 
     #[test]
