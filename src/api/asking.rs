@@ -10,6 +10,7 @@ use super::{Answer, Count, Language, Options, Reply, Solution};
 use crate::base::context::Context;
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::error::catch_limit;
+use crate::base::setting::Setting;
 use crate::base::text::Grouped;
 use crate::formats::word::WordStyle;
 use crate::ir::Symbol;
@@ -17,7 +18,7 @@ use crate::query::resolution::{Answers, Bounds, ENDLESS_LIST_LEN, Ending, Goal, 
 use crate::render::proofs::data::Proof;
 use crate::render::proofs::reason::{Reason, advice_on_spaces, not_in_alphabet};
 use crate::render::proofs::{Exhibit, Medium, Notation, Shown, View, show};
-use crate::{LimitReached, Result, Split};
+use crate::{Kind, LimitReached, Result, Split};
 
 /// What is needed to reply to any question.
 pub struct Asking<'a, 'n> {
@@ -157,17 +158,33 @@ impl Asking<'_, '_> {
         {
             (reply.proof, reply.shown) = self.exhibit(reply.question.view, goal, &[])?;
         }
-        if (reply.verdict, reply.question.view) == (Verdict::Yes, Some(View::Tree))
+        if reply.verdict == Verdict::Yes
             && self.options.max_count > Some(1)
-            && prover.parsed_word(goal, &self.context)?.is_none()
+            && let Some(view) = reply.question.view
+            && let Some(why) = self.why_only_one(view, goal)?
         {
-            reply.note(format!(
-                "{}: one proof is shown; several are listed only for a word of a context-free \
-                 grammar, an automaton or a regular EFS",
-                reply.question.short_label()
-            ));
+            reply.note(format!("{}: {why}", reply.question.short_label()));
         }
         Ok(())
+    }
+
+    /// What to say where several proofs were asked for, and the view has only one.
+    fn why_only_one(&self, view: View, goal: &Goal) -> Result<Option<String>> {
+        let is_parsed =
+            || self.notation.prover.parsed_word(goal, &self.context).map(|it| it.is_some());
+        // The run of a finite automaton holds all its paths.
+        let is_one_path =
+            view == View::Derivation || (view == View::Run && self.language.kind() == Kind::Pda);
+        Ok(if view == View::Tree && !is_parsed()? {
+            let why = "one proof is shown; several are listed only for a word of a context-free \
+                       grammar, an automaton or a regular EFS";
+            Some(why.to_owned())
+        } else if is_one_path && is_parsed()? {
+            let trees = self.context.name_of(Setting::View(View::Tree.name()));
+            Some(format!("one {} is shown; {trees} lists several, as trees", view.name()))
+        } else {
+            None
+        })
     }
 
     fn list(

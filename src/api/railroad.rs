@@ -23,7 +23,7 @@ impl Language {
     /// [`Language::railroad`] with chosen limits.
     pub fn railroad_with(&self, options: &Options) -> Result<Railroad> {
         let context = options.context();
-        refusal::check_route(self, Form::Cfg, &context)?;
+        refusal::check_route_for("draw syntax diagrams", self, Form::Cfg, &context)?;
         Railroad::of(&*route::as_grammar(self.ir(), &context)?, &context)
     }
 }

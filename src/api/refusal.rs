@@ -14,13 +14,23 @@ use crate::{Error, Result};
 const LONGEST_CYCLE: usize = 12;
 
 pub fn check_route(language: &Language, form: Form, context: &Context) -> Result<()> {
+    check_route_for(&format!("make {form}"), language, form, context)
+}
+
+/// [`check_route`] where the form is only a means to `aim`, which follows "cannot".
+pub fn check_route_for(
+    aim: &str,
+    language: &Language,
+    form: Form,
+    context: &Context,
+) -> Result<()> {
     let Some(found) = obstacle(language.ir(), form) else { return Ok(()) };
     let (reason, possible): (String, fn(&Form) -> bool) = match found {
         Obstacle::NotRegular(violation) => {
             let place = place(language, "clause", violation.clause);
             let reason = format!("the EFS is not regular: {}\n{place}", violation.reason);
             if language.is_erasing() {
-                return Err(refusal(form, &reason, |form| {
+                return Err(refusal(aim, &reason, |form| {
                     matches!(form, Form::Efs | Form::NonErasing)
                 }));
             }
@@ -59,12 +69,12 @@ pub fn check_route(language: &Language, form: Form, context: &Context) -> Result
             })
         }
     };
-    Err(refusal(form, &reason, possible))
+    Err(refusal(aim, &reason, possible))
 }
 
-fn refusal(form: Form, reason: &str, possible: fn(&Form) -> bool) -> Error {
+fn refusal(aim: &str, reason: &str, possible: fn(&Form) -> bool) -> Error {
     let possible = either(Form::all().filter(possible));
-    Error::refused(format!("cannot make {form}, since {reason}\nit can be rewritten to {possible}"))
+    Error::refused(format!("cannot {aim}, since {reason}\nit can be rewritten to {possible}"))
 }
 
 /// A clause or rule, after its line or else its number.

@@ -196,7 +196,11 @@ fn a_railroad_says_what_it_cannot_do() {
     for (file, format, reason) in [
         ("fixtures/calc.y", "png", "install it"),
         ("fixtures/calc.y", "dot", "svg, png, pdf or json"),
-        ("efs:p(XX) <- p(X). p(a).", "svg", "regular"),
+        (
+            "efs:p(XX) <- p(X). p(a).",
+            "svg",
+            "cannot draw syntax diagrams, since the EFS is not regular",
+        ),
     ] {
         let run = without_graphviz(&["draw", file, "--show", "railroad", "--format", format], "");
         assert!(run.stderr.contains(reason), "{}", run.stderr);

@@ -66,6 +66,18 @@ fn runs_and_derivations_print_as_in_a_textbook() {
     insta::assert_snapshot!(shown.concat());
 }
 
+#[test]
+fn a_limit_says_that_it_gives_no_second_derivation_or_run() {
+    let notes =
+        |file, word, view| efsc(&["prove", file, word, "--show", view, "--limit", "2"]).stderr;
+    assert!(
+        notes("cfg:S -> SS | a", "aaa", "derivation")
+            .contains("one derivation is shown; --show tree")
+    );
+    assert!(notes("fixtures/anbn-pda.jff", "ab", "run").contains("one run is shown"));
+    assert_eq!(notes("fixtures/third-last.table", "100", "run"), "");
+}
+
 proptest! {
     #![proptest_config(seeded(100))]
 

@@ -139,8 +139,28 @@ fn every_command_takes_one() {
     let run = efsc(&["transform", "--to", "dfa", ANBN]);
     assert!(run.status == 2 && run.stderr.contains("embeds itself"), "{}", run.stderr);
     efsc(&["transform", "--to", "dfa", "--approximate", "under", ANBN]).expect(0);
-    let run = efsc(&["prove", "fixtures/dyck.cfg", "a", "--show", "run"]);
-    assert!(run.status == 2 && run.stderr.contains("--to pda"), "{}", run.stderr);
+    assert!(efsc(&["ambiguity", ANBN]).expect(0).starts_with("unambiguous"));
+    assert!(efsc(&["check", "--show", "first-follow", ANBN]).expect(0).contains("[q0,A,q1]"));
+    let run = efsc(&["draw", ANBN, "--format", "tikz"]);
+    assert!(run.stderr.contains("a pushdown automaton cannot be"), "{}", run.stderr);
+}
+
+#[test]
+fn a_leaf_can_have_commas_in_its_name() {
+    let arguments = ["prove", ANBN, "aabb", "--show", "tree", "--leaves", "[q0,A,q1],[q1,Z,q2]"];
+    assert!(efsc(&arguments).expect(0).contains("'abb'"));
+}
+
+#[test]
+fn what_has_no_run_is_sent_only_to_forms_that_it_can_take() {
+    for (file, ending) in [
+        ("regex:a", "rewrite it with --to nfa or --to pda\n"),
+        ("fixtures/dyck.cfg", "rewrite it with --to pda\n"),
+        ("fixtures/anbncn.efs", "this is an EFS\n"),
+    ] {
+        let run = efsc(&["prove", file, "a", "--show", "run"]);
+        assert!(run.status == 2 && run.stderr.ends_with(ending), "{}", run.stderr);
+    }
 }
 
 #[test]

@@ -16,6 +16,8 @@ use crate::formats::latex::{aligned, plain, typewriter};
 use crate::formats::pushdown::StackNotation;
 use crate::formats::word::printed_text;
 use crate::ir::{Groups, Language, NameId, Nfa, Pda, StateId, Symbol, Terminal};
+use crate::passes::form::Form;
+use crate::passes::route::obstacle;
 use crate::query::resolution::{Goal, states_along};
 use crate::{Error, Result};
 
@@ -44,11 +46,15 @@ pub fn show(
             Err(Error::refused("only one word has a run, and this goal asks for more"))
         }
         (other, _) => {
-            let [finite, pushdown] = ["nfa", "pda"].map(|it| context.name_of(Setting::Form(it)));
-            Err(Error::refused(format!(
-                "only an automaton has a run, and this is {}\nrewrite it with {finite} or {pushdown}",
-                other.kind().phrase()
-            )))
+            let mut message =
+                format!("only an automaton has a run, and this is {}", other.kind().phrase());
+            let forms =
+                [Form::Nfa, Form::Pda].into_iter().filter(|&it| obstacle(other, it).is_none());
+            let forms = forms.map(|form| context.name_of(Setting::Form(form.name()))).join(" or ");
+            if !forms.is_empty() {
+                message += &format!("\nrewrite it with {forms}");
+            }
+            Err(Error::refused(message))
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use efsc::Language;
+use efsc::{Kind, Language};
 
 use crate::failure::Outcome;
 use crate::flags::Reading;
@@ -22,7 +22,7 @@ Examples:
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
-#[command(mut_arg("format", |format| format.help("dot, svg, png, pdf or json; for an automaton also tikz, table or latex")))]
+#[command(mut_arg("format", |format| format.help("dot, svg, png, pdf or json; for an automaton, any format of `transform`. A syntax diagram has no dot")))]
 pub struct Draw {
     /// The file, - for standard input, or FORMAT:TEXT, as in 'regex:(ab)*'
     file: PathBuf,
@@ -52,7 +52,9 @@ impl Draw {
         let picture = language.picture_with(&session.options)?;
         if let Some(automaton) = picture.automaton() {
             let formats = OutputFormat::all_of(automaton.kind().formats());
-            let format = self.destination.choose("an automaton", &formats)?;
+            let is_pushdown = automaton.kind() == Kind::Pda;
+            let what = if is_pushdown { "a pushdown automaton" } else { "an automaton" };
+            let format = self.destination.choose(what, &formats)?;
             self.destination.write_language(automaton, format, session)?;
             return Ok(Status::Yes);
         }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use efsc::Question;
+use itertools::Itertools;
 
 use crate::failure::{Failure, Outcome};
 use crate::flags::{Bounds, Reading};
@@ -61,7 +62,7 @@ impl Prove {
         }
         let language = session.load(&self.file, &self.reading)?;
         let mut options = self.bounds.options(&session.options);
-        options.leaves = self.leaves;
+        options.leaves = rejoined(self.leaves);
         let prover = language.prover_with(&options)?;
         let goal = self.goal.as_ref().map(Question::goal);
         let source = goal.as_ref().map(|_| "--goal".to_owned());
@@ -72,4 +73,18 @@ impl Prove {
         let questions: Vec<_> = questions.map(|it| self.evidence.added_to(it)).collect();
         inquiry::run(&prover, &questions, format, &self.destination, session)
     }
+}
+
+/// Mends the names that were cut at commas of their own: a pushdown automaton's `[p,X,q]`, and the
+/// subset construction's `{p,q}`.
+fn rejoined(pieces: Vec<String>) -> Vec<String> {
+    let is_open = |name: &str| {
+        [('[', ']'), ('{', '}')]
+            .iter()
+            .any(|&(open, close)| name.starts_with(open) && !name.ends_with(close))
+    };
+    let join = |name: String, next| {
+        if is_open(&name) { Ok(format!("{name},{next}")) } else { Err((name, next)) }
+    };
+    pieces.into_iter().coalesce(join).collect()
 }
