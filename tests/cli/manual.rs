@@ -1,7 +1,18 @@
 use crate::common::efsc;
 
-const COMMANDS: [&str; 9] =
-    ["check", "transform", "draw", "prove", "translate", "words", "compare", "completions", "man"];
+const COMMANDS: [&str; 11] = [
+    "check",
+    "transform",
+    "combine",
+    "draw",
+    "prove",
+    "translate",
+    "words",
+    "compare",
+    "ambiguity",
+    "completions",
+    "man",
+];
 
 #[test]
 fn the_help_of_each_command_ends_in_examples() {

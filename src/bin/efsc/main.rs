@@ -64,7 +64,7 @@ enum Command {
     Transform(transform::Transform),
     /// Make a language of others: their union, intersection, complement and more
     Combine(combine::Combine),
-    /// Draw an automaton's states, or which predicate uses which
+    /// Draw an automaton's states, which rule uses which, or syntax diagrams
     Draw(draw::Draw),
     /// Decide whether words are in a language, with a proof on request
     Prove(prove::Prove),
@@ -74,7 +74,7 @@ enum Command {
     Words(words::Words),
     /// Tell whether two files have the same language, and if not, by which word
     Compare(compare::Compare),
-    /// Find a word with two parse trees, or prove that there is none
+    /// Find a word with two parse trees or runs, or prove that there is none
     Ambiguity(ambiguity::Ambiguity),
     /// Print a completion script for a shell
     Completions(manual::Completions),

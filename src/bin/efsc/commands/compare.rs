@@ -19,9 +19,9 @@ use crate::{batch, output};
 
 const EXAMPLES: &str = "\
 The answer is exact where both files compile to automata, for a grammar that is to be within an
-automaton or disjoint from it, and where the words run out. For other grammars, the search for a proof
-takes turns with the search for a difference. The input options apply to every file, and --start to
-each that has such a name.
+automaton or disjoint from it, and where the words run out. For other grammars, the search for a
+proof takes turns with the search for a difference. The input options apply to every file, and
+--start to each that has such a name.
 
 Examples:
   efsc compare homework.jff solution.regex

@@ -15,9 +15,10 @@ use crate::session::Session;
 use crate::status::Status;
 
 const FORMATS: &str = "\
-For an EFS: efs. For a grammar: cfg, abnf, bnf, ebnf, gbnf, yacc, jflap, nltk or latex. \
-For an automaton: dot, svg, png, \
-pdf, att, mata, jflap, aalpy, tikz, table or latex. For a pushdown automaton: a drawing, jflap or latex. \
+For an EFS: efs. For a RUS program: us. \
+For a grammar: cfg, abnf, bnf, ebnf, gbnf, yacc, jflap, nltk, csg or latex. \
+For an automaton: dot, svg, png, pdf, att, mata, jflap, aalpy, tikz, table or latex. \
+For a pushdown automaton: a drawing, jflap or latex. \
 For a regular expression: regex or textbook. For any: json";
 
 const EXAMPLES: &str = "\
