@@ -9,6 +9,7 @@ mod oracle;
 #[path = "../../benches/peers/refactoring.rs"]
 mod refactoring;
 
+mod budgets;
 mod corpus;
 mod course;
 mod near_misses;

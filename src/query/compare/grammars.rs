@@ -16,8 +16,8 @@ use crate::ir::{ClassId, Language, SymbolClasses};
 use crate::query::slices::{BinaryGrammar, Lengths, Slice, Slices};
 use crate::{Error, Result};
 
-/// Without a greatest length the search for a difference always runs until it is stopped. Each of its
-/// steps then counts so many times, which by default stops it after about a second.
+/// Without a greatest length the search for a difference runs until it is stopped. While nothing shows
+/// that there is one, each step counts so many times, which by default stops it after about a second.
 const OPEN_ENDED_FACTOR: u64 = 5;
 /// The steps before the first round of the search for a proof. They find most differences.
 const HEAD_START: u64 = 10_000;
@@ -44,43 +44,53 @@ pub fn compare(
     let limited = context.with_limits(Limits { max_steps, ..context.limits });
     let finding = by_lengths(languages, scope, goes_on, &limited)?;
     let Finding::Agree { up_to, limit } = finding else { return Ok(finding) };
-    if let (None, Some(attempt)) = (&proof, attempt) {
+    if let (None, Some(attempt)) = (&proof, &mut attempt) {
         proof = attempt.finish()?;
     }
     match (proof, limit) {
         (Some(proof), _) => Ok(Finding::Proved(Box::new(proof))),
         (None, Some(limit)) if is_open_ended => {
-            past_the_limit(languages, scope, up_to, limit, context)
+            let is_refuted = attempt.is_some_and(|it| it.is_refuted());
+            past_the_limit(languages, scope, (up_to, limit), is_refuted, context)
         }
         (None, limit) => Ok(Finding::Agree { up_to, limit }),
     }
 }
 
 /// The end of an open-ended search. A large grammar has rules that no short word uses, so words that
-/// use them all get a last try.
+/// use them all get a try. Once the two are known to differ, a shortest word is worth all the steps.
 fn past_the_limit(
     languages: [&Language; 2],
     scope: Scope,
-    up_to: usize,
-    limit: LimitReached,
+    (up_to, limit): (usize, LimitReached),
+    is_refuted: bool,
     context: &Context,
 ) -> Result<Finding> {
-    if let Some(different) = difference_by_rules(languages, scope, context)? {
-        context.note(&format!(
-            "a shorter word may differ too; only those up to length {up_to} were all compared"
-        ));
-        return Ok(different);
-    }
-    if limit.resource != Resource::Steps {
-        return Ok(Finding::Agree { up_to, limit: Some(limit) });
-    }
+    let sampled = difference_by_rules(languages, scope, up_to, context)?;
+    let finding = if limit.resource != Resource::Steps {
+        Finding::Agree { up_to, limit: Some(limit) }
+    } else if is_refuted || sampled.is_some() {
+        by_lengths(languages, scope, |_| Ok(true), context)?
+    } else {
+        offering_a_length(up_to, limit, context)
+    };
+    let (Finding::Agree { up_to, .. }, Some(different)) = (&finding, sampled) else {
+        return Ok(finding);
+    };
+    context.note(&format!(
+        "a shorter word may differ too; only those up to length {up_to} were all compared"
+    ));
+    Ok(different)
+}
+
+fn offering_a_length(up_to: usize, limit: LimitReached, context: &Context) -> Finding {
     let max_len = context.name_of(Setting::MaxLen);
     let limit = context
         .limit_reached(limit.pass, limit.resource, context.limits.max_steps)
         .offering(format!(
             "no proof was found either; with {max_len} above {up_to}, the search goes on for longer"
         ));
-    Ok(Finding::Agree { up_to, limit: Some(limit) })
+    Finding::Agree { up_to, limit: Some(limit) }
 }
 
 /// Before each length, `goes_on` is told the steps so far.

@@ -20,11 +20,14 @@ const MOST_SLACK: usize = 100;
 const LONGEST_SAMPLED: usize = 2000;
 /// Over one symbol there is one word of each length, and longer ones are no longer short.
 const LONGEST_SHORT_WORD: usize = 64;
-/// The words that are to use every rule: one for each, within these bounds, and of at most this length.
-/// They take a fraction of a second to parse, even in an ambiguous grammar.
+/// The words that are to use every rule: one for each, within these bounds. At this length they take
+/// a fraction of a second to parse, even in an ambiguous grammar, and few are longer.
 const FEWEST_COVERING: usize = 32;
 const MOST_COVERING: usize = 1000;
-const LONGEST_COVERING: usize = 64;
+const COVERING_LENGTH: usize = 64;
+/// They may also be so many times as long as the words that were all compared, which is farther than
+/// the rest of the steps would take that comparison.
+const COVERING_REACH: usize = 3;
 /// The more heads a word is made of, the less likely it is that they fit together.
 const MOST_HEADS_SPLICED: u32 = 4;
 /// The prover's memory for one word of a US program: a fixed part, and a part for each clause and
@@ -155,24 +158,27 @@ impl<'a> Trial<'a> {
 }
 
 /// A word that refutes the relation, among random ones that between them use every rule that fits.
+/// No word of a length `up_to` does.
 pub fn difference_by_rules(
     languages: [&Language; 2],
     scope: Scope,
+    up_to: usize,
     context: &Context,
 ) -> Result<Option<Finding>> {
     let context = &context.attempt(context.limits);
     let mut found = Verification::of(scope.agreed(0, None));
+    let longest = up_to.saturating_mul(COVERING_REACH).clamp(COVERING_LENGTH, LONGEST_SAMPLED);
     for side in 0..if scope.relation == Relation::Equal { 2 } else { 1 } {
         let language = languages[side];
         let tried = as_grammar(language, context).and_then(|grammar| {
             let count = grammar.rules.len().clamp(FEWEST_COVERING, MOST_COVERING);
-            let request =
-                Request { count, seed: 0, lengths: 0..=LONGEST_COVERING, near_misses: false };
+            let request = Request { count, seed: 0, lengths: 0..=longest, near_misses: false };
             let words = random_words(language, &request, context)?;
             let mut trial = Trial::new(languages, scope, &mut found, context)?;
             words
                 .iter()
                 .flatten()
+                .filter(|word| word.len() > up_to)
                 .unique()
                 .try_for_each(|word| trial.ask(word, language.alphabet()))
         });

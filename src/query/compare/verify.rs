@@ -29,7 +29,8 @@ const TRIAL_WORK: usize = 1 << 21;
 /// A random word is about ten times as long as a short one, so there are a tenth as many.
 const SHORT_WORDS_PER_SENTENCE: usize = 10;
 
-/// Proves the two equal or else compares them, exactly if both have automata, and then has the prover try words on both.
+/// Proves the two equal or else compares them, exactly if both have automata, and then has the prover
+/// try words on both.
 pub fn verify(source: &Language, result: &Language, context: &Context) -> Result<Verification> {
     if let (Language::Efs(before), Language::Efs(after)) = (source, result)
         && (before.start, &before.clauses, &before.alphabet, before.is_erasing)
@@ -65,6 +66,10 @@ fn proof_about_grammars(
     }
     let Some(pair) = pair_of(languages, scope, context)? else { return Ok(None) };
     let mut attempt = Attempt::new(&pair, languages, scope, context);
+    // An EFS that was made of a grammar either keeps its rules and is soon proved, or is out of reach.
+    if matches!(languages[1], Language::Efs(_)) {
+        attempt = attempt.brief();
+    }
     // Automata will settle it, if the first round does not.
     if languages.into_iter().all(is_regular) { attempt.round() } else { attempt.finish() }
 }

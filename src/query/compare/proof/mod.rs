@@ -28,6 +28,8 @@ const WORK_PER_STEP: u64 = 5;
 const WORK_PER_SYMBOL: u64 = 1000;
 /// However large the grammars, it is at most so many times the first of these.
 const MOST_WORK_FACTOR: u64 = 2;
+/// A brief attempt has this part of the work for the steps, which is some hundredths of a second.
+const BRIEF_SHARE: u64 = 25;
 /// The work for one try at one lemma in the first round, which settles most pairs from a course.
 const FIRST_EFFORT: u64 = 15_000;
 /// A round tries again what the last gave up on, which adds a third to the work. With faster growth, more
@@ -68,6 +70,7 @@ pub struct Attempt<'a> {
     size: u64,
     work_left: u64,
     effort: u64,
+    is_refuted: bool,
     grounds: Vec<Ground>,
     /// For the first inclusion that has no ground yet.
     search: Option<Search<'a>>,
@@ -105,9 +108,22 @@ impl<'a> Attempt<'a> {
             size,
             work_left,
             effort: FIRST_EFFORT,
+            is_refuted: false,
             grounds,
             search,
         }
+    }
+
+    /// The same with little more work than the size of the grammars calls for.
+    pub fn brief(self) -> Self {
+        let plain = self.context.limits.max_steps.saturating_mul(WORK_PER_STEP) / BRIEF_SHARE;
+        let work = plain.saturating_add(self.size * WORK_PER_SYMBOL);
+        Self { work_left: self.work_left.min(work), ..self }
+    }
+
+    /// Whether the search has met a word that shows that there is no proof.
+    pub fn is_refuted(&self) -> bool {
+        self.is_refuted
     }
 
     /// Runs all the rounds that are left.
@@ -126,7 +142,7 @@ impl<'a> Attempt<'a> {
         }
         let found = catch_limit(self.try_round())?;
         self.effort = self.effort.saturating_mul(GROWTH);
-        if found.is_err() || self.size > MOST_SYMBOLS {
+        if found.is_err() || self.is_refuted || self.size > MOST_SYMBOLS {
             self.work_left = 0;
         }
         if self.work_left == 0 {
@@ -171,7 +187,7 @@ impl<'a> Attempt<'a> {
             self.work_left.saturating_sub(if is_proved { spent } else { spent.max(self.effort) });
         match outcome {
             Outcome::Proved(certificate) => return Ok(Some(Ground::Certificate(certificate))),
-            Outcome::Refuted => self.work_left = 0,
+            Outcome::Refuted => self.is_refuted = true,
             Outcome::Open if is_new => return self.by_product(side),
             Outcome::Open => {}
         }
@@ -187,9 +203,7 @@ impl<'a> Attempt<'a> {
         }
         let scope = Scope { relation: Relation::Subset, ..self.scope };
         let finding = mixed::compare(languages, as_automaton, scope, &self.context)?;
-        if matches!(finding, Some(Finding::Different { .. })) {
-            self.work_left = 0;
-        }
+        self.is_refuted = matches!(finding, Some(Finding::Different { .. }));
         Ok(matches!(finding, Some(Finding::Equal)).then_some(Ground::Product))
     }
 
