@@ -15,6 +15,7 @@ mod first_follow;
 mod goal;
 mod language;
 mod load;
+mod offers;
 mod options;
 mod parser_classes;
 mod picture;

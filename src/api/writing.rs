@@ -81,7 +81,7 @@ impl Kind {
         formats
     }
 
-    fn is_written_as_grammar(self, format: Format) -> bool {
+    pub(super) fn is_written_as_grammar(self, format: Format) -> bool {
         self == Kind::Efs && !formats::holds(format, self) && formats::holds(format, Kind::Cfg)
     }
 }

@@ -187,6 +187,11 @@ impl Format {
         Format::all().find(|format| format.declaration().extensions.contains(&&*extension))
     }
 
+    /// The usual extension of its files, without the dot, if one stands for it.
+    pub fn extension(self) -> Option<&'static str> {
+        self.declaration().extensions.first().copied()
+    }
+
     /// Whether a file in it can lack rules, for [`linking`](super::linking) to supply.
     pub(super) fn takes_rules(self) -> bool {
         self.declaration().takes_rules

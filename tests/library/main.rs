@@ -5,6 +5,7 @@ mod common;
 
 mod building;
 mod messages;
+mod offers;
 mod results;
 
 use efsc::{Language, Options};

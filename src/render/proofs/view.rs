@@ -28,6 +28,12 @@ pub enum View {
 }
 
 impl View {
+    /// Every view.
+    pub fn all() -> impl Iterator<Item = View> + Clone {
+        use View::{Derivation, Figure, Refutation, Run, Search, Spans, Tree};
+        [Refutation, Tree, Figure, Search, Derivation, Run, Spans].into_iter()
+    }
+
     /// Its name, which is also its field in JSON.
     pub fn name(self) -> &'static str {
         match self {
