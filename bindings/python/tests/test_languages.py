@@ -7,9 +7,8 @@ import warnings
 from pathlib import Path
 from xml.etree import ElementTree
 
-import pytest
-
 import efsc
+import pytest
 from efsc import Atom, Clause, Move, Nonterminal, Range, Rule, Stack, StackMove, State, Variable
 
 

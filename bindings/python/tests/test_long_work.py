@@ -4,9 +4,8 @@ import signal
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
-import pytest
-
 import efsc
+import pytest
 
 
 def run_for_ever():

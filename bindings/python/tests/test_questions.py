@@ -5,9 +5,8 @@ import math
 import random
 import re
 
-import pytest
-
 import efsc
+import pytest
 
 SHORT = {"".join(word) for n in range(6) for word in itertools.product("ab", repeat=n)}
 

@@ -49,6 +49,6 @@ pub fn of(language: &Language) -> Facts {
         views: language.views().into_iter().map(|view| view.name()).collect(),
         questions: questions.into_iter().filter(|it| it.1).map(|it| it.0).collect(),
         has_railroad: exact.contains(&Form::Cfg),
-        has_parse_trees: language.is_grammar(),
+        has_parse_trees: language.has_parse_trees(),
     }
 }
