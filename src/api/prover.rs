@@ -145,7 +145,15 @@ impl Prover<'_> {
 
     /// Whether the word is in the language.
     pub fn decide(&self, word: &str) -> Result<Verdict> {
-        self.word_engine().decide(&self.language().word_style().read(word), &self.options.context())
+        let (style, context) = (self.language().word_style(), &self.options.context());
+        let holds = match style.split {
+            Split::Chars if word != "ε" => self.word_engine().accepts_characters(word, context),
+            _ => self.word_engine().accepts(&style.read(word), context),
+        };
+        match holds {
+            Err(Error::Limit(limit)) if limit.resource == Resource::Steps => Ok(Verdict::Unknown),
+            holds => holds.map(Verdict::of),
+        }
     }
 
     /// The number of the word's proof trees; for a grammar, of its parse trees.

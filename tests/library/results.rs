@@ -154,3 +154,24 @@ fn timings_add_up_each_pass() {
     assert_eq!(timings.finish(), expected);
     assert!(timings.finish().is_empty());
 }
+
+#[test]
+fn a_long_word_has_the_verdict_of_its_automaton_at_every_end() {
+    // Binary numbers that leave 2 when divided by 3. The second has a choice at the `c` after them.
+    let rows = [
+        "-> r0 r0 r1 -\nr1 r2 r0 -\n* r2 r1 r2 -",
+        "-> r0 r0 r1 -\nr1 r2 r0 -\nr2 r1 r2 {r1,f}\n* f - - -",
+    ];
+    for (rows, end) in rows.into_iter().zip(["", "c"]) {
+        let automaton = parse(&format!("0 1 c\n{rows}\n"), Format::Table);
+        let (prover, mut word, mut remainder) = (automaton.prover().unwrap(), String::new(), 0);
+        for position in 0..600_u32 {
+            let bit = position.wrapping_mul(position).count_ones() % 2;
+            word += &bit.to_string();
+            remainder = (2 * remainder + bit) % 3;
+            let expected = if remainder == 2 { Verdict::Yes } else { Verdict::No };
+            assert_eq!(prover.decide(&format!("{word}{end}")).unwrap(), expected, "{word}");
+            assert_eq!(prover.decide(&format!("{word}x{end}")).unwrap(), Verdict::No);
+        }
+    }
+}

@@ -247,22 +247,13 @@ impl<'a> Prover<'a> {
         )))
     }
 
-    pub fn decide(&self, word: &[Symbol], context: &Context) -> Result<Verdict> {
-        match self.accepts(word, context) {
-            Ok(true) => Ok(Verdict::Yes),
-            Ok(false) => Ok(Verdict::No),
-            Err(Error::Limit(limit)) if limit.resource == Resource::Steps => Ok(Verdict::Unknown),
-            Err(error) => Err(error),
-        }
-    }
-
-    /// Like [`Prover::decide`], with the step limit as an error.
+    /// Whether the word is in the language. The step limit is an error.
     pub fn accepts(&self, word: &[Symbol], context: &Context) -> Result<bool> {
         self.require_arity(1, context)?;
         Ok(match &self.engine {
             Engine::Chart(parsing) => parsing.parser.recognise(word, context)?.is_ok(),
             Engine::Automaton(nfa) => {
-                automaton::accepts(nfa, word, &mut context.silent_pass(PASS))?
+                automaton::accepts(nfa, word.iter().copied(), &mut context.silent_pass(PASS))?
             }
             Engine::Rewriting(rewriter) => rewriter.derive(word, context)?.is_some(),
             Engine::Clauses => match &self.basis {
@@ -283,6 +274,7 @@ impl<'a> Prover<'a> {
                 self.require_arity(1, context)?;
                 Ok(parsing.parser.recognise_stream(word, context)?.is_ok())
             }
+            Engine::Automaton(nfa) => automaton::accepts(nfa, word, &mut context.silent_pass(PASS)),
             _ => self.accepts(&word.collect::<Vec<_>>(), context),
         }
     }
