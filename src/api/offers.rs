@@ -22,6 +22,7 @@ impl Language {
     /// [`Language::forms`], and those that an [approximation](Options::approximation) adds.
     pub fn forms_with(&self, options: &Options) -> Vec<Form> {
         let is_possible = |&form: &Form| match obstacle(self.ir(), form) {
+            _ if form == Form::Regex && self.ir().alphabet().has_tokens() => false,
             Some(Obstacle::SelfEmbedding(..)) => options.approximation.is_some(),
             found => found.is_none(),
         };

@@ -15,7 +15,7 @@ use super::{Count, Language, Options, ProofCount, Question, Reply};
 use crate::formats::word::WordStyle;
 use crate::query::resolution::{Answer, Bounds, Ending, Goal, Prover as Engine, Verdict};
 use crate::render::proofs::{Exhibit, Medium, Notation, Shown, View, show};
-use crate::{Error, Kind, Result};
+use crate::{Error, Kind, Resource, Result, Split};
 
 self_cell::self_cell!(
     /// A language with the engine that borrows it.

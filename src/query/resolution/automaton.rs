@@ -42,8 +42,8 @@ fn follow_only_path(
     let (mut state, mask) = (nfa.start, kept.len() - 1);
     for symbol in word {
         meter.work(1)?;
-        let column = symbol.as_char().map(|it| it as usize).or(symbol.token_index());
-        let place = state.index().wrapping_mul(row).wrapping_add(column.unwrap_or_default());
+
+        let place = state.index().wrapping_mul(row).wrapping_add(symbol.code() as usize);
         state = match &mut kept[place & mask] {
             Some((key, target)) if *key == (state, symbol) => *target,
             slot => {

@@ -44,7 +44,6 @@ pub use store::Word;
 pub use tabling::{Answer, Listing};
 
 use crate::base::context::Context;
-use crate::base::limits::Resource;
 use crate::base::setting::Setting;
 use crate::ir::{Efs, Language, NameId, Nfa, Symbol, SymbolTypes};
 use crate::passes::notation::{
