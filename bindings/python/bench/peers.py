@@ -18,6 +18,8 @@ from pyformlang import cfg, finite_automaton  # type: ignore[import-untyped, unu
 
 # A peer's run takes about a second, and the median of this many is steady to a tenth.
 RUNS = 3
+# A run that takes longer is steady enough by itself.
+LONG_RUN_SECONDS = 5
 
 Moves = list[tuple[int, str, int]]
 Rules = list[tuple[str, list[str]]]
@@ -39,6 +41,8 @@ class Entrant:
             start = time.process_time()
             result = self.run(subject)
             times.append(time.process_time() - start)
+            if times[-1] > LONG_RUN_SECONDS:
+                break
         return statistics.median(times), self.answer(result)
 
 
@@ -159,10 +163,10 @@ def workloads() -> Iterator[tuple[str, list[Entrant]]]:
     yield "minimal DFA: random DFA, 30,000 states", minimising(random_dfa(30_000))
     yield "Chomsky form: 400 levels of precedence", chomsky(levels(400))
     yield (
-        "membership: an expression of 199 tokens",
-        parsing(levels(3), " op0 ".join(["( x op1 x ) op2 x"] * 25)),
+        "membership: an expression of 399 tokens",
+        parsing(levels(3), " op0 ".join(["( x op1 x ) op2 x"] * 50)),
     )
-    yield "membership: an NFA, 300,000 symbols", running(nth_from_end(15), 300_000)
+    yield "membership: an NFA, 500,000 symbols", running(nth_from_end(15), 500_000)
     yield "membership: a DFA, 5,000,000 symbols", running(random_dfa(1000), 5_000_000)
 
 
