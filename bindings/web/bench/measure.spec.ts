@@ -31,26 +31,18 @@ function timeNextPicture(): void {
   Object.assign(window, { time });
 }
 
-const CASES = [
-  ["A regular expression's DFA", ".cm-content", "a"],
-  ["Arithmetic: a parse tree", "textarea", "a"],
-] as const;
-
-for (const [example, input, key] of CASES) {
-  test(example, async ({ page }): Promise<void> => {
-    await page.goto("/");
-    await page.getByLabel("Examples").selectOption(example);
-    await page.locator(".result:not(.stale) .frame svg").waitFor();
-    await page.locator(input).press("Control+End");
-    await page.waitForTimeout(500);
-    const times: number[] = [];
-    for (let stroke = 0; stroke < KEYSTROKES; stroke++) {
-      await page.evaluate(timeNextPicture);
-      await page.keyboard.press(stroke % 2 ? "Backspace" : key);
-      times.push(await page.evaluate<number>("time"));
-    }
-    times.sort((a, b) => a - b);
-    const [median, worst] = [times[KEYSTROKES >> 1], times.at(-1)];
-    console.log(`${example}: median ${median?.toFixed(0)} ms, worst ${worst?.toFixed(0)} ms`);
-  });
-}
+test("keystroke", async ({ page }): Promise<void> => {
+  await page.goto("/");
+  await page.getByLabel("Examples").selectOption("A regular expression's DFA");
+  await page.locator(".result[aria-busy=false] .frame svg").waitFor();
+  await page.locator(".cm-content").press("Control+End");
+  const times: number[] = [];
+  for (let stroke = 0; stroke < KEYSTROKES; stroke++) {
+    await page.evaluate(timeNextPicture);
+    await page.keyboard.press(stroke % 2 ? "Backspace" : "a");
+    times.push(await page.evaluate<number>("time"));
+  }
+  times.sort((a, b) => a - b);
+  const [median, worst] = [times[KEYSTROKES >> 1], times.at(-1)];
+  console.log(`to the new picture: median ${median?.toFixed(0)} ms, worst ${worst?.toFixed(0)} ms`);
+});
