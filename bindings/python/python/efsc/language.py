@@ -51,8 +51,8 @@ class Language(Description):
         **limits: Unpack[Limits],
     ) -> "Language":
         """Rewrites it to one of `efsc.FORMS`. The keywords are those of `efsc transform`."""
-        choices = {"method": method, "complete": complete, "erasing": erasing}
-        return _transform(self, form, limits, {**choices, **_approximation(approximate, depth)})
+        choices = _rewriting(method, complete, erasing, approximate, depth)
+        return _transform(self, form, limits, choices)
 
     def steps(
         self,
@@ -66,13 +66,7 @@ class Language(Description):
         **limits: Unpack[Limits],
     ) -> list[Step]:
         """The intermediate results of `transform`."""
-        options = Options(
-            limits,
-            method=method,
-            complete=complete,
-            erasing=erasing,
-            **_approximation(approximate, depth),
-        )
+        options = Options(limits, **_rewriting(method, complete, erasing, approximate, depth))
         return [
             Step(title, explanation, details, table, Language(result), text)
             for title, explanation, details, table, result, text in self._native.steps(
@@ -268,6 +262,13 @@ class Language(Description):
 
 def _approximation(side: Side | None, depth: int) -> dict[str, object]:
     return {"approximation": (side, depth)} if side else {}
+
+
+def _rewriting(
+    method: str | None, complete: bool, erasing: bool, side: Side | None, depth: int
+) -> dict[str, object]:
+    choices = {"method": method, "complete": complete, "erasing": erasing}
+    return {**choices, **_approximation(side, depth)}
 
 
 def _unless_stopped(result: _Open, limit: str | None) -> _Open:
